@@ -1,0 +1,38 @@
+package org.flatland4j.base;
+
+import org.jspecify.annotations.Nullable;
+
+/** Something was asked that cannot be done. The first line of the message says what, the second how to fix it. */
+public final class FlatlandException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final String problem;
+    private final String fix;
+
+    /** An error that names the offending value or place, and suggests what to do. */
+    public FlatlandException(String problem, String fix) {
+        this(problem, fix, null);
+    }
+
+    /** The same with a cause. Notebook kernels drop causes, so the problem must tell the whole story. */
+    public FlatlandException(String problem, String fix, @Nullable Throwable cause) {
+        super(problem + "\n" + fix, cause);
+        this.problem = problem;
+        this.fix = fix;
+    }
+
+    /** What is wrong. */
+    public String problem() {
+        return problem;
+    }
+
+    /** What to do about it. */
+    public String fix() {
+        return fix;
+    }
+
+    /** This error with the place where it arose, such as a file and line, in front. */
+    public FlatlandException at(String place) {
+        return new FlatlandException(place + ": " + problem, fix, this);
+    }
+}

@@ -1,0 +1,91 @@
+package org.flatland4j.base.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Wording shared by messages, tables and pictures. Nothing here depends on the locale. */
+public final class Text {
+    private static final int QUOTED_LENGTH = 60;
+    private static final int LISTED_ITEMS = 12;
+
+    private Text() {}
+
+    /** "1 train", "2 trains". */
+    public static String count(long number, String noun) {
+        String plural = noun.endsWith("ty") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
+        return grouped(number) + " " + (number == 1 ? noun : plural);
+    }
+
+    /** A whole number with commas between the thousands. */
+    public static String grouped(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** A number for reading: all of its whole part, and otherwise six significant digits at most. */
+    public static String number(double value) {
+        if (!Double.isFinite(value) || (value != 0 && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15))) {
+            return Double.toString(value);
+        }
+        int wholeDigits = Long.toString((long) Math.abs(value)).length();
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(Math.max(6, wholeDigits)))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** A user's text in quotes, cut short if it is long. */
+    public static String quote(String text) {
+        return '"' + shorten(text, QUOTED_LENGTH) + '"';
+    }
+
+    /** The text, or its beginning and an ellipsis, in at most that many characters. */
+    public static String shorten(String text, int length) {
+        if (text.length() <= length || text.codePointCount(0, text.length()) <= length) {
+            return text;
+        }
+        return text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+    }
+
+    /** The first few items with commas between them, and how many more there are. */
+    public static String list(Collection<?> items) {
+        String first = items.stream().limit(LISTED_ITEMS).map(String::valueOf).collect(Collectors.joining(", "));
+        return items.size() <= LISTED_ITEMS ? first : first + " and " + (items.size() - LISTED_ITEMS) + " more";
+    }
+
+    /** A constant's name as plain words: {@code READY_TO_DEPART} gives "ready to depart". */
+    public static String words(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** A suggestion for a name that is not known: the nearest one if it is near, or else the choices. */
+    public static String suggest(String unknown, Collection<String> known) {
+        String wanted = shorten(unknown, QUOTED_LENGTH).toLowerCase(Locale.ROOT);
+        Function<String, Integer> distance = name -> editDistance(wanted, name.toLowerCase(Locale.ROOT));
+        return known.stream()
+                .min(Comparator.comparing(distance))
+                .filter(nearest -> distance.apply(nearest) <= Math.max(1, wanted.length() / 3))
+                .map(nearest -> "Did you mean " + quote(nearest) + "?")
+                .orElseGet(() ->
+                        "Choose from " + list(known.stream().map(Text::quote).toList()) + ".");
+    }
+
+    private static int editDistance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

@@ -1,0 +1,58 @@
+package org.flatland4j.dispatch;
+
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.Situation;
+
+/** The built-in policies, by method or by the name that the command line uses. */
+public final class Policies {
+    private static final Policy FORWARD =
+            new Named("forward", (situation, seed) -> (now, actions) -> actions.setAll(Action.FORWARD));
+    private static final Policy RANDOM = new Named("random", (situation, seed) -> new RandomDispatcher(seed));
+    private static final Policy SHORTEST_PATH =
+            new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());
+    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH);
+
+    private Policies() {}
+
+    private record Named(String name, Policy policy) implements Policy {
+        @Override
+        public Dispatcher start(Situation situation, long seed) {
+            return policy.start(situation, seed);
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /** Tells every train to go forward, always. */
+    public static Policy forward() {
+        return FORWARD;
+    }
+
+    /** Gives each train one of the five actions, all equally likely. The episode's seed decides which. */
+    public static Policy random() {
+        return RANDOM;
+    }
+
+    /** Sends each train along its shortest route as early as it can, with no regard for the others. */
+    public static Policy shortestPath() {
+        return SHORTEST_PATH;
+    }
+
+    /** The policy with a name such as "shortest-path". */
+    public static Policy named(String name) {
+        return ALL.stream()
+                .filter(policy -> policy.toString().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new FlatlandException(
+                        "There is no policy " + Text.quote(name) + ".",
+                        Text.suggest(name, ALL.stream().map(Policy::toString).toList())));
+    }
+}

@@ -1,0 +1,15 @@
+package org.flatland4j.rail;
+
+/** A place on the grid: its row and column, counted from 0 in the north-west corner. */
+public record Cell(int row, int col) {
+    /** The cell next to this one. It may lie outside a grid. */
+    public Cell neighbour(Heading direction) {
+        return new Cell(row + direction.rowStep(), col + direction.colStep());
+    }
+
+    /** The cell as "(row, col)". */
+    @Override
+    public String toString() {
+        return "(" + row + ", " + col + ")";
+    }
+}

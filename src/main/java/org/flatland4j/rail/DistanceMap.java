@@ -1,0 +1,52 @@
+package org.flatland4j.rail;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.RailIndex;
+
+/** How far a target is from everywhere on a grid. The heading matters, because trains cannot reverse. */
+public final class DistanceMap {
+    private final RailGrid grid;
+    private final Cell target;
+    private final Distances distances;
+
+    DistanceMap(RailGrid grid, Cell target) {
+        this.grid = grid;
+        this.target = target;
+        distances = grid.network().distancesTo(target);
+    }
+
+    /** The cell that distances are measured to. */
+    public Cell target() {
+        return target;
+    }
+
+    /** How many cells a train here still has to enter: 0 at the target, empty if it cannot get there. */
+    public OptionalInt from(Cell cell, Heading heading) {
+        int node = node(cell, heading);
+        int distance = node == RailIndex.NONE ? Distances.UNREACHABLE : distances.from(node);
+        return distance == Distances.UNREACHABLE ? OptionalInt.empty() : OptionalInt.of(distance);
+    }
+
+    /** The shortest route with both of its ends, or an empty list if there is none. Ties go left, forward, right. */
+    public List<Waypoint> routeFrom(Cell cell, Heading heading) {
+        int node = node(cell, heading);
+        return node == RailIndex.NONE
+                ? List.of()
+                : Arrays.stream(distances.route(node))
+                        .mapToObj(grid.network().index()::waypoint)
+                        .toList();
+    }
+
+    private int node(Cell cell, Heading heading) {
+        return grid.network().index().node(grid.requireInside(cell), heading);
+    }
+
+    /** Names the target. */
+    @Override
+    public String toString() {
+        return "Distances to " + target;
+    }
+}

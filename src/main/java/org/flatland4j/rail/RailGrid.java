@@ -1,0 +1,183 @@
+package org.flatland4j.rail;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.internal.Network;
+import org.jspecify.annotations.Nullable;
+
+/** A rectangle of tiles. It is immutable: drawing on it gives a new grid. */
+public final class RailGrid {
+    /** The most rows, and the most columns, that a grid may have. */
+    public static final int MAX_SIDE = 4096;
+    /** The most cells that may hold track. */
+    public static final int MAX_RAIL_CELLS = 2_000_000;
+
+    private final int height;
+    private final int width;
+    private final char[] cells;
+    private volatile @Nullable Network network;
+
+    private RailGrid(int height, int width, char[] cells) {
+        this.height = height;
+        this.width = width;
+        this.cells = cells;
+        if (cells.length > MAX_RAIL_CELLS && railCells() > MAX_RAIL_CELLS) {
+            throw new FlatlandException(
+                    "The grid has " + Text.grouped(railCells()) + " cells with track, and the limit is "
+                            + Text.grouped(MAX_RAIL_CELLS) + ".",
+                    "Use a part of the network.");
+        }
+    }
+
+    /** A grid without track. */
+    public static RailGrid empty(int height, int width) {
+        if (height < 1 || width < 1 || height > MAX_SIDE || width > MAX_SIDE) {
+            throw new FlatlandException(
+                    "A grid cannot have " + height + " rows and " + width + " columns.",
+                    "Give each side from 1 to " + MAX_SIDE + " cells.");
+        }
+        return new RailGrid(height, width, new char[height * width]);
+    }
+
+    /** A grid from rows of 16-bit cells, as flatland-rl keeps them. Any 16 bits are accepted. */
+    public static RailGrid of(int[][] rows) {
+        RailGrid grid = empty(rows.length, rows.length == 0 ? 0 : rows[0].length);
+        for (int row = 0; row < grid.height; row++) {
+            if (rows[row].length != grid.width) {
+                throw new FlatlandException(
+                        "Row " + row + " of the grid has " + Text.count(rows[row].length, "cell") + ", but row 0 has "
+                                + grid.width + ".",
+                        "Make all rows the same length, with 0 for an empty cell.");
+            }
+            for (int col = 0; col < grid.width; col++) {
+                try {
+                    grid.cells[row * grid.width + col] = (char) new Tile(rows[row][col]).bits();
+                } catch (FlatlandException e) {
+                    throw e.at("Cell " + new Cell(row, col));
+                }
+            }
+        }
+        return new RailGrid(grid.height, grid.width, grid.cells);
+    }
+
+    /** The number of rows. */
+    public int height() {
+        return height;
+    }
+
+    /** The number of columns. */
+    public int width() {
+        return width;
+    }
+
+    /** Whether the cell lies on the grid. */
+    public boolean contains(Cell cell) {
+        return cell.row() >= 0 && cell.row() < height && cell.col() >= 0 && cell.col() < width;
+    }
+
+    /** Whether the cell lies on the grid and holds track. */
+    public boolean hasTrack(Cell cell) {
+        return contains(cell) && bits(cell.row(), cell.col()) != 0;
+    }
+
+    /** All of a cell's transitions as 16 bits, like flatland-rl's {@code get_full_transitions}. */
+    public int bits(int row, int col) {
+        requireInside(new Cell(row, col));
+        return cells[row * width + col];
+    }
+
+    /** The track in a cell. */
+    public Tile tile(Cell cell) {
+        return new Tile(bits(cell.row(), cell.col()));
+    }
+
+    /** Where a train with the heading may leave the cell, like flatland-rl's {@code get_transitions}. */
+    public List<Heading> exits(Cell cell, Heading heading) {
+        return tile(cell).exits(heading);
+    }
+
+    /** A copy of the cells' bits, row by row. */
+    public int[][] toMatrix() {
+        int[][] rows = new int[height][width];
+        for (int at = 0; at < cells.length; at++) {
+            rows[at / width][at % width] = cells[at];
+        }
+        return rows;
+    }
+
+    /** How many cells hold track. */
+    public int railCells() {
+        return countCells(1);
+    }
+
+    /** How many cells have more than two transitions: switches, slips and crossings. */
+    public int junctions() {
+        return countCells(3);
+    }
+
+    private int countCells(int leastTransitions) {
+        return (int) IntStream.range(0, cells.length)
+                .filter(at -> Integer.bitCount(cells[at]) >= leastTransitions)
+                .count();
+    }
+
+    /**
+     * This grid with track through the waypoints, each in the same row or column as the one before. Curves, switches
+     * and crossings arise where it turns or meets other track, and a loose end gets a buffer stop.
+     */
+    public RailGrid withTrack(List<Cell> waypoints) {
+        waypoints.forEach(this::requireInside);
+        char[] drawn = cells.clone();
+        new TrackDrawing(drawn, width).draw(waypoints);
+        return new RailGrid(height, width, drawn);
+    }
+
+    /** The distances to a cell. They are worked out once per target and kept. */
+    public DistanceMap distancesTo(Cell target) {
+        return new DistanceMap(this, requireInside(target));
+    }
+
+    /** The graph that the engine works on. Internal: its type may change in any release. */
+    public Network network() {
+        Network known = network;
+        if (known == null) {
+            known = new Network(height, width, cells);
+            network = known;
+        }
+        return known;
+    }
+
+    Cell requireInside(Cell cell) {
+        if (!contains(cell)) {
+            throw new FlatlandException(
+                    "Cell " + cell + " is outside the grid, which has rows 0 to " + (height - 1) + " and columns 0 to "
+                            + (width - 1) + ".",
+                    contains(new Cell(cell.col(), cell.row()))
+                            ? "Cells are (row, column): did you mean " + new Cell(cell.col(), cell.row()) + "?"
+                            : "Cells are (row, column), counted from 0. Choose another, or make the grid larger.");
+        }
+        return cell;
+    }
+
+    /** Grids are equal when they have the same size and tiles. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RailGrid grid && width == grid.width && Arrays.equals(cells, grid.cells);
+    }
+
+    /** Agrees with {@link #equals}. */
+    @Override
+    public int hashCode() {
+        return 31 * width + Arrays.hashCode(cells);
+    }
+
+    /** The size, and the track as text if the grid is small. */
+    @Override
+    public String toString() {
+        return "Rails of " + Text.count(height, "row") + " by " + Text.count(width, "column") + ": "
+                + Text.count(railCells(), "rail cell") + ", " + Text.count(junctions(), "junction");
+    }
+}

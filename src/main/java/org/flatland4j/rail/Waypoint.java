@@ -1,0 +1,10 @@
+package org.flatland4j.rail;
+
+/** A cell, and the heading with which a train comes into it. Together they decide where it can go next. */
+public record Waypoint(Cell cell, Heading heading) {
+    /** The waypoint as "(row, col) heading". */
+    @Override
+    public String toString() {
+        return cell + " " + heading;
+    }
+}

@@ -1,0 +1,118 @@
+package org.flatland4j.scenario;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.DistanceMap;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.internal.Timetables;
+
+/** A described train put on particular rails: where it starts, which way it faces, and how far it has to go. */
+record Placement(Train described, int number, String name, Waypoint start, Cell target, OptionalInt routeLength) {
+
+    /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
+    static Placement of(Train train, int number, RailGrid rails) {
+        String name = train.name == null ? "Train " + number : train.name;
+        String title = title(train, number);
+        if (train.start == null || train.target == null) {
+            throw new FlatlandException(
+                    title + " has no " + (train.start == null ? "start." : "target."),
+                    "Add " + (train.start == null ? ".from(row, col)" : ".to(row, col)") + " to it.");
+        }
+        Cell start = train.start;
+        if (!rails.hasTrack(start)) {
+            throw offRails(title + " starts at ", start, rails);
+        }
+        if (!rails.contains(train.target)) {
+            throw offRails(title + " has its target at ", train.target, rails);
+        }
+        DistanceMap distances = rails.distancesTo(train.target);
+        Heading heading = train.heading != null ? train.heading : bestHeading(rails, distances, start);
+        return new Placement(
+                train, number, name, new Waypoint(start, heading), train.target, distances.from(start, heading));
+    }
+
+    private static Heading bestHeading(RailGrid rails, DistanceMap distances, Cell start) {
+        return Collections.min(rails.tile(start).headings(), Comparator.comparingInt(heading -> distances
+                .from(start, heading)
+                .orElse(Integer.MAX_VALUE)));
+    }
+
+    /** The steps that the timetable formulas reckon with; 0 if the target cannot be reached. */
+    double travelTime() {
+        return Timetables.travelTime(routeLength, described.speed);
+    }
+
+    /** Why this train makes no sense, if it does not: an error in the DSL, and a warning for a file. */
+    Optional<FlatlandException> fault(RailGrid rails) {
+        String title = title(described, number);
+        Cell cell = start.cell();
+        if (!rails.hasTrack(target)) {
+            return Optional.of(offRails(title + " has its target at ", target, rails));
+        }
+        if (cell.equals(target)) {
+            return fault(title + " starts at its own target, " + cell + ".", "Give it another cell in .to(row, col).");
+        }
+        if (routeLength.isEmpty()) {
+            return Optional.of(noRoute(title, rails));
+        }
+        if (described.latestArrival != null && described.latestArrival < described.earliestDeparture) {
+            return fault(
+                    title + " is due by step " + described.latestArrival + ", before it departs at step "
+                            + described.earliestDeparture + ".",
+                    "Give it a later .arriveBy(step), or leave that out.");
+        }
+        return Optional.empty();
+    }
+
+    private FlatlandException noRoute(String title, RailGrid rails) {
+        Cell cell = start.cell();
+        DistanceMap distances = rails.distancesTo(target);
+        Heading best = bestHeading(rails, distances, cell);
+        String fix = distances.from(cell, best).isPresent()
+                ? "Use .facing(" + best + "), or leave the heading out to get the best one."
+                : "Join the two with track, or choose another target. Trains reverse only at buffer stops.";
+        List<Heading> possible = rails.tile(cell).headings();
+        return new FlatlandException(
+                possible.contains(start.heading())
+                        ? title + " cannot reach its target " + target + " from " + cell
+                                + (described.heading == null ? "." : " facing " + start.heading() + ".")
+                        : title + " faces " + start.heading() + " at " + cell
+                                + ", but the track there is for trains facing "
+                                + possible.stream().map(Heading::name).collect(Collectors.joining(" or "))
+                                + " (the heading is the direction in which a train came into its cell).",
+                fix);
+    }
+
+    private static Optional<FlatlandException> fault(String problem, String fix) {
+        return Optional.of(new FlatlandException(problem, fix));
+    }
+
+    private static String title(Train train, int number) {
+        return "Train " + (train.name == null ? Integer.toString(number) : Text.quote(train.name));
+    }
+
+    private static FlatlandException offRails(String subject, Cell cell, RailGrid rails) {
+        String where = rails.contains(cell)
+                ? ", where there is no track."
+                : ", outside the grid of " + rails.height() + " rows and " + rails.width() + " columns.";
+        RailIndex index = rails.network().index();
+        String fix = IntStream.range(0, index.cellCount())
+                .mapToObj(number -> index.cell(number * 4))
+                .min(Comparator.comparingDouble(
+                        rail -> Math.hypot((double) rail.row() - cell.row(), (double) rail.col() - cell.col())))
+                .map(nearest -> "Cells are (row, column). The nearest track is at " + nearest + ".")
+                .orElse("Draw the track first, then spawn the trains.");
+        return new FlatlandException(subject + cell + where, fix);
+    }
+}

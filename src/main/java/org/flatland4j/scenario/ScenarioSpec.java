@@ -1,0 +1,166 @@
+package org.flatland4j.scenario;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.RailGrid;
+
+/**
+ * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.
+ * Immutable. Notebooks use it through {@code org.flatland4j.Scenario}, which adds running, drawing and saving.
+ */
+public final class ScenarioSpec {
+    /** The most trains in one scenario. */
+    public static final int MAX_TRAINS = 100_000;
+    /** The highest step limit, departure and deadline. */
+    public static final int MAX_STEPS = 1_000_000_000;
+
+    // Written only on a fresh copy, before it is handed out.
+    private RailGrid rails;
+    private Fleet fleet = Fleet.EMPTY;
+    private Malfunctions malfunctions = Malfunctions.none();
+    private OptionalInt chosenMaxSteps = OptionalInt.empty();
+    private boolean stayAtTarget;
+    private long seed;
+    private List<String> notes = List.of();
+
+    private ScenarioSpec(RailGrid rails) {
+        this.rails = rails;
+    }
+
+    /** A scenario with these rails and nothing on them. */
+    public static ScenarioSpec on(RailGrid rails) {
+        return new ScenarioSpec(rails);
+    }
+
+    /** With other rails under the same trains. Defaults that depend on routes are worked out again. */
+    public ScenarioSpec withRails(RailGrid rails) {
+        return with(copy -> {
+            copy.rails = rails;
+            copy.fleet = fleet.movedTo(rails);
+        });
+    }
+
+    /** With more trains. A train that makes no sense, such as one that cannot reach its target, is refused. */
+    public ScenarioSpec plusTrains(List<Train> trains) {
+        ScenarioSpec result = plusUncheckedTrains(trains);
+        List<FlatlandException> faults =
+                result.fleet.faults(rails, fleet.trains().size());
+        if (!faults.isEmpty()) {
+            throw faults.get(0);
+        }
+        return result;
+    }
+
+    /** With more trains as a file has them. What makes no sense but can be run shows in {@link #warnings}. */
+    public ScenarioSpec plusUncheckedTrains(List<Train> trains) {
+        return with(copy -> copy.fleet = fleet.plus(trains, rails));
+    }
+
+    /** With these malfunctions. */
+    public ScenarioSpec withMalfunctions(Malfunctions malfunctions) {
+        return with(copy -> copy.malfunctions = malfunctions);
+    }
+
+    /** With this step limit in place of the default. */
+    public ScenarioSpec withMaxSteps(int steps) {
+        if (steps < 1 || steps > MAX_STEPS) {
+            throw new FlatlandException(
+                    "The step limit cannot be " + steps + ".", "Give one from 1 to " + Text.grouped(MAX_STEPS) + ".");
+        }
+        return with(copy -> copy.chosenMaxSteps = OptionalInt.of(steps));
+    }
+
+    /** With arrived trains staying on their target and blocking it, or leaving the map. */
+    public ScenarioSpec withStayAtTarget(boolean stay) {
+        return with(copy -> copy.stayAtTarget = stay);
+    }
+
+    /** With this seed, read as an unsigned number. */
+    public ScenarioSpec withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    /** With one more warning, on something that a reader had to assume or leave out. */
+    public ScenarioSpec plusWarning(String warning) {
+        return with(copy ->
+                copy.notes = Stream.concat(notes.stream(), Stream.of(warning)).toList());
+    }
+
+    /** The rails. */
+    public RailGrid rails() {
+        return rails;
+    }
+
+    /** The trains, by number. */
+    public List<ScheduledTrain> trains() {
+        return fleet.trains();
+    }
+
+    /** The train with this number, counted from 0. */
+    public ScheduledTrain train(int number) {
+        return fleet.train(number);
+    }
+
+    /** The train with this name. */
+    public ScheduledTrain train(String name) {
+        return fleet.train(name);
+    }
+
+    /** How trains break down. */
+    public Malfunctions malfunctions() {
+        return malfunctions;
+    }
+
+    /** The step after which an episode ends, whether or not all trains have arrived. */
+    public int maxSteps() {
+        return chosenMaxSteps.orElse(fleet.defaultMaxSteps());
+    }
+
+    /** Whether arrived trains stay on their target. */
+    public boolean staysAtTarget() {
+        return stayAtTarget;
+    }
+
+    /** The seed of malfunctions and policies, an unsigned number. It is 0 unless set. */
+    public long seed() {
+        return seed;
+    }
+
+    /** How many trains have no route to their target. */
+    public int unreachableTargets() {
+        return (int)
+                trains().stream().filter(train -> train.routeLength().isEmpty()).count();
+    }
+
+    /** What is doubtful in the scenario, or had to be assumed when it was read. */
+    public List<String> warnings() {
+        return Stream.concat(notes.stream(), fleet.faults(rails, 0).stream().map(FlatlandException::problem))
+                .toList();
+    }
+
+    private ScenarioSpec with(Consumer<ScenarioSpec> change) {
+        ScenarioSpec copy = new ScenarioSpec(rails);
+        copy.fleet = fleet;
+        copy.malfunctions = malfunctions;
+        copy.chosenMaxSteps = chosenMaxSteps;
+        copy.stayAtTarget = stayAtTarget;
+        copy.seed = seed;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** The size, the trains, the step limit and the malfunctions in one line. */
+    @Override
+    public String toString() {
+        String size = Text.count(rails.height(), "row") + " by " + Text.count(rails.width(), "column");
+        return trains().isEmpty()
+                ? size + ", no trains"
+                : size + ", " + Text.count(trains().size(), "train") + ", at most " + Text.count(maxSteps(), "step")
+                        + ", " + malfunctions;
+    }
+}

@@ -1,0 +1,74 @@
+package org.flatland4j.scenario;
+
+import java.util.OptionalInt;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+
+/** A train in a scenario, with its number and with every default filled in. */
+public final class ScheduledTrain {
+    private final Placement placement;
+    private final int latestArrival;
+
+    ScheduledTrain(Placement placement, int latestArrival) {
+        this.placement = placement;
+        this.latestArrival = latestArrival;
+    }
+
+    /** Its place in the order of spawning, from 0: flatland-rl's handle. A lower number has the right of way. */
+    public int number() {
+        return placement.number();
+    }
+
+    /** Its name, unique in the scenario. */
+    public String name() {
+        return placement.name();
+    }
+
+    /** The cell where it comes onto the map. */
+    public Cell start() {
+        return placement.start().cell();
+    }
+
+    /** Its heading in the start cell. */
+    public Heading startHeading() {
+        return placement.start().heading();
+    }
+
+    /** The cell that it has to reach. */
+    public Cell target() {
+        return placement.target();
+    }
+
+    /** Its top speed in cells per step. */
+    public double speed() {
+        return placement.described().speed;
+    }
+
+    /** How many moving steps it spends in a cell: {@code floor(1 / speed)}. */
+    public int stepsPerCell() {
+        return (int) (1 / speed());
+    }
+
+    /** The step in which it becomes ready to depart. */
+    public int earliestDeparture() {
+        return placement.described().earliestDeparture;
+    }
+
+    /** The last step at which it arrives on time. */
+    public int latestArrival() {
+        return latestArrival;
+    }
+
+    /** The cells that it enters on the shortest route from its start; empty if the target cannot be reached. */
+    public OptionalInt routeLength() {
+        return placement.routeLength();
+    }
+
+    /** Its route, speed and timetable in one line. */
+    @Override
+    public String toString() {
+        return name() + ": " + placement.start() + " to " + target() + ", speed " + Text.number(speed()) + ", steps "
+                + earliestDeparture() + " to " + latestArrival;
+    }
+}

@@ -1,0 +1,139 @@
+package org.flatland4j.scenario;
+
+import java.util.function.Consumer;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A train as a user describes it. It is immutable: each method gives a new description. Only the start and the target
+ * are required.
+ */
+public final class Train {
+    /** The slowest speed, in cells per step. */
+    public static final double MIN_SPEED = 0.001;
+
+    private static final int MAX_NAME_LENGTH = 200;
+
+    // Written only on a fresh copy, before it is handed out.
+    @Nullable
+    String name;
+
+    @Nullable
+    Cell start;
+
+    @Nullable
+    Heading heading;
+
+    @Nullable
+    Cell target;
+
+    double speed = 1;
+    int earliestDeparture;
+
+    @Nullable
+    Integer latestArrival;
+
+    private Train() {}
+
+    /** A train that will be called after its number: "Train 0", "Train 1" and so on. */
+    public static Train unnamed() {
+        return new Train();
+    }
+
+    /** A train with a name, by which it can be addressed. */
+    public static Train named(String name) {
+        if (name.isBlank() || name.length() > MAX_NAME_LENGTH) {
+            throw new FlatlandException(
+                    "A train cannot be called " + Text.quote(name) + ".",
+                    "Give it a name of 1 to " + MAX_NAME_LENGTH + " characters, or none: train().");
+        }
+        return new Train().with(train -> train.name = name);
+    }
+
+    /** Starts in this cell. */
+    public Train from(int row, int col) {
+        return from(new Cell(row, col));
+    }
+
+    /** Starts in this cell. */
+    public Train from(Cell cell) {
+        return with(train -> train.start = cell);
+    }
+
+    /** Has arrived when it enters this cell, from any side. */
+    public Train to(int row, int col) {
+        return to(new Cell(row, col));
+    }
+
+    /** Has arrived when it enters this cell, from any side. */
+    public Train to(Cell cell) {
+        return with(train -> train.target = cell);
+    }
+
+    /** Has this heading in its start cell. By default it gets the one with the shortest route. */
+    public Train facing(Heading heading) {
+        return with(train -> train.heading = heading);
+    }
+
+    /** Runs at this speed, above 0 and at most 1, the default. It spends {@code floor(1 / speed)} steps in a cell. */
+    public Train speed(double cellsPerStep) {
+        if (!(cellsPerStep >= MIN_SPEED && cellsPerStep <= 1)) {
+            throw new FlatlandException(
+                    this.title() + " cannot have the speed " + Text.number(cellsPerStep) + ".",
+                    "Speed is in cells per step, from " + MIN_SPEED
+                            + " to 1: use 0.5, or 1.0 / 3 (in Java, 1 / 3 is 0).");
+        }
+        return with(train -> train.speed = cellsPerStep);
+    }
+
+    /** Becomes ready to depart in this step, and can come onto the map in the next. The default is 0: at once. */
+    public Train departAt(int earliestStep) {
+        requireStep(earliestStep, "depart at");
+        return with(train -> train.earliestDeparture = earliestStep);
+    }
+
+    /** Is late after this step. By default it is allowed 1.3 times its travel time, and some slack. */
+    public Train arriveBy(int latestStep) {
+        requireStep(latestStep, "arrive by");
+        return with(train -> train.latestArrival = latestStep);
+    }
+
+    private void requireStep(int step, String verb) {
+        if (step < 0 || step > ScenarioSpec.MAX_STEPS) {
+            throw new FlatlandException(
+                    title() + " cannot " + verb + " step " + step + ".",
+                    "Give a step from 0 to " + Text.grouped(ScenarioSpec.MAX_STEPS) + ".");
+        }
+    }
+
+    private Train with(Consumer<Train> change) {
+        Train copy = new Train();
+        copy.name = name;
+        copy.start = start;
+        copy.heading = heading;
+        copy.target = target;
+        copy.speed = speed;
+        copy.earliestDeparture = earliestDeparture;
+        copy.latestArrival = latestArrival;
+        change.accept(copy);
+        return copy;
+    }
+
+    private String title() {
+        return name == null ? "A train" : "Train " + Text.quote(name);
+    }
+
+    /** What has been said of the train so far. */
+    @Override
+    public String toString() {
+        return title()
+                + (start == null ? "" : " from " + start)
+                + (heading == null ? "" : " facing " + heading)
+                + (target == null ? "" : " to " + target)
+                + " at speed " + Text.number(speed) + ", departing at step " + earliestDeparture
+                + (latestArrival == null ? "" : ", due by step " + latestArrival);
+    }
+}

@@ -1,0 +1,29 @@
+package org.flatland4j.sim;
+
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+
+/** What a train is told in one step. The ordinals are Flatland's numbers, 0 to 4. */
+public enum Action {
+    /** Carry on: a moving train goes forward, and a standing one follows its stored move, if it has one. */
+    NOTHING,
+    /** Take the left branch of a switch. Where there is none, it means {@link #FORWARD}. */
+    LEFT,
+    /** Follow the track, and go straight on at a switch. */
+    FORWARD,
+    /** Take the right branch of a switch. Where there is none, it means {@link #FORWARD}. */
+    RIGHT,
+    /** Stand still. */
+    STOP;
+
+    private static final List<Action> ALL = List.of(values());
+
+    /** The action with Flatland's number. */
+    public static Action of(int number) {
+        if (number < 0 || number >= ALL.size()) {
+            throw new FlatlandException(
+                    "There is no action " + number + ".", "Use 0 for nothing, 1 left, 2 forward, 3 right or 4 stop.");
+        }
+        return ALL.get(number);
+    }
+}

@@ -1,0 +1,7 @@
+package org.flatland4j.sim;
+
+/** A way to drive trains. It is only a recipe and holds no state, so one policy can serve many episodes at once. */
+public interface Policy {
+    /** The dispatcher for one episode, which may already be under way. All of its chance must come from the seed. */
+    Dispatcher start(Situation situation, long seed);
+}

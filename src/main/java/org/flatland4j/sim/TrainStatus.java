@@ -1,0 +1,85 @@
+package org.flatland4j.sim;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.ScheduledTrain;
+
+/** One train after one step. It is a snapshot: it does not change when the episode goes on. */
+public interface TrainStatus {
+    /** The train's number, from 0. */
+    int number();
+
+    /** The train's name. */
+    String name();
+
+    /** What never changes about it: start, target, speed and timetable. */
+    ScheduledTrain schedule();
+
+    /** Its state. */
+    TrainState state();
+
+    /** Its cell; empty before it enters the map and after it has left. */
+    Optional<Cell> position();
+
+    /** The direction in which it came into its cell. Off the map, its start heading or its last one. */
+    Heading heading();
+
+    /** The directions in which it can leave its cell, or its start cell while it is off the map. */
+    List<Heading> exits();
+
+    /** How many cells it still has to enter on the shortest route; empty if the target cannot be reached. */
+    OptionalInt distanceToTarget();
+
+    /** The shortest route from where it is, with both ends; empty if there is none. */
+    List<Waypoint> route();
+
+    /** How many moving steps it has spent in its cell, from 0 to {@code schedule().stepsPerCell() - 1}. */
+    int speedCounter();
+
+    /** Whether the speed counter is 0, which is when the way out of the cell is chosen. */
+    boolean isAtCellEntry();
+
+    /** Whether the speed counter is at its highest, so that the next move leaves the cell. */
+    boolean isAtCellExit();
+
+    /** For how many more steps it is broken down. */
+    int malfunctionLeft();
+
+    /** How many malfunctions it has had so far. */
+    int malfunctionCount();
+
+    /** Whether it is ready to depart, or on the map at cell entry: flatland-rl's {@code action_required}. */
+    boolean isActionRequired();
+
+    /** The action that it was given in the last step. */
+    Action action();
+
+    /** What that action meant where the train was, after the rules had interpreted it. */
+    Action effectiveAction();
+
+    /** The signals that were true for it in the last step. */
+    Set<Signal> signals();
+
+    /** Why it made no progress in the last step; empty if it did, or has arrived. */
+    Optional<WaitReason> waitReason();
+
+    /** The number of the train that was in its way in the last step, if one was. */
+    OptionalInt blockedBy();
+
+    /** The step in which it came onto the map, if it has. */
+    OptionalInt departure();
+
+    /** The step in which it arrived, if it has. */
+    OptionalInt arrival();
+
+    /** The reward that it has been paid so far. */
+    double reward();
+
+    /** What it is doing and why, in words. */
+    String describe();
+}

@@ -1,0 +1,19 @@
+package org.flatland4j.sim;
+
+/** Why a train made no progress in a step. If several reasons hold, the first of these counts. */
+public enum WaitReason {
+    /** It has a malfunction. */
+    BROKEN_DOWN,
+    /** Its timetable did not let it depart yet. */
+    NOT_YET_DUE,
+    /** It was told to stop. */
+    TOLD_TO_STOP,
+    /** The track does not allow its action, such as forward at a symmetric switch. */
+    IMPOSSIBLE_ACTION,
+    /** Another train holds the cell that it wants, or has the right of way there. */
+    BLOCKED,
+    /** It was standing and was told nothing. */
+    NO_MOVE_GIVEN,
+    /** Its malfunction ended before the exit of its cell, and starting again from there takes one step. */
+    RESTARTING
+}

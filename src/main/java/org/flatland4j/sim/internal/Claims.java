@@ -1,0 +1,89 @@
+package org.flatland4j.sim.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+
+/**
+ * Decides which trains get the cells that they ask for, in time linear in the number of claims.
+ *
+ * <p>A claim fails if a lower-numbered train claims the same cell, if two trains would swap cells, or if the cell's
+ * train stays. A cell has one winner, so a failure runs back along a single queue. Whatever it does not reach goes
+ * ahead, which lets trains follow nose to tail and a full ring turn.
+ */
+final class Claims {
+    private final int[] occupant;
+    private final int[] winner;
+    // Per train. A train that is not on the map leaves NONE.
+    private final int[] wanted;
+    private final int[] leaving;
+    private final boolean[] holds;
+    private final int[] claimants;
+    private int count;
+
+    Claims(int trains, int[] occupant) {
+        this.occupant = occupant;
+        winner = new int[occupant.length];
+        wanted = new int[trains];
+        leaving = new int[trains];
+        holds = new boolean[trains];
+        claimants = new int[trains];
+        Arrays.fill(winner, NONE);
+        Arrays.fill(wanted, NONE);
+    }
+
+    void clear() {
+        for (int i = 0; i < count; i++) {
+            int train = claimants[i];
+            winner[wanted[train]] = NONE;
+            wanted[train] = NONE;
+            holds[train] = false;
+        }
+        count = 0;
+    }
+
+    /** Claims must be made in the order of the trains' numbers. */
+    void add(int train, int fromCell, int toCell) {
+        claimants[count++] = train;
+        wanted[train] = toCell;
+        leaving[train] = fromCell;
+        if (winner[toCell] == NONE) {
+            winner[toCell] = train;
+            holds[train] = true;
+        }
+    }
+
+    /** Settles all claims, and notes for each one that failed which train was in the way. */
+    void resolve(int[] blockers) {
+        for (int i = 0; i < count; i++) {
+            int train = claimants[i];
+            int ahead = occupant[wanted[train]];
+            if (!holds[train] || (ahead != NONE && (wanted[ahead] == NONE || wanted[ahead] == leaving[train]))) {
+                failWithQueue(train);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            int train = claimants[i];
+            if (!holds[train]) {
+                int ahead = occupant[wanted[train]];
+                blockers[train] = ahead != NONE && !holds[ahead] ? ahead : winner[wanted[train]];
+            }
+        }
+    }
+
+    private void failWithQueue(int first) {
+        int train = first;
+        do {
+            holds[train] = false;
+            train = leaving[train] == NONE ? NONE : winner[leaving[train]];
+        } while (train != NONE && holds[train]);
+    }
+
+    boolean holds(int train) {
+        return holds[train];
+    }
+
+    boolean failed(int train) {
+        return wanted[train] != NONE && !holds[train];
+    }
+}

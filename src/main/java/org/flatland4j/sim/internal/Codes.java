@@ -1,0 +1,51 @@
+package org.flatland4j.sim.internal;
+
+import org.flatland4j.rail.internal.RailIndex;
+
+/** The public enums as the small integers that the engine computes with. */
+public final class Codes {
+    public static final int NONE = RailIndex.NONE;
+
+    public static final int NOTHING = 0;
+    public static final int LEFT = 1;
+    public static final int FORWARD = 2;
+    public static final int RIGHT = 3;
+    public static final int STOP = 4;
+
+    public static final int WAITING = 0;
+    public static final int READY_TO_DEPART = 1;
+    public static final int MALFUNCTION_OFF_MAP = 2;
+    public static final int MOVING = 3;
+    public static final int STOPPED = 4;
+    public static final int MALFUNCTION = 5;
+    public static final int DONE = 6;
+
+    // One bit per Signal.
+    static final int IN_MALFUNCTION = 1;
+    static final int COUNTER_COMPLETE = 2;
+    static final int DEPARTURE_REACHED = 4;
+    static final int STOP_GIVEN = 8;
+    static final int VALID_MOVE = 16;
+    static final int TARGET_REACHED = 32;
+    static final int MOVEMENT_CONFLICT = 64;
+
+    // A WaitReason's ordinal plus one, leaving 0 for a train that did not wait.
+    static final int BROKEN_DOWN = 1;
+    static final int NOT_YET_DUE = 2;
+    static final int TOLD_TO_STOP = 3;
+    static final int IMPOSSIBLE_ACTION = 4;
+    static final int BLOCKED = 5;
+    static final int NO_MOVE_GIVEN = 6;
+    static final int RESTARTING = 7;
+
+    private Codes() {}
+
+    /** Whether a train in this state has yet to come onto the map. */
+    public static boolean isBeforeMap(int state) {
+        return state < MOVING;
+    }
+
+    static boolean isMove(int action) {
+        return action >= LEFT && action <= RIGHT;
+    }
+}

@@ -1,0 +1,210 @@
+package org.flatland4j.sim.internal;
+
+import static org.flatland4j.sim.internal.Codes.BLOCKED;
+import static org.flatland4j.sim.internal.Codes.BROKEN_DOWN;
+import static org.flatland4j.sim.internal.Codes.COUNTER_COMPLETE;
+import static org.flatland4j.sim.internal.Codes.DEPARTURE_REACHED;
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.FORWARD;
+import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
+import static org.flatland4j.sim.internal.Codes.IN_MALFUNCTION;
+import static org.flatland4j.sim.internal.Codes.MOVEMENT_CONFLICT;
+import static org.flatland4j.sim.internal.Codes.MOVING;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.NOTHING;
+import static org.flatland4j.sim.internal.Codes.NOT_YET_DUE;
+import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
+import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
+import static org.flatland4j.sim.internal.Codes.RESTARTING;
+import static org.flatland4j.sim.internal.Codes.STOP;
+import static org.flatland4j.sim.internal.Codes.STOPPED;
+import static org.flatland4j.sim.internal.Codes.STOP_GIVEN;
+import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
+import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
+import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
+import static org.flatland4j.sim.internal.Codes.WAITING;
+
+import org.flatland4j.sim.Actions;
+
+/** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
+final class Flatland3Step {
+    private final Plant plant;
+    private final TrainArrays trains;
+    private final boolean stayAtTarget;
+    private final Claims claims;
+    // Handed from phase to phase, per train.
+    private final int[] action;
+    private final int[] destination;
+    private final int[] blocker;
+    private final int[] enteringStopped;
+    private int enteringStoppedCount;
+
+    Flatland3Step(Plant plant, TrainArrays trains) {
+        this.plant = plant;
+        this.trains = trains;
+        stayAtTarget = plant.spec.staysAtTarget();
+        claims = new Claims(plant.trainCount, trains.occupant);
+        action = new int[plant.trainCount];
+        destination = new int[plant.trainCount];
+        blocker = new int[plant.trainCount];
+        enteringStopped = new int[plant.trainCount];
+    }
+
+    void take(int step, Actions given) {
+        claims.clear();
+        for (int train = 0; train < action.length; train++) {
+            if (trains.state[train] != DONE) {
+                action[train] = claim(train, interpret(train, given.number(train)));
+            }
+        }
+        claims.resolve(blocker);
+        enteringStoppedCount = 0;
+        for (int train = 0; train < action.length; train++) {
+            if (trains.state[train] == DONE) {
+                trains.outcome[train] = StepRows.outcome(given.number(train), NOTHING, 0, 0, NONE);
+            } else {
+                advance(train, step, given.number(train));
+            }
+        }
+        admitStoppedTrains(step);
+    }
+
+    /** What the action means here. A move is stored if none is stored yet. */
+    private int interpret(int train, int given) {
+        int state = trains.state[train];
+        if (state == WAITING) {
+            return NOTHING;
+        }
+        int meant = given != NOTHING ? given : state == MOVING ? FORWARD : trains.storedMove[train];
+        if (!Codes.isMove(meant)) {
+            return meant;
+        }
+        meant = plant.steering.meaning(trains.node[train], meant);
+        if (meant != STOP && trains.storedMove[train] == NOTHING) {
+            trains.storedMove[train] = meant;
+        }
+        return meant;
+    }
+
+    /** Claims the cell that the train wants, if any, and returns the action that counts from here on. */
+    private int claim(int train, int meant) {
+        int stored = trains.storedMove[train];
+        int node = trains.node[train];
+        if (stored == NOTHING) {
+            return meant;
+        }
+        if (Codes.isBeforeMap(trains.state[train])) {
+            claims.add(train, NONE, node >> 2);
+            return meant;
+        }
+        if (meant == STOP || !isAtExit(train) || trains.malfunctionLeft[train] > 0) {
+            return meant;
+        }
+        if (stayAtTarget && arrivesOnTheSpot(train)) {
+            return meant;
+        }
+        destination[train] = plant.steering.destination(node, stored);
+        claims.add(train, node >> 2, destination[train] >> 2);
+        return stored;
+    }
+
+    private void advance(int train, int step, int given) {
+        int before = trains.state[train];
+        int signals = signals(train, before, step);
+        int after = StateMachine.next(before, signals);
+        int reason = after == MOVING || after == DONE ? 0 : waitReason(train, before, after, given);
+        trains.outcome[train] =
+                StepRows.outcome(given, action[train], signals, reason, reason == BLOCKED ? blocker[train] : NONE);
+        if (!Codes.isBeforeMap(before)) {
+            moveOnMap(train, after, step);
+        } else if (after == MOVING) {
+            enter(train, step);
+        } else if (after == STOPPED) {
+            enteringStopped[enteringStoppedCount++] = train;
+        }
+        trains.state[train] = after;
+        if ((signals & IN_MALFUNCTION) != 0) {
+            trains.malfunctionLeft[train]--;
+        }
+    }
+
+    private int signals(int train, int state, int step) {
+        boolean broken = trains.malfunctionLeft[train] > 0;
+        boolean atExit = isAtExit(train);
+        boolean granted = claims.holds(train) && !broken;
+        boolean mayMove = granted || (state == STOPPED && !atExit);
+        boolean arrives = (granted && !Codes.isBeforeMap(state) && destination[train] >> 2 == plant.targetCell[train])
+                || arrivesOnTheSpot(train);
+        return (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
+                | (step >= plant.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
+                | (action[train] == STOP ? STOP_GIVEN : 0)
+                | (mayMove && Codes.isMove(action[train]) ? VALID_MOVE : 0)
+                | (arrives ? TARGET_REACHED : 0)
+                | (!mayMove && atExit ? MOVEMENT_CONFLICT : 0);
+    }
+
+    private int waitReason(int train, int before, int after, int given) {
+        if (trains.malfunctionLeft[train] > 0) {
+            return BROKEN_DOWN;
+        }
+        if (before == WAITING || after == WAITING) {
+            return NOT_YET_DUE;
+        }
+        if (action[train] == STOP) {
+            return given == STOP ? TOLD_TO_STOP : IMPOSSIBLE_ACTION;
+        }
+        return claims.failed(train) ? BLOCKED : action[train] == NOTHING ? NO_MOVE_GIVEN : RESTARTING;
+    }
+
+    private void moveOnMap(int train, int after, int step) {
+        boolean changesCell = claims.holds(train) && !arrivesOnTheSpot(train);
+        boolean leavesMap = after == DONE && !stayAtTarget;
+        int cell = trains.node[train] >> 2;
+        // A follower with a lower number may be in the cell already.
+        if ((changesCell || leavesMap) && trains.occupant[cell] == train) {
+            trains.occupant[cell] = NONE;
+        }
+        if (changesCell) {
+            trains.node[train] = destination[train];
+            if (!leavesMap) {
+                trains.occupant[destination[train] >> 2] = train;
+            }
+        }
+        if (after == DONE) {
+            trains.arrival[train] = step;
+            trains.arrived++;
+        } else if (after == MOVING) {
+            trains.speedCounter[train] = isAtExit(train) ? 0 : trains.speedCounter[train] + 1;
+        }
+        if (trains.speedCounter[train] == 0) {
+            trains.storedMove[train] = NOTHING;
+        }
+    }
+
+    private void enter(int train, int step) {
+        trains.occupant[trains.node[train] >> 2] = train;
+        trains.departure[train] = step;
+        trains.storedMove[train] = NOTHING;
+    }
+
+    /** Stop at the end of a malfunction puts a train on the map unclaimed. Unlike flatland-rl, we need a free cell. */
+    private void admitStoppedTrains(int step) {
+        for (int i = 0; i < enteringStoppedCount; i++) {
+            int train = enteringStopped[i];
+            if (trains.occupant[trains.node[train] >> 2] == NONE) {
+                enter(train, step);
+            } else {
+                trains.state[train] = READY_TO_DEPART;
+            }
+        }
+    }
+
+    private boolean isAtExit(int train) {
+        return trains.speedCounter[train] == plant.exitCount[train];
+    }
+
+    /** Only a file can have a train that starts on its target. It arrives as soon as it has been moving there. */
+    private boolean arrivesOnTheSpot(int train) {
+        return trains.node[train] >> 2 == plant.targetCell[train] && trains.state[train] == MOVING;
+    }
+}

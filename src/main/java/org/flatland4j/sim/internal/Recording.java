@@ -1,0 +1,121 @@
+package org.flatland4j.sim.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.flatland4j.base.internal.Interrupts;
+
+/**
+ * Every train's row at every step, from step 0 on. A row costs 12 bytes if it differs from the step before, and one bit
+ * if not. Steps are kept in blocks that each begin with full rows, so any step is quick to reach, and finished blocks
+ * are shared between forks.
+ */
+public final class Recording {
+    private static final int BLOCK_STEPS = 64;
+    private static final int BLOCK_OVERHEAD_BYTES = 64;
+
+    private final Plant plant;
+    private final List<Block> finished;
+    private final int[] latest;
+    private final Block open;
+    private int steps;
+
+    /** The rows that changed, and a bit for each step and train that says which those are. */
+    private static final class Block {
+        final long[] changed;
+        int[] words;
+        int used;
+
+        Block(long[] changed, int[] words, int used) {
+            this.changed = changed;
+            this.words = words;
+            this.used = used;
+        }
+
+        Block trimmedCopy() {
+            return new Block(changed.clone(), Arrays.copyOf(words, used), used);
+        }
+    }
+
+    Recording(Plant plant) {
+        this.plant = plant;
+        finished = new ArrayList<>();
+        latest = new int[plant.trainCount * StepRows.WIDTH];
+        open = new Block(new long[plant.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
+    }
+
+    Recording(Recording original) {
+        plant = original.plant;
+        finished = new ArrayList<>(original.finished);
+        latest = original.latest.clone();
+        open = original.open.trimmedCopy();
+        steps = original.steps;
+    }
+
+    void append(TrainArrays trains) {
+        if (open.used + latest.length > open.words.length) {
+            open.words =
+                    Arrays.copyOf(open.words, Math.min(2 * (open.used + latest.length), BLOCK_STEPS * latest.length));
+        }
+        boolean full = steps % BLOCK_STEPS == 0;
+        int firstBit = steps % BLOCK_STEPS * plant.trainCount;
+        int[] words = open.words;
+        int used = open.used;
+        for (int train = 0, at = 0; at < latest.length; train++, at += StepRows.WIDTH) {
+            int place = StepRows.place(trains, train);
+            int counters = StepRows.counters(trains, train);
+            int outcome = trains.outcome[train];
+            if (full || ((place ^ latest[at]) | (counters ^ latest[at + 1]) | (outcome ^ latest[at + 2])) != 0) {
+                words[used++] = latest[at] = place;
+                words[used++] = latest[at + 1] = counters;
+                words[used++] = latest[at + 2] = outcome;
+                open.changed[(firstBit + train) >> 6] |= 1L << (firstBit + train);
+            }
+        }
+        open.used = used;
+        if (++steps % BLOCK_STEPS == 0) {
+            finished.add(open.trimmedCopy());
+            Arrays.fill(open.changed, 0);
+            open.used = 0;
+        }
+    }
+
+    /** The memory that the recorded steps take. */
+    public long bytes() {
+        return Stream.concat(finished.stream(), Stream.of(open))
+                .mapToLong(block -> BLOCK_OVERHEAD_BYTES + 8L * block.changed.length + 4L * block.used)
+                .sum();
+    }
+
+    /** The rows of one step. */
+    public StepRows at(int step) {
+        return replay(step, step, (rows, ignored) -> {});
+    }
+
+    /** Hands over the rows of each step from first to last. They are overwritten in between, and the last returned. */
+    public StepRows replay(int first, int last, ObjIntConsumer<StepRows> visitor) {
+        StepRows rows = new StepRows(plant, new int[latest.length]);
+        int read = 0;
+        for (int step = first - first % BLOCK_STEPS; step <= last; step++) {
+            if (step % BLOCK_STEPS == 0) {
+                Interrupts.check();
+                read = 0;
+            }
+            Block block = step / BLOCK_STEPS < finished.size() ? finished.get(step / BLOCK_STEPS) : open;
+            int firstBit = step % BLOCK_STEPS * plant.trainCount;
+            for (int train = 0; train < plant.trainCount; train++) {
+                if ((block.changed[(firstBit + train) >> 6] & (1L << (firstBit + train))) != 0) {
+                    for (int word = 0; word < StepRows.WIDTH; word++) {
+                        rows.words[train * StepRows.WIDTH + word] = block.words[read++];
+                    }
+                }
+            }
+            if (step >= first) {
+                visitor.accept(rows, step);
+            }
+        }
+        return rows;
+    }
+}

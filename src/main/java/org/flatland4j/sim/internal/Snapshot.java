@@ -1,0 +1,175 @@
+package org.flatland4j.sim.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.DistanceMap;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Signal;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.WaitReason;
+
+/** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
+record Snapshot(
+        Plant plant, int number, StepRows row, int malfunctionCount, int departedAt, int arrivedAt, double reward)
+        implements TrainStatus {
+
+    @Override
+    public String name() {
+        return schedule().name();
+    }
+
+    @Override
+    public ScheduledTrain schedule() {
+        return plant.spec.train(number);
+    }
+
+    @Override
+    public TrainState state() {
+        return row.state(0);
+    }
+
+    @Override
+    public Optional<Cell> position() {
+        return row.isOnMap(0) ? Optional.of(cell()) : Optional.empty();
+    }
+
+    @Override
+    public Heading heading() {
+        return row.heading(0);
+    }
+
+    @Override
+    public List<Heading> exits() {
+        return plant.spec.rails().exits(cell(), heading());
+    }
+
+    @Override
+    public OptionalInt distanceToTarget() {
+        return distances().from(cell(), heading());
+    }
+
+    @Override
+    public List<Waypoint> route() {
+        return distances().routeFrom(cell(), heading());
+    }
+
+    @Override
+    public int speedCounter() {
+        return row.speedCounter(0);
+    }
+
+    @Override
+    public boolean isAtCellEntry() {
+        return speedCounter() == 0;
+    }
+
+    @Override
+    public boolean isAtCellExit() {
+        return speedCounter() == plant.exitCount[number];
+    }
+
+    @Override
+    public int malfunctionLeft() {
+        return row.malfunctionLeft(0);
+    }
+
+    @Override
+    public boolean isActionRequired() {
+        return row.isActionRequired(0);
+    }
+
+    @Override
+    public Action action() {
+        return row.action(0);
+    }
+
+    @Override
+    public Action effectiveAction() {
+        return row.effectiveAction(0);
+    }
+
+    @Override
+    public Set<Signal> signals() {
+        return row.signals(0);
+    }
+
+    @Override
+    public Optional<WaitReason> waitReason() {
+        return Optional.ofNullable(row.waitReason(0));
+    }
+
+    @Override
+    public OptionalInt blockedBy() {
+        return row.blocker(0) == NONE ? OptionalInt.empty() : OptionalInt.of(row.blocker(0));
+    }
+
+    @Override
+    public OptionalInt departure() {
+        return departedAt == 0 ? OptionalInt.empty() : OptionalInt.of(departedAt);
+    }
+
+    @Override
+    public OptionalInt arrival() {
+        return arrivedAt == 0 ? OptionalInt.empty() : OptionalInt.of(arrivedAt);
+    }
+
+    @Override
+    public String describe() {
+        if (state() == TrainState.DONE) {
+            int late = arrivedAt - schedule().latestArrival();
+            return "arrived at step " + arrivedAt
+                    + (late > 0 ? ", " + Text.count(late, "step") + " late" : ", on time");
+        }
+        if (malfunctionLeft() > 0) {
+            return "broken down for " + Text.count(malfunctionLeft(), "more step");
+        }
+        WaitReason reason = row.waitReason(0);
+        if (state() == TrainState.WAITING) {
+            return "waits for its departure at step " + Math.max(1, schedule().earliestDeparture());
+        }
+        return reason == null ? progress() : describe(reason);
+    }
+
+    private String progress() {
+        OptionalInt distance = distanceToTarget();
+        return distance.isEmpty() ? "has no route to its target" : Text.count(distance.getAsInt(), "cell") + " to go";
+    }
+
+    private String describe(WaitReason reason) {
+        return switch (reason) {
+            case BROKEN_DOWN -> "repaired, and can go on in the next step";
+            case NOT_YET_DUE -> "can depart in the next step";
+            case TOLD_TO_STOP -> "told to stop";
+            case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
+            case BLOCKED -> "blocked by " + plant.spec.train(row.blocker(0)).name();
+            case NO_MOVE_GIVEN -> "waits for a move";
+            case RESTARTING -> "restarting after a malfunction";
+        };
+    }
+
+    private Cell cell() {
+        return plant.index.cell(row.node(0));
+    }
+
+    private DistanceMap distances() {
+        return plant.spec.rails().distancesTo(schedule().target());
+    }
+
+    @Override
+    public String toString() {
+        return name() + ": " + state()
+                + position()
+                        .map(cell -> " at " + cell + " heading " + heading())
+                        .orElse("") + ", " + describe();
+    }
+}
