@@ -152,11 +152,12 @@ public final class RailGrid {
 
     Cell requireInside(Cell cell) {
         if (!contains(cell)) {
+            Cell swapped = new Cell(/* row= */ cell.col(), /* col= */ cell.row());
             throw new FlatlandException(
                     "Cell " + cell + " is outside the grid, which has rows 0 to " + (height - 1) + " and columns 0 to "
                             + (width - 1) + ".",
-                    contains(new Cell(cell.col(), cell.row()))
-                            ? "Cells are (row, column): did you mean " + new Cell(cell.col(), cell.row()) + "?"
+                    contains(swapped)
+                            ? "Cells are (row, column): did you mean " + swapped + "?"
                             : "Cells are (row, column), counted from 0. Choose another, or make the grid larger.");
         }
         return cell;

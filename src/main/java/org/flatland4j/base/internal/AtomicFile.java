@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.UUID;
 import org.flatland4j.base.FlatlandException;
 
 /** Writes a file so that a reader, or a crash, sees either all of the old content or all of the new. */
@@ -50,7 +51,7 @@ public final class AtomicFile {
     private static void replace(Path target, Content content) throws IOException {
         Files.createDirectories(Objects.requireNonNull(target.getParent()));
         // Not Files.createTempFile, whose result only its owner could read.
-        Path draft = target.resolveSibling("." + java.util.UUID.randomUUID() + ".tmp");
+        Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
             stream(draft, content);
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

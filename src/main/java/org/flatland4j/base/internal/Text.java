@@ -4,15 +4,19 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Wording shared by messages, tables and pictures. Nothing here depends on the locale. */
 public final class Text {
     private static final int QUOTED_LENGTH = 60;
     private static final int LISTED_ITEMS = 12;
+
+    private static final int LISTED_SENTENCES = 6;
 
     private Text() {}
 
@@ -56,6 +60,17 @@ public final class Text {
     public static String list(Collection<?> items) {
         String first = items.stream().limit(LISTED_ITEMS).map(String::valueOf).collect(Collectors.joining(", "));
         return items.size() <= LISTED_ITEMS ? first : first + " and " + (items.size() - LISTED_ITEMS) + " more";
+    }
+
+    /** The first few of some sentences, and one that says how many more there are. */
+    public static List<String> firstFew(List<String> sentences) {
+        return sentences.size() <= LISTED_SENTENCES
+                ? sentences
+                : Stream.concat(
+                                sentences.stream().limit(LISTED_SENTENCES - 1),
+                                Stream.of("And " + (sentences.size() - LISTED_SENTENCES + 1)
+                                        + " more, which warnings() lists."))
+                        .toList();
     }
 
     /** A constant's name as plain words: {@code READY_TO_DEPART} gives "ready to depart". */

@@ -2,6 +2,7 @@ package org.flatland4j.sim.internal;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
@@ -41,6 +42,16 @@ public final class Driver {
         actions.setAll(Action.NOTHING);
         choice.accept(actions);
         simulation.step(actions);
+    }
+
+    /** Takes so many steps, or fewer if the episode ends. */
+    public void run(Policy chosen, int steps) {
+        if (steps < 0) {
+            throw new FlatlandException(
+                    "An episode cannot run for " + steps + " steps.", "Give 0 or more. To look back, use map(step).");
+        }
+        long end = (long) simulation.time() + steps;
+        run(chosen, () -> simulation.time() >= end);
     }
 
     /** Steps until the condition holds or the episode is over. An interrupt stops it between two steps. */

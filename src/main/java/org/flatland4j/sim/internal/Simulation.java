@@ -170,6 +170,16 @@ public final class Simulation implements Situation {
         }
     }
 
+    /** Throws unless both steps have been taken, in this order. */
+    public void requireSteps(int first, int last) {
+        requireStep(first);
+        requireStep(last);
+        if (last < first) {
+            throw new FlatlandException(
+                    "The steps cannot go from " + first + " back to " + last + ".", "Give the earlier one first.");
+        }
+    }
+
     /** The scenario as arrays. */
     public Plant plant() {
         return plant;
@@ -215,5 +225,12 @@ public final class Simulation implements Situation {
         return isOver()
                 ? OptionalDouble.of(1 + totalReward() / ((double) plant.spec.maxSteps() * plant.trainCount))
                 : OptionalDouble.empty();
+    }
+
+    @Override
+    public String toString() {
+        return "Step " + time + " of at most " + plant.spec.maxSteps() + ": " + arrived() + " of "
+                + Text.count(plant.trainCount, "train") + " arrived"
+                + (isOver() ? ". The episode is over, with a score of " + Text.number(score().orElseThrow()) : "");
     }
 }

@@ -1,0 +1,34 @@
+"""Builds the runnable jar, unless its sources are as they were at the last build."""
+
+from __future__ import annotations
+
+import hashlib
+from pathlib import Path
+
+from project import ROOT, run, say
+
+JAR = ROOT / "target" / "flatland4j.jar"
+STAMP = ROOT / "target" / "flatland4j.sources.sha256"
+
+
+def fingerprint() -> str:
+    """A hash of everything that goes into the jar."""
+    digest = hashlib.sha256()
+    for file in sorted([ROOT / "pom.xml", *(ROOT / "src" / "main").rglob("*"), *(ROOT / "datasets").rglob("*")]):
+        if file.is_file():
+            digest.update(file.relative_to(ROOT).as_posix().encode() + b"\0" + file.read_bytes())
+    return digest.hexdigest()
+
+
+def build(maven: Path) -> Path:
+    """The jar, up to date."""
+    sources = fingerprint()
+    if not (JAR.is_file() and STAMP.is_file() and STAMP.read_text() == sources):
+        say("Building Flatland4J. The first time, Maven downloads its libraries.")
+        run(
+            [maven, "-B", "-q", "-DskipTests", "-Dmaven.test.skip=true", "package"],
+            "build the jar",
+            "If a download failed, check the network and any proxy in Maven's settings.xml, and try again.",
+        )
+        STAMP.write_text(sources)
+    return JAR

@@ -1,0 +1,114 @@
+package org.flatland4j.analysis.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Simulation;
+import tech.tablesaw.api.Table;
+
+/** The small frames of a scenario or an episode. */
+public final class EpisodeFrames {
+    private EpisodeFrames() {}
+
+    /** A row per train, as it is scheduled. */
+    public static Table timetable(ScenarioSpec spec) {
+        return Frame.of("Timetable", spec.trains())
+                .ints("train", ScheduledTrain::number)
+                .texts("name", ScheduledTrain::name)
+                .ints("startRow", train -> train.start().row())
+                .ints("startCol", train -> train.start().col())
+                .texts("startHeading", ScheduledTrain::startHeading)
+                .ints("targetRow", train -> train.target().row())
+                .ints("targetCol", train -> train.target().col())
+                .doubles("speed", ScheduledTrain::speed)
+                .ints("earliestDeparture", ScheduledTrain::earliestDeparture)
+                .ints("latestArrival", ScheduledTrain::latestArrival)
+                .optionalInts("routeLength", ScheduledTrain::routeLength)
+                .table();
+    }
+
+    /** A row per train, with how it has fared so far. */
+    public static Table trains(Simulation simulation) {
+        return Frame.of("Trains", simulation.trainsAt(simulation.time()))
+                .ints("train", TrainStatus::number)
+                .texts("name", TrainStatus::name)
+                .doubles("speed", train -> train.schedule().speed())
+                .texts("state", TrainStatus::state)
+                .ints("earliestDeparture", train -> train.schedule().earliestDeparture())
+                .optionalInts("departure", TrainStatus::departure)
+                .ints("latestArrival", train -> train.schedule().latestArrival())
+                .optionalInts("arrival", TrainStatus::arrival)
+                .optionalInts("stepsLate", train -> train.arrival().stream()
+                        .map(step -> Math.max(0, step - train.schedule().latestArrival()))
+                        .findFirst())
+                .optionalInts("distanceToTarget", TrainStatus::distanceToTarget)
+                .ints("malfunctions", TrainStatus::malfunctionCount)
+                .doubles("reward", TrainStatus::reward)
+                .table();
+    }
+
+    /** What each train is doing now, in few enough columns to stand under a map. */
+    public static Table status(Simulation simulation) {
+        return Frame.of("Step " + simulation.time(), simulation.trainsAt(simulation.time()))
+                .ints("train", TrainStatus::number)
+                .texts("name", TrainStatus::name)
+                .texts("state", TrainStatus::state)
+                .texts("position", train -> train.position().orElse(null))
+                .texts("heading", TrainStatus::heading)
+                .texts("status", TrainStatus::describe)
+                .table();
+    }
+
+    /** The whole episode in one row. */
+    public static Table summary(Simulation simulation) {
+        List<TrainStatus> trains = simulation.trainsAt(simulation.time());
+        return Frame.of("Summary", List.of(simulation))
+                .ints("steps", Simulation::time)
+                .ints("maxSteps", episode -> episode.spec().maxSteps())
+                .ints("trains", episode -> trains.size())
+                .ints("arrived", Simulation::arrived)
+                .ints("onTime", episode -> (int) trains.stream()
+                        .filter(train -> train.arrival().orElse(Integer.MAX_VALUE)
+                                <= train.schedule().latestArrival())
+                        .count())
+                .ints("malfunctions", episode -> episode.breakdowns().count())
+                .doubles("reward", Simulation::totalReward)
+                .doubles("score", episode -> episode.score().orElse(Double.NaN))
+                .table();
+    }
+
+    /** How often a train went from one state (the first index) to another, or stayed in it. */
+    public static int[][] stateChangeCounts(Simulation simulation) {
+        int states = TrainState.values().length;
+        int[][] counts = new int[states][states];
+        int[] before = new int[simulation.plant().trainCount];
+        simulation.recording().replay(0, simulation.time(), (rows, step) -> {
+            for (int train = 0; train < before.length; train++) {
+                int state = rows.state(train).ordinal();
+                counts[before[train]][state] += step > 0 ? 1 : 0;
+                before[train] = state;
+            }
+        });
+        return counts;
+    }
+
+    /** A row for each change of state that occurred. */
+    public static Table stateChanges(Simulation simulation) {
+        int[][] counts = stateChangeCounts(simulation);
+        List<List<TrainState>> changes = Arrays.stream(TrainState.values())
+                .flatMap(from -> Arrays.stream(TrainState.values())
+                        .filter(to -> to != from && counts[from.ordinal()][to.ordinal()] > 0)
+                        .map(to -> List.of(from, to)))
+                .toList();
+        return Frame.of("State changes", changes)
+                .texts("from", change -> change.get(0))
+                .texts("to", change -> change.get(1))
+                .ints(
+                        "count",
+                        change -> counts[change.get(0).ordinal()][change.get(1).ordinal()])
+                .table();
+    }
+}

@@ -1,0 +1,30 @@
+package org.flatland4j.cli;
+
+import java.nio.file.Path;
+import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.scenario.ScenarioSpec;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "info", description = "Describe a scenario.")
+@SuppressWarnings("NullAway.Init")
+final class InfoCommand extends JsonCommand {
+    @Parameters(paramLabel = "FILE", description = "The scenario.")
+    Path file;
+
+    @Override
+    int run(JsonLine result) {
+        describe(load(file), result);
+        return Main.DONE;
+    }
+
+    static void describe(ScenarioSpec spec, JsonLine result) {
+        result.put("height", spec.rails().height())
+                .put("width", spec.rails().width())
+                .put("trains", spec.trains().size())
+                .put("maxSteps", spec.maxSteps())
+                .put("unreachableTargets", spec.unreachableTargets())
+                .put("railCells", spec.rails().railCells())
+                .put("junctions", spec.rails().junctions());
+    }
+}

@@ -1,0 +1,57 @@
+package org.flatland4j.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import org.flatland4j.base.FlatlandException;
+import picocli.CommandLine;
+
+/** The entry point of the runnable jar. */
+@CommandLine.Command(
+        name = "flatland4j",
+        description = "The Flatland railway simulator. Each command prints one line of JSON.",
+        subcommands = {RunCommand.class, InfoCommand.class})
+public final class Main {
+    static final int DONE = 0;
+    static final int BAD_INPUT = 2;
+
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    /** Runs a command. The exit status is 0 when done, and 2 for bad input. */
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(execute(
+                new PrintWriter(System.out, true, UTF_8),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        return new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, given) -> {
+                    err.println(mistake.getMessage());
+                    err.println("Usage: "
+                            + mistake.getCommandLine().getHelp().synopsis(0).strip());
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (failure instanceof FlatlandException) {
+                        err.println(failure.getMessage());
+                        return BAD_INPUT;
+                    }
+                    throw failure;
+                })
+                .execute(arguments);
+    }
+}

@@ -1,0 +1,91 @@
+package org.flatland4j.cli;
+
+import java.nio.file.Path;
+import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.StepFrame;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.Policies;
+import org.flatland4j.io.internal.ActionLog;
+import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Run one episode of a scenario to its end.", sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+final class RunCommand extends JsonCommand {
+    @Parameters(paramLabel = "FILE", description = "The scenario.")
+    Path file;
+
+    @Option(names = "--policy", paramLabel = "NAME", description = "forward, random or shortest-path (the default).")
+    @Nullable
+    String policy;
+
+    @Option(
+            names = "--actions",
+            paramLabel = "TSV",
+            description = "Play flatland-rl's action log in place of a policy.")
+    @Nullable
+    Path actions;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of malfunctions and the policy, from 0 to 2^64 - 1.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--rules", paramLabel = "3", description = "The rule set.")
+    @Nullable
+    String rules;
+
+    @Option(names = "--stay-at-target", description = "Arrived trains stay on the map.")
+    boolean stayAtTarget;
+
+    @Option(names = "--steps", paramLabel = "CSV", description = "Write a row per train and step.")
+    @Nullable
+    Path steps;
+
+    @Override
+    int run(JsonLine result) {
+        if (policy != null && actions != null) {
+            throw new FlatlandException("Both --policy and --actions were given.", "Give one of them.");
+        }
+        ScenarioSpec spec = scenario();
+        Policy chosen = actions != null
+                ? ActionLog.read(actions, spec)
+                : policy != null ? Policies.named(policy) : Policies.shortestPath();
+        Simulation simulation = new Simulation(new Plant(spec), spec.seed());
+        new Driver(simulation).run(chosen, () -> false);
+        if (chosen instanceof ActionLog log && log.lastStep() > simulation.time()) {
+            warn("The episode ended at step " + simulation.time() + ", but the actions go on to step " + log.lastStep()
+                    + ".");
+        }
+        if (steps != null) {
+            CsvFiles.write(StepFrame.of(simulation, 1, simulation.time()), steps);
+        }
+        result.put("steps", simulation.time())
+                .put("trains", spec.trains().size())
+                .put("arrived", simulation.arrived())
+                .put("reward", simulation.totalReward())
+                .put("score", simulation.score().orElseThrow());
+        return Main.DONE;
+    }
+
+    private ScenarioSpec scenario() {
+        if (rules != null && !rules.equals("3")) {
+            throw new FlatlandException("There are no rules " + Text.quote(rules) + ".", "Use --rules 3.");
+        }
+        ScenarioSpec spec = load(file);
+        spec = seed == null ? spec : spec.withSeed(Seeds.parse(seed));
+        return stayAtTarget ? spec.withStayAtTarget(true) : spec;
+    }
+}

@@ -1,0 +1,81 @@
+package org.flatland4j.io.internal;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.Situation;
+import org.jspecify.annotations.Nullable;
+
+/** flatland-rl's action log, as a policy that plays it. The action at {@code env_time} 0 is that of step 1. */
+public final class ActionLog implements Policy {
+    private static final String EPISODE = "episodeid";
+    private static final String TIME = "env_time";
+    private static final String TRAIN = "agent_id";
+    private static final String ACTION = "action";
+    private static final List<String> NAMES =
+            List.of("donothing", "moveleft", "moveforward", "moveright", "stopmoving");
+
+    private final NavigableMap<Integer, Map<Integer, Action>> byTime = new TreeMap<>();
+    private @Nullable String episode;
+
+    private ActionLog() {}
+
+    /** The log in a file, for a scenario's trains. */
+    public static ActionLog read(Path file, ScenarioSpec spec) {
+        ActionLog log = new ActionLog();
+        TextTable.read(file, List.of(TIME, TRAIN, ACTION), row -> log.add(row, spec));
+        return log;
+    }
+
+    private void add(TableRow row, ScenarioSpec spec) {
+        if (episode != null && !episode.equals(row.text(EPISODE))) {
+            throw row.wrong("episode_id", Text.quote(episode) + " as in the rows above: keep only one episode's rows");
+        }
+        episode = row.text(EPISODE);
+        int time = row.integer(TIME);
+        if (time < 0) {
+            throw row.wrong(TIME, "0 or more");
+        }
+        int train = row.within(() -> spec.train(row.integer(TRAIN))).number();
+        Action action = action(row);
+        Action earlier = byTime.computeIfAbsent(time, key -> new HashMap<>()).put(train, action);
+        if (earlier != null && earlier != action) {
+            throw row.wrong(ACTION, "the only one for this train and time, but an earlier row gives " + earlier);
+        }
+    }
+
+    /** A number, a name of ours, or flatland-rl's: "RailEnvActions.MOVE_LEFT", even as Python prints it. */
+    private static Action action(TableRow row) {
+        if (!row.has(ACTION)) {
+            return Action.NOTHING;
+        }
+        String word =
+                TableRow.normal(row.text(ACTION)).replace("railenvactions", "").replaceAll("\\d", "");
+        if (word.isEmpty()) {
+            return row.within(() -> Action.of(row.integer(ACTION)));
+        }
+        return Arrays.stream(Action.values())
+                .filter(action -> word.equals(NAMES.get(action.ordinal())) || word.equalsIgnoreCase(action.name()))
+                .findFirst()
+                .orElseThrow(() -> row.wrong(ACTION, "a number from 0 to 4, or a name such as MOVE_FORWARD"));
+    }
+
+    /** The last step that has an action; 0 if there is none. */
+    public int lastStep() {
+        return byTime.isEmpty() ? 0 : byTime.lastKey() + 1;
+    }
+
+    @Override
+    public Dispatcher start(Situation situation, long seed) {
+        return (now, actions) -> byTime.getOrDefault(now.time(), Map.of()).forEach(actions::set);
+    }
+}

@@ -1,0 +1,62 @@
+package org.flatland4j.io.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the decoders produce, besides numbers, text, bytes and lists. Nothing here is ever hashed, compared or printed
+ * as a whole, because a file can make it circular or exponentially large.
+ */
+final class Data {
+    private Data() {}
+
+    enum Marker {
+        NULL,
+        SKIPPED
+    }
+
+    /** A dictionary, in the file's order. */
+    static final class Dict {
+        final List<Object> keys = new ArrayList<>();
+        final List<Object> values = new ArrayList<>();
+
+        void put(Object key, Object value) {
+            keys.add(key);
+            values.add(value);
+        }
+
+        Object get(String key) {
+            for (int i = keys.size() - 1; i >= 0; i--) {
+                if (key.equals(text(keys.get(i)))) {
+                    return values.get(i);
+                }
+            }
+            return Marker.NULL;
+        }
+    }
+
+    /** A Python class or function, as a mere name. */
+    record Global(String module, String name) {}
+
+    /** The note that Python would call something and set the result's state. The call is never made. */
+    static final class Call {
+        final String name;
+        final List<?> arguments;
+        Object state = Marker.NULL;
+
+        Call(String name, List<?> arguments) {
+            this.name = name;
+            this.arguments = arguments;
+        }
+    }
+
+    /** Text, which old files keep as bytes; null for anything else. */
+    static @Nullable String text(Object value) {
+        return value instanceof byte[] bytes && bytes.length < 1000
+                ? new String(bytes, UTF_8)
+                : value instanceof String text ? text : null;
+    }
+}

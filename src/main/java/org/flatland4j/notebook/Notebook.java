@@ -1,0 +1,35 @@
+package org.flatland4j.notebook;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.internal.Markup;
+
+/** Makes scenarios, episodes, tables, columns and charts show inline. Outside a kernel it falls back on the console. */
+public final class Notebook {
+    private static final Optional<Kernel> KERNEL = Kernel.running();
+
+    static {
+        KERNEL.ifPresent(Kernel::registerRenderers);
+    }
+
+    private Notebook() {}
+
+    /** Registers the renderers, and tells whether a kernel is running. The first use of the DSL does this too. */
+    public static boolean install() {
+        return KERNEL.isPresent();
+    }
+
+    /** Shows warnings under the running cell, or on standard error. */
+    public static void warn(List<String> warnings) {
+        if (warnings.isEmpty()) {
+            return;
+        }
+        String text = Text.firstFew(warnings).stream()
+                .map(warning -> "Warning: " + warning)
+                .collect(Collectors.joining("\n"));
+        KERNEL.ifPresentOrElse(
+                kernel -> kernel.display(new Output(Markup.warnings(warnings), text)), () -> System.err.println(text));
+    }
+}

@@ -1,0 +1,60 @@
+package org.flatland4j.notebook;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.Picture;
+import org.flatland4j.render.internal.ChartDrawing;
+import org.flatland4j.render.internal.Markup;
+import org.flatland4j.render.internal.TableView;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** What a kernel sends for one value: HTML, and plain text for front ends without it. */
+record Output(String html, String text) implements Displayable {
+    /** The types that {@link #of} can show. */
+    static final List<Class<?>> TYPES = List.of(Displayable.class, Table.class, Column.class, Chart.class);
+
+    /** Never throws: an {@code Error} that leaves a renderer hangs both kernels for good. */
+    static Output of(Object value) {
+        try {
+            Displayable view = view(value);
+            return new Output(view.html(), view.toString());
+        } catch (Throwable failure) {
+            String why = "Cannot show this " + value.getClass().getSimpleName() + ": " + reasons(failure);
+            return new Output(Markup.warnings(List.of(why)), why);
+        }
+    }
+
+    private static Displayable view(Object value) {
+        if (value instanceof Table table) {
+            return new TableView(table);
+        }
+        if (value instanceof Column<?> column) {
+            return TableView.of(column);
+        }
+        return value instanceof Chart<?, ?> chart ? new Picture(() -> new ChartDrawing(chart)) : (Displayable) value;
+    }
+
+    private static String reasons(Throwable failure) {
+        String reasons = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(4)
+                .map(cause -> cause instanceof FlatlandException ? cause.getMessage() : cause.toString())
+                .collect(Collectors.joining("; "));
+        return Text.shorten(reasons, 1000)
+                + (reasons.toLowerCase(Locale.ROOT).contains("font")
+                        ? " Java needs a font: install fontconfig and one such as DejaVu Sans."
+                        : "");
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,44 @@
+package org.flatland4j.render;
+
+import java.util.Arrays;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.render.internal.MapContent;
+import org.flatland4j.render.internal.MapDrawing;
+
+/** A map of rails and trains. It is immutable: each option gives a new map. */
+public final class MapView extends Picture {
+    private final MapContent content;
+
+    /** Internal: maps come from scenarios and episodes. */
+    public MapView(MapContent content) {
+        super(() -> new MapDrawing(content));
+        this.content = content;
+    }
+
+    /** With this title. */
+    public MapView title(String title) {
+        return new MapView(content.withTitle(title));
+    }
+
+    /** Only the rectangle with these two corners. */
+    public MapView region(Cell corner, Cell oppositeCorner) {
+        return new MapView(content.withRegion(corner, oppositeCorner));
+    }
+
+    /** Only the trains with these numbers. */
+    public MapView only(int... trains) {
+        return new MapView(content.withOnly(
+                Arrays.stream(trains).mapToObj(content.spec()::train).toList()));
+    }
+
+    /** Only the trains with these names. */
+    public MapView only(String... trains) {
+        return new MapView(content.withOnly(
+                Arrays.stream(trains).map(content.spec()::train).toList()));
+    }
+
+    /** With the shortest route of each train that is shown. */
+    public MapView routes() {
+        return new MapView(content.withRoutes());
+    }
+}

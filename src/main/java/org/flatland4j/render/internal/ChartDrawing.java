@@ -1,0 +1,35 @@
+package org.flatland4j.render.internal;
+
+import java.awt.Graphics2D;
+import org.flatland4j.base.internal.Text;
+import org.knowm.xchart.internal.chartpart.AxesChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+
+/** Any XChart chart as a drawing. */
+public record ChartDrawing(Chart<?, ?> chart) implements Drawing {
+    @Override
+    public int width() {
+        return chart.getWidth();
+    }
+
+    @Override
+    public int height() {
+        return chart.getHeight();
+    }
+
+    @Override
+    public String description() {
+        String title = chart.getTitle() == null || chart.getTitle().isBlank() ? "" : " " + chart.getTitle() + ".";
+        String axes = chart instanceof AxesChart<?, ?> plot
+                        && !plot.getXAxisTitle().isEmpty()
+                        && !plot.getYAxisTitle().isEmpty()
+                ? " " + plot.getYAxisTitle() + " against " + plot.getXAxisTitle() + "."
+                : "";
+        return Text.shorten("Chart." + title + axes, 500);
+    }
+
+    @Override
+    public void paint(Graphics2D graphics) {
+        chart.paint(graphics, width(), height());
+    }
+}

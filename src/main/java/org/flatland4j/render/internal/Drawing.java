@@ -1,0 +1,18 @@
+package org.flatland4j.render.internal;
+
+import java.awt.Graphics2D;
+
+/** Something that can be painted, whether into SVG or PNG. */
+public interface Drawing {
+    /** The width in pixels. */
+    int width();
+
+    /** The height in pixels. */
+    int height();
+
+    /** What it shows, for people who cannot see it. */
+    String description();
+
+    /** Paints it on white. */
+    void paint(Graphics2D graphics);
+}

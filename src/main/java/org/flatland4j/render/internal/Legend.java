@@ -1,0 +1,52 @@
+package org.flatland4j.render.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A row of samples with their meanings, which wraps at a width. */
+final class Legend {
+    private static final int LINE = 20;
+    private static final int SAMPLE = 28;
+    private static final int FONT = 12;
+
+    interface Sample {
+        void paint(Pen pen, double x, double y);
+    }
+
+    private record Item(String text, Sample sample, double x, int line) {}
+
+    private final List<Item> items = new ArrayList<>();
+    private final double width;
+    private double x;
+    private int line;
+
+    Legend(double width) {
+        this.width = width;
+    }
+
+    void add(String text, Sample sample) {
+        double needed = SAMPLE + Pen.width(text, FONT);
+        if (x > 0 && x + needed > width) {
+            x = 0;
+            line++;
+        }
+        items.add(new Item(text, sample, x, line));
+        x += needed + 14;
+    }
+
+    void add(TrainSymbol symbol) {
+        add(symbol.label, (pen, sampleX, sampleY) -> symbol.paint(pen, sampleX, sampleY, 0, 22));
+    }
+
+    int height() {
+        return items.isEmpty() ? 0 : (line + 1) * LINE;
+    }
+
+    void paint(Pen pen, double left, double top) {
+        for (Item item : items) {
+            double y = top + (item.line + 0.5) * LINE;
+            item.sample.paint(pen, left + item.x + 11, y);
+            pen.text(item.text, left + item.x + SAMPLE, y, FONT, Palette.INK, Pen.Anchor.START);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.flatland4j.render.internal;
+
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.RailIndex;
+
+/** Paints track: with sleepers and two rails where cells are large, and as a line where they are small. */
+final class RailPainter {
+    private static final double DETAILED_CELL = 22;
+
+    private final RailGrid rails;
+    private final MapFrame frame;
+    private final Path2D track = new Path2D.Double();
+    private final Path2D buffers = new Path2D.Double();
+
+    RailPainter(RailGrid rails, MapFrame frame) {
+        this.rails = rails;
+        this.frame = frame;
+        RailIndex index = rails.network().index();
+        for (int number = 0; number < index.cellCount(); number++) {
+            Cell cell = index.cell(number * 4);
+            if (frame.shows(cell)) {
+                add(cell);
+            }
+        }
+    }
+
+    void paint(Pen pen) {
+        double cell = frame.cell();
+        if (cell >= DETAILED_CELL) {
+            pen.dashes(track, Palette.SLEEPER, cell * 0.36, cell / 16, cell / 8);
+            pen.stroke(track, Palette.RAIL, cell * 0.14 + 2.6);
+            pen.stroke(track, Color.WHITE, cell * 0.14);
+        } else {
+            pen.stroke(track, Palette.RAIL, Math.max(0.4, cell * 0.13));
+        }
+        pen.stroke(buffers, Palette.INK, Math.max(0.6, cell * 0.11));
+    }
+
+    private void add(Cell cell) {
+        for (Heading side : Heading.values()) {
+            for (Heading other : Heading.values()) {
+                if (other.ordinal() < side.ordinal() || !joins(cell, side, other)) {
+                    continue;
+                }
+                if (other == side.opposite()) {
+                    addStraight(cell, side == Heading.NORTH ? Heading.SOUTH : Heading.EAST);
+                } else {
+                    frame.link(track, cell, side, other);
+                }
+                if (other == side) {
+                    buffers.append(
+                            new Line2D.Double(
+                                    frame.towards(cell, side.left(), 0.26), frame.towards(cell, side.right(), 0.26)),
+                            false);
+                }
+            }
+        }
+    }
+
+    /** A run of straights is one line, added at its first cell, which keeps large maps small. */
+    private void addStraight(Cell cell, Heading along) {
+        if (joins(cell.neighbour(along.opposite()), along, along.opposite())) {
+            return;
+        }
+        Cell last = cell;
+        while (joins(last.neighbour(along), along, along.opposite())) {
+            last = last.neighbour(along);
+        }
+        track.append(new Line2D.Double(frame.towards(cell, along, -0.5), frame.towards(last, along, 0.5)), false);
+    }
+
+    private boolean joins(Cell cell, Heading side, Heading other) {
+        return frame.shows(cell)
+                && (rails.bits(cell.row(), cell.col()) & Bits.link(side.ordinal(), other.ordinal())) != 0;
+    }
+}

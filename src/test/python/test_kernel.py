@@ -1,0 +1,81 @@
+"""What the real kernel does with our objects, with failures and with the stop button."""
+
+import time
+
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+from project import ROOT, SETUP
+
+
+class Kernel:
+    def __init__(self):
+        self.manager, self.client = start_new_kernel(kernel_name="flatland", startup_timeout=120)
+
+    def messages(self, request):
+        while True:
+            message = self.client.get_iopub_msg(timeout=90)
+            if message["parent_header"].get("msg_id") == request:
+                if message["content"].get("execution_state") == "idle":
+                    return
+                yield message
+
+    def run(self, code):
+        """The data of the cell's last output."""
+        messages = list(self.messages(self.client.execute(code)))
+        assert [message["content"] for message in messages if message["msg_type"] in ("error", "stream")] == []
+        return ([{}] + [message["content"]["data"] for message in messages if "data" in message["content"]])[-1]
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    running = Kernel()
+    running.run("var line = grid(1, 6).track(at(0, 0), at(0, 5)).spawn(train().from(0, 1).to(0, 4));")
+    yield running
+    running.client.stop_channels()
+    running.manager.shutdown_kernel(now=True)
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        ("line", "<img"),
+        ("line.start().step(FORWARD)", "READY_TO_DEPART"),
+        ("line.run(forward()).steps()", "<table"),
+        ('line.run(forward()).steps().column("state")', "MOVING"),
+        ('QuickChart.getChart("t", "x", "y", "s", new double[] {1, 2}, new double[] {3, 4})', "image/svg+xml"),
+        ('var pie = new PieChart(300, 200); pie.addSeries("a", 1); pie', "image/svg+xml"),
+    ],
+)
+def test_last_expression_shows_inline(kernel, code, expected):
+    assert expected in kernel.run(code)["text/html"]
+
+
+def test_a_failing_renderer_says_why_and_the_kernel_lives(kernel):
+    shown = kernel.run('(Displayable) () -> { throw new InternalError("no luck"); }')
+    assert "no luck" in shown["text/plain"]
+    assert kernel.run("6 * 7")["text/plain"] == "42"
+
+
+def test_an_interrupt_stops_a_run_and_the_episode_goes_on(kernel):
+    kernel.run("var endless = line.maxSteps(1_000_000_000).start();")
+    request = kernel.client.execute(
+        'endless.runUntil((start, seed) -> { System.out.println("go"); return (now, actions) -> {}; }, e -> false)'
+    )
+    for message in kernel.messages(request):
+        if "go" in message["content"].get("text", ""):
+            kernel.manager.interrupt_kernel()
+    # The kernel answers an interrupt without waiting for the cell's thread.
+    time.sleep(0.5)
+    stopped_at = int(kernel.run("endless.time()")["text/plain"])
+    time.sleep(0.5)
+    assert int(kernel.run("endless.time()")["text/plain"]) == stopped_at < 1_000_000_000
+    assert kernel.run("endless.run(forward()).arrived()")["text/plain"] == "1"
+
+
+def test_no_preloaded_type_of_ours_is_ambiguous(kernel):
+    imports = [line.split()[1] for line in (SETUP / "startup.jshell").read_text().splitlines() if line.endswith("*;")]
+    folders = [ROOT / "src/main/java" / name[:-3].replace(".", "/") for name in imports if "flatland4j" in name]
+    types = [file.stem for folder in folders for file in folder.glob("[A-Z]*.java") if "\npublic " in file.read_text()]
+    classes = ", ".join(f"{name}.class" for name in types)
+    assert kernel.run(f"new Class<?>[] {{{classes}}}.length")["text/plain"] == str(len(types))
