@@ -116,6 +116,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>datasets</directory>
+        <targetPath>org/flatland4j/datasets</targetPath>
+        <includes>
+          <include>*.json</include>
+          <include>index.csv</include>
+          <include>challenge-sizes.csv</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

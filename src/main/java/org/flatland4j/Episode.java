@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
@@ -178,10 +179,14 @@ public final class Episode implements Displayable {
         return new MapView(MapContent.of(simulation, step));
     }
 
-    /** Saves the map as .svg or .png, or the steps as .csv, and returns the file. */
+    /** Saves all of it as .json or .json.gz, the map as .svg or .png, or the steps as .csv, and returns the file. */
     public Path save(String file) {
-        String ending = FileNames.ending(FileNames.path(file), "an episode", ".svg", ".png", ".csv");
-        return ending.equals(".csv") ? Flatland.save(steps(), file) : map().save(file);
+        Path path = FileNames.path(file);
+        return switch (FileNames.ending(path, "an episode", ".json", ".json.gz", ".svg", ".png", ".csv")) {
+            case ".svg", ".png" -> map().save(file);
+            case ".csv" -> Flatland.save(steps(), file);
+            default -> EpisodeJson.write(simulation, path);
+        };
     }
 
     /** The map now, and what each train is doing. */

@@ -1,20 +1,30 @@
 package org.flatland4j;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Policies;
+import org.flatland4j.generate.RailGenerator;
+import org.flatland4j.generate.internal.CitySettings;
+import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.io.internal.Datasets;
+import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.SettingsTable;
 import org.flatland4j.notebook.Notebook;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.ChartDrawing;
 import org.flatland4j.render.internal.StateDiagram;
+import org.flatland4j.render.internal.TileGallery;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.Driver;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
@@ -32,16 +42,66 @@ public final class Flatland {
         return new Scenario(ScenarioSpec.on(RailGrid.empty(rows, columns)));
     }
 
-    /** A scenario that was saved in a file. Whatever is doubtful in it is shown as a warning. */
+    /** A scenario with rails from a picture in text: {@code - |} straights, {@code +} curves and crossings, {@code < > ^ v} switches. */
+    public static Scenario grid(String picture) {
+        return new Scenario(ScenarioSpec.on(RailGrid.fromText(picture)));
+    }
+
+    /** A scenario with rails from rows of 16-bit cells, as flatland-rl keeps them. */
+    public static Scenario grid(int[][] bits) {
+        return new Scenario(ScenarioSpec.on(RailGrid.of(bits)));
+    }
+
+    /** The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning. */
     public static Scenario load(String file) {
         return load(FileNames.path(file));
     }
 
-    /** A scenario that was saved in a file. Whatever is doubtful in it is shown as a warning. */
+    /** The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning. */
     public static Scenario load(Path file) {
-        ScenarioSpec spec = ScenarioFiles.read(file);
-        Notebook.warn(spec.warnings());
-        return new Scenario(spec);
+        return Scenario.withWarningsShown(ScenarioFiles.read(file));
+    }
+
+    /** An episode that was saved as JSON, with all of its history. If it was not over, it can go on. */
+    public static Episode loadEpisode(String file) {
+        return new Episode(new Driver(EpisodeJson.read(FileNames.path(file), Notebook::warn)));
+    }
+
+    /** A bundled scenario, such as "passing-loop". */
+    public static Scenario dataset(String name) {
+        return new Scenario(Datasets.open(name));
+    }
+
+    /** The bundled scenarios. */
+    public static Table datasets() {
+        return RailFrames.datasets();
+    }
+
+    /** A generator of networks with at most so many cities. */
+    public static Generator cities(int atMost) {
+        return new Generator(new Recipe().with(recipe -> recipe.cities = new CitySettings(atMost, false, false, 2, 2)));
+    }
+
+    /** A generator with the settings of one of the Flatland 3 challenge's tests, from 0 to 14. */
+    public static Generator challenge(int test) {
+        return new Generator(Datasets.challenge(test));
+    }
+
+    /** A generator that lays its rails with your own lambda. */
+    public static Generator generator(RailGenerator rails) {
+        return new Generator(new Recipe()).rails(rails);
+    }
+
+    /** A scenario for each row of a CSV table of generator settings. */
+    public static List<Scenario> generateAll(String settingsFile) {
+        return SettingsTable.read(FileNames.path(settingsFile)).generate(Notebook::warn).stream()
+                .map(Scenario::new)
+                .toList();
+    }
+
+    /** The 30 tiles, with their kinds, rotations and bits. */
+    public static Picture tileGallery() {
+        return new Picture(TileGallery::new);
     }
 
     /** The cell in this row and column, counted from 0 in the north-west. */

@@ -1,12 +1,25 @@
 package org.flatland4j;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.generate.LineGenerator;
+import org.flatland4j.generate.TimetableGenerator;
+import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.TimetableRows;
+import org.flatland4j.notebook.Notebook;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.rail.Tile;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.MapContent;
@@ -31,12 +44,77 @@ public final class Scenario implements Displayable {
         this.spec = spec;
     }
 
+    static Scenario withWarningsShown(ScenarioSpec spec) {
+        Notebook.warn(spec.warnings());
+        return new Scenario(spec);
+    }
+
     /**
      * With track through the waypoints, each in the same row or column as the one before. Curves, switches and
      * crossings arise where it turns or meets other track, and a loose end gets a buffer stop.
      */
     public Scenario track(Cell... waypoints) {
         return new Scenario(spec.withRails(spec.rails().withTrack(List.of(waypoints))));
+    }
+
+    /** Without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
+    public Scenario removeTrack(Cell... waypoints) {
+        return changedTo(spec.withRails(spec.rails().withoutTrack(List.of(waypoints))));
+    }
+
+    /** With one tile replaced by a kind, turned clockwise by 0, 90, 180 or 270 degrees. {@link #check} finds what does not fit. */
+    public Scenario tile(Cell cell, TileKind kind, int degrees) {
+        return changedTo(spec.withRails(spec.rails().withTile(cell, Tile.of(kind, degrees))));
+    }
+
+    /** With a station, which trains can start from and go to by its name. Each cell is a platform. */
+    public Scenario station(String name, Cell... platforms) {
+        return new Scenario(spec.plusStation(new Station(name, List.of(platforms))));
+    }
+
+    /** With a train for each row of a table that has {@code from} and {@code to} stations, or the columns of {@link #timetable}. */
+    public Scenario spawn(Table timetable) {
+        return changedTo(RailFrames.spawn(spec, timetable));
+    }
+
+    /** With a train for each row of such a table in a CSV file. */
+    public Scenario spawnFrom(String csvFile) {
+        return changedTo(TimetableRows.spawn(spec, FileNames.path(csvFile)));
+    }
+
+    /** The same rails and settings with no trains. */
+    public Scenario withoutTrains() {
+        return new Scenario(spec.withoutTrains());
+    }
+
+    /** With so many generated trains and their timetable in place of the present ones, in the same mix of speeds. */
+    public Scenario newTrains(int count, long seed) {
+        return newTrains(count, seed, Recipe.linesLike(spec));
+    }
+
+    /** The same with a line generator of your own. */
+    public Scenario newTrains(int count, long seed, LineGenerator lines) {
+        return new Scenario(Recipe.newTrains(spec, count, lines, seed)).newTimetable(seed);
+    }
+
+    /** The same trains with newly drawn departures, deadlines and step limit. */
+    public Scenario newTimetable(long seed) {
+        return newTimetable(seed, TimetableGenerator.standard());
+    }
+
+    /** The same with another timetable generator. */
+    public Scenario newTimetable(long seed, TimetableGenerator timetable) {
+        return new Scenario(Recipe.newTimetable(spec, timetable, seed));
+    }
+
+    /** With this name. */
+    public Scenario name(String name) {
+        return new Scenario(spec.withName(name));
+    }
+
+    /** The name: its file's, unless it was given one. */
+    public String name() {
+        return spec.name();
     }
 
     /** With more trains. They are numbered from 0 in the order of spawning, and a lower number has the right of way. */
@@ -99,6 +177,21 @@ public final class Scenario implements Displayable {
         return spec.rails();
     }
 
+    /** The rails with their stations, as a rail generator returns them. */
+    public Railway railway() {
+        return spec.railway();
+    }
+
+    /** A row per platform. */
+    public Table stations() {
+        return RailFrames.stations(spec.stations());
+    }
+
+    /** Looks for connections that are not answered, invalid tiles, and targets that cannot be reached. */
+    public Check check() {
+        return new Check(spec);
+    }
+
     /** The train with this number, as it is scheduled. */
     public ScheduledTrain train(int number) {
         return spec.train(number);
@@ -129,10 +222,24 @@ public final class Scenario implements Displayable {
         return new MapView(MapContent.of(spec));
     }
 
-    /** Saves the map as .svg or .png, or the timetable as .csv, and returns the file. */
+    /** Saves all of it as .json or .json.gz, for flatland-rl as .pkl, the map as .svg or .png, or the timetable as .csv. */
     public Path save(String file) {
-        String ending = FileNames.ending(FileNames.path(file), "a scenario", ".svg", ".png", ".csv");
-        return ending.equals(".csv") ? Flatland.save(timetable(), file) : map().save(file);
+        Path path = FileNames.path(file);
+        switch (FileNames.ending(path, "a scenario", ".json", ".json.gz", ".pkl", ".svg", ".png", ".csv")) {
+            case ".svg", ".png" -> map().save(file);
+            case ".csv" -> Flatland.save(timetable(), file);
+            default -> Notebook.warn(ScenarioFiles.write(spec, path));
+        }
+        return path;
+    }
+
+    /** Shows only the warnings that a change brought, so that each is seen once. */
+    private Scenario changedTo(ScenarioSpec changed) {
+        Set<String> seen = new HashSet<>(spec.warnings());
+        Notebook.warn(changed.warnings().stream()
+                .filter(warning -> !seen.contains(warning))
+                .toList());
+        return new Scenario(changed);
     }
 
     /** The plain description that policies and observations work with. */

@@ -11,7 +11,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "flatland4j",
         description = "The Flatland railway simulator. Each command prints one line of JSON.",
-        subcommands = {RunCommand.class, InfoCommand.class})
+        subcommands = {RunCommand.class, InfoCommand.class, ConvertCommand.class, GenerateCommand.class})
 public final class Main {
     static final int DONE = 0;
     static final int BAD_INPUT = 2;

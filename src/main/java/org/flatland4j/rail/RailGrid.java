@@ -1,8 +1,14 @@
 package org.flatland4j.rail;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Network;
@@ -18,9 +24,15 @@ public final class RailGrid {
     private final int height;
     private final int width;
     private final char[] cells;
+    private final Set<Cell> bridges;
     private volatile @Nullable Network network;
 
-    private RailGrid(int height, int width, char[] cells) {
+    private RailGrid(int height, int width, char[] cells, Collection<Cell> bridges) {
+        // A bridge goes when its crossing does.
+        this.bridges = Collections.unmodifiableSet(new LinkedHashSet<>(bridges.stream()
+                .filter(cell -> cells[cell.row() * width + cell.col()] != 0)
+                .sorted(Comparator.comparingInt(Cell::row).thenComparingInt(Cell::col))
+                .toList()));
         this.height = height;
         this.width = width;
         this.cells = cells;
@@ -34,12 +46,22 @@ public final class RailGrid {
 
     /** A grid without track. */
     public static RailGrid empty(int height, int width) {
+        requireSize(height, width);
+        return new RailGrid(height, width, new char[height * width], List.of());
+    }
+
+    /** A grid from a picture in text, as {@link #toText} prints it or with {@code - | + < > ^ v}. */
+    public static RailGrid fromText(String picture) {
+        return TrackText.parse(picture);
+    }
+
+    /** Throws unless a grid can have this size. */
+    public static void requireSize(int height, int width) {
         if (height < 1 || width < 1 || height > MAX_SIDE || width > MAX_SIDE) {
             throw new FlatlandException(
                     "A grid cannot have " + height + " rows and " + width + " columns.",
                     "Give each side from 1 to " + MAX_SIDE + " cells.");
         }
-        return new RailGrid(height, width, new char[height * width]);
     }
 
     /** A grid from rows of 16-bit cells, as flatland-rl keeps them. Any 16 bits are accepted. */
@@ -60,7 +82,7 @@ public final class RailGrid {
                 }
             }
         }
-        return new RailGrid(grid.height, grid.width, grid.cells);
+        return new RailGrid(grid.height, grid.width, grid.cells, List.of());
     }
 
     /** The number of rows. */
@@ -132,7 +154,42 @@ public final class RailGrid {
         waypoints.forEach(this::requireInside);
         char[] drawn = cells.clone();
         new TrackDrawing(drawn, width).draw(waypoints);
-        return new RailGrid(height, width, drawn);
+        return new RailGrid(height, width, drawn, bridges);
+    }
+
+    /** This grid without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
+    public RailGrid withoutTrack(List<Cell> waypoints) {
+        waypoints.forEach(this::requireInside);
+        char[] left = cells.clone();
+        new TrackRemoval(left, width).remove(waypoints);
+        return new RailGrid(height, width, left, bridges);
+    }
+
+    /** This grid with one tile replaced. Its neighbours stay as they are, whether or not they fit. */
+    public RailGrid withTile(Cell cell, Tile tile) {
+        char[] changed = cells.clone();
+        changed[requireInside(cell).row() * width + cell.col()] = (char) tile.bits();
+        return new RailGrid(height, width, changed, bridges);
+    }
+
+    /** This grid with bridges in these cells as well. */
+    public RailGrid withBridges(Collection<Cell> more) {
+        more.forEach(this::requireInside);
+        return new RailGrid(
+                height,
+                width,
+                cells,
+                Stream.concat(bridges.stream(), more.stream()).toList());
+    }
+
+    /** The cells where one track passes over the other, by row and column. Only the Flatland 4 rules let two trains use one at once. */
+    public Set<Cell> bridges() {
+        return bridges;
+    }
+
+    /** The track as text, with a box-drawing character per cell. */
+    public String toText() {
+        return TrackText.print(this);
     }
 
     /** The distances to a cell. They are worked out once per target and kept. */
@@ -166,7 +223,10 @@ public final class RailGrid {
     /** Grids are equal when they have the same size and tiles. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof RailGrid grid && width == grid.width && Arrays.equals(cells, grid.cells);
+        return other instanceof RailGrid grid
+                && width == grid.width
+                && Arrays.equals(cells, grid.cells)
+                && bridges.equals(grid.bridges);
     }
 
     /** Agrees with {@link #equals}. */
@@ -179,6 +239,7 @@ public final class RailGrid {
     @Override
     public String toString() {
         return "Rails of " + Text.count(height, "row") + " by " + Text.count(width, "column") + ": "
-                + Text.count(railCells(), "rail cell") + ", " + Text.count(junctions(), "junction");
+                + Text.count(railCells(), "rail cell") + ", " + Text.count(junctions(), "junction")
+                + (height <= 40 && width <= 120 ? "\n" + toText() : "");
     }
 }

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.internal.Bits;
 
@@ -22,6 +23,26 @@ public record Tile(int bits) {
             throw new FlatlandException(
                     "The cell value " + bits + " does not fit into 16 bits.", "Use a value from 0 to 65535.");
         }
+    }
+
+    /** The tile of a kind, turned clockwise by 0, 90, 180 or 270 degrees. */
+    public static Tile of(TileKind kind, int degrees) {
+        if (kind == TileKind.OTHER || degrees % 90 != 0) {
+            throw new FlatlandException(
+                    "There is no tile " + kind + " turned by " + degrees + " degrees.",
+                    "Turn a kind that tileGallery() shows by 0, 90, 180 or 270 degrees.");
+        }
+        return new Tile(Bits.rotated(kind.unrotatedBits, Math.floorMod(degrees / 90, 4)));
+    }
+
+    /** By how many degrees its kind is turned clockwise; 0 if it is no railway tile. */
+    public int rotation() {
+        return isValid()
+                ? IntStream.of(0, 90, 180, 270)
+                        .filter(degrees -> equals(of(kind(), degrees)))
+                        .findFirst()
+                        .orElseThrow()
+                : 0;
     }
 
     /** The 30 tiles of the railway, by kind and then by rotation. The empty one is first. */

@@ -53,7 +53,7 @@ final class TrackDrawing {
     }
 
     /** Every cell after the first, with the heading that leads into it. */
-    private static List<Waypoint> cellByCell(List<Cell> waypoints) {
+    static List<Waypoint> cellByCell(List<Cell> waypoints) {
         List<Waypoint> path = new ArrayList<>();
         for (int i = 1; i < waypoints.size(); i++) {
             Cell at = waypoints.get(i - 1);
@@ -93,12 +93,16 @@ final class TrackDrawing {
         } else if (!loose.isEmpty()) {
             throw sideways(cell, Heading.of(loose.get(0)), through);
         }
-        if (!new Tile(result).isValid()) {
-            throw new FlatlandException(
-                    "The tracks that meet at " + cell + " make no tile: " + whyInvalid(result) + ".",
-                    "Move one of the curves to the next cell. For a slip, draw both straight tracks first.");
-        }
+        requireTile(
+                cell, result, "Move one of the curves to the next cell. For a slip, draw both straight tracks first.");
         return result;
+    }
+
+    static void requireTile(Cell cell, int bits, String fix) {
+        if (!new Tile(bits).isValid()) {
+            throw new FlatlandException(
+                    "The tracks that meet at " + cell + " make no tile: " + whyInvalid(bits) + ".", fix);
+        }
     }
 
     private static FlatlandException sideways(Cell cell, Heading side, int through) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
 import org.flatland4j.scenario.internal.Timetables;
 
 /** A scenario's trains: numbers them, fills in the timetable that their descriptions leave out, and finds them. */
@@ -43,7 +44,7 @@ final class Fleet {
         defaultMaxSteps = Math.min(limit, ScenarioSpec.MAX_STEPS);
     }
 
-    Fleet plus(List<Train> more, RailGrid rails) {
+    Fleet plus(List<Train> more, Railway railway) {
         if (placements.size() + more.size() > ScenarioSpec.MAX_TRAINS) {
             throw new FlatlandException(
                     "A scenario cannot have " + Text.count((long) placements.size() + more.size(), "train") + ".",
@@ -51,13 +52,13 @@ final class Fleet {
         }
         List<Placement> all = new ArrayList<>(placements);
         for (Train train : more) {
-            all.add(Placement.of(train, all.size(), rails));
+            all.add(Placement.of(train, all.size(), railway));
         }
         return new Fleet(all);
     }
 
-    Fleet movedTo(RailGrid rails) {
-        return EMPTY.plus(placements.stream().map(Placement::described).toList(), rails);
+    Fleet movedTo(Railway railway) {
+        return EMPTY.plus(placements.stream().map(Placement::described).toList(), railway);
     }
 
     List<FlatlandException> faults(RailGrid rails, int firstTrain) {

@@ -13,33 +13,61 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.DistanceMap;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.internal.Timetables;
+import org.jspecify.annotations.Nullable;
 
 /** A described train put on particular rails: where it starts, which way it faces, and how far it has to go. */
 record Placement(Train described, int number, String name, Waypoint start, Cell target, OptionalInt routeLength) {
 
     /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
-    static Placement of(Train train, int number, RailGrid rails) {
-        String name = train.name == null ? "Train " + number : train.name;
+    static Placement of(Train train, int number, Railway railway) {
         String title = title(train, number);
-        if (train.start == null || train.target == null) {
+        List<Cell> starts =
+                cells(train.start, train.startStation, railway, title + " has no start.", ".from(row, col)");
+        List<Cell> targets =
+                cells(train.target, train.targetStation, railway, title + " has no target.", ".to(row, col)");
+        if (train.startStation != null && train.startStation.equals(train.targetStation)) {
             throw new FlatlandException(
-                    title + " has no " + (train.start == null ? "start." : "target."),
-                    "Add " + (train.start == null ? ".from(row, col)" : ".to(row, col)") + " to it.");
+                    title + " starts at its own target, " + Text.quote(train.startStation) + ".",
+                    "Give it another station in .to(name).");
         }
-        Cell start = train.start;
+        return starts.stream()
+                .flatMap(
+                        start -> targets.stream().map(target -> between(train, number, railway.rails(), start, target)))
+                .min(Comparator.comparingInt(placement -> placement.routeLength.orElse(Integer.MAX_VALUE)))
+                .orElseThrow();
+    }
+
+    private static List<Cell> cells(
+            @Nullable Cell cell, @Nullable String station, Railway railway, String lack, String method) {
+        if (cell != null) {
+            return List.of(cell);
+        }
+        if (station == null) {
+            throw new FlatlandException(lack, "Add " + method + " to it.");
+        }
+        return railway.station(station).platforms();
+    }
+
+    private static Placement between(Train train, int number, RailGrid rails, Cell start, Cell target) {
         if (!rails.hasTrack(start)) {
-            throw offRails(title + " starts at ", start, rails);
+            throw offRails(title(train, number) + " starts at ", start, rails);
         }
-        if (!rails.contains(train.target)) {
-            throw offRails(title + " has its target at ", train.target, rails);
+        if (!rails.contains(target)) {
+            throw offRails(title(train, number) + " has its target at ", target, rails);
         }
-        DistanceMap distances = rails.distancesTo(train.target);
+        DistanceMap distances = rails.distancesTo(target);
         Heading heading = train.heading != null ? train.heading : bestHeading(rails, distances, start);
         return new Placement(
-                train, number, name, new Waypoint(start, heading), train.target, distances.from(start, heading));
+                train,
+                number,
+                train.name == null ? "Train " + number : train.name,
+                new Waypoint(start, heading),
+                target,
+                distances.from(start, heading));
     }
 
     private static Heading bestHeading(RailGrid rails, DistanceMap distances, Cell start) {

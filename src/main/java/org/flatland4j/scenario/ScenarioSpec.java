@@ -1,12 +1,17 @@
 package org.flatland4j.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.internal.SavedStream;
 
 /**
  * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.
@@ -19,7 +24,9 @@ public final class ScenarioSpec {
     public static final int MAX_STEPS = 1_000_000_000;
 
     // Written only on a fresh copy, before it is handed out.
-    private RailGrid rails;
+    private Railway railway;
+    private String name = "";
+    private Optional<SavedStream> savedStream = Optional.empty();
     private Fleet fleet = Fleet.EMPTY;
     private Malfunctions malfunctions = Malfunctions.none();
     private OptionalInt chosenMaxSteps = OptionalInt.empty();
@@ -27,28 +34,54 @@ public final class ScenarioSpec {
     private long seed;
     private List<String> notes = List.of();
 
-    private ScenarioSpec(RailGrid rails) {
-        this.rails = rails;
+    private ScenarioSpec(Railway railway) {
+        this.railway = railway;
     }
 
     /** A scenario with these rails and nothing on them. */
     public static ScenarioSpec on(RailGrid rails) {
-        return new ScenarioSpec(rails);
+        return on(new Railway(rails, List.of()));
+    }
+
+    /** A scenario with these rails and stations, and no trains. */
+    public static ScenarioSpec on(Railway railway) {
+        return new ScenarioSpec(railway);
     }
 
     /** With other rails under the same trains. Defaults that depend on routes are worked out again. */
     public ScenarioSpec withRails(RailGrid rails) {
         return with(copy -> {
-            copy.rails = rails;
-            copy.fleet = fleet.movedTo(rails);
+            copy.railway = new Railway(rails, stations());
+            copy.fleet = fleet.movedTo(copy.railway);
         });
+    }
+
+    /** With one more station. */
+    public ScenarioSpec plusStation(Station station) {
+        return with(copy -> copy.railway = new Railway(
+                rails(), Stream.concat(stations().stream(), Stream.of(station)).toList()));
+    }
+
+    /** With this name, which studies and pictures show. */
+    public ScenarioSpec withName(String name) {
+        return with(copy -> copy.name = name);
+    }
+
+    /** Without any train. */
+    public ScenarioSpec withoutTrains() {
+        return with(copy -> copy.fleet = Fleet.EMPTY);
+    }
+
+    /** With the random state that a file holds. Internal: its type may change in any release. */
+    public ScenarioSpec withSavedStream(SavedStream stream) {
+        return with(copy -> copy.savedStream = Optional.of(stream));
     }
 
     /** With more trains. A train that makes no sense, such as one that cannot reach its target, is refused. */
     public ScenarioSpec plusTrains(List<Train> trains) {
         ScenarioSpec result = plusUncheckedTrains(trains);
         List<FlatlandException> faults =
-                result.fleet.faults(rails, fleet.trains().size());
+                result.fleet.faults(rails(), fleet.trains().size());
         if (!faults.isEmpty()) {
             throw faults.get(0);
         }
@@ -57,7 +90,7 @@ public final class ScenarioSpec {
 
     /** With more trains as a file has them. What makes no sense but can be run shows in {@link #warnings}. */
     public ScenarioSpec plusUncheckedTrains(List<Train> trains) {
-        return with(copy -> copy.fleet = fleet.plus(trains, rails));
+        return with(copy -> copy.fleet = fleet.plus(trains, railway));
     }
 
     /** With these malfunctions. */
@@ -81,7 +114,10 @@ public final class ScenarioSpec {
 
     /** With this seed, read as an unsigned number. */
     public ScenarioSpec withSeed(long seed) {
-        return with(copy -> copy.seed = seed);
+        return with(copy -> {
+            copy.seed = seed;
+            copy.savedStream = Optional.empty();
+        });
     }
 
     /** With one more warning, on something that a reader had to assume or leave out. */
@@ -92,7 +128,27 @@ public final class ScenarioSpec {
 
     /** The rails. */
     public RailGrid rails() {
-        return rails;
+        return railway.rails();
+    }
+
+    /** The rails with their stations. */
+    public Railway railway() {
+        return railway;
+    }
+
+    /** The stations. */
+    public List<Station> stations() {
+        return railway.stations();
+    }
+
+    /** The name, which is empty unless one was given. */
+    public String name() {
+        return name;
+    }
+
+    /** The random state that the file held, until a seed is set. Internal: its type may change in any release. */
+    public Optional<SavedStream> savedStream() {
+        return savedStream;
     }
 
     /** The trains, by number. */
@@ -138,12 +194,20 @@ public final class ScenarioSpec {
 
     /** What is doubtful in the scenario, or had to be assumed when it was read. */
     public List<String> warnings() {
-        return Stream.concat(notes.stream(), fleet.faults(rails, 0).stream().map(FlatlandException::problem))
-                .toList();
+        List<String> warnings = new ArrayList<>(notes);
+        if (!rails().bridges().isEmpty()
+                || trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
+            warnings.add(
+                    "The scenario has stops or bridges, which are kept but have no effect under the Flatland 3 rules.");
+        }
+        fleet.faults(rails(), 0).forEach(fault -> warnings.add(fault.problem()));
+        return List.copyOf(warnings);
     }
 
     private ScenarioSpec with(Consumer<ScenarioSpec> change) {
-        ScenarioSpec copy = new ScenarioSpec(rails);
+        ScenarioSpec copy = new ScenarioSpec(railway);
+        copy.name = name;
+        copy.savedStream = savedStream;
         copy.fleet = fleet;
         copy.malfunctions = malfunctions;
         copy.chosenMaxSteps = chosenMaxSteps;
@@ -157,7 +221,7 @@ public final class ScenarioSpec {
     /** The size, the trains, the step limit and the malfunctions in one line. */
     @Override
     public String toString() {
-        String size = Text.count(rails.height(), "row") + " by " + Text.count(rails.width(), "column");
+        String size = Text.count(rails().height(), "row") + " by " + Text.count(rails().width(), "column");
         return trains().isEmpty()
                 ? size + ", no trains"
                 : size + ", " + Text.count(trains().size(), "train") + ", at most " + Text.count(maxSteps(), "step")

@@ -1,5 +1,6 @@
 package org.flatland4j.scenario;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
@@ -63,6 +64,21 @@ public final class ScheduledTrain {
     /** The cells that it enters on the shortest route from its start; empty if the target cannot be reached. */
     public OptionalInt routeLength() {
         return placement.routeLength();
+    }
+
+    /** Its stops on the way. */
+    public List<Stop> stops() {
+        return placement.described().stops;
+    }
+
+    /** Its description with nothing left to defaults, to change and spawn again. */
+    public Train toTrain() {
+        return placement
+                .described()
+                .from(start())
+                .facing(startHeading())
+                .to(target())
+                .arriveBy(latestArrival);
     }
 
     /** Its route, speed and timetable in one line. */

@@ -1,5 +1,6 @@
 package org.flatland4j.scenario;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -30,6 +31,13 @@ public final class Train {
     @Nullable
     Cell target;
 
+    @Nullable
+    String startStation;
+
+    @Nullable
+    String targetStation;
+
+    List<Stop> stops = List.of();
     double speed = 1;
     int earliestDeparture;
 
@@ -60,7 +68,18 @@ public final class Train {
 
     /** Starts in this cell. */
     public Train from(Cell cell) {
-        return with(train -> train.start = cell);
+        return with(train -> {
+            train.start = cell;
+            train.startStation = null;
+        });
+    }
+
+    /** Starts at this station, from the platform with the shortest route. */
+    public Train from(String station) {
+        return with(train -> {
+            train.start = null;
+            train.startStation = station;
+        });
     }
 
     /** Has arrived when it enters this cell, from any side. */
@@ -70,7 +89,23 @@ public final class Train {
 
     /** Has arrived when it enters this cell, from any side. */
     public Train to(Cell cell) {
-        return with(train -> train.target = cell);
+        return with(train -> {
+            train.target = cell;
+            train.targetStation = null;
+        });
+    }
+
+    /** Goes to this station, to the platform with the shortest route. */
+    public Train to(String station) {
+        return with(train -> {
+            train.target = null;
+            train.targetStation = station;
+        });
+    }
+
+    /** Has these stops on its way, in this order. */
+    public Train stops(List<Stop> stops) {
+        return with(train -> train.stops = List.copyOf(stops));
     }
 
     /** Has this heading in its start cell. By default it gets the one with the shortest route. */
@@ -115,6 +150,9 @@ public final class Train {
         copy.start = start;
         copy.heading = heading;
         copy.target = target;
+        copy.startStation = startStation;
+        copy.targetStation = targetStation;
+        copy.stops = stops;
         copy.speed = speed;
         copy.earliestDeparture = earliestDeparture;
         copy.latestArrival = latestArrival;
@@ -130,9 +168,9 @@ public final class Train {
     @Override
     public String toString() {
         return title()
-                + (start == null ? "" : " from " + start)
+                + (start != null ? " from " + start : startStation != null ? " from " + startStation : "")
                 + (heading == null ? "" : " facing " + heading)
-                + (target == null ? "" : " to " + target)
+                + (target != null ? " to " + target : targetStation != null ? " to " + targetStation : "")
                 + " at speed " + Text.number(speed) + ", departing at step " + earliestDeparture
                 + (latestArrival == null ? "" : ", due by step " + latestArrival);
     }

@@ -1,14 +1,88 @@
 package org.flatland4j.io.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.AtomicFile;
+import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.ScenarioSpec;
 
-/** Opens scenarios. The content tells the format, whatever the file is called. */
+/** Opens and saves scenarios. When opening, the content tells the format, whatever the file is called. */
 public final class ScenarioFiles {
     private ScenarioFiles() {}
 
-    /** The scenario in a file. */
+    /** The scenario in a file or, if there is no such file, the bundled one of that name. */
     public static ScenarioSpec read(Path file) {
-        return InputFiles.read(file, in -> FlatlandRlReader.read(PickleDecoder.decode(in)));
+        if (!Files.isRegularFile(file) && Datasets.descriptions().containsKey(file.toString())) {
+            return Datasets.open(file.toString());
+        }
+        ScenarioSpec spec = InputFiles.read(file, ScenarioFiles::read);
+        return spec.name().isEmpty()
+                ? spec.withName(file.getFileName().toString().replaceFirst("(?i)\\.\\w+(\\.gz)?$", ""))
+                : spec;
+    }
+
+    static ScenarioSpec read(InputStream in) throws IOException {
+        Value content = decode(in);
+        if (Format.EPISODE.describes(content)) {
+            return ScenarioJson.read(Format.EPISODE
+                    .open(content, content.keys().toArray(String[]::new))
+                    .get("scenario"));
+        }
+        if (content.isObject()
+                && (content.get("format").isPresent()
+                        || content.get("trains").isPresent()
+                        || content.get("version").isPresent())) {
+            return ScenarioJson.read(content);
+        }
+        if (!content.isObject() || !content.get("grid").isPresent()) {
+            throw new FlatlandException(
+                    "It holds no grid, so it is no scenario.",
+                    "Save one with scenario.save(\"name.json\"), or in Python with RailEnvPersister.save(env, \"name.pkl\").");
+        }
+        return content.get("gridDimensions").isPresent()
+                ? DrawingToolReader.read(content)
+                : FlatlandRlReader.read(content);
+    }
+
+    static Value decode(InputStream in) throws IOException {
+        byte[] head = InputFiles.peek(in, 1024);
+        if (head.length == 0) {
+            throw new FlatlandException("It is empty.", "Copy or save it again.");
+        }
+        if ((head[0] & 0xff) == PickleDecoder.PROTO) {
+            return PickleDecoder.decode(in);
+        }
+        if (MessagePackDecoder.startsWith(head[0] & 0xff)) {
+            return MessagePackDecoder.decode(in);
+        }
+        String text = new String(head, TextDecoder.charsetOf(head))
+                .replace("\uFEFF", "")
+                .strip();
+        if (text.isEmpty() || "{[/".indexOf(text.charAt(0)) >= 0) {
+            return Json.decode(in);
+        }
+        throw new FlatlandException(
+                "It is no JSON, pickle or MessagePack: it begins with " + Text.quote(text.replaceAll("\\p{Cntrl}", " "))
+                        + ".",
+                text.startsWith("version https://git-lfs")
+                        ? "It only points to the real file: fetch that with git lfs pull."
+                        : text.startsWith("<")
+                                ? "That is a web page: download the raw file."
+                                : "Give a scenario file. A table of generator settings opens with generateAll(file).");
+    }
+
+    /** Saves a scenario as .json, .json.gz or flatland-rl's .pkl, and returns what the format could not hold. */
+    public static List<String> write(ScenarioSpec spec, Path file) {
+        if (FileNames.ending(file, "a scenario", ".json", ".json.gz", ".pkl").equals(".pkl")) {
+            AtomicFile.write(file, out -> FlatlandRlWriter.write(spec, out));
+            return FlatlandRlWriter.losses(spec);
+        }
+        Json.write(ScenarioJson.write(spec), file);
+        return List.of();
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 
 /** One row of a user's table. Columns are found whatever their case and spacing, and a wrong value is named by place. */
@@ -67,12 +68,35 @@ public final class TableRow {
         return NOT_A_LETTER.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    /** The table's columns that are none of these, by their normal names. */
-    public List<String> otherColumns(List<String> known) {
+    /** A warning if the table has columns other than these, since one may be misspelt. */
+    public List<String> warningsForOtherColumns(List<String> known) {
         Set<String> used = known.stream().flatMap(TableRow::spellings).collect(Collectors.toSet());
-        return columns.keySet().stream()
+        List<String> others = columns.keySet().stream()
                 .filter(name -> !name.isEmpty() && !used.contains(name))
+                .map(Text::quote)
                 .toList();
+        return others.isEmpty()
+                ? List.of()
+                : List.of("The table's "
+                        + (others.size() == 1
+                                ? "column " + others.get(0) + " is"
+                                : "columns " + Text.list(others) + " are")
+                        + " not used. The known ones are "
+                        + known.stream().map(TableRow::firstName).collect(Collectors.joining(", ")) + ".");
+    }
+
+    /** A number that is usually whole and may be large, so that a mark in it can stand for thousands. */
+    public double quantity(String names) {
+        return GROUPED.matcher(text(names)).matches() ? integer(names) : decimal(names);
+    }
+
+    /** A seed, with all of its digits. */
+    public long seed(String names) {
+        String text = text(names).replaceFirst("\\.0$", "");
+        if (text.matches("[\\d.,]+[eE]\\+?\\d+")) {
+            throw wrong(names, "all digits of the seed, which a spreadsheet has rounded: format that column as text");
+        }
+        return within(() -> Seeds.parse(text));
     }
 
     /** Whether the column is there and holds something other than a word for "missing". */

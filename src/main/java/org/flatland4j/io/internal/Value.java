@@ -108,6 +108,29 @@ public final class Value {
         return IntStream.range(0, size()).mapToObj(this::at).map(convert).toList();
     }
 
+    /** The same, with no items where the list is absent. */
+    public <T> List<T> mapIfPresent(int most, Function<Value, T> convert) {
+        return isPresent() ? map(most, convert) : List.of();
+    }
+
+    /** A constant by its name, in any letter case. */
+    public <E extends Enum<E>> E asEnum(Class<E> type) {
+        String name = TableRow.normal(asText());
+        List<E> constants = List.of(type.getEnumConstants());
+        return constants.stream()
+                .filter(constant -> TableRow.normal(constant.name()).equals(name))
+                .findFirst()
+                .orElseThrow(() -> expected("one of " + Text.list(constants)));
+    }
+
+    /** A whole number in a range. */
+    public int asIntIn(int least, int most) {
+        if (asInt() < least || asInt() > most) {
+            throw expected("from " + least + " to " + most);
+        }
+        return asInt();
+    }
+
     /** A whole number that fits an int. */
     public int asInt() {
         if (raw instanceof Number number && number.doubleValue() == number.intValue()) {

@@ -29,7 +29,7 @@ final class Labels {
     private final List<Rectangle2D> taken = new ArrayList<>();
     private final List<Wish> wishes = new ArrayList<>();
 
-    private record Wish(String text, double x, double y, Color color) {}
+    private record Wish(String text, double x, double y, Color color, boolean bold) {}
 
     Labels(MapFrame frame, RailGrid rails) {
         this.frame = frame;
@@ -43,8 +43,12 @@ final class Labels {
 
     /** Earlier labels get the better places. */
     void add(String text, double x, double y, Color color) {
+        add(text, x, y, color, false);
+    }
+
+    void add(String text, double x, double y, Color color, boolean bold) {
         if (wishes.size() < MAX_LABELS) {
-            wishes.add(new Wish(Text.shorten(text, MAX_LENGTH), x, y, color));
+            wishes.add(new Wish(Text.shorten(text, MAX_LENGTH), x, y, color, bold));
         }
     }
 
@@ -76,7 +80,11 @@ final class Labels {
         pen.fill(
                 new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 6, 6),
                 Palette.translucent(Color.WHITE, 0.88));
-        pen.text(wish.text, box.getCenterX(), box.getCenterY(), size, wish.color, Pen.Anchor.MIDDLE);
+        if (wish.bold) {
+            pen.bold(wish.text, box.getCenterX(), box.getCenterY(), size + 1, wish.color, Pen.Anchor.MIDDLE);
+        } else {
+            pen.text(wish.text, box.getCenterX(), box.getCenterY(), size, wish.color, Pen.Anchor.MIDDLE);
+        }
     }
 
     private double reach() {
@@ -84,7 +92,7 @@ final class Labels {
     }
 
     private Rectangle2D box(Wish wish, double[] side, int ring) {
-        double width = Pen.width(wish.text, size) + 5;
+        double width = Pen.width(wish.text, wish.bold ? size + 2 : size) + 5;
         double height = size + 3.0;
         double distance = reach() + ring * (height + 1);
         return new Rectangle2D.Double(

@@ -9,6 +9,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
@@ -25,6 +26,7 @@ public final class MapContent {
     Cell first = new Cell(0, 0);
     Cell last;
     boolean routes;
+    List<Finding> findings = List.of();
 
     private MapContent(ScenarioSpec spec, String title, List<Shown> trains) {
         this.spec = spec;
@@ -96,11 +98,17 @@ public final class MapContent {
         return with(copy -> copy.routes = true);
     }
 
+    /** With marks for what is wrong. */
+    public MapContent withFindings(List<Finding> wrong) {
+        return with(copy -> copy.findings = wrong);
+    }
+
     private MapContent with(Consumer<MapContent> change) {
         MapContent copy = new MapContent(spec, title, trains);
         copy.first = first;
         copy.last = last;
         copy.routes = routes;
+        copy.findings = findings;
         change.accept(copy);
         return copy;
     }

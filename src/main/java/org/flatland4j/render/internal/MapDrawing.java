@@ -20,6 +20,7 @@ public final class MapDrawing implements Drawing {
     private final MapContent content;
     private final MapFrame frame;
     private final TrainPainter trains;
+    private final PlacePainter places;
     private final Legend legend;
 
     /** Lays the map out. */
@@ -28,7 +29,9 @@ public final class MapDrawing implements Drawing {
         frame = MapFrame.fitting(content.first, content.last, MAX_WIDTH, MAX_HEIGHT, LEFT, TOP);
         trains = new TrainPainter(content, frame);
         legend = new Legend(Math.max(MIN_WIDTH, frame.bounds().getWidth()));
+        places = new PlacePainter(content, frame);
         trains.explain(legend);
+        places.explain(legend);
     }
 
     @Override
@@ -55,9 +58,12 @@ public final class MapDrawing implements Drawing {
         Labels labels = new Labels(frame, content.spec().rails());
         pen.text(title(), LEFT, 18, TITLE_FONT, Palette.INK, Pen.Anchor.START);
         paintGrid(pen);
+        places.paintGround(pen);
         trains.paintGround(pen);
         new RailPainter(content.spec().rails(), frame).paint(pen);
+        places.label(labels);
         trains.paint(pen, labels);
+        places.paintFindings(pen);
         labels.paint(pen);
         legend.paint(pen, LEFT, frame.bounds().getMaxY() + MARGIN);
     }

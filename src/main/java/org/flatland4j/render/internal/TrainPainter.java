@@ -123,7 +123,7 @@ final class TrainPainter {
                 labels.add(names(group), x, y, Palette.INK);
             }
         }
-        if (count <= MAX_NAMED) {
+        if (count <= MAX_NAMED && (targets.size() <= 2 || frame.cell() >= 30)) {
             targets.forEach((cell, trains) -> labels.add(
                     "target of " + names(trains),
                     frame.x(cell.col() + 0.5),

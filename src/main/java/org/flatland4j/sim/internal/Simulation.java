@@ -2,7 +2,9 @@ package org.flatland4j.sim.internal;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,6 +28,7 @@ public final class Simulation implements Situation {
     private final Recording recording;
     private final Flatland3Step rules;
     private final double[] rewards;
+    private final List<Breakdown> injected = new ArrayList<>();
     private int time;
 
     /** An episode before its first step. */
@@ -49,6 +52,7 @@ public final class Simulation implements Situation {
         rules = new Flatland3Step(plant, trains);
         rewards = original.rewards.clone();
         time = original.time;
+        injected.addAll(original.injected);
     }
 
     /** The simulation behind what a policy is shown, for built-in policies that read the arrays. */
@@ -89,6 +93,12 @@ public final class Simulation implements Situation {
                     "Choose another train or another step.");
         }
         breakdowns.begin(trains, train, time + 1, steps);
+        injected.add(new Breakdown(train, time + 1, steps));
+    }
+
+    /** The malfunctions that were injected by hand. */
+    public List<Breakdown> injected() {
+        return Collections.unmodifiableList(injected);
     }
 
     /** Throws if the episode is over. */

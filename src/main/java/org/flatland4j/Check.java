@@ -1,0 +1,56 @@
+package org.flatland4j;
+
+import java.util.List;
+import org.flatland4j.analysis.internal.RailFrames;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.MapView;
+import org.flatland4j.render.internal.MapContent;
+import org.flatland4j.render.internal.TableView;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.Finding;
+import tech.tablesaw.api.Table;
+
+/** What is wrong with a scenario's rails and routes. In a notebook it shows as a marked map with a table. */
+public final class Check implements Displayable {
+    private final ScenarioSpec spec;
+    private final List<Finding> findings;
+
+    Check(ScenarioSpec spec) {
+        this.spec = spec;
+        findings = Finding.in(spec);
+    }
+
+    /** Whether every connection is answered, every tile is valid and every target can be reached. */
+    public boolean isConsistent() {
+        return findings.isEmpty();
+    }
+
+    /** A row per finding. */
+    public Table table() {
+        return RailFrames.findings(findings);
+    }
+
+    /** The map with the findings marked. */
+    public MapView map() {
+        return new MapView(MapContent.of(spec).withFindings(findings)).title(verdict());
+    }
+
+    /** The marked map, and the table unless it is empty. */
+    @Override
+    public String html() {
+        return map().html() + (isConsistent() ? "" : new TableView(table()).html());
+    }
+
+    /** The verdict, and the table unless it is empty. */
+    @Override
+    public String toString() {
+        return verdict() + (isConsistent() ? "" : "\n" + new TableView(table()));
+    }
+
+    private String verdict() {
+        return isConsistent()
+                ? "The rails are consistent, and every target can be reached"
+                : Text.count(findings.size(), "problem");
+    }
+}

@@ -1,0 +1,119 @@
+package org.flatland4j;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.generate.LineGenerator;
+import org.flatland4j.generate.RailGenerator;
+import org.flatland4j.generate.TimetableGenerator;
+import org.flatland4j.generate.internal.CitySettings;
+import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.scenario.Malfunctions;
+
+/** Settings for generating scenarios. It is immutable, and the same settings and seed give the same scenario. */
+public final class Generator {
+    private final Recipe recipe;
+
+    Generator(Recipe recipe) {
+        this.recipe = recipe;
+    }
+
+    /** On a grid of this size. By default it is a square that suits the number of cities. */
+    public Generator size(int rows, int columns) {
+        return new Generator(recipe.withSize(rows, columns));
+    }
+
+    /** With exactly the number of cities asked. If they cannot fit, the error names a size that would do. */
+    public Generator exactly() {
+        return cities(
+                now -> new CitySettings(now.cities(), true, now.gridMode(), now.tracksBetween(), now.trackPairs()));
+    }
+
+    /** With the cities in rows and columns instead of scattered. */
+    public Generator gridMode() {
+        return cities(
+                now -> new CitySettings(now.cities(), now.exactly(), true, now.tracksBetween(), now.trackPairs()));
+    }
+
+    /** With at most so many tracks leaving each end of a city. The default is 2. */
+    public Generator tracksBetweenCities(int most) {
+        return cities(now -> new CitySettings(now.cities(), now.exactly(), now.gridMode(), most, now.trackPairs()));
+    }
+
+    /** With at most so many pairs of platform tracks in a city. The default is 2. */
+    public Generator trackPairsInCity(int most) {
+        return cities(now -> new CitySettings(now.cities(), now.exactly(), now.gridMode(), now.tracksBetween(), most));
+    }
+
+    /** With so many trains. The default is two for each city. */
+    public Generator trains(int count) {
+        return new Generator(recipe.withTrains(count));
+    }
+
+    /** With these speeds, equally likely. By default all trains have speed 1. */
+    public Generator speeds(double... speeds) {
+        return speeds(
+                Arrays.stream(speeds).boxed().collect(Collectors.toMap(speed -> speed, speed -> 1.0, Double::sum)));
+    }
+
+    /** With each speed in its share. */
+    public Generator speeds(Map<Double, Double> shares) {
+        return lines(LineGenerator.betweenStations(shares));
+    }
+
+    /** With these malfunctions in the scenario. */
+    public Generator malfunctions(Malfunctions malfunctions) {
+        return with(copy -> copy.malfunctions = malfunctions);
+    }
+
+    /** With this seed, read as an unsigned number. It is also the scenario's seed. */
+    public Generator seed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    /** With a seed in decimal digits, which can go up to 2^64 − 1. */
+    public Generator seed(String seed) {
+        return seed(Seeds.parse(seed));
+    }
+
+    /** With a rail generator of your own in place of the cities. */
+    public Generator rails(RailGenerator rails) {
+        return with(copy -> copy.rails = rails);
+    }
+
+    /** With a line generator of your own, which then also decides the speeds. */
+    public Generator lines(LineGenerator lines) {
+        return with(copy -> copy.lines = lines);
+    }
+
+    /** With another timetable generator. */
+    public Generator timetable(TimetableGenerator timetable) {
+        return with(copy -> copy.timetable = timetable);
+    }
+
+    /** Makes the scenario. If fewer cities found room than were asked for, a warning says how many. */
+    public Scenario generate() {
+        return Scenario.withWarningsShown(recipe.generate());
+    }
+
+    private Generator cities(UnaryOperator<CitySettings> change) {
+        return with(copy -> copy.cities = change.apply(recipe.cities));
+    }
+
+    private Generator with(Consumer<Recipe> change) {
+        return new Generator(recipe.with(change));
+    }
+
+    /** The main settings, and a reminder that nothing has been generated yet. */
+    @Override
+    public String toString() {
+        return "Generator of " + (recipe.rails == null ? Text.count(recipe.cities.cities(), "city") : "your own rails")
+                + (recipe.rows == 0 ? "" : " on " + recipe.rows + " by " + recipe.columns + " cells")
+                + (recipe.trains < 0 ? "" : " with " + Text.count(recipe.trains, "train"))
+                + ", seed " + Long.toUnsignedString(recipe.seed) + ". Call generate() for the scenario.";
+    }
+}

@@ -1,0 +1,105 @@
+package org.flatland4j.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.DistanceMap;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.Train;
+
+/** Trains between stations that are picked by chance. Every one can reach its target. */
+final class StationLines implements LineGenerator {
+    private static final int ATTEMPTS = 1000;
+
+    /** Sorted, because the order of a map must not decide which speed a draw gives. */
+    private final SortedMap<Double, Double> shares;
+
+    private final double total;
+
+    StationLines(Map<Double, Double> speedShares) {
+        shares = new TreeMap<>(speedShares);
+        shares.keySet().forEach(Train.unnamed()::speed);
+        total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (!(total > 0) || Double.isInfinite(total) || shares.values().stream().anyMatch(share -> share < 0)) {
+            throw new FlatlandException(
+                    "The speeds cannot have the shares " + shares + ".",
+                    "Give each a share of 0 or more, such as Map.of(1.0, 0.75, 0.5, 0.25).");
+        }
+    }
+
+    @Override
+    public List<Train> generate(Railway railway, int count, Random random) {
+        List<Station> places = railway.stations().size() >= 2 ? railway.stations() : everyCell(railway.rails());
+        List<Train> trains = new ArrayList<>();
+        int failures = 0;
+        while (trains.size() < count) {
+            Interrupts.check();
+            if (places.size() < 2 || failures == ATTEMPTS) {
+                throw new FlatlandException(
+                        "No two stations or cells with a route between them were found.",
+                        "Draw track that joins them; check() shows what is open.");
+            }
+            int from = random.nextInt(places.size());
+            int to = (from + 1 + random.nextInt(places.size() - 1)) % places.size();
+            int before = trains.size();
+            between(railway.rails(), places.get(from), places.get(to), random).ifPresent(trains::add);
+            if (trains.size() < count) {
+                between(railway.rails(), places.get(to), places.get(from), random)
+                        .ifPresent(trains::add);
+            }
+            failures = trains.size() == before ? failures + 1 : 0;
+        }
+        return trains;
+    }
+
+    /** Trains leave from even platforms and arrive at odd ones, so that those waiting to leave are not in the way. */
+    private Optional<Train> between(RailGrid rails, Station from, Station to, Random random) {
+        Cell start = from.platforms().get(2 * random.nextInt((from.platforms().size() + 1) / 2));
+        Cell target = to.platforms()
+                .get(
+                        to.platforms().size() == 1
+                                ? 0
+                                : 2 * random.nextInt(to.platforms().size() / 2) + 1);
+        DistanceMap distances = rails.distancesTo(target);
+        List<Heading> headings = rails.tile(start).headings().stream()
+                .filter(heading -> distances.from(start, heading).orElse(0) > 0)
+                .toList();
+        return headings.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Train.unnamed()
+                        .from(start)
+                        .facing(headings.get(random.nextInt(headings.size())))
+                        .to(target)
+                        .speed(speed(random)));
+    }
+
+    private double speed(Random random) {
+        double left = random.nextDouble() * total;
+        for (Map.Entry<Double, Double> share : shares.entrySet()) {
+            left -= share.getValue();
+            if (left < 0) {
+                return share.getKey();
+            }
+        }
+        return shares.lastKey();
+    }
+
+    private static List<Station> everyCell(RailGrid rails) {
+        RailIndex index = rails.network().index();
+        return IntStream.range(0, index.cellCount())
+                .mapToObj(cell -> new Station("cell", List.of(index.cell(cell * 4))))
+                .toList();
+    }
+}

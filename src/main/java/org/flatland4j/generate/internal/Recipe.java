@@ -1,0 +1,140 @@
+package org.flatland4j.generate.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.generate.LineGenerator;
+import org.flatland4j.generate.RailGenerator;
+import org.flatland4j.generate.TimetableGenerator;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Train;
+import org.jspecify.annotations.Nullable;
+
+/** All that decides a generated scenario. Immutable: the fields are set only on a fresh copy, inside {@link #with}. */
+public final class Recipe {
+    /** The challenge's speed mix. */
+    public static final Map<Double, Double> FOUR_SPEEDS = Map.of(1.0, 0.25, 0.5, 0.25, 0.33, 0.25, 0.25, 0.25);
+
+    private static final int RAIL_STREAM = 0;
+    private static final int LINE_STREAM = 1;
+    private static final int TIMETABLE_STREAM = 2;
+    private static final int CELLS_PER_CITY = 500;
+    private static final int LEAST_SIDE = 30;
+
+    public String name = "";
+    public CitySettings cities = new CitySettings(2, false, false, 2, 2);
+    /** 0 for a size that suits the cities. */
+    public int rows;
+
+    public int columns;
+    /** Negative for two per station. */
+    public int trains = -1;
+
+    public long seed;
+    /** Null for the city generator. */
+    public @Nullable RailGenerator rails;
+
+    public LineGenerator lines = LineGenerator.betweenStations(Map.of(1.0, 1.0));
+    public TimetableGenerator timetable = TimetableGenerator.standard();
+    public Malfunctions malfunctions = Malfunctions.none();
+
+    /** The defaults. */
+    public Recipe() {}
+
+    /** A changed copy. */
+    public Recipe with(Consumer<Recipe> change) {
+        Recipe copy = new Recipe();
+        copy.name = name;
+        copy.cities = cities;
+        copy.rows = rows;
+        copy.columns = columns;
+        copy.trains = trains;
+        copy.seed = seed;
+        copy.rails = rails;
+        copy.lines = lines;
+        copy.timetable = timetable;
+        copy.malfunctions = malfunctions;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** With this size. */
+    public Recipe withSize(int height, int width) {
+        RailGrid.requireSize(height, width);
+        return with(copy -> {
+            copy.rows = height;
+            copy.columns = width;
+        });
+    }
+
+    /** With so many trains. */
+    public Recipe withTrains(int count) {
+        requireTrains(count);
+        return with(copy -> copy.trains = count);
+    }
+
+    /** Makes the scenario. Each generator has a random stream of its own, so other trains leave the rails as they are. */
+    public ScenarioSpec generate() {
+        int side = Math.min(RailGrid.MAX_SIDE, Math.max(LEAST_SIDE, (int)
+                (Math.sqrt(CELLS_PER_CITY * cities.cities()) * cities.radius() / 4)));
+        Railway railway = (rails == null ? new CityRails(cities) : rails)
+                .generate(rows == 0 ? side : rows, rows == 0 ? side : columns, stream(seed, RAIL_STREAM));
+        int placed = railway.stations().size();
+        ScenarioSpec spec =
+                ScenarioSpec.on(railway).withName(name).withSeed(seed).withMalfunctions(malfunctions);
+        if (rails == null && placed < cities.cities()) {
+            spec = spec.plusWarning("Only " + placed + " of at most " + cities.cities()
+                    + " cities found room. Use a larger size, or exactly() to insist.");
+        }
+        return newTimetable(
+                newTrains(spec, trains < 0 ? 2 * Math.max(1, placed) : trains, lines, seed), timetable, seed);
+    }
+
+    /** The scenario with other trains, which have no timetable yet. */
+    public static ScenarioSpec newTrains(ScenarioSpec spec, int count, LineGenerator lines, long seed) {
+        requireTrains(count);
+        List<Train> trains = lines.generate(spec.railway(), count, stream(seed, LINE_STREAM));
+        if (trains.size() != count) {
+            throw new FlatlandException(
+                    "The line generator gave " + Text.count(trains.size(), "train") + " for the " + count + " asked.",
+                    "Return as many as its second argument says.");
+        }
+        return spec.withoutTrains().plusTrains(trains);
+    }
+
+    /** The scenario with other times. */
+    public static ScenarioSpec newTimetable(ScenarioSpec spec, TimetableGenerator timetable, long seed) {
+        return spec.trains().isEmpty()
+                ? spec
+                : timetable.generate(spec, stream(seed, TIMETABLE_STREAM)).applyTo(spec);
+    }
+
+    /** Lines with the speed mix of a scenario's present trains. */
+    public static LineGenerator linesLike(ScenarioSpec spec) {
+        Map<Double, Double> shares =
+                spec.trains().stream().collect(Collectors.toMap(ScheduledTrain::speed, train -> 1.0, Double::sum));
+        return LineGenerator.betweenStations(shares.isEmpty() ? Map.of(1.0, 1.0) : shares);
+    }
+
+    private static void requireTrains(int count) {
+        if (count < 0 || count > ScenarioSpec.MAX_TRAINS) {
+            throw new FlatlandException(
+                    "The number of trains cannot be " + count + ".",
+                    "Give one from 0 to " + Text.grouped(ScenarioSpec.MAX_TRAINS) + ".");
+        }
+    }
+
+    // Random, because its algorithm is fixed by its specification and so the same in every Java.
+    private static Random stream(long seed, int number) {
+        return new Random(Seeds.derive(seed, number));
+    }
+}

@@ -1,0 +1,102 @@
+package org.flatland4j.io.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.Train;
+
+/** Makes a scenario of the JSON that the Flatland Association's drawing tool exports. */
+final class DrawingToolReader {
+    private DrawingToolReader() {}
+
+    static ScenarioSpec read(Value json) {
+        RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("overpasses"));
+        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations(json.get("stations"), rails)));
+        Value line = json.get("flatlandLine");
+        if (!line.isPresent()) {
+            return FlatlandRlReader.withRailWarning(
+                    spec.plusWarning("The file has no exported lines, so it opens without trains."));
+        }
+        int count = line.get("agent_positions")
+                .map(ScenarioSpec.MAX_TRAINS, positions -> positions)
+                .size();
+        List<String> names = json.get("timetables")
+                .mapIfPresent(
+                        ScenarioSpec.MAX_TRAINS,
+                        timetable -> timetable.find("name").map(Value::asText).orElse(""));
+        boolean named =
+                names.stream().filter(name -> !name.isBlank()).distinct().count() == count && names.size() == count;
+        spec = spec.plusUncheckedTrains(IntStream.range(0, count)
+                .mapToObj(number -> line.get("agent_positions")
+                        .at(number)
+                        .within(() ->
+                                train(named ? Train.named(names.get(number)) : Train.unnamed(), number, json, rails)))
+                .toList());
+        if (!named && !names.isEmpty()) {
+            spec = spec.plusWarning(
+                    "The timetables do not give each train a name of its own, so trains are called after their numbers.");
+        }
+        return FlatlandRlReader.withRailWarning(FlatlandRlReader.withStepLimit(
+                spec, json.get("flatlandTimetable").get("max_episode_steps")));
+    }
+
+    private static List<Station> stations(Value platforms, RailGrid rails) {
+        Map<Integer, List<Cell>> cells = new TreeMap<>();
+        for (Value platform : platforms.mapIfPresent(ScenarioSpec.MAX_TRAINS, item -> item)) {
+            Cell cell = new Cell(platform.get("r").asInt(), platform.get("c").asInt());
+            // The tool leaves a station's mark behind when its track is erased.
+            if (rails.hasTrack(cell)) {
+                cells.computeIfAbsent(platform.get("id").asInt(), id -> new ArrayList<>())
+                        .add(cell);
+            }
+        }
+        return cells.entrySet().stream()
+                .map(station -> new Station("S" + station.getKey(), station.getValue()))
+                .toList();
+    }
+
+    private static Train train(Train train, int number, Value json, RailGrid rails) {
+        Value line = json.get("flatlandLine");
+        Value positions = line.get("agent_positions").at(number);
+        Value headings = line.get("agent_directions").at(number);
+        Value departures =
+                json.get("flatlandTimetable").get("earliest_departures").at(number);
+        Value arrivals = json.get("flatlandTimetable").get("latest_arrivals").at(number);
+        // The times include the target's, whether or not the positions do.
+        int target = arrivals.map(TrainJson.MAX_STOPS, time -> time).size() - 1;
+        List<List<Waypoint>> waypoints = IntStream.range(0, Math.max(1, target))
+                .mapToObj(i -> platforms(rails, positions.at(i), headings.at(i)))
+                .toList();
+        if (waypoints.get(0).isEmpty()) {
+            throw positions.at(0).expected("a start on the rails");
+        }
+        Waypoint start = waypoints.get(0).get(0);
+        return train.from(start.cell())
+                .facing(start.heading())
+                .to(line.get("agent_targets").at(number).asCell())
+                .speed(line.get("agent_speeds").at(number).asDouble())
+                .departAt(FlatlandRlReader.step(departures.at(0)))
+                .arriveBy(FlatlandRlReader.step(arrivals.at(target)))
+                .stops(FlatlandRlReader.stops(waypoints, target, arrivals, departures));
+    }
+
+    /** One cell, or in newer exports a list of alternatives. */
+    private static List<Waypoint> platforms(RailGrid rails, Value cells, Value headings) {
+        if (cells.at(0).isNumber()) {
+            return FlatlandRlReader.waypoints(rails, cells, headings);
+        }
+        return IntStream.range(
+                        0, cells.map(TrainJson.MAX_PLATFORMS, cell -> cell).size())
+                .boxed()
+                .flatMap(i -> FlatlandRlReader.waypoints(rails, cells.at(i), headings.at(i)).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package org.flatland4j.io.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.SavedStream;
+
+/** Our own format for a scenario. docs/schema/scenario.schema.json describes it. */
+final class ScenarioJson {
+    private ScenarioJson() {}
+
+    static ObjectNode write(ScenarioSpec spec) {
+        ObjectNode json =
+                Format.SCENARIO.begin().put("name", spec.name()).put("seed", Long.toUnsignedString(spec.seed()));
+        if (!spec.trains().isEmpty()) {
+            json.put("maxSteps", spec.maxSteps());
+        }
+        json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
+        ArrayNode grid = json.putArray("grid");
+        Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
+        json.set("bridges", Json.list(spec.rails().bridges(), Json::cell));
+        json.set("stations", Json.list(spec.stations(), station -> Json.object()
+                .put("name", station.name())
+                .set("platforms", Json.list(station.platforms(), Json::cell))));
+        json.set("trains", Json.list(spec.trains(), TrainJson::write));
+        spec.savedStream().ifPresent(stream -> json.set("randomState", write(stream)));
+        return json;
+    }
+
+    static ScenarioSpec read(Value document) {
+        Value json = Format.SCENARIO.open(
+                document,
+                "name",
+                "seed",
+                "maxSteps",
+                "stayAtTarget",
+                "malfunctions",
+                "grid",
+                "bridges",
+                "stations",
+                "trains",
+                "randomState");
+        RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("bridges"));
+        List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
+                        "name", "platforms")
+                .within(() -> new Station(
+                        station.get("name").asText(), station.get("platforms").map(1000, Value::asCell))));
+        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations))
+                .plusUncheckedTrains(json.get("trains").mapIfPresent(ScenarioSpec.MAX_TRAINS, TrainJson::read))
+                .withName(json.find("name").map(Value::asText).orElse(""))
+                .withSeed(json.find("seed").map(Value::asSeed).orElse(0L))
+                .withStayAtTarget(
+                        json.find("stayAtTarget").map(Value::asBoolean).orElse(false))
+                .withMalfunctions(MalfunctionsJson.read(json.get("malfunctions")));
+        spec = json.find("maxSteps").map(Value::asInt).map(spec::withMaxSteps).orElse(spec);
+        return json.find("randomState")
+                .map(ScenarioJson::stream)
+                .map(spec::withSavedStream)
+                .orElse(spec);
+    }
+
+    private static JsonNode write(SavedStream stream) {
+        ObjectNode json =
+                Json.object().put("generator", text(stream.generator())).put("tableIndex", stream.tableIndex());
+        stream.table().ifPresent(table -> json.put("table", text(table)));
+        return json;
+    }
+
+    private static SavedStream stream(Value json) {
+        json.allowing("generator", "table", "tableIndex");
+        return new SavedStream(
+                state(json.get("generator")),
+                json.find("table").map(ScenarioJson::state),
+                json.find("tableIndex").map(Value::asInt).orElse(0));
+    }
+
+    private static String text(SavedStream.State state) {
+        return state.position() + ":"
+                + state.words().stream().map(HexFormat.of()::toHexDigits).collect(Collectors.joining());
+    }
+
+    private static SavedStream.State state(Value json) {
+        String text = json.asText();
+        if (!text.matches("\\d{1,3}:[0-9a-f]{" + 8 * SavedStream.WORDS + "}")) {
+            throw json.expected("a position, a colon and " + SavedStream.WORDS + " words in hexadecimal");
+        }
+        int first = text.indexOf(':') + 1;
+        List<Integer> words = IntStream.range(0, SavedStream.WORDS)
+                .mapToObj(word -> HexFormat.fromHexDigits(text, first + 8 * word, first + 8 * word + 8))
+                .toList();
+        return new SavedStream.State(words, Integer.parseInt(text.substring(0, first - 1)));
+    }
+}

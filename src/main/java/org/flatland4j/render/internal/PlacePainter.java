@@ -1,0 +1,85 @@
+package org.flatland4j.render.internal;
+
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.List;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.internal.Finding;
+
+/** Paints a map's stations, and the marks of a consistency check. */
+final class PlacePainter {
+    private static final Color PLATFORM = new Color(0xe9dfc4);
+
+    private final MapFrame frame;
+    private final List<Station> stations;
+    private final List<Finding> findings;
+
+    PlacePainter(MapContent content, MapFrame frame) {
+        this.frame = frame;
+        stations = content.spec().stations().stream()
+                .filter(station -> station.platforms().stream().anyMatch(frame::shows))
+                .toList();
+        findings = content.findings.stream()
+                .filter(finding -> frame.shows(finding.cell()))
+                .toList();
+    }
+
+    void explain(Legend legend) {
+        if (!stations.isEmpty()) {
+            legend.add("station", (pen, x, y) -> pen.fill(new Rectangle2D.Double(x - 8, y - 8, 16, 16), PLATFORM));
+        }
+        findings.stream()
+                .map(Finding::kind)
+                .distinct()
+                .forEach(kind -> legend.add(Text.words(kind), (pen, x, y) -> mark(pen, kind, x, y, 7)));
+    }
+
+    void paintGround(Pen pen) {
+        Path2D platforms = new Path2D.Double();
+        stations.forEach(station -> station.platforms().stream()
+                .filter(frame::shows)
+                .forEach(cell -> platforms.append(frame.square(cell, 0), false)));
+        pen.fill(platforms, PLATFORM);
+    }
+
+    void label(Labels labels) {
+        for (Station station : frame.cell() >= 3 ? stations : List.<Station>of()) {
+            Cell first = station.platforms().stream()
+                    .filter(frame::shows)
+                    .min(Comparator.comparingInt(cell -> cell.row() + cell.col()))
+                    .orElseThrow();
+            labels.add(station.name(), frame.x(first.col() + 0.5), frame.y(first.row() + 0.5), Palette.INK, true);
+        }
+    }
+
+    void paintFindings(Pen pen) {
+        for (Finding finding : findings) {
+            Heading side = finding.side();
+            Point2D at = frame.towards(finding.cell(), side == null ? Heading.NORTH : side, side == null ? 0 : 0.5);
+            mark(pen, finding.kind(), at.getX(), at.getY(), Math.max(5, frame.cell() * (side == null ? 0.42 : 0.22)));
+        }
+    }
+
+    private static void mark(Pen pen, Finding.Kind kind, double x, double y, double radius) {
+        Path2D mark = new Path2D.Double();
+        switch (kind) {
+            case OPEN_CONNECTION ->
+                mark.append(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius), false);
+            case INVALID_TILE ->
+                mark.append(new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius), false);
+            case UNREACHABLE_TARGET -> {
+                mark.append(new Line2D.Double(x - radius, y - radius, x + radius, y + radius), false);
+                mark.append(new Line2D.Double(x - radius, y + radius, x + radius, y - radius), false);
+            }
+        }
+        pen.stroke(mark, Palette.VERMILION, 2.5);
+    }
+}
