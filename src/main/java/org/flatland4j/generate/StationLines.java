@@ -1,6 +1,7 @@
 package org.flatland4j.generate;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,8 +74,16 @@ final class StationLines implements LineGenerator {
                                 ? 0
                                 : 2 * random.nextInt(to.platforms().size() / 2) + 1);
         DistanceMap distances = rails.distancesTo(target);
-        List<Heading> headings = rails.tile(start).headings().stream()
-                .filter(heading -> distances.from(start, heading).orElse(0) > 0)
+        Map<Heading, Integer> lengths = new EnumMap<>(Heading.class);
+        rails.tile(start)
+                .headings()
+                .forEach(heading -> distances.from(start, heading).ifPresent(length -> lengths.put(heading, length)));
+        // A train may set off the wrong way, but not if turning round takes it across much of the map.
+        long longest =
+                lengths.values().stream().mapToLong(length -> length).min().orElse(0)
+                        + Math.max(40, (rails.height() + rails.width()) / 4);
+        List<Heading> headings = lengths.keySet().stream()
+                .filter(heading -> lengths.getOrDefault(heading, 0) <= longest)
                 .toList();
         return headings.isEmpty()
                 ? Optional.empty()

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.flatland4j.Trace;
 import org.flatland4j.sim.Action;
 import org.junit.jupiter.api.Test;
@@ -111,5 +112,32 @@ class MainTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.out()).isEmpty();
         assertThat(result.err()).contains(message).doesNotContain("\tat ");
+    }
+
+    @Test
+    void generateAndConvertWriteFilesThatOpen() throws IOException {
+        JsonNode made = run(
+                        "generate",
+                        "--width",
+                        40,
+                        "--height",
+                        30,
+                        "--cities",
+                        3,
+                        "--trains",
+                        5,
+                        "--seed",
+                        "18446744073709551615",
+                        "--out",
+                        folder + "/a.json")
+                .json();
+        assertThat(List.of(
+                        made.get("width").asInt(),
+                        made.get("height").asInt(),
+                        made.get("trains").asInt()))
+                .containsExactly(40, 30, 5);
+        assertThat(run("convert", folder + "/a.json", folder + "/b.pkl").err()).contains("no place for the stations");
+        assertThat(run("run", folder + "/b.pkl").json())
+                .isEqualTo(run("run", folder + "/a.json").json());
     }
 }

@@ -14,7 +14,7 @@ import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.SavedStream;
 
-/** Our own format for a scenario. docs/schema/scenario.schema.json describes it. */
+/** Our own format for a scenario. docs/flatland4j.schema.json describes it. */
 final class ScenarioJson {
     private ScenarioJson() {}
 

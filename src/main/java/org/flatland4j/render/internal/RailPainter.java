@@ -37,7 +37,7 @@ final class RailPainter {
             pen.stroke(track, Palette.RAIL, cell * 0.14 + 2.6);
             pen.stroke(track, Color.WHITE, cell * 0.14);
         } else {
-            pen.stroke(track, Palette.RAIL, Math.max(0.4, cell * 0.13));
+            pen.stroke(track, Palette.RAIL, Math.max(Math.min(1, cell * 0.6), cell * 0.13));
         }
         pen.stroke(buffers, Palette.INK, Math.max(0.6, cell * 0.11));
     }

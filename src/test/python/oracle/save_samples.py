@@ -1,0 +1,43 @@
+#!/usr/bin/env python3
+"""Writes one small scenario in the layouts that Flatland 1 to 4 have used. Needs flatland-rl 4.2.6.
+
+save_samples.py src/test/resources/samples
+"""
+
+import pickle
+import sys
+from pathlib import Path
+
+import msgpack
+import msgpack_numpy
+import numpy as np
+from flatland.envs.line_generators import sparse_line_generator
+from flatland.envs.malfunction_generators import MalfunctionParameters, ParamMalfunctionGen
+from flatland.envs.persistence import RailEnvPersister
+from flatland.envs.rail_env import RailEnv
+from flatland.envs.rail_generators import sparse_rail_generator
+
+folder = Path(sys.argv[1])
+grid = np.array([[0, 16386, 1025, 256], [4, 2064, 0, 0]], dtype=np.uint16)
+speed = {"position_fraction": 0.0, "speed": np.float64(0.5)}
+start, target = (np.int64(1), np.int32(0)), (0, 2)
+
+flatland1 = {"grid": grid.tolist(), "agents_static": [[[1, 0], 3, [0, 2]]], "agents": []}
+(folder / "flatland1-msgpack.pkl").write_bytes(msgpack.packb(flatland1))
+flatland2 = {"grid": grid, "agents_static": [[start, 3, target, 0, speed, {}]], "distance_map": np.ones((1, 2, 4, 4))}
+(folder / "flatland2.mpk").write_bytes(msgpack.packb(flatland2, default=msgpack_numpy.encode))
+agent = (start, 3, 3, target, False, speed, {"malfunction_rate": 0}, 0, 0, None, None, None)
+for protocol, cells in ((2, grid.astype(">u2")), (4, np.asfortranarray(grid)), (5, grid.astype(np.int64))):
+    saved = {"grid": cells, "agents": [agent], "malfunction": (np.float32(0.25), 1, 2), "max_episode_steps": 40}
+    (folder / f"flatland2-protocol{protocol}.pkl").write_bytes(pickle.dumps(saved, protocol))
+
+env = RailEnv(
+    40,
+    40,
+    rail_generator=sparse_rail_generator(max_num_cities=4, p_level_free=1),
+    line_generator=sparse_line_generator({0.5: 0.5, 0.6: 0.5}, line_length=3),
+    number_of_agents=3,
+    malfunction_generator=ParamMalfunctionGen(MalfunctionParameters(0.02, 2, 5)),
+)
+env.reset(random_seed=5)
+RailEnvPersister.save(env, str(folder / "flatland4.pkl"))

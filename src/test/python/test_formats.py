@@ -1,0 +1,78 @@
+"""Our files against the JSON Schema and, in the long sweeps, against the real flatland-rl."""
+
+import json
+import os
+import subprocess
+import sys
+
+import jsonschema
+import pytest
+
+import prerequisites
+from project import ROOT
+
+SAMPLES = ROOT / "src/test/resources/samples"
+SCHEMA = json.loads((ROOT / "docs/flatland4j.schema.json").read_text())
+long_sweep = pytest.mark.skipif(os.environ.get("FULL_SWEEPS") != "true", reason="installs flatland-rl; run with -Pfull")
+
+
+def flatland4j(*arguments):
+    command = [prerequisites.find_java(), "-Xmx1g", "-jar", ROOT / "target/flatland4j.jar", *map(str, arguments)]
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
+
+
+@pytest.fixture(scope="session")
+def flatland_rl():
+    """Runs Python code with flatland-rl 4.2.6, in an environment of its own."""
+    home = ROOT / "target" / "flatland-rl"
+    python = home / ("Scripts" if os.name == "nt" else "bin") / "python"
+    subprocess.run([sys.executable, "-m", "venv", home], check=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", "flatland-rl==4.2.6"], check=True)
+    imports = "import json, sys\nfrom flatland.envs.persistence import RailEnvPersister as Files\n"
+
+    def run(code, *arguments):
+        done = subprocess.run([python, "-c", imports + code, *arguments], check=True, stdout=subprocess.PIPE)
+        return json.loads(done.stdout.splitlines()[-1])
+
+    return run
+
+
+@pytest.mark.parametrize("file", [*SAMPLES.glob("*-v1.json"), *(ROOT / "datasets").glob("*.json")], ids=str)
+def test_our_files_follow_the_schema(file):
+    document = json.loads(file.read_text(encoding="utf-8"))
+    jsonschema.validate(document, SCHEMA)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({**document, "misspelt": 1}, SCHEMA)
+
+
+def test_a_converted_flatland_4_file_follows_the_schema(tmp_path):
+    flatland4j("convert", SAMPLES / "flatland4.pkl", tmp_path / "a.json")
+    jsonschema.validate(json.loads((tmp_path / "a.json").read_text()), SCHEMA)
+
+
+@long_sweep
+@pytest.mark.parametrize("source", [ROOT / "datasets/small-country.json", SAMPLES / "flatland4.pkl"], ids=str)
+def test_flatland_rl_opens_and_runs_an_export(source, tmp_path, flatland_rl):
+    flatland4j("convert", source, tmp_path / "a.json")
+    flatland4j("convert", source, tmp_path / "a.pkl")
+    ours = json.loads((tmp_path / "a.json").read_text())
+    code = """
+env, _ = Files.load_new(sys.argv[1])
+trains = [[a.initial_position, a.target, float(a.speed_counter.max_speed), a.latest_arrival, len(a.waypoints) - 2]
+          for a in env.agents]
+while not env.dones["__all__"]:
+    env.step(dict.fromkeys(range(len(trains)), 2))
+print(json.dumps([env.rail.grid.tolist(), env._max_episode_steps, trains]))
+"""
+    trains = [[t["start"], t["target"], t["speed"], t["latestArrival"], len(t.get("stops", []))] for t in ours["trains"]]
+    assert flatland_rl(code, tmp_path / "a.pkl") == [ours["grid"], ours["maxSteps"], trains]
+
+
+@long_sweep
+def test_a_file_with_300_mb_of_distance_maps_opens_in_a_heap_of_1_gb(tmp_path, flatland_rl):
+    size = ["--width", 158, "--height", 158, "--cities", 41, "--trains", 425]
+    made = flatland4j("generate", *size, "--out", tmp_path / "a.pkl")
+    code = "Files.save(Files.load_new(sys.argv[1])[0], sys.argv[1], save_distance_maps=True); print(0)"
+    flatland_rl(code, tmp_path / "a.pkl")
+    assert (tmp_path / "a.pkl").stat().st_size > 300e6
+    assert flatland4j("info", tmp_path / "a.pkl") == {**made, "stations": 0}
