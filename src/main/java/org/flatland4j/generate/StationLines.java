@@ -23,6 +23,7 @@ import org.flatland4j.scenario.Train;
 /** Trains between stations that are picked by chance. Every one can reach its target. */
 final class StationLines implements LineGenerator {
     private static final int ATTEMPTS = 1000;
+    private static final int TOLERATED_DETOUR = 90;
 
     /** Sorted, because the order of a map must not decide which speed a draw gives. */
     private final SortedMap<Double, Double> shares;
@@ -81,7 +82,7 @@ final class StationLines implements LineGenerator {
         // A train may set off the wrong way, but not if turning round takes it across much of the map.
         long longest =
                 lengths.values().stream().mapToLong(length -> length).min().orElse(0)
-                        + Math.max(40, (rails.height() + rails.width()) / 4);
+                        + Math.max(TOLERATED_DETOUR, (rails.height() + rails.width()) / 4);
         List<Heading> headings = lengths.keySet().stream()
                 .filter(heading -> lengths.getOrDefault(heading, 0) <= longest)
                 .toList();

@@ -125,7 +125,7 @@ final class FlatlandRlWriter {
     }
 
     private static Object waypoint(Cell cell, Object heading) {
-        return namedTuple("rail_trainrun_data_structures.Waypoint", List.of(cell(cell), heading));
+        return object("rail_trainrun_data_structures.Waypoint", Map.of("position", cell(cell), "direction", heading));
     }
 
     private static Object state(SavedStream.State state) {

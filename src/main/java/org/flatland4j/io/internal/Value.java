@@ -237,7 +237,11 @@ public final class Value {
         if (!isList()) {
             throw expected("a list");
         }
-        return raw instanceof Data.Call call ? call.arguments : (List<?>) raw;
+        if (raw instanceof Data.Call call) {
+            // Older versions of attrs save an object's fields as a tuple.
+            return call.arguments.isEmpty() && call.state instanceof List<?> fields ? fields : call.arguments;
+        }
+        return (List<?>) raw;
     }
 
     private String describe() {

@@ -61,6 +61,7 @@ class ScenarioFilesTest {
         "flatland2-protocol2.pkl, 0.5, 0.25",
         "flatland2-protocol4.pkl, 0.5, 0.25",
         "flatland2-protocol5.pkl, 0.5, 0.25",
+        "flatland2-numpy2.pkl, 0.5, 0.25",
         "drawing-tool.json, 0.5, 0"
     })
     void eachLayoutGivesTheSameRailway(String file, double speed, double rate) {
