@@ -24,7 +24,7 @@ record Pen(Graphics2D graphics) {
     }
 
     void stroke(Shape shape, Color color, double width) {
-        stroke(shape, color, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        stroke(shape, color, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
     }
 
     void dashes(Shape shape, Color color, double width, double dash, double gap) {
@@ -33,9 +33,7 @@ record Pen(Graphics2D graphics) {
                 color,
                 new BasicStroke(
                         (float) width,
-                        BasicStroke.CAP_BUTT,
-                        BasicStroke.JOIN_ROUND,
-                        1,
+                        BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1,
                         new float[] {(float) dash, (float) gap},
                         0));
     }

@@ -52,10 +52,9 @@ final class PlacePainter {
 
     void label(Labels labels) {
         for (Station station : frame.cell() >= 3 ? stations : List.<Station>of()) {
-            Cell first = station.platforms().stream()
-                    .filter(frame::shows)
-                    .min(Comparator.comparingInt(cell -> cell.row() + cell.col()))
-                    .orElseThrow();
+            // Above the top row there is no room, so there the name goes below the last platform.
+            List<Cell> platforms = station.platforms().stream().filter(frame::shows).sorted(Comparator.comparingInt(cell -> cell.row() + cell.col())).toList();
+            Cell first = platforms.get(platforms.get(0).row() == frame.first().row() ? platforms.size() - 1 : 0);
             labels.add(station.name(), frame.x(first.col() + 0.5), frame.y(first.row() + 0.5), Palette.INK, true);
         }
     }

@@ -28,7 +28,7 @@ public record TableView(Table table) implements Displayable {
     public String html() {
         List<Integer> columns = ends(table.columnCount(), MAX_COLUMNS, MAX_COLUMNS / 2);
         StringBuilder html = new StringBuilder("<div class=\"" + Markup.NO_MATH
-                + "\" style=\"overflow-x:auto\"><table style=\"margin:0 0 4px 0\"><thead><tr>");
+                + "\" style=\"overflow-x:auto\"><table style=\"margin:0 0 4px 0;white-space:nowrap\"><thead><tr>");
         columns.forEach(column -> html.append(cell("th", column, header(column))));
         html.append("</tr></thead><tbody>");
         for (int row : ends(table.rowCount(), MAX_ROWS, ROWS_AT_EACH_END)) {
