@@ -5,15 +5,36 @@ from __future__ import annotations
 
 import argparse
 import os
+import shutil
+import subprocess
 
 import environment
 import jar
 import jupyter_folders
 import kernelspec
 import prerequisites
-from project import run_script
+from project import ROOT, run_script
 
 TESTS = "src/test/python"
+PLAYER = "src/main/resources/org/flatland4j/render/internal/player.js"
+NODE_PACKAGES = ["eslint@9.30.0", "@eslint/js@9.30.0", "globals@16.3.0", "typescript@5.8.3"]
+
+
+def lint_player() -> int:
+    """Runs ESLint and TypeScript's checker on the player's script."""
+    npm, node = shutil.which("npm"), shutil.which("node")
+    if npm is None or node is None:
+        print("Linting the player's script needs Node.js 18 or later, with npm.")
+        return 1
+    tools = ROOT / "target" / "node"
+    modules = tools / "node_modules"
+    commands = [
+        [npm, "install", "--silent", "--no-save", "--no-package-lock", "--prefix", str(tools), *NODE_PACKAGES],
+        [node, str(modules / "eslint/bin/eslint.js"), "--config", ".ci/eslint.config.cjs", PLAYER],
+        [node, str(modules / "typescript/bin/tsc"), "--noEmit", "--strict", "--checkJs", "--target", "es2020", PLAYER],
+    ]
+    variables = {**os.environ, "NODE_PATH": str(modules)}
+    return int(any(subprocess.call(command, cwd=ROOT, env=variables) for command in commands))
 
 
 def main() -> int:
@@ -27,6 +48,7 @@ def main() -> int:
             environment.call_module("ruff", "check")
             or environment.call_module("ruff", "format", "--check")
             or environment.call_module("mypy", "--strict", "kernel-setup")
+            or lint_player()
         )
     java, maven = prerequisites.check_all()
     # When Maven calls this, it has just built the jar.

@@ -64,7 +64,9 @@ while not env.dones["__all__"]:
     env.step(dict.fromkeys(range(len(trains)), 2))
 print(json.dumps([env.rail.grid.tolist(), env._max_episode_steps, trains]))
 """
-    trains = [[t["start"], t["target"], t["speed"], t["latestArrival"], len(t.get("stops", []))] for t in ours["trains"]]
+    trains = [
+        [t["start"], t["target"], t["speed"], t["latestArrival"], len(t.get("stops", []))] for t in ours["trains"]
+    ]
     assert flatland_rl(code, tmp_path / "a.pkl") == [ours["grid"], ours["maxSteps"], trains]
 
 

@@ -73,6 +73,26 @@ def test_an_interrupt_stops_a_run_and_the_episode_goes_on(kernel):
     assert kernel.run("endless.run(forward()).arrived()")["text/plain"] == "1"
 
 
+def displays(kernel, code):
+    messages = [message for message in kernel.messages(kernel.client.execute(code)) if "data" in message["content"]]
+    assert [message["msg_type"] for message in messages[:2]] == ["display_data", "update_display_data"]
+    assert len({message["content"]["transient"]["display_id"] for message in messages}) == 1
+    return [message["content"]["data"] for message in messages]
+
+
+def test_the_live_view_is_updated_in_place(kernel):
+    frames = displays(kernel, "line.start().watch(forward());")
+    assert "Step 0" in frames[0]["text/plain"]
+    assert "1 of 1 train arrived" in frames[-1]["text/plain"]
+
+
+def test_slow_work_shows_a_bar_and_takes_it_away(kernel):
+    slow = "(start, seed) -> (now, actions) -> java.util.concurrent.locks.LockSupport.parkNanos(200_000_000)"
+    frames = displays(kernel, f"var slow = line.maxSteps(10).run({slow});")
+    assert '<progress max="10"' in frames[0]["text/html"]
+    assert frames[-1]["text/html"] == ""
+
+
 def test_no_preloaded_type_of_ours_is_ambiguous(kernel):
     imports = [line.split()[1] for line in (SETUP / "startup.jshell").read_text().splitlines() if line.endswith("*;")]
     folders = [ROOT / "src/main/java" / name[:-3].replace(".", "/") for name in imports if "flatland4j" in name]

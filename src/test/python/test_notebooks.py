@@ -21,7 +21,11 @@ def execute(notebook, folder):
     )
     client.allow_errors = True
     client.coalesce_streams = True
-    return client.execute()
+    executed = client.execute()
+    # A progress bar, which shows only on a slow machine, leaves an empty display behind.
+    for cell in (cell for cell in executed.cells if cell.cell_type == "code"):
+        cell.outputs = [output for output in cell.outputs if any(output.get("data", {"other": True}).values())]
+    return executed
 
 
 def html(cell):

@@ -5,23 +5,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.flatland4j.analysis.internal.CellFrame;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.io.internal.EpisodeJson;
+import org.flatland4j.notebook.Notebook;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
+import org.flatland4j.render.Player;
 import org.flatland4j.render.internal.Drawing;
+import org.flatland4j.render.internal.EpisodeMaps;
+import org.flatland4j.render.internal.FleetCharts;
 import org.flatland4j.render.internal.MapContent;
+import org.flatland4j.render.internal.PlayerContent;
+import org.flatland4j.render.internal.Report;
 import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.TimeDistanceChart;
+import org.flatland4j.render.internal.TimelineChart;
 import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
+import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
@@ -66,14 +79,30 @@ public final class Episode implements Displayable {
 
     /** Runs for so many steps, or to the end if that comes first. */
     public Episode run(Policy policy, int steps) {
-        driver.run(policy, steps);
+        try (Progress progress = Notebook.progress("Steps")) {
+            driver.run(policy, steps, progress);
+        }
         return this;
     }
 
     /** Runs until the condition holds, which is asked before each step, or to the end. */
     public Episode runUntil(Policy policy, Predicate<Episode> condition) {
-        driver.run(policy, () -> condition.test(this));
+        try (Progress progress = Notebook.progress("Steps")) {
+            driver.run(policy, () -> condition.test(this), progress);
+        }
         return this;
+    }
+
+    /** Runs to the end at ten steps a second, and shows the map in place as it changes. */
+    public void watch(Policy policy) {
+        watch(policy, 10);
+    }
+
+    /** The same at a pace of your own. */
+    public void watch(Policy policy, double stepsPerSecond) {
+        try (Progress view = Notebook.live(() -> map().title(simulation.toString()), stepsPerSecond)) {
+            driver.run(policy, () -> false, view);
+        }
     }
 
     /** An independent copy with the same past, and the same malfunctions to come. */
@@ -97,9 +126,29 @@ public final class Episode implements Displayable {
         return simulation.time();
     }
 
-    /** Whether all trains have arrived or the step limit is reached. */
+    /** Whether the episode has ended, for whatever reason. */
     public boolean isOver() {
         return simulation.isOver();
+    }
+
+    /** Why it ended, which tells the end of the task from the end of the time; empty while it runs. */
+    public Optional<Ending> ending() {
+        return simulation.ending();
+    }
+
+    /** Whether any train is deadlocked. To stop at the first: {@code runUntil(policy, Episode::hasDeadlock)}. */
+    public boolean hasDeadlock() {
+        return simulation.deadlocks().count() > 0;
+    }
+
+    /** Whether no train can move any more. To stop there: {@code runUntil(policy, Episode::isGridlocked)}. */
+    public boolean isGridlocked() {
+        return simulation.deadlocks().isGridlock();
+    }
+
+    /** What a policy would be shown now. It follows the episode as that goes on. */
+    public Situation situation() {
+        return simulation;
     }
 
     /** How many trains have arrived. */
@@ -107,7 +156,7 @@ public final class Episode implements Displayable {
         return simulation.arrived();
     }
 
-    /** What all trains have been paid so far. Flatland 3 pays everything in the last step. */
+    /** What all trains have been paid so far. The standard reward pays everything in the last step. */
     public double reward() {
         return simulation.totalReward();
     }
@@ -139,7 +188,7 @@ public final class Episode implements Displayable {
 
     /** A row per train and step, from step 1 on. */
     public Table steps() {
-        return StepFrame.of(simulation, 1, time());
+        return StepFrame.of(simulation);
     }
 
     /** A row per train and step, from the first to the last of these steps. */
@@ -179,13 +228,74 @@ public final class Episode implements Displayable {
         return new MapView(MapContent.of(simulation, step));
     }
 
-    /** Saves all of it as .json or .json.gz, the map as .svg or .png, or the steps as .csv, and returns the file. */
+    /** A row per rail cell, with the steps that trains spent and waited in it, and the malfunctions that began there. */
+    public Table cells() {
+        return CellFrame.of(simulation);
+    }
+
+    /** A heat map of the steps that trains spent in each cell. */
+    public MapView mapOccupancy() {
+        return EpisodeMaps.occupancy(simulation);
+    }
+
+    /** A heat map of the steps that trains stood in each cell without being broken. */
+    public MapView mapWaiting() {
+        return EpisodeMaps.waiting(simulation);
+    }
+
+    /** A heat map of where trains broke down. */
+    public MapView mapMalfunctions() {
+        return EpisodeMaps.malfunctions(simulation);
+    }
+
+    /** The maps of these steps side by side, or of six steps evenly spread if none are given. */
+    public Picture filmstrip(int... steps) {
+        return EpisodeMaps.filmstrip(simulation, steps);
+    }
+
+    /** The episode so far as a moving picture with controls. */
+    public Player play() {
+        return new Player(PlayerContent.of(simulation));
+    }
+
+    /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */
+    public XYChart plotTimeDistance(int train) {
+        return TimeDistanceChart.along(simulation, train);
+    }
+
+    /** A time–distance diagram along the route of the train with this name. */
+    public XYChart plotTimeDistance(String train) {
+        return plotTimeDistance(train(train).number());
+    }
+
+    /** A time–distance diagram along the shortest route between two stations. */
+    public XYChart plotTimeDistance(String fromStation, String toStation) {
+        return TimeDistanceChart.between(simulation, fromStation, toStation);
+    }
+
+    /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
+    public XYChart plotTimeline(int... trains) {
+        return TimelineChart.of(simulation, trains);
+    }
+
+    /** How many trains were in each state over time. */
+    public XYChart plotStates() {
+        return FleetCharts.states(simulation);
+    }
+
+    /** How many trains had arrived over time, against the timetable. */
+    public XYChart plotArrivals() {
+        return FleetCharts.arrivals(simulation);
+    }
+
+    /** Saves all of it as .json or .json.gz, a report as .html, the map as .svg or .png, or the steps as .csv. */
     public Path save(String file) {
         Path path = FileNames.path(file);
-        return switch (FileNames.ending(path, "an episode", ".json", ".json.gz", ".svg", ".png", ".csv")) {
+        return switch (FileNames.ending(path, "an episode", ".json", ".json.gz", ".html", ".svg", ".png", ".csv")) {
+            case ".html" -> Report.write(simulation, path);
             case ".svg", ".png" -> map().save(file);
             case ".csv" -> Flatland.save(steps(), file);
-            default -> EpisodeJson.write(simulation, path);
+            default -> EpisodeJson.write(simulation, path, Notebook::warn);
         };
     }
 

@@ -17,6 +17,7 @@ import org.flatland4j.notebook.Notebook;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.render.Picture;
+import org.flatland4j.render.Plot;
 import org.flatland4j.render.internal.ChartDrawing;
 import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TileGallery;
@@ -152,6 +153,11 @@ public final class Flatland {
     /** The seven states of a train and the changes between them. */
     public static Picture stateDiagram() {
         return new Picture(() -> new StateDiagram(null));
+    }
+
+    /** One line from a table to a chart: {@code plot(table).by("state").histogram("stepsLate")}. */
+    public static Plot plot(Table table) {
+        return Plot.of(table);
     }
 
     /** Saves a table as CSV, in which no text becomes a spreadsheet formula, and returns the file. */

@@ -27,9 +27,12 @@ import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
 
@@ -142,7 +145,27 @@ public final class Scenario implements Displayable {
         return new Scenario(spec.withMaxSteps(steps));
     }
 
-    /** The step after which an episode ends, whether or not all trains have arrived. */
+    /** With no step limit. A run then ends when all trains have arrived or none can move any more. */
+    public Scenario noStepLimit() {
+        return new Scenario(spec.withoutStepLimit());
+    }
+
+    /** With only so many of the latest steps recorded, or none. Unless set it keeps all, or 10,000 with no step limit. */
+    public Scenario keepSteps(int steps) {
+        return new Scenario(Settings.keeping(spec, steps));
+    }
+
+    /** With this reward, such as {@code Reward.navigation()} or a lambda. The score stays the standard one. */
+    public Scenario reward(Reward reward) {
+        return new Scenario(spec.with(Settings.REWARD, reward));
+    }
+
+    /** With only these actions allowed, beside telling a train nothing. */
+    public Scenario allowActions(Action... actions) {
+        return new Scenario(Settings.allowing(spec, List.of(actions)));
+    }
+
+    /** The step after which an episode ends, whether or not all trains have arrived; the largest int with no limit. */
     public int maxSteps() {
         return spec.maxSteps();
     }

@@ -6,8 +6,8 @@ import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.sim.TrainState.DONE;
 import static org.flatland4j.sim.TrainState.MOVING;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -109,7 +109,7 @@ class MovementPropertiesTest {
     void theRecordingTakesAtMost16BytesPerTrainAndStep() {
         ScenarioSpec spec = Fixtures.crowd(1, 12, 40).maxSteps(1000).spec();
         Simulation simulation = new Simulation(new Plant(spec), 1);
-        new Driver(simulation).run(random(), () -> false);
+        new Driver(simulation).run(random());
         assertThat(simulation.recording().bytes()).isBetween(1L, 16L * 40 * simulation.time());
     }
 }

@@ -22,7 +22,7 @@ final class InfoCommand extends JsonCommand {
         result.put("height", spec.rails().height())
                 .put("width", spec.rails().width())
                 .put("trains", spec.trains().size())
-                .put("maxSteps", spec.maxSteps())
+                .put("maxSteps", spec.hasStepLimit() ? spec.maxSteps() : Double.NaN)
                 .put("unreachableTargets", spec.unreachableTargets())
                 .put("stations", spec.stations().size())
                 .put("railCells", spec.rails().railCells())

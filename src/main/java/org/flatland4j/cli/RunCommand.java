@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import org.flatland4j.analysis.internal.CsvFiles;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Policies;
 import org.flatland4j.io.internal.ActionLog;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.notebook.Notebook;
+import org.flatland4j.render.internal.Report;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Driver;
@@ -54,6 +57,10 @@ final class RunCommand extends JsonCommand {
     @Nullable
     Path steps;
 
+    @Option(names = "--html", paramLabel = "FILE", description = "Write a report with the player and the main charts.")
+    @Nullable
+    Path html;
+
     @Override
     int run(JsonLine result) {
         if (policy != null && actions != null) {
@@ -64,19 +71,25 @@ final class RunCommand extends JsonCommand {
                 ? ActionLog.read(actions, spec)
                 : policy != null ? Policies.named(policy) : Policies.shortestPath();
         Simulation simulation = new Simulation(new Plant(spec), spec.seed());
-        new Driver(simulation).run(chosen, () -> false);
+        try (Progress progress = Notebook.progress("Steps")) {
+            new Driver(simulation).run(chosen, () -> false, progress);
+        }
         if (chosen instanceof ActionLog log && log.lastStep() > simulation.time()) {
             warn("The episode ended at step " + simulation.time() + ", but the actions go on to step " + log.lastStep()
                     + ".");
         }
         if (steps != null) {
-            CsvFiles.write(StepFrame.of(simulation, 1, simulation.time()), steps);
+            CsvFiles.write(StepFrame.of(simulation), steps);
+        }
+        if (html != null) {
+            Report.write(simulation, html);
         }
         result.put("steps", simulation.time())
                 .put("trains", spec.trains().size())
                 .put("arrived", simulation.arrived())
                 .put("reward", simulation.totalReward())
-                .put("score", simulation.score().orElseThrow());
+                .put("score", simulation.score().orElse(Double.NaN))
+                .put("deadlocked", simulation.deadlocks().count());
         return Main.DONE;
     }
 

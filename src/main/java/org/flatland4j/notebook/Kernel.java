@@ -81,6 +81,11 @@ final class Kernel {
         return call(displayFunctions, "display", value).toString();
     }
 
+    /** Replaces what was displayed under this id. */
+    void update(String id, Object value) {
+        call(displayFunctions, "updateDisplay", id, value);
+    }
+
     /** Calls the method with this name that takes these arguments; a static one if the target is a class. */
     private static Object call(Object target, String name, Object... arguments) {
         Class<?> type = target instanceof Class<?> statics ? statics : target.getClass();

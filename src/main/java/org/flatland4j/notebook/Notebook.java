@@ -2,8 +2,11 @@ package org.flatland4j.notebook;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.Markup;
 
 /** Makes scenarios, episodes, tables, columns and charts show inline. Outside a kernel it falls back on the console. */
@@ -31,5 +34,15 @@ public final class Notebook {
                 .collect(Collectors.joining("\n"));
         KERNEL.ifPresentOrElse(
                 kernel -> kernel.display(new Output(Markup.warnings(warnings), text)), () -> System.err.println(text));
+    }
+
+    /** A bar that appears once the work has taken a second: in the notebook, or on standard error in a terminal. */
+    public static Progress progress(String unit) {
+        return new ProgressBar(unit, new Slot(KERNEL), System::nanoTime);
+    }
+
+    /** Shows a view in place, and holds each update back to keep to a pace. */
+    public static Progress live(Supplier<Displayable> view, double updatesPerSecond) {
+        return new LiveView(view, new Slot(KERNEL), updatesPerSecond);
     }
 }

@@ -2,8 +2,10 @@ package org.flatland4j.render;
 
 import java.util.Arrays;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.render.internal.Heat;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.MapDrawing;
+import tech.tablesaw.api.Table;
 
 /** A map of rails and trains. It is immutable: each option gives a new map. */
 public final class MapView extends Picture {
@@ -40,5 +42,16 @@ public final class MapView extends Picture {
     /** With the shortest route of each train that is shown. */
     public MapView routes() {
         return new MapView(content.withRoutes());
+    }
+
+    /** With a column of a table as a heat map. The table needs {@code row} and {@code col}; several rows of a cell give their mean. */
+    public MapView heat(Table table, String column) {
+        return new MapView(
+                content.withHeat(Heat.of(table, column, content.spec().rails())));
+    }
+
+    /** With the distance from each cell to this one as a heat map, for the better heading. */
+    public MapView distancesTo(Cell target) {
+        return new MapView(content.withHeat(Heat.ofDistances(content.spec().rails(), target)));
     }
 }

@@ -1,7 +1,9 @@
 package org.flatland4j.scenario;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.scenario.internal.Setting;
 
 /**
  * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.
@@ -33,6 +36,7 @@ public final class ScenarioSpec {
     private boolean stayAtTarget;
     private long seed;
     private List<String> notes = List.of();
+    private Map<Setting<?>, Object> settings = Map.of();
 
     private ScenarioSpec(Railway railway) {
         this.railway = railway;
@@ -204,6 +208,28 @@ public final class ScenarioSpec {
         return List.copyOf(warnings);
     }
 
+    /** With no step limit, which {@link #maxSteps} gives as {@link Integer#MAX_VALUE}. */
+    public ScenarioSpec withoutStepLimit() {
+        return with(copy -> copy.chosenMaxSteps = OptionalInt.of(Integer.MAX_VALUE));
+    }
+
+    /** Whether an episode ends at some step even if trains have not arrived. */
+    public boolean hasStepLimit() {
+        return maxSteps() != Integer.MAX_VALUE;
+    }
+
+    /** For Flatland4J's own use: a part that a later package defines. */
+    public <T> T get(Setting<T> setting) {
+        return setting.in(settings);
+    }
+
+    /** For Flatland4J's own use: with a part that a later package defines. */
+    public <T> ScenarioSpec with(Setting<T> setting, T value) {
+        Map<Setting<?>, Object> changed = new HashMap<>(settings);
+        changed.put(setting, value);
+        return with(copy -> copy.settings = changed);
+    }
+
     private ScenarioSpec with(Consumer<ScenarioSpec> change) {
         ScenarioSpec copy = new ScenarioSpec(railway);
         copy.name = name;
@@ -214,6 +240,7 @@ public final class ScenarioSpec {
         copy.stayAtTarget = stayAtTarget;
         copy.seed = seed;
         copy.notes = notes;
+        copy.settings = settings;
         change.accept(copy);
         return copy;
     }
@@ -224,7 +251,8 @@ public final class ScenarioSpec {
         String size = Text.count(rails().height(), "row") + " by " + Text.count(rails().width(), "column");
         return trains().isEmpty()
                 ? size + ", no trains"
-                : size + ", " + Text.count(trains().size(), "train") + ", at most " + Text.count(maxSteps(), "step")
-                        + ", " + malfunctions;
+                : size + ", " + Text.count(trains().size(), "train")
+                        + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
+                        + malfunctions;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -14,6 +15,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 public final class Actions {
     private final ScenarioSpec spec;
     private final byte[] numbers;
+    private OptionalDouble forfeit = OptionalDouble.empty();
 
     /** Nothing for each of the scenario's trains. */
     public Actions(ScenarioSpec spec) {
@@ -66,5 +68,30 @@ public final class Actions {
     /** Flatland's number for a train's action. */
     public int number(int train) {
         return numbers[train];
+    }
+
+    /** The action that a train has been given so far. */
+    public Action get(int train) {
+        return Action.of(numbers[spec.train(train).number()]);
+    }
+
+    /** Makes this step the last one, and takes a penalty off every train's reward in it. */
+    public void forfeit(double penalty) {
+        if (!(penalty >= 0 && Double.isFinite(penalty))) {
+            throw new FlatlandException(
+                    "A penalty cannot be " + Text.number(penalty) + ".", "Give the amount to take off, such as 100.");
+        }
+        forfeit = OptionalDouble.of(penalty);
+    }
+
+    /** The penalty, if this step is to be the last. */
+    public OptionalDouble forfeit() {
+        return forfeit;
+    }
+
+    /** Tells every train nothing, and takes back a forfeit. */
+    public void clear() {
+        setAll(Action.NOTHING);
+        forfeit = OptionalDouble.empty();
     }
 }

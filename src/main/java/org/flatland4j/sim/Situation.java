@@ -1,6 +1,8 @@
 package org.flatland4j.sim;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.ScenarioSpec;
 
@@ -17,4 +19,23 @@ public interface Situation {
 
     /** The train in a cell, if there is one. */
     Optional<TrainStatus> trainAt(Cell cell);
+
+    /** How many trains there are, whether on the map or not. */
+    default int trainCount() {
+        return spec().trains().size();
+    }
+
+    /** All trains, in the order of their numbers. */
+    default List<TrainStatus> trains() {
+        return IntStream.range(0, trainCount()).mapToObj(this::train).toList();
+    }
+
+    /** How many trains have arrived. */
+    int arrived();
+
+    /** Whether no actions can ever take the train with this number out of its cell. */
+    boolean isDeadlocked(int train);
+
+    /** Why the episode is over; empty while it runs. */
+    Optional<Ending> ending();
 }

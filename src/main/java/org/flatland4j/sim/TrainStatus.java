@@ -77,8 +77,11 @@ public interface TrainStatus {
     /** The step in which it arrived, if it has. */
     OptionalInt arrival();
 
-    /** The reward that it has been paid so far. */
+    /** What it was paid in this step. */
     double reward();
+
+    /** What it has been paid up to and with this step. */
+    double totalReward();
 
     /** What it is doing and why, in words. */
     String describe();

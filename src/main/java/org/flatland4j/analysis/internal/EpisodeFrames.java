@@ -2,10 +2,13 @@ package org.flatland4j.analysis.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Deadlocks;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
 
@@ -46,7 +49,11 @@ public final class EpisodeFrames {
                         .findFirst())
                 .optionalInts("distanceToTarget", TrainStatus::distanceToTarget)
                 .ints("malfunctions", TrainStatus::malfunctionCount)
-                .doubles("reward", TrainStatus::reward)
+                .optionalInts("deadlockedSince", train -> IntStream.of(
+                                simulation.deadlocks().since(train.number()))
+                        .filter(step -> step != Deadlocks.NEVER)
+                        .findFirst())
+                .doubles("reward", TrainStatus::totalReward)
                 .table();
     }
 
@@ -58,7 +65,13 @@ public final class EpisodeFrames {
                 .texts("state", TrainStatus::state)
                 .texts("position", train -> train.position().orElse(null))
                 .texts("heading", TrainStatus::heading)
-                .texts("status", TrainStatus::describe)
+                .texts(
+                        "status",
+                        train -> simulation.isDeadlocked(train.number())
+                                ? "deadlocked since step "
+                                        + simulation.deadlocks().since(train.number())
+                                        + (train.blockedBy().isPresent() ? ", " + train.describe() : "")
+                                : train.describe())
                 .table();
     }
 
@@ -67,14 +80,21 @@ public final class EpisodeFrames {
         List<TrainStatus> trains = simulation.trainsAt(simulation.time());
         return Frame.of("Summary", List.of(simulation))
                 .ints("steps", Simulation::time)
-                .ints("maxSteps", episode -> episode.spec().maxSteps())
+                .optionalInts(
+                        "maxSteps",
+                        episode -> episode.spec().hasStepLimit()
+                                ? OptionalInt.of(episode.spec().maxSteps())
+                                : OptionalInt.empty())
                 .ints("trains", episode -> trains.size())
                 .ints("arrived", Simulation::arrived)
                 .ints("onTime", episode -> (int) trains.stream()
                         .filter(train -> train.arrival().orElse(Integer.MAX_VALUE)
                                 <= train.schedule().latestArrival())
                         .count())
-                .ints("malfunctions", episode -> episode.breakdowns().count())
+                .ints("deadlocked", episode -> episode.deadlocks().count())
+                .ints("malfunctions", episode -> trains.stream()
+                        .mapToInt(TrainStatus::malfunctionCount)
+                        .sum())
                 .doubles("reward", Simulation::totalReward)
                 .doubles("score", episode -> episode.score().orElse(Double.NaN))
                 .table();
@@ -85,10 +105,10 @@ public final class EpisodeFrames {
         int states = TrainState.values().length;
         int[][] counts = new int[states][states];
         int[] before = new int[simulation.plant().trainCount];
-        simulation.recording().replay(0, simulation.time(), (rows, step) -> {
+        simulation.replay((rows, step) -> {
             for (int train = 0; train < before.length; train++) {
                 int state = rows.state(train).ordinal();
-                counts[before[train]][state] += step > 0 ? 1 : 0;
+                counts[before[train]][state] += step > simulation.firstStep() ? 1 : 0;
                 before[train] = state;
             }
         });

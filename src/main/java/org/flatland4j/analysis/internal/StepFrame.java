@@ -38,6 +38,8 @@ public final class StepFrame {
     private final IntColumn blockedBy = IntColumn.create("blockedBy");
     private final BooleanColumn actionRequired = BooleanColumn.create("actionRequired");
 
+    private final BooleanColumn deadlocked = BooleanColumn.create("deadlocked");
+
     private StepFrame(Simulation simulation) {
         this.simulation = simulation;
     }
@@ -52,10 +54,15 @@ public final class StepFrame {
                     "Take it in parts, with steps(first, last).");
         }
         StepFrame frame = new StepFrame(simulation);
-        if (rows > 0) {
+        if (simulation.time() > 0) {
             simulation.recording().replay(first, last, frame::add);
         }
         return frame.table();
+    }
+
+    /** Every recorded step from 1 on. */
+    public static Table of(Simulation simulation) {
+        return of(simulation, Math.min(simulation.firstStep(), simulation.time()) + 1, simulation.time());
     }
 
     private void add(StepRows rows, int time) {
@@ -74,10 +81,11 @@ public final class StepFrame {
             effectiveAction.append(rows.effectiveAction(number).name());
             speedCounter.append(rows.speedCounter(number));
             malfunctionLeft.append(rows.malfunctionLeft(number));
-            reward.append(simulation.reward(number, time));
+            reward.append(rows.reward(number));
             waitReason.append(reason == null ? "" : reason.name());
             blockedBy.append(rows.blocker(number) < 0 ? MISSING : rows.blocker(number));
             actionRequired.append(rows.isActionRequired(number));
+            deadlocked.append(simulation.deadlocks().since(number) <= time);
         }
     }
 
@@ -98,6 +106,7 @@ public final class StepFrame {
                 reward,
                 waitReason,
                 blockedBy,
-                actionRequired);
+                actionRequired,
+                deadlocked);
     }
 }

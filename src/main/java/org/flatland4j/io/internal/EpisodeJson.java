@@ -38,7 +38,14 @@ public final class EpisodeJson {
     private EpisodeJson() {}
 
     /** Saves the episode, and returns the file. */
-    public static Path write(Simulation simulation, Path file) {
+    public static Path write(Simulation simulation, Path file, Consumer<List<String>> warnings) {
+        if (simulation.firstStep() > 0) {
+            throw new FlatlandException(
+                    "The episode cannot be saved, because its first " + Text.count(simulation.firstStep(), "step")
+                            + " are no longer recorded.",
+                    "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
+        }
+        warnings.accept(SettingsJson.losses(simulation.spec()));
         requireSize(simulation.time(), simulation.plant().trainCount);
         ObjectNode json = Format.EPISODE.begin();
         json.set("scenario", ScenarioJson.write(simulation.spec()));
@@ -48,6 +55,7 @@ public final class EpisodeJson {
                 .put("start", breakdown.start())
                 .put("duration", breakdown.duration())));
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
+        simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
         return Json.write(json, file);
     }
 
@@ -55,7 +63,13 @@ public final class EpisodeJson {
     public static Simulation read(Path file, Consumer<List<String>> warnings) {
         return InputFiles.read(file, in -> {
             Value json = Format.EPISODE.open(
-                    ScenarioFiles.decode(in), "scenario", "steps", "checksum", "injectedMalfunctions", "actions");
+                    ScenarioFiles.decode(in),
+                    "scenario",
+                    "steps",
+                    "checksum",
+                    "injectedMalfunctions",
+                    "actions",
+                    "forfeit");
             Simulation simulation = replay(json);
             if (json.find("checksum")
                     .filter(saved -> !saved.asText().equals(checksum(simulation)))
@@ -88,8 +102,13 @@ public final class EpisodeJson {
                         item.get("train").asInt(), item.get("duration").asInt());
             }
             if (step < steps) {
-                driver.step(chosen -> IntStream.range(0, actions.size())
-                        .forEach(train -> chosen.set(train, Action.of(actions.get(train)[simulation.time()]))));
+                driver.step(chosen -> {
+                    IntStream.range(0, actions.size())
+                            .forEach(train -> chosen.set(train, Action.of(actions.get(train)[simulation.time()])));
+                    if (simulation.time() == steps - 1) {
+                        json.find("forfeit").map(Value::asDouble).ifPresent(chosen::forfeit);
+                    }
+                });
             }
         }
         return simulation;

@@ -17,6 +17,9 @@ import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Settings;
 
 /** Saves a scenario for flatland-rl: in Flatland 3's layout, which version 4 opens too, unless it has stops. */
 final class FlatlandRlWriter {
@@ -62,6 +65,15 @@ final class FlatlandRlWriter {
         }
         if (spec.staysAtTarget()) {
             lost.add("staying at the target");
+        }
+        if (!spec.hasStepLimit()) {
+            lost.add("the lack of a step limit");
+        }
+        if (!spec.get(Settings.REWARD).equals(Reward.standard())) {
+            lost.add("the reward");
+        }
+        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
+            lost.add("the allowed actions");
         }
         return lost.isEmpty()
                 ? List.of()

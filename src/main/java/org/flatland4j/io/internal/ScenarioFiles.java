@@ -83,6 +83,6 @@ public final class ScenarioFiles {
             return FlatlandRlWriter.losses(spec);
         }
         Json.write(ScenarioJson.write(spec), file);
-        return List.of();
+        return SettingsJson.losses(spec);
     }
 }

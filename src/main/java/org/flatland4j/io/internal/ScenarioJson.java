@@ -21,10 +21,7 @@ final class ScenarioJson {
     static ObjectNode write(ScenarioSpec spec) {
         ObjectNode json =
                 Format.SCENARIO.begin().put("name", spec.name()).put("seed", Long.toUnsignedString(spec.seed()));
-        if (!spec.trains().isEmpty()) {
-            json.put("maxSteps", spec.maxSteps());
-        }
-        json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
+        SettingsJson.write(spec, json);
         ArrayNode grid = json.putArray("grid");
         Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
         json.set("bridges", Json.list(spec.rails().bridges(), Json::cell));
@@ -38,17 +35,7 @@ final class ScenarioJson {
 
     static ScenarioSpec read(Value document) {
         Value json = Format.SCENARIO.open(
-                document,
-                "name",
-                "seed",
-                "maxSteps",
-                "stayAtTarget",
-                "malfunctions",
-                "grid",
-                "bridges",
-                "stations",
-                "trains",
-                "randomState");
+                document, SettingsJson.keysAnd("name", "seed", "grid", "bridges", "stations", "trains", "randomState"));
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("bridges"));
         List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
                         "name", "platforms")
@@ -57,11 +44,8 @@ final class ScenarioJson {
         ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations))
                 .plusUncheckedTrains(json.get("trains").mapIfPresent(ScenarioSpec.MAX_TRAINS, TrainJson::read))
                 .withName(json.find("name").map(Value::asText).orElse(""))
-                .withSeed(json.find("seed").map(Value::asSeed).orElse(0L))
-                .withStayAtTarget(
-                        json.find("stayAtTarget").map(Value::asBoolean).orElse(false))
-                .withMalfunctions(MalfunctionsJson.read(json.get("malfunctions")));
-        spec = json.find("maxSteps").map(Value::asInt).map(spec::withMaxSteps).orElse(spec);
+                .withSeed(json.find("seed").map(Value::asSeed).orElse(0L));
+        spec = SettingsJson.read(json, spec);
         return json.find("randomState")
                 .map(ScenarioJson::stream)
                 .map(spec::withSavedStream)

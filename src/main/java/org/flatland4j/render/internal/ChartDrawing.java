@@ -32,4 +32,9 @@ public record ChartDrawing(Chart<?, ?> chart) implements Drawing {
     public void paint(Graphics2D graphics) {
         chart.paint(graphics, width(), height());
     }
+
+    @Override
+    public String refine(String svg) {
+        return SvgRuns.merge(new ChartText(chart).restore(svg));
+    }
 }

@@ -15,4 +15,9 @@ public interface Drawing {
 
     /** Paints it on white. */
     void paint(Graphics2D graphics);
+
+    /** The SVG of this drawing after any changes that only make sense there. */
+    default String refine(String svg) {
+        return svg;
+    }
 }

@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jfree.svg.SVGGraphics2D;
@@ -23,16 +24,36 @@ public final class Images {
 
     /** The drawing as an SVG document. */
     public static String svg(Drawing drawing) {
-        SVGGraphics2D graphics = new SVGGraphics2D(drawing.width(), drawing.height());
+        return svg(drawing, drawing.description());
+    }
+
+    static String svg(Drawing drawing, String description) {
+        SVGGraphics2D graphics = graphics(drawing.width(), drawing.height());
+        paint(drawing, graphics);
+        // JFreeSVG's own root has no place for a title.
+        return Markup.svgStart(drawing.width(), drawing.height(), description) + drawing.refine(content(graphics))
+                + "</svg>";
+    }
+
+    /** Elements to go inside another SVG. */
+    static String fragment(Consumer<Pen> painter) {
+        SVGGraphics2D graphics = graphics(1, 1);
+        painter.accept(new Pen(graphics));
+        return content(graphics);
+    }
+
+    private static SVGGraphics2D graphics(int width, int height) {
+        SVGGraphics2D graphics = new SVGGraphics2D(width, height);
         graphics.setGeomDoubleConverter(value -> Markup.decimal(value, 2));
         graphics.setTransformDoubleConverter(value -> Markup.decimal(value, 4));
         graphics.setFontFunction(family -> family.equals(Font.SANS_SERIF) ? Markup.FONTS : family);
         graphics.setDefsKeyPrefix("f");
-        paint(drawing, graphics);
+        return graphics;
+    }
+
+    private static String content(SVGGraphics2D graphics) {
         String element = graphics.getSVGElement();
-        // JFreeSVG's own root has no place for a title.
-        return Markup.svgStart(drawing.width(), drawing.height(), drawing.description())
-                + element.substring(element.indexOf('>') + 1);
+        return element.substring(element.indexOf('>') + 1, element.lastIndexOf("</svg>"));
     }
 
     /** The drawing as PNG, at twice its size so that it stays sharp. */

@@ -13,7 +13,7 @@ final class Legend {
         void paint(Pen pen, double x, double y);
     }
 
-    private record Item(String text, Sample sample, double x, int line) {}
+    private record Item(String text, Sample sample, double sampleWidth, double x, int line) {}
 
     private final List<Item> items = new ArrayList<>();
     private final double width;
@@ -25,12 +25,20 @@ final class Legend {
     }
 
     void add(String text, Sample sample) {
-        double needed = SAMPLE + Pen.width(text, FONT);
+        add(text, SAMPLE, sample);
+    }
+
+    /** Adds an item, unless one with that text is there already. */
+    void add(String text, double sampleWidth, Sample sample) {
+        if (items.stream().anyMatch(item -> item.text.equals(text))) {
+            return;
+        }
+        double needed = sampleWidth + Pen.width(text, FONT);
         if (x > 0 && x + needed > width) {
             x = 0;
             line++;
         }
-        items.add(new Item(text, sample, x, line));
+        items.add(new Item(text, sample, sampleWidth, x, line));
         x += needed + 14;
     }
 
@@ -46,7 +54,7 @@ final class Legend {
         for (Item item : items) {
             double y = top + (item.line + 0.5) * LINE;
             item.sample.paint(pen, left + item.x + 11, y);
-            pen.text(item.text, left + item.x + SAMPLE, y, FONT, Palette.INK, Pen.Anchor.START);
+            pen.text(item.text, left + item.x + item.sampleWidth, y, FONT, Palette.INK, Pen.Anchor.START);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.flatland4j.render.internal;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.flatland4j.base.internal.Text;
@@ -26,6 +27,7 @@ public final class MapContent {
     Cell first = new Cell(0, 0);
     Cell last;
     boolean routes;
+    Optional<Heat> heat = Optional.empty();
     List<Finding> findings = List.of();
 
     private MapContent(ScenarioSpec spec, String title, List<Shown> trains) {
@@ -62,7 +64,8 @@ public final class MapContent {
                                 train.schedule(),
                                 new Waypoint(
                                         train.position().orElse(train.schedule().start()), train.heading()),
-                                TrainSymbol.of(train.state())))
+                                TrainSymbol.of(
+                                        train.state(), simulation.deadlocks().since(train.number()) <= step)))
                         .toList());
     }
 
@@ -103,11 +106,17 @@ public final class MapContent {
         return with(copy -> copy.findings = wrong);
     }
 
+    /** With a value per cell under the rails. */
+    public MapContent withHeat(Heat values) {
+        return with(copy -> copy.heat = Optional.of(values));
+    }
+
     private MapContent with(Consumer<MapContent> change) {
         MapContent copy = new MapContent(spec, title, trains);
         copy.first = first;
         copy.last = last;
         copy.routes = routes;
+        copy.heat = heat;
         copy.findings = findings;
         change.accept(copy);
         return copy;

@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 
@@ -16,29 +17,69 @@ public final class MapDrawing implements Drawing {
     private static final int TOP = 52;
     private static final int MARGIN = 18;
     private static final int TITLE_FONT = 14;
+    private static final int CLOCK = 100;
 
     private final MapContent content;
     private final MapFrame frame;
     private final TrainPainter trains;
     private final PlacePainter places;
     private final Legend legend;
+    private final Use use;
+
+    /** A map stands alone, is one of a filmstrip, or has trains animated over it. */
+    private enum Use {
+        ALONE,
+        SMALL,
+        STAGE
+    }
 
     /** Lays the map out. */
     public MapDrawing(MapContent content) {
+        this(content, Use.ALONE, MAX_WIDTH, MAX_HEIGHT);
+    }
+
+    private MapDrawing(MapContent content, Use use, int width, int height) {
         this.content = content;
-        frame = MapFrame.fitting(content.first, content.last, MAX_WIDTH, MAX_HEIGHT, LEFT, TOP);
+        this.use = use;
+        frame = MapFrame.fitting(content.first, content.last, width, height, LEFT, TOP);
         trains = new TrainPainter(content, frame);
-        legend = new Legend(Math.max(MIN_WIDTH, frame.bounds().getWidth()));
         places = new PlacePainter(content, frame);
-        trains.explain(legend);
-        places.explain(legend);
+        legend = new Legend(Math.max(MIN_WIDTH, frame.bounds().getWidth()));
+        if (use == Use.STAGE) {
+            Arrays.stream(TrainSymbol.values()).forEach(legend::add);
+        }
+        if (use != Use.SMALL) {
+            explain(legend);
+        }
+    }
+
+    static MapDrawing small(MapContent content, int side) {
+        return new MapDrawing(content, Use.SMALL, side, side);
+    }
+
+    /** Lower than a map alone, to leave room on the screen for the controls. */
+    static MapDrawing stage(MapContent content) {
+        return new MapDrawing(content, Use.STAGE, MAX_WIDTH, MAX_HEIGHT - 120);
+    }
+
+    MapFrame frame() {
+        return frame;
+    }
+
+    void explain(Legend target) {
+        content.heat.ifPresent(heat -> heat.explain(target));
+        trains.explain(target);
+        places.explain(target);
     }
 
     @Override
     public int width() {
         return LEFT
                 + MARGIN
-                + (int) Math.max(Math.max(MIN_WIDTH, frame.bounds().getWidth()), Pen.width(title(), TITLE_FONT));
+                + (int) Math.max(
+                        Math.max(
+                                use == Use.SMALL ? 0 : MIN_WIDTH, frame.bounds().getWidth()),
+                        Pen.width(title(), TITLE_FONT) + (use == Use.STAGE ? CLOCK : 0));
     }
 
     @Override
@@ -59,10 +100,16 @@ public final class MapDrawing implements Drawing {
         pen.text(title(), LEFT, 18, TITLE_FONT, Palette.INK, Pen.Anchor.START);
         paintGrid(pen);
         places.paintGround(pen);
+        content.heat.ifPresent(heat -> heat.paint(pen, frame));
         trains.paintGround(pen);
         new RailPainter(content.spec().rails(), frame).paint(pen);
-        places.label(labels);
-        trains.paint(pen, labels);
+        content.heat.ifPresent(heat -> heat.paintNumbers(pen, frame));
+        if (use != Use.SMALL || frame.cell() >= 12) {
+            places.label(labels);
+        }
+        if (use != Use.STAGE) {
+            trains.paint(pen, labels, use == Use.SMALL);
+        }
         places.paintFindings(pen);
         labels.paint(pen);
         legend.paint(pen, LEFT, frame.bounds().getMaxY() + MARGIN);

@@ -33,7 +33,9 @@ record Pen(Graphics2D graphics) {
                 color,
                 new BasicStroke(
                         (float) width,
-                        BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1,
+                        BasicStroke.CAP_BUTT,
+                        BasicStroke.JOIN_BEVEL,
+                        1,
                         new float[] {(float) dash, (float) gap},
                         0));
     }

@@ -22,8 +22,12 @@ final class PlacePainter {
     private final List<Station> stations;
     private final List<Finding> findings;
 
+    /** A heat map has the ground to itself. */
+    private final boolean shaded;
+
     PlacePainter(MapContent content, MapFrame frame) {
         this.frame = frame;
+        shaded = content.heat.isEmpty();
         stations = content.spec().stations().stream()
                 .filter(station -> station.platforms().stream().anyMatch(frame::shows))
                 .toList();
@@ -33,7 +37,7 @@ final class PlacePainter {
     }
 
     void explain(Legend legend) {
-        if (!stations.isEmpty()) {
+        if (shaded && !stations.isEmpty()) {
             legend.add("station", (pen, x, y) -> pen.fill(new Rectangle2D.Double(x - 8, y - 8, 16, 16), PLATFORM));
         }
         findings.stream()
@@ -47,13 +51,18 @@ final class PlacePainter {
         stations.forEach(station -> station.platforms().stream()
                 .filter(frame::shows)
                 .forEach(cell -> platforms.append(frame.square(cell, 0), false)));
-        pen.fill(platforms, PLATFORM);
+        if (shaded) {
+            pen.fill(platforms, PLATFORM);
+        }
     }
 
     void label(Labels labels) {
         for (Station station : frame.cell() >= 3 ? stations : List.<Station>of()) {
             // Above the top row there is no room, so there the name goes below the last platform.
-            List<Cell> platforms = station.platforms().stream().filter(frame::shows).sorted(Comparator.comparingInt(cell -> cell.row() + cell.col())).toList();
+            List<Cell> platforms = station.platforms().stream()
+                    .filter(frame::shows)
+                    .sorted(Comparator.comparingInt(cell -> cell.row() + cell.col()))
+                    .toList();
             Cell first = platforms.get(platforms.get(0).row() == frame.first().row() ? platforms.size() - 1 : 0);
             labels.add(station.name(), frame.x(first.col() + 0.5), frame.y(first.row() + 0.5), Palette.INK, true);
         }

@@ -111,7 +111,8 @@ final class TrainPainter {
         pen.stroke(path, Palette.translucent(Palette.SKY, 0.7), Math.max(3, frame.cell() * 0.55));
     }
 
-    void paint(Pen pen, Labels labels) {
+    /** In a small map the targets go unnamed, and where its cells are tiny the trains too. */
+    void paint(Pen pen, Labels labels, boolean small) {
         int count = content.trains.size();
         for (List<MapContent.Shown> group : groups.values()) {
             Pose pose = Pose.standing(content.spec().rails(), group.get(0).at());
@@ -119,11 +120,11 @@ final class TrainPainter {
             double y = frame.y(pose.y());
             group.get(0).symbol().paint(pen, x, y, pose.angle(), length(frame));
             labels.keepClear(x, y, length(frame));
-            if (count <= MAX_NAMED || (groups.size() <= MAX_NUMBERED && frame.cell() >= 10)) {
+            if ((count <= MAX_NAMED && !small) || (groups.size() <= MAX_NUMBERED && frame.cell() >= 10)) {
                 labels.add(names(group), x, y, Palette.INK);
             }
         }
-        if (count <= MAX_NAMED && (targets.size() <= 2 || frame.cell() >= 30)) {
+        if (count <= MAX_NAMED && !small && (targets.size() <= 2 || frame.cell() >= 30)) {
             targets.forEach((cell, trains) -> labels.add(
                     "target of " + names(trains),
                     frame.x(cell.col() + 0.5),

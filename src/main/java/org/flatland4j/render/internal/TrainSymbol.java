@@ -5,6 +5,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
+import java.util.List;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Codes;
 
@@ -16,6 +17,7 @@ enum TrainSymbol {
     MOVING(TrainState.MOVING, "moving", Sign.ARROW),
     STOPPED(TrainState.STOPPED, "stopped", Sign.BARS),
     BROKEN(TrainState.MALFUNCTION, "malfunction", Sign.BOLT),
+    DEADLOCKED(TrainState.STOPPED, "deadlocked", Sign.CROSS),
     DONE(TrainState.DONE, "done", Sign.DOT);
 
     /** Outlines as x, y pairs, for a train of length 1 that points east. */
@@ -24,6 +26,7 @@ enum TrainSymbol {
         ARROW("-.16 -.14 .14 0 -.16 .14"),
         BARS("-.18 -.14 -.08 -.14 -.08 .14 -.18 .14|0 -.14 .1 -.14 .1 .14 0 .14"),
         BOLT("-.34 .06 -.02 -.17 -.03 -.02 .26 -.06 -.06 .17 -.05 .02"),
+        CROSS("-.26 -.16 -.16 -.16 .14 .16 .04 .16|-.26 .16 .04 -.16 .14 -.16 -.16 .16"),
         DOT("-.18 0 -.04 -.14 .1 0 -.04 .14");
 
         final String outlines;
@@ -32,6 +35,8 @@ enum TrainSymbol {
             this.outlines = outlines;
         }
     }
+
+    private static final List<TrainSymbol> IN_ORDER = List.of(values());
 
     final TrainState state;
     final String label;
@@ -43,8 +48,9 @@ enum TrainSymbol {
         this.sign = sign;
     }
 
-    static TrainSymbol of(TrainState state) {
-        return values()[state.ordinal()];
+    /** A deadlock outweighs a malfunction, since the repair will change nothing. */
+    static TrainSymbol of(TrainState state, boolean deadlocked) {
+        return deadlocked ? DEADLOCKED : state == TrainState.DONE ? DONE : IN_ORDER.get(state.ordinal());
     }
 
     boolean isHollow() {
@@ -52,7 +58,7 @@ enum TrainSymbol {
     }
 
     Color color() {
-        return Palette.of(state);
+        return this == DEADLOCKED ? Palette.INK : Palette.of(state);
     }
 
     void paint(Pen pen, double x, double y, double angle, double length) {

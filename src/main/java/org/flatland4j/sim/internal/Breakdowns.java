@@ -5,23 +5,26 @@ import static org.flatland4j.sim.internal.Codes.DONE;
 import java.util.Arrays;
 import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.ScenarioSpec;
 
 /** Draws an episode's malfunctions from flatland-rl's random stream, and lists those that took effect. */
 public final class Breakdowns {
     private static final int FIELDS = 3;
 
     private final Malfunctions settings;
+    private final int keptSteps;
     private final long threshold;
     private final MersenneTwister stream;
     private int[] log;
     private int count;
 
-    Breakdowns(Malfunctions settings, long seed) {
-        this(settings, MersenneTwister.forSeed(seed), new int[16 * FIELDS], 0);
+    Breakdowns(ScenarioSpec spec, long seed) {
+        this(spec.malfunctions(), Settings.keptSteps(spec), MersenneTwister.forSeed(seed), new int[16 * FIELDS], 0);
     }
 
-    private Breakdowns(Malfunctions settings, MersenneTwister stream, int[] log, int count) {
+    private Breakdowns(Malfunctions settings, int keptSteps, MersenneTwister stream, int[] log, int count) {
         this.settings = settings;
+        this.keptSteps = keptSteps;
         this.stream = stream;
         this.log = log;
         this.count = count;
@@ -29,7 +32,7 @@ public final class Breakdowns {
     }
 
     Breakdowns copy() {
-        return new Breakdowns(settings, stream.copy(), log.clone(), count);
+        return new Breakdowns(settings, keptSteps, stream.copy(), log.clone(), count);
     }
 
     /** Every train takes its draw, whatever its state, so that all policies meet the same malfunctions. */
@@ -48,11 +51,22 @@ public final class Breakdowns {
         }
     }
 
+    /** Keeps the log of an endless episode from growing for ever. */
+    private void forgetBefore(int step) {
+        int old = 0;
+        while (old < count && start(old) + duration(old) < step) {
+            old++;
+        }
+        count -= old;
+        System.arraycopy(log, old * FIELDS, log, 0, count * FIELDS);
+    }
+
     void begin(TrainArrays trains, int train, int step, int duration) {
         trains.malfunctionLeft[train] = duration;
         trains.malfunctionCount[train]++;
         if (count * FIELDS == log.length) {
-            log = Arrays.copyOf(log, log.length * 2);
+            forgetBefore(step - keptSteps);
+            log = Arrays.copyOf(log, (2 * count + 16) * FIELDS);
         }
         log[count * FIELDS] = train;
         log[count * FIELDS + 1] = step;

@@ -4,31 +4,35 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
-import org.flatland4j.sim.Action;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a simulation under policies. It keeps the last policy's dispatcher, so that a run in parts equals one whole. */
+/** Steps a simulation by hand or under a policy, and keeps the policy's dispatcher from one run to the next. */
 public final class Driver {
+    private static final int STEPS_BETWEEN_GRIDLOCK_CHECKS = 64;
+
     private final Simulation simulation;
     private final Actions actions;
     private @Nullable Policy policy;
     private @Nullable Dispatcher dispatcher;
 
-    /** A driver for the simulation. */
+    /** A driver for a simulation at any step. */
     public Driver(Simulation simulation) {
         this.simulation = simulation;
         actions = new Actions(simulation.spec());
     }
 
-    /** The simulation that is driven. */
+    /** What is being driven. */
     public Simulation simulation() {
         return simulation;
     }
 
-    /** A driver for a fork of the simulation, which carries on with a fork of the dispatcher. */
+    /** An independent copy, which carries on with the same policy state. */
     public Driver fork() {
         Driver fork = new Driver(simulation.fork());
         fork.policy = policy;
@@ -36,35 +40,76 @@ public final class Driver {
         return fork;
     }
 
-    /** Takes one step with the actions that the caller sets. */
+    /** Takes one step. If the choice throws, nothing has changed. */
     public void step(Consumer<Actions> choice) {
         Interrupts.check();
-        actions.setAll(Action.NOTHING);
+        actions.clear();
         choice.accept(actions);
         simulation.step(actions);
     }
 
-    /** Takes so many steps, or fewer if the episode ends. */
-    public void run(Policy chosen, int steps) {
+    /** Runs to the end, reporting to nobody. */
+    public Simulation run(Policy chosen) {
+        run(chosen, () -> false, Progress.NONE);
+        return simulation;
+    }
+
+    /** Runs for so many steps, or to the end if that comes first. */
+    public void run(Policy chosen, int steps, Progress progress) {
         if (steps < 0) {
             throw new FlatlandException(
                     "An episode cannot run for " + steps + " steps.", "Give 0 or more. To look back, use map(step).");
         }
-        long end = (long) simulation.time() + steps;
-        run(chosen, () -> simulation.time() >= end);
+        int start = simulation.time();
+        int end = (int) Math.min((long) start + steps, simulation.plant().maxSteps);
+        drive(chosen, () -> simulation.time() >= end, () -> progress.update(simulation.time() - start, end - start));
     }
 
-    /** Steps until the condition holds or the episode is over. An interrupt stops it between two steps. */
-    public void run(Policy chosen, BooleanSupplier until) {
+    /** Runs until the condition holds or the episode is over. With no step limit it also stops once nothing can move. */
+    public void run(Policy chosen, BooleanSupplier until, Progress progress) {
+        boolean limited = simulation.spec().hasStepLimit();
+        int total = limited ? simulation.plant().maxSteps : 0;
+        drive(
+                chosen,
+                limited
+                        ? until
+                        : () -> until.getAsBoolean()
+                                || (simulation.time() % STEPS_BETWEEN_GRIDLOCK_CHECKS == 0
+                                        && simulation.deadlocks().isGridlock()),
+                () -> progress.update(simulation.time(), total));
+    }
+
+    private void drive(Policy chosen, BooleanSupplier until, Runnable report) {
         simulation.requireRunning();
-        if (dispatcher == null || !chosen.equals(policy)) {
-            dispatcher = chosen.start(simulation, simulation.seed());
-            policy = chosen;
-        }
-        Dispatcher current = dispatcher;
-        Consumer<Actions> decision = next -> current.decide(simulation, next);
+        Consumer<Actions> decision = next -> decide(chosen, next);
         while (!simulation.isOver() && !until.getAsBoolean()) {
             step(decision);
+            report.run();
         }
+    }
+
+    private void decide(Policy chosen, Actions next) {
+        try {
+            if (dispatcher == null || !chosen.equals(policy)) {
+                dispatcher = chosen.start(simulation, simulation.seed());
+                policy = chosen;
+            }
+            dispatcher.decide(simulation, next);
+        } catch (TrainFailure failure) {
+            throw failed(
+                    " for train "
+                            + Text.quote(simulation.spec().train(failure.train).name()),
+                    failure.failure);
+        } catch (RuntimeException | StackOverflowError | AssertionError failure) {
+            throw failed("", failure);
+        }
+    }
+
+    private RuntimeException failed(String where, Throwable failure) {
+        return UserCode.failed(
+                "The policy failed in step " + (simulation.time() + 1) + where,
+                failure,
+                "The episode is whole at step " + simulation.time()
+                        + ": look at it, or run it on with another policy.");
     }
 }

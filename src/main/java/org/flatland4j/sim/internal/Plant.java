@@ -15,6 +15,10 @@ public final class Plant {
     public final RailIndex index;
     public final Steering steering;
     public final int trainCount;
+
+    /** The step limit. */
+    public final int maxSteps;
+
     public final int[] startNode;
     /** The number of each train's target cell, or {@code NONE} if it is off the rails. */
     public final int[] targetCell;
@@ -37,6 +41,7 @@ public final class Plant {
         index = network.index();
         steering = new Steering(index);
         trainCount = trains.size();
+        maxSteps = spec.maxSteps();
         startNode = column(trains, train -> network.index().node(train.start(), train.startHeading()));
         targetCell = column(trains, train -> network.index().number(train.target()));
         exitCount = column(trains, train -> train.stepsPerCell() - 1);

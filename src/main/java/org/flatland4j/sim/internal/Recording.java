@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every train's row at every step, from step 0 on. A row costs 12 bytes if it differs from the step before, and one bit
@@ -20,13 +22,16 @@ public final class Recording {
     private final List<Block> finished;
     private final int[] latest;
     private final Block open;
+    private final int kept;
     private int steps;
+    private int droppedBlocks;
 
     /** The rows that changed, and a bit for each step and train that says which those are. */
     private static final class Block {
         final long[] changed;
         int[] words;
         int used;
+        double @Nullable [] rewards;
 
         Block(long[] changed, int[] words, int used) {
             this.changed = changed;
@@ -35,13 +40,16 @@ public final class Recording {
         }
 
         Block trimmedCopy() {
-            return new Block(changed.clone(), Arrays.copyOf(words, used), used);
+            Block copy = new Block(changed.clone(), Arrays.copyOf(words, used), used);
+            copy.rewards = rewards == null ? null : rewards.clone();
+            return copy;
         }
     }
 
     Recording(Plant plant) {
         this.plant = plant;
         finished = new ArrayList<>();
+        kept = Settings.keptSteps(plant.spec);
         latest = new int[plant.trainCount * StepRows.WIDTH];
         open = new Block(new long[plant.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
     }
@@ -52,9 +60,14 @@ public final class Recording {
         latest = original.latest.clone();
         open = original.open.trimmedCopy();
         steps = original.steps;
+        kept = original.kept;
+        droppedBlocks = original.droppedBlocks;
     }
 
-    void append(TrainArrays trains) {
+    void append(TrainArrays trains, Payments payments) {
+        if (kept == 0) {
+            return;
+        }
         if (open.used + latest.length > open.words.length) {
             open.words =
                     Arrays.copyOf(open.words, Math.min(2 * (open.used + latest.length), BLOCK_STEPS * latest.length));
@@ -75,17 +88,42 @@ public final class Recording {
             }
         }
         open.used = used;
-        if (++steps % BLOCK_STEPS == 0) {
-            finished.add(open.trimmedCopy());
-            Arrays.fill(open.changed, 0);
-            open.used = 0;
+        if (payments.any) {
+            open.rewards = open.rewards == null ? new double[BLOCK_STEPS * plant.trainCount] : open.rewards;
+            System.arraycopy(payments.latest, 0, open.rewards, firstBit, plant.trainCount);
         }
+        if (++steps % BLOCK_STEPS == 0) {
+            closeBlock();
+        }
+    }
+
+    private void closeBlock() {
+        finished.add(open.trimmedCopy());
+        Arrays.fill(open.changed, 0);
+        open.used = 0;
+        open.rewards = null;
+        if ((finished.size() - 1L) * BLOCK_STEPS > kept) {
+            finished.remove(0);
+            droppedBlocks++;
+        }
+    }
+
+    /** The earliest step that can be looked at, when the episode is at a step. */
+    int firstStep(int time) {
+        return Math.max(0, time - kept);
+    }
+
+    boolean isOff() {
+        return kept == 0;
     }
 
     /** The memory that the recorded steps take. */
     public long bytes() {
         return Stream.concat(finished.stream(), Stream.of(open))
-                .mapToLong(block -> BLOCK_OVERHEAD_BYTES + 8L * block.changed.length + 4L * block.used)
+                .mapToLong(block -> BLOCK_OVERHEAD_BYTES
+                        + 8L * block.changed.length
+                        + 4L * block.used
+                        + (block.rewards == null ? 0 : 8L * block.rewards.length))
                 .sum();
     }
 
@@ -96,6 +134,11 @@ public final class Recording {
 
     /** Hands over the rows of each step from first to last. They are overwritten in between, and the last returned. */
     public StepRows replay(int first, int last, ObjIntConsumer<StepRows> visitor) {
+        if (isOff()) {
+            throw new FlatlandException(
+                    "This episode is not recorded, so its steps cannot be looked at.",
+                    "Start it from a scenario without keepSteps(0).");
+        }
         StepRows rows = new StepRows(plant, new int[latest.length]);
         int read = 0;
         for (int step = first - first % BLOCK_STEPS; step <= last; step++) {
@@ -103,7 +146,8 @@ public final class Recording {
                 Interrupts.check();
                 read = 0;
             }
-            Block block = step / BLOCK_STEPS < finished.size() ? finished.get(step / BLOCK_STEPS) : open;
+            int number = step / BLOCK_STEPS - droppedBlocks;
+            Block block = number < finished.size() ? finished.get(number) : open;
             int firstBit = step % BLOCK_STEPS * plant.trainCount;
             for (int train = 0; train < plant.trainCount; train++) {
                 if ((block.changed[(firstBit + train) >> 6] & (1L << (firstBit + train))) != 0) {
@@ -113,6 +157,8 @@ public final class Recording {
                 }
             }
             if (step >= first) {
+                rows.rewards = block.rewards;
+                rows.rewardOffset = firstBit;
                 visitor.accept(rows, step);
             }
         }

@@ -1,6 +1,7 @@
 package org.flatland4j.sim.internal;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,13 +9,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Ending;
+import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
@@ -27,7 +34,11 @@ public final class Simulation implements Situation {
     private final Breakdowns breakdowns;
     private final Recording recording;
     private final Flatland3Step rules;
-    private final double[] rewards;
+    private final Payments payments;
+    private final Reward reward;
+    private final Set<Action> allowed;
+    private final Deadlocks deadlocks;
+    private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<Breakdown> injected = new ArrayList<>();
     private int time;
 
@@ -36,11 +47,14 @@ public final class Simulation implements Situation {
         this.plant = plant;
         this.seed = seed;
         trains = new TrainArrays(plant);
-        breakdowns = new Breakdowns(plant.spec.malfunctions(), seed);
+        breakdowns = new Breakdowns(plant.spec, seed);
         recording = new Recording(plant);
         rules = new Flatland3Step(plant, trains);
-        rewards = new double[plant.trainCount];
-        recording.append(trains);
+        payments = new Payments(plant.trainCount);
+        reward = plant.spec.get(Settings.REWARD);
+        allowed = plant.spec.get(Settings.ALLOWED_ACTIONS);
+        deadlocks = new Deadlocks(this);
+        recording.append(trains, payments);
     }
 
     private Simulation(Simulation original) {
@@ -50,7 +64,11 @@ public final class Simulation implements Situation {
         breakdowns = original.breakdowns.copy();
         recording = new Recording(original.recording);
         rules = new Flatland3Step(plant, trains);
-        rewards = original.rewards.clone();
+        payments = new Payments(original.payments);
+        reward = original.reward;
+        allowed = original.allowed;
+        deadlocks = new Deadlocks(this, original.deadlocks);
+        forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
     }
@@ -68,13 +86,99 @@ public final class Simulation implements Situation {
     /** Takes one step. */
     public void step(Actions actions) {
         requireRunning();
+        requireAllowed(actions);
         time++;
+        forfeit = actions.forfeit();
         breakdowns.draw(trains, time);
         rules.take(time, actions);
-        recording.append(trains);
-        if (isOver()) {
-            Arrays.setAll(rewards, train -> Flatland3Reward.atEnd(plant, trains, train, time));
+        try {
+            pay();
+        } finally {
+            recording.append(trains, payments);
         }
+    }
+
+    private void requireAllowed(Actions actions) {
+        for (int train = 0; allowed.size() <= STOP && train < plant.trainCount; train++) {
+            if (!allowed.contains(actions.get(train))) {
+                throw new FlatlandException(
+                        "Train " + Text.quote(plant.spec.train(train).name()) + " was told " + actions.get(train)
+                                + " for step " + (time + 1) + ", which this scenario does not allow.",
+                        "Use one of " + Text.list(allowed) + ".");
+            }
+        }
+    }
+
+    private void pay() {
+        payments.clear();
+        boolean standard = reward == StandardReward.INSTANCE;
+        if (standard && !isOver()) {
+            return;
+        }
+        for (int train = 0; train < plant.trainCount; train++) {
+            payments.pay(train, (standard ? standardReward(train) : askReward(train)) - forfeit.orElse(0));
+        }
+    }
+
+    private double askReward(int train) {
+        try {
+            double amount = reward.pay(train(train), this);
+            if (!Double.isFinite(amount)) {
+                throw new FlatlandException("It gave " + amount + ".", "Give a finite number.");
+            }
+            return amount;
+        } catch (RuntimeException failure) {
+            throw UserCode.failed(
+                    "The reward failed in step " + time + " for train "
+                            + Text.quote(plant.spec.train(train).name()),
+                    failure,
+                    "The step was taken, but this train and those after it were not paid.");
+        }
+    }
+
+    /** What the rule set itself pays a train for the latest step. */
+    double standardReward(int train) {
+        return isOver() ? Flatland3Reward.atEnd(plant, trains, train, time) : 0;
+    }
+
+    /** The penalty with which the policy gave up, if it did. */
+    public OptionalDouble forfeit() {
+        return forfeit;
+    }
+
+    @Override
+    public Optional<Ending> ending() {
+        return !isOver()
+                ? Optional.empty()
+                : Optional.of(
+                        forfeit.isPresent()
+                                ? Ending.FORFEITED
+                                : trains.arrived == plant.trainCount ? Ending.ALL_ARRIVED : Ending.TIME_UP);
+    }
+
+    @Override
+    public boolean isDeadlocked(int train) {
+        return deadlocks.since(plant.spec.train(train).number()) != Deadlocks.NEVER;
+    }
+
+    /** Which trains are deadlocked, and since when. */
+    public Deadlocks deadlocks() {
+        return deadlocks;
+    }
+
+    /** The earliest step that is still recorded. */
+    public int firstStep() {
+        return recording.firstStep(time);
+    }
+
+    /** Visits every recorded step. */
+    public void replay(ObjIntConsumer<StepRows> visitor) {
+        recording.replay(firstStep(), time, visitor);
+    }
+
+    /** All trains as they are now. */
+    public StepRows rowsNow() {
+        return StepRows.of(plant, trains);
     }
 
     /** Breaks a train for the next steps, leaving the random draws as they are. */
@@ -104,18 +208,21 @@ public final class Simulation implements Situation {
     /** Throws if the episode is over. */
     public void requireRunning() {
         if (isOver()) {
+            Ending ending = ending().orElseThrow();
             throw new FlatlandException(
                     "The episode is over: "
-                            + (arrived() == plant.trainCount ? "all trains had arrived" : "it reached its step limit")
+                            + (ending == Ending.ALL_ARRIVED
+                                    ? "all trains had arrived"
+                                    : ending == Ending.TIME_UP ? "it reached its step limit" : "it was forfeited")
                             + " at step " + time + ".",
                     "Begin another with scenario.start(), or fork() one before it ends."
-                            + (arrived() == plant.trainCount ? "" : " For more time, use scenario.maxSteps(n)."));
+                            + (ending == Ending.TIME_UP ? " For more time, use scenario.maxSteps(n)." : ""));
         }
     }
 
-    /** Whether all trains have arrived or the step limit is reached. */
+    /** Whether all trains have arrived, the step limit is reached or the policy has given up. */
     public boolean isOver() {
-        return trains.arrived == plant.trainCount || time >= plant.spec.maxSteps();
+        return trains.arrived == plant.trainCount || time >= plant.maxSteps || forfeit.isPresent();
     }
 
     @Override
@@ -138,7 +245,8 @@ public final class Simulation implements Situation {
                 trains.malfunctionCount[train],
                 trains.departure[train],
                 trains.arrival[train],
-                rewards[train]);
+                payments.latest[train],
+                payments.total[train]);
     }
 
     @Override
@@ -155,10 +263,15 @@ public final class Simulation implements Situation {
             return IntStream.range(0, plant.trainCount).mapToObj(this::train).toList();
         }
         StepRows rows = recording.at(step);
-        int[] malfunctions = new int[plant.trainCount];
-        for (int i = 0; i < breakdowns.count() && breakdowns.start(i) <= step; i++) {
-            malfunctions[breakdowns.train(i)]++;
+        int[] malfunctions = trains.malfunctionCount.clone();
+        for (int i = breakdowns.count() - 1; i >= 0 && breakdowns.start(i) > step; i--) {
+            malfunctions[breakdowns.train(i)]--;
         }
+        double[] totals = payments.total.clone();
+        recording.replay(
+                step + 1,
+                time,
+                (later, ignored) -> Arrays.setAll(totals, train -> totals[train] - later.reward(train)));
         return IntStream.range(0, plant.trainCount)
                 .<TrainStatus>mapToObj(train -> new Snapshot(
                         plant,
@@ -167,12 +280,18 @@ public final class Simulation implements Situation {
                         malfunctions[train],
                         trains.departure[train] <= step ? trains.departure[train] : 0,
                         trains.arrival[train] <= step ? trains.arrival[train] : 0,
-                        0))
+                        rows.reward(train),
+                        totals[train]))
                 .toList();
     }
 
     /** Throws unless the step has been taken. Step 0 is the start. */
     public void requireStep(int step) {
+        if (step >= 0 && step < firstStep()) {
+            throw new FlatlandException(
+                    "Step " + step + " is no longer recorded: the earliest is " + firstStep() + ".",
+                    "To keep more, start from scenario.keepSteps(n).");
+        }
         if (step < 0 || step > time) {
             throw new FlatlandException(
                     "There is no step " + step + ": the episode is at step " + time + ".",
@@ -216,31 +335,35 @@ public final class Simulation implements Situation {
     }
 
     /** How many trains have arrived. */
+    @Override
     public int arrived() {
         return trains.arrived;
     }
 
-    /** What a train was paid in a step. */
-    public double reward(int train, int step) {
-        return step == time ? rewards[train] : 0;
-    }
-
     /** What all trains have been paid. */
     public double totalReward() {
-        return Arrays.stream(rewards).sum();
+        return Arrays.stream(payments.total).sum();
     }
 
     /** The challenge's normalised score, once the episode is over. */
     public OptionalDouble score() {
-        return isOver()
-                ? OptionalDouble.of(1 + totalReward() / ((double) plant.spec.maxSteps() * plant.trainCount))
+        return isOver() && plant.spec.hasStepLimit()
+                ? OptionalDouble.of(1
+                        + IntStream.range(0, plant.trainCount)
+                                        .mapToDouble(this::standardReward)
+                                        .sum()
+                                / ((double) plant.spec.maxSteps() * plant.trainCount))
                 : OptionalDouble.empty();
     }
 
     @Override
     public String toString() {
-        return "Step " + time + " of at most " + plant.spec.maxSteps() + ": " + arrived() + " of "
-                + Text.count(plant.trainCount, "train") + " arrived"
-                + (isOver() ? ". The episode is over, with a score of " + Text.number(score().orElseThrow()) : "");
+        return "Step " + time + (plant.spec.hasStepLimit() ? " of at most " + plant.maxSteps : "") + ": " + arrived()
+                + " of " + Text.count(plant.trainCount, "train") + " arrived"
+                + (deadlocks.count() > 0 ? ", " + deadlocks.count() + " deadlocked" : "")
+                + (!isOver() ? "" : forfeit.isPresent() ? ". The episode was forfeited" : ". The episode is over")
+                + (score().isPresent()
+                        ? ", with a score of " + Text.number(Math.round(score().getAsDouble() * 1000) / 1000.0)
+                        : "");
     }
 }

@@ -1,6 +1,13 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.BLOCKED;
+import static org.flatland4j.sim.internal.Codes.BROKEN_DOWN;
+import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.NOT_YET_DUE;
+import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
+import static org.flatland4j.sim.internal.Codes.RESTARTING;
+import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +27,14 @@ import org.flatland4j.sim.WaitReason;
 
 /** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
 record Snapshot(
-        Plant plant, int number, StepRows row, int malfunctionCount, int departedAt, int arrivedAt, double reward)
+        Plant plant,
+        int number,
+        StepRows row,
+        int malfunctionCount,
+        int departedAt,
+        int arrivedAt,
+        double reward,
+        double totalReward)
         implements TrainStatus {
 
     @Override

@@ -22,6 +22,10 @@ public final class StepRows {
     private static final List<WaitReason> REASONS = List.of(WaitReason.values());
 
     final int[] words;
+    /** What each train was paid in the step, from an offset on; null if nobody was. */
+    double @Nullable [] rewards;
+
+    int rewardOffset;
     private final Plant plant;
 
     StepRows(Plant plant, int[] words) {
@@ -34,7 +38,7 @@ public final class StepRows {
     }
 
     static int counters(TrainArrays trains, int train) {
-        return (trains.malfunctionLeft[train] << 10) | trains.speedCounter[train];
+        return (trains.malfunctionLeft[train] << 12) | (trains.storedMove[train] << 10) | trains.speedCounter[train];
     }
 
     // The blocker's 17 bits and the 15 below them fill the int: the two actions share 5 bits as digits in base 5.
@@ -79,7 +83,7 @@ public final class StepRows {
 
     /** The steps of malfunction still to come. */
     public int malfunctionLeft(int train) {
-        return words[train * WIDTH + 1] >>> 10;
+        return words[train * WIDTH + 1] >>> 12;
     }
 
     /** Whether the next action matters, by flatland-rl's definition. */
@@ -114,5 +118,30 @@ public final class StepRows {
     /** The train in the way, or {@code NONE}. */
     public int blocker(int train) {
         return (words[train * WIDTH + 2] >>> 15) - 1;
+    }
+
+    /** The move that a train is bound to make at the exit of its cell, or 0. */
+    public int storedMove(int train) {
+        return (words[train * WIDTH + 1] >> 10) & 3;
+    }
+
+    /** Where in its cell a train is best drawn, from 0 at the entry to 1 at the exit, so that it glides evenly. */
+    public double progress(int train) {
+        return (speedCounter(train) + 0.5) / (plant.exitCount[train] + 1);
+    }
+
+    /** What a train was paid in the step. */
+    public double reward(int train) {
+        return rewards == null ? 0 : rewards[rewardOffset + train];
+    }
+
+    static StepRows of(Plant plant, TrainArrays trains) {
+        int[] words = new int[plant.trainCount * WIDTH];
+        for (int train = 0; train < plant.trainCount; train++) {
+            words[train * WIDTH] = place(trains, train);
+            words[train * WIDTH + 1] = counters(trains, train);
+            words[train * WIDTH + 2] = trains.outcome[train];
+        }
+        return new StepRows(plant, words);
     }
 }

@@ -1,0 +1,124 @@
+package org.flatland4j.io.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.CostReward;
+import org.flatland4j.sim.NavigationReward;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Settings;
+
+/** The settings that a scenario file and an experiment file share. */
+final class SettingsJson {
+    private static final String NO_LIMIT = "none";
+
+    private enum RewardType {
+        STANDARD,
+        NAVIGATION,
+        COST
+    }
+
+    private SettingsJson() {}
+
+    static String[] keysAnd(String... more) {
+        return Stream.concat(
+                        Arrays.stream(more),
+                        Stream.of("maxSteps", "stayAtTarget", "malfunctions", "reward", "allowedActions", "keepSteps"))
+                .toArray(String[]::new);
+    }
+
+    static void write(ScenarioSpec spec, ObjectNode json) {
+        if (!spec.hasStepLimit()) {
+            json.put("maxSteps", NO_LIMIT);
+        } else if (!spec.trains().isEmpty()) {
+            json.put("maxSteps", spec.maxSteps());
+        }
+        json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
+        Reward reward = spec.get(Settings.REWARD);
+        if (reward instanceof NavigationReward navigation) {
+            json.putObject("reward")
+                    .put("type", "navigation")
+                    .put("group", navigation.group())
+                    .put("invalidMovePenalty", navigation.invalidMovePenalty())
+                    .put("collisionPenalty", navigation.collisionPenalty());
+        } else if (reward instanceof CostReward cost) {
+            json.putObject("reward")
+                    .put("type", "cost")
+                    .put("fromDeadline", cost.fromDeadline())
+                    .put("lastArrivalWeight", cost.lastArrivalWeight());
+        }
+        Set<Action> allowed = spec.get(Settings.ALLOWED_ACTIONS);
+        if (allowed.size() < Action.values().length) {
+            json.set("allowedActions", Json.list(allowed, action -> TextNode.valueOf(action.name())));
+        }
+        spec.get(Settings.KEPT_STEPS).ifPresent(steps -> json.put("keepSteps", steps));
+    }
+
+    /** Warnings about what is code, and so cannot go into a file. */
+    static List<String> losses(ScenarioSpec spec) {
+        Reward reward = spec.get(Settings.REWARD);
+        return reward instanceof NavigationReward || reward instanceof CostReward || reward.equals(Reward.standard())
+                ? List.of()
+                : List.of(
+                        "A reward of your own is code, which no file holds: this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv.");
+    }
+
+    /** The scenario with those settings changed that the document gives. */
+    static ScenarioSpec read(Value json, ScenarioSpec base) {
+        ScenarioSpec spec =
+                json.find("maxSteps").map(limit -> withLimit(base, limit)).orElse(base);
+        spec = json.find("stayAtTarget")
+                .map(Value::asBoolean)
+                .map(spec::withStayAtTarget)
+                .orElse(spec);
+        spec = json.find("malfunctions")
+                .map(MalfunctionsJson::read)
+                .map(spec::withMalfunctions)
+                .orElse(spec);
+        if (json.get("reward").isPresent()) {
+            spec = spec.with(Settings.REWARD, reward(json.get("reward")));
+        }
+        if (json.get("allowedActions").isPresent()) {
+            spec = Settings.allowing(spec, json.get("allowedActions").map(100, action -> action.asEnum(Action.class)));
+        }
+        return json.get("keepSteps").isPresent()
+                ? Settings.keeping(spec, json.get("keepSteps").asIntIn(0, Integer.MAX_VALUE))
+                : spec;
+    }
+
+    private static ScenarioSpec withLimit(ScenarioSpec spec, Value limit) {
+        if (limit.isText() && !limit.asText().equalsIgnoreCase(NO_LIMIT)) {
+            throw limit.expected("a whole number or " + Text.quote(NO_LIMIT));
+        }
+        return limit.isText() ? spec.withoutStepLimit() : spec.withMaxSteps(limit.asInt());
+    }
+
+    private static Reward reward(Value json) {
+        return switch (json.get("type").asEnum(RewardType.class)) {
+            case STANDARD -> json.allowing("type").within(Reward::standard);
+            case NAVIGATION ->
+                json.allowing("type", "group", "invalidMovePenalty", "collisionPenalty")
+                        .within(() -> new NavigationReward(
+                                flag(json, "group"),
+                                number(json, "invalidMovePenalty", 0),
+                                number(json, "collisionPenalty", 0)));
+            case COST ->
+                json.allowing("type", "fromDeadline", "lastArrivalWeight")
+                        .within(() -> new CostReward(flag(json, "fromDeadline"), number(json, "lastArrivalWeight", 1)));
+        };
+    }
+
+    private static boolean flag(Value json, String key) {
+        return json.find(key).map(Value::asBoolean).orElse(false);
+    }
+
+    private static double number(Value json, String key, double fallback) {
+        return json.find(key).map(Value::asDouble).orElse(fallback);
+    }
+}

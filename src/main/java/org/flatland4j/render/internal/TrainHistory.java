@@ -1,0 +1,84 @@
+package org.flatland4j.render.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.WaitReason;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.StepRows;
+import org.jspecify.annotations.Nullable;
+
+/** One train's recorded steps in arrays, which pictures read back and forth. Index 0 is the first step asked for. */
+final class TrainHistory {
+    final ScheduledTrain schedule;
+    final int[] node;
+
+    /** How far it is through its cell, from 0 to 1. */
+    final float[] share;
+
+    final TrainSymbol[] symbol;
+    final @Nullable WaitReason[] reason;
+    final int[] blocker;
+    private final boolean staysAtTarget;
+
+    private TrainHistory(ScheduledTrain schedule, int steps, boolean staysAtTarget) {
+        this.schedule = schedule;
+        this.staysAtTarget = staysAtTarget;
+        node = new int[steps];
+        share = new float[steps];
+        symbol = new TrainSymbol[steps];
+        reason = new WaitReason[steps];
+        blocker = new int[steps];
+    }
+
+    static List<TrainHistory> of(Simulation simulation, List<ScheduledTrain> trains, int first, int last) {
+        List<TrainHistory> histories = trains.stream()
+                .map(train -> new TrainHistory(
+                        train, last - first + 1, simulation.spec().staysAtTarget()))
+                .toList();
+        int[] deadlockedSince = trains.stream()
+                .mapToInt(train -> simulation.deadlocks().since(train.number()))
+                .toArray();
+        simulation.recording().replay(first, last, (rows, step) -> {
+            for (int i = 0; i < deadlockedSince.length; i++) {
+                histories.get(i).note(rows, step - first, deadlockedSince[i] <= step);
+            }
+        });
+        return histories;
+    }
+
+    private void note(StepRows rows, int at, boolean deadlocked) {
+        int train = schedule.number();
+        node[at] = rows.node(train);
+        symbol[at] = TrainSymbol.of(rows.state(train), deadlocked);
+        share[at] = symbol[at] == TrainSymbol.DONE ? 0.5f : (float) rows.progress(train);
+        reason[at] = rows.waitReason(train);
+        blocker[at] = rows.blocker(train);
+    }
+
+    int length() {
+        return node.length;
+    }
+
+    /** Whether it is on the map, counting the step of its arrival. */
+    boolean isVisible(int at) {
+        return symbol[at] == TrainSymbol.DONE
+                ? staysAtTarget || (at > 0 && symbol[at - 1] != TrainSymbol.DONE)
+                : !symbol[at].isHollow();
+    }
+
+    /** The nodes that it passed, and then the shortest way on to its target. */
+    int[] route(Plant plant) {
+        int[] ahead = symbol[length() - 1] == TrainSymbol.DONE
+                ? new int[0]
+                : plant.distances[schedule.number()].route(node[length() - 1]);
+        return IntStream.concat(
+                        IntStream.range(0, length())
+                                .filter(at -> at == 0 || node[at] != node[at - 1])
+                                .map(at -> node[at]),
+                        Arrays.stream(ahead).skip(1))
+                .toArray();
+    }
+}

@@ -1,0 +1,11 @@
+package org.flatland4j.sim;
+
+/** Why an episode is over. A learner should bootstrap its values only after {@link #TIME_UP}. */
+public enum Ending {
+    /** The task is done. */
+    ALL_ARRIVED,
+    /** The step limit cut the task short. */
+    TIME_UP,
+    /** The policy gave up with {@link Actions#forfeit}, as a negotiation does at an illicit intention. */
+    FORFEITED
+}

@@ -1,0 +1,157 @@
+package org.flatland4j.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.flatland4j.Flatland.plot;
+import static org.flatland4j.Flatland.save;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+class PlotTest {
+    private static final double NONE = Double.NaN;
+    private static final Table SMALL = Table.create(
+            "t",
+            StringColumn.create("kind", "a", "a", "a", "b", "b", ""),
+            DoubleColumn.create("x", 1, 1, 2, 2, 3, 3),
+            DoubleColumn.create("y", 2, 4, 6, NONE, 10, 1));
+
+    @TempDir
+    Path folder;
+
+    private static List<Function<Plot, Chart<?, ?>>> kinds() {
+        return List.of(
+                plot -> plot.histogram("y"),
+                plot -> plot.bar("kind"),
+                plot -> plot.bar("kind", "y"),
+                plot -> plot.line("x", "y"),
+                plot -> plot.scatter("x", "y"),
+                plot -> plot.box("y"));
+    }
+
+    private String svg(Chart<?, ?> chart) throws IOException {
+        return Files.readString(save(chart, folder.resolve("chart.svg").toString()));
+    }
+
+    private static double[] finite(double[] values) {
+        return Arrays.stream(values).filter(Double::isFinite).toArray();
+    }
+
+    private static Table many(int rows, int kinds) {
+        Random dice = new Random(1);
+        return Table.create(
+                "t",
+                StringColumn.create("kind", IntStream.range(0, rows).mapToObj(row -> "kind " + row % kinds)),
+                DoubleColumn.create("x", dice.doubles(rows)),
+                DoubleColumn.create(
+                        "y", DoubleStream.generate(dice::nextGaussian).limit(rows)));
+    }
+
+    @Test
+    void barsAreCountsOrMeansAndSayWhatIsMissing() {
+        assertThat(plot(SMALL).bar("kind").getSeries("rows").getYData()).containsExactly(3, 2, 1);
+        CategoryChart means = plot(SMALL).bar("kind", "y");
+        assertThat(means.getSeries("y").getYData()).containsExactly(4, 10, 1);
+        assertThat(means.getTitle()).isEqualTo("mean y per kind (1 missing)");
+    }
+
+    @Test
+    void aLineJoinsTheMeansOfEachGroup() {
+        XYChart chart = plot(SMALL).by("kind").line("x", "y");
+        assertThat(finite(chart.getSeries("a").getYData())).containsExactly(3, 6);
+        assertThat(finite(chart.getSeries("(missing)").getYData())).containsExactly(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7, 1000})
+    void theAreaOfAHistogramIsItsRows(int rows) {
+        XYSeries bars = plot(many(rows, 1)).histogram("y").getSeries("y");
+        double[] xs = finite(bars.getXData());
+        double[] ys = finite(bars.getYData());
+        double area = IntStream.range(1, xs.length)
+                .mapToDouble(i -> (xs[i] - xs[i - 1]) * ys[i])
+                .sum();
+        assertThat(area / (xs[2] - xs[1])).isCloseTo(rows, within(1e-6));
+    }
+
+    @Test
+    void aBoxHasTheQuartilesAndLeavesOutliersBeyondItsWhiskers() {
+        XYChart chart = plot(Table.create("t", IntColumn.create("v", 1, 2, 3, 4, 5, 6, 7, 8, 100)))
+                .box("v");
+        assertThat(finite(chart.getSeries("v").getXData())).containsOnly(3, 7);
+        assertThat(finite(chart.getSeries("median").getXData())).containsOnly(5);
+        assertThat(chart.getSeries("whiskers").getXMax()).isEqualTo(8);
+        assertThat(finite(chart.getSeries("outliers").getXData())).containsExactly(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 9, 16})
+    void everyBoxAndBarHasItsNameAsText(int kinds) throws IOException {
+        for (Chart<?, ?> chart : List.of(
+                plot(many(64, kinds)).by("kind").box("y"), plot(many(64, kinds)).bar("kind"))) {
+            assertThat(svg(chart))
+                    .contains(IntStream.range(0, kinds)
+                            .mapToObj(kind -> ">kind " + kind + "</text>")
+                            .toList());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void emptyAndHugeTablesGiveSmallCharts(Function<Plot, Chart<?, ?>> kind) throws IOException {
+        assertThat(svg(kind.apply(plot(SMALL.emptyCopy())))).contains("no data");
+        assertThat(svg(kind.apply(plot(SMALL.emptyCopy()).by("kind")))).contains("no data");
+        assertThat(svg(kind.apply(plot(SMALL.rows(3))))).contains("</text>");
+        assertThat(svg(kind.apply(plot(many(50_000, 200))))).hasSizeLessThan(150_000);
+        assertThat(svg(kind.apply(plot(many(50_000, 200)).by("kind"))))
+                .hasSizeLessThan(150_000)
+                .contains(" of 200");
+    }
+
+    @Test
+    void thinningKeepsAPeak() {
+        Table table = many(50_000, 1);
+        table.doubleColumn("y").set(12_345, 99);
+        assertThat(plot(table).line("x", "y").getSeries("y").getYMax()).isEqualTo(99);
+        assertThat(plot(table).scatter("x", "y").getSeries("y").getYMax()).isEqualTo(99);
+    }
+
+    @Test
+    void datesLabelTheAxis() throws IOException {
+        Table table = Table.create(
+                "t",
+                DateColumn.create("day", LocalDate.of(2024, 3, 1), LocalDate.of(2024, 3, 30)),
+                IntColumn.create("y", 1, 2));
+        assertThat(svg(plot(table).line("day", "y"))).contains(">2024-03-");
+    }
+
+    @Test
+    void aWrongColumnIsNamedWithItsFix() {
+        assertThatThrownBy(() -> plot(SMALL).by("knd")).hasMessageContainingAll("\"knd\"", "kind");
+        assertThatThrownBy(() -> plot(SMALL).histogram("kind"))
+                .hasMessageContainingAll("numbers are needed", "bar(\"kind\")");
+    }
+}
