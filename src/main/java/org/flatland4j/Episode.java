@@ -12,6 +12,7 @@ import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.notebook.Notebook;
+import org.flatland4j.observe.Observation;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
@@ -174,6 +175,21 @@ public final class Episode implements Displayable {
     /** The train with this name, as it is now. */
     public TrainStatus train(String name) {
         return train(simulation.spec().train(name).number());
+    }
+
+    /** What the train with this number sees now. */
+    public <T> T observe(int train, Observation<T> observation) {
+        return observation.of(simulation, train(train).number());
+    }
+
+    /** What the train with this name sees now. */
+    public <T> T observe(String train, Observation<T> observation) {
+        return observe(train(train).number(), observation);
+    }
+
+    /** The scenario's own observation of a train, as numbers. */
+    public float[] observe(int train) {
+        return scenario().observation().toArray(simulation, train);
     }
 
     /** The train in a cell, if there is one. */

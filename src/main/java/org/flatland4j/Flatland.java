@@ -2,10 +2,19 @@ package org.flatland4j;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.ObservationFrames;
 import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.dispatch.Negotiation;
 import org.flatland4j.dispatch.Policies;
+import org.flatland4j.dispatch.Protocol;
+import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.generate.RailGenerator;
 import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
@@ -14,6 +23,12 @@ import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.SettingsTable;
 import org.flatland4j.notebook.Notebook;
+import org.flatland4j.observe.GlobalObservation;
+import org.flatland4j.observe.GridView;
+import org.flatland4j.observe.LocalObservation;
+import org.flatland4j.observe.Observation;
+import org.flatland4j.observe.Tree;
+import org.flatland4j.observe.TreeObservation;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.render.Picture;
@@ -24,7 +39,10 @@ import org.flatland4j.render.internal.TileGallery;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Driver;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -148,6 +166,66 @@ public final class Flatland {
     /** The policy that sends each train along its shortest route, with no regard for the others. */
     public static Policy shortestPath() {
         return Policies.shortestPath();
+    }
+
+    /** The baseline that never deadlocks: a train departs only on a route that no other has booked the other way. */
+    public static Policy avoidDeadlocks() {
+        return Policies.avoidDeadlocks();
+    }
+
+    /** A policy from a lambda that is asked about each train that has not arrived: {@code perTrain((train, now) -> FORWARD)}. */
+    public static Policy perTrain(TrainRule rule) {
+        return Policies.perTrain(rule);
+    }
+
+    /** The same with an observation of the train in place of the whole situation. */
+    public static <T> Policy perTrain(Observation<T> observation, BiFunction<TrainStatus, T, Action> rule) {
+        return perTrain((train, now) -> rule.apply(train, observation.of(now, train.number())));
+    }
+
+    /** A policy from a lambda that decides for all trains at once: {@code allTrains((now, actions) -> actions.setAll(STOP))}. */
+    public static Policy allTrains(Dispatcher dispatcher) {
+        return Policies.allTrains(dispatcher);
+    }
+
+    /** A policy with a memory, which is fresh for each episode and copied for each fork. */
+    public static <S> Policy withState(Supplier<S> fresh, UnaryOperator<S> copy, Function<S, Policy> policy) {
+        return Policies.withState(fresh, copy, policy);
+    }
+
+    /** A policy under a name, by which it appears in tables. */
+    public static Policy named(String name, Policy policy) {
+        return Policies.withName(name, policy);
+    }
+
+    /** A policy in which trains revise their intentions in rounds, such as {@code negotiate(Protocol.giveWay())}. */
+    public static Negotiation negotiate(Protocol protocol) {
+        return Negotiation.of(protocol);
+    }
+
+    /** The tree of the track ahead, as far as so many choices. Add {@code .predicting(30)} to find conflicts. */
+    public static TreeObservation tree(int depth) {
+        return new TreeObservation(depth, Optional.empty(), false);
+    }
+
+    /** The view of the whole map. */
+    public static GlobalObservation globalView() {
+        return new GlobalObservation(false);
+    }
+
+    /** A field of view with the train in its middle. */
+    public static LocalObservation localView(int rows, int columns) {
+        return new LocalObservation(rows, columns, new Cell(rows / 2, columns / 2), false, false);
+    }
+
+    /** A tree as a table, with a row per node. */
+    public static Table table(Tree tree) {
+        return ObservationFrames.of(tree);
+    }
+
+    /** A view as a table, with a row per rail cell. */
+    public static Table table(GridView view) {
+        return ObservationFrames.of(view);
     }
 
     /** The seven states of a train and the changes between them. */

@@ -14,6 +14,8 @@ import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.TimetableRows;
 import org.flatland4j.notebook.Notebook;
+import org.flatland4j.observe.NumericObservation;
+import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
@@ -158,6 +160,16 @@ public final class Scenario implements Displayable {
     /** With this reward, such as {@code Reward.navigation()} or a lambda. The score stays the standard one. */
     public Scenario reward(Reward reward) {
         return new Scenario(spec.with(Settings.REWARD, reward));
+    }
+
+    /** With the observation that {@code episode.observe(train)} gives, and that is saved with the scenario. */
+    public Scenario observation(NumericObservation<?> observation) {
+        return new Scenario(spec.with(ObservationSetting.KEY, observation));
+    }
+
+    /** The scenario's observation. Unless set, it is {@code tree(2).predicting(30)}. */
+    public NumericObservation<?> observation() {
+        return spec.get(ObservationSetting.KEY);
     }
 
     /** With only these actions allowed, beside telling a train nothing. */

@@ -11,8 +11,15 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "flatland4j",
         description = "The Flatland railway simulator. Each command prints one line of JSON.",
-        subcommands = {RunCommand.class, InfoCommand.class, ConvertCommand.class, GenerateCommand.class})
+        subcommands = {
+            RunCommand.class,
+            InfoCommand.class,
+            ConvertCommand.class,
+            GenerateCommand.class,
+            BenchmarkCommand.class
+        })
 public final class Main {
+    static final String POLICIES = "forward, random, shortest-path or avoid-deadlocks.";
     static final int DONE = 0;
     static final int BAD_INPUT = 2;
 

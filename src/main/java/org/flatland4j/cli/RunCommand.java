@@ -28,7 +28,7 @@ final class RunCommand extends JsonCommand {
     @Parameters(paramLabel = "FILE", description = "The scenario.")
     Path file;
 
-    @Option(names = "--policy", paramLabel = "NAME", description = "forward, random or shortest-path (the default).")
+    @Option(names = "--policy", paramLabel = "NAME", description = Main.POLICIES + " The default is shortest-path.")
     @Nullable
     String policy;
 

@@ -1,12 +1,17 @@
 package org.flatland4j.dispatch;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
 
 /** The built-in policies, by method or by the name that the command line uses. */
 public final class Policies {
@@ -15,7 +20,11 @@ public final class Policies {
     private static final Policy RANDOM = new Named("random", (situation, seed) -> new RandomDispatcher(seed));
     private static final Policy SHORTEST_PATH =
             new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());
-    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH);
+    private static final Policy AVOID_DEADLOCKS = new Named("avoid-deadlocks", (situation, seed) -> {
+        Plant plant = Simulation.behind(situation).plant();
+        return new DeadlockAvoider(plant, new OneWayBookings(plant));
+    });
+    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH, AVOID_DEADLOCKS);
 
     private Policies() {}
 
@@ -54,5 +63,30 @@ public final class Policies {
                 .orElseThrow(() -> new FlatlandException(
                         "There is no policy " + Text.quote(name) + ".",
                         Text.suggest(name, ALL.stream().map(Policy::toString).toList())));
+    }
+
+    /** Lets a train depart only on a route that no other train has booked the other way. */
+    public static Policy avoidDeadlocks() {
+        return AVOID_DEADLOCKS;
+    }
+
+    /** Asks a rule about each train that has not arrived, in every step. */
+    public static Policy perTrain(TrainRule rule) {
+        return allTrains(new RuleDispatcher(rule));
+    }
+
+    /** Asks one lambda for the actions of all trains, in every step. */
+    public static Policy allTrains(Dispatcher dispatcher) {
+        return new Named("custom", (situation, seed) -> dispatcher);
+    }
+
+    /** A policy with a memory: each episode gets a fresh one, and each fork a copy. */
+    public static <S> Policy withState(Supplier<S> fresh, UnaryOperator<S> copy, Function<S, Policy> policy) {
+        return new Named("custom", (situation, seed) -> new StatefulDispatcher<>(fresh.get(), copy, policy, seed));
+    }
+
+    /** The same policy under a name, by which it appears in tables. */
+    public static Policy withName(String name, Policy policy) {
+        return new Named(name, policy);
     }
 }

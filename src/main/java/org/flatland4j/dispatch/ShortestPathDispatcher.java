@@ -4,7 +4,6 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -18,16 +17,8 @@ final class ShortestPathDispatcher implements Dispatcher {
         actions.setAll(Action.FORWARD);
         for (int train = 0; train < nodes.length; train++) {
             if (plant.index.exitCount(nodes[train]) > 1) {
-                actions.set(train, move(plant, train, nodes[train]));
+                actions.set(train, plant.steering.towardsTarget(nodes[train], plant.distances[train]));
             }
         }
-    }
-
-    private static Action move(Plant plant, int train, int node) {
-        int next = plant.distances[train].next(node);
-        // With no route left, a train still has to turn at a symmetric switch, or it would block it for good.
-        return next != Codes.NONE
-                ? plant.steering.towards(node, next)
-                : plant.steering.meaning(node, Codes.FORWARD) == Codes.STOP ? Action.LEFT : Action.FORWARD;
     }
 }

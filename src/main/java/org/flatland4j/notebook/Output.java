@@ -5,13 +5,19 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.ObservationFrames;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.observe.GridView;
+import org.flatland4j.observe.Tree;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.ChartDrawing;
+import org.flatland4j.render.internal.Images;
 import org.flatland4j.render.internal.Markup;
 import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.TreeDiagram;
+import org.flatland4j.render.internal.ViewDrawing;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -19,7 +25,8 @@ import tech.tablesaw.columns.Column;
 /** What a kernel sends for one value: HTML, and plain text for front ends without it. */
 record Output(String html, String text) implements Displayable {
     /** The types that {@link #of} can show. */
-    static final List<Class<?>> TYPES = List.of(Displayable.class, Table.class, Column.class, Chart.class);
+    static final List<Class<?>> TYPES =
+            List.of(Displayable.class, Table.class, Column.class, Chart.class, Tree.class, GridView.class);
 
     /** Never throws: an {@code Error} that leaves a renderer hangs both kernels for good. */
     static Output of(Object value) {
@@ -35,6 +42,13 @@ record Output(String html, String text) implements Displayable {
     private static Displayable view(Object value) {
         if (value instanceof Table table) {
             return new TableView(table);
+        }
+        if (value instanceof Tree tree) {
+            Displayable table = new TableView(ObservationFrames.of(tree));
+            return new Output(Images.html(new TreeDiagram(tree)) + table.html(), table.toString());
+        }
+        if (value instanceof GridView view) {
+            return new Picture(() -> new ViewDrawing(view));
         }
         if (value instanceof Column<?> column) {
             return TableView.of(column);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.rail.internal.ShortestRoutes;
 
 /** How far a target is from everywhere on a grid. The heading matters, because trains cannot reverse. */
 public final class DistanceMap {
@@ -38,6 +39,14 @@ public final class DistanceMap {
                 : Arrays.stream(distances.route(node))
                         .mapToObj(grid.network().index()::waypoint)
                         .toList();
+    }
+
+    /** Up to so many routes that pass no cell twice with the same heading, the shortest first. */
+    public List<List<Waypoint>> routesFrom(Cell cell, Heading heading, int count) {
+        RailIndex index = grid.network().index();
+        return ShortestRoutes.find(index, distances, node(cell, heading), count).stream()
+                .map(route -> Arrays.stream(route).mapToObj(index::waypoint).toList())
+                .toList();
     }
 
     private int node(Cell cell, Heading heading) {

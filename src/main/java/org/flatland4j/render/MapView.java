@@ -1,10 +1,15 @@
 package org.flatland4j.render;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.render.internal.Heat;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.MapDrawing;
+import org.flatland4j.render.internal.Overlay;
 import tech.tablesaw.api.Table;
 
 /** A map of rails and trains. It is immutable: each option gives a new map. */
@@ -53,5 +58,19 @@ public final class MapView extends Picture {
     /** With the distance from each cell to this one as a heat map, for the better heading. */
     public MapView distancesTo(Cell target) {
         return new MapView(content.withHeat(Heat.ofDistances(content.spec().rails(), target)));
+    }
+
+    /** With some cells shaded, such as an observation's {@code seenCells()}. */
+    public MapView highlight(String label, Collection<Cell> cells) {
+        return new MapView(content.plus(new Overlay(label, List.copyOf(cells), List.of())));
+    }
+
+    /** With a route or a prediction drawn along the rails. */
+    public MapView route(String label, List<Waypoint> route) {
+        List<Waypoint> moves = IntStream.range(0, route.size())
+                .filter(i -> i == 0 || !route.get(i).equals(route.get(i - 1)))
+                .mapToObj(route::get)
+                .toList();
+        return new MapView(content.plus(new Overlay(label, List.of(), moves)));
     }
 }

@@ -255,4 +255,9 @@ public final class ScenarioSpec {
                         + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
                         + malfunctions;
     }
+
+    /** Whether a setting was given. */
+    public boolean has(Setting<?> setting) {
+        return settings.containsKey(setting);
+    }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.scenario.ScenarioSpec;
 
 /** What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. */
@@ -38,4 +39,7 @@ public interface Situation {
 
     /** Why the episode is over; empty while it runs. */
     Optional<Ending> ending();
+
+    /** The nearest other train along the track that leaves a train's cell by this side, over whatever switches. */
+    Optional<Sighting> nextTrain(int train, Heading side);
 }

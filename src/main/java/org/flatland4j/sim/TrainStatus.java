@@ -85,4 +85,19 @@ public interface TrainStatus {
 
     /** What it is doing and why, in words. */
     String describe();
+
+    /** Its cell and heading; off the map, those of its start or its target. */
+    Waypoint waypoint();
+
+    /** The move that keeps to its shortest route. */
+    Action towardsTarget();
+
+    /** Its shortest route if it leaves this cell by a move; empty if the move is impossible or loses the target. Any other action stands for the move that it would go on with. */
+    List<Waypoint> routeVia(Action move);
+
+    /** Up to so many of its routes, the shortest first. */
+    List<List<Waypoint>> routes(int count);
+
+    /** The cell that it would try to enter in the next step if it were told this, barring a new malfunction. */
+    Optional<Cell> wouldEnter(Action action);
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
@@ -65,6 +66,9 @@ final class FlatlandRlWriter {
         }
         if (spec.staysAtTarget()) {
             lost.add("staying at the target");
+        }
+        if (spec.has(ObservationSetting.KEY)) {
+            lost.add("the observation");
         }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");

@@ -9,6 +9,7 @@ import org.flatland4j.base.internal.Text;
 /** The kinds of JSON document that are ours, each with its newest version. */
 enum Format {
     SCENARIO(1, "load(file)"),
+    EXPERIMENT(1, "load(file)"),
     EPISODE(1, "loadEpisode(file)");
 
     private final int version;

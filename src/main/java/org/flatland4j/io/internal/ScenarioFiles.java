@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
@@ -28,6 +29,9 @@ public final class ScenarioFiles {
 
     static ScenarioSpec read(InputStream in) throws IOException {
         Value content = decode(in);
+        if (Format.EXPERIMENT.describes(content)) {
+            return ExperimentJson.read(content);
+        }
         if (Format.EPISODE.describes(content)) {
             return ScenarioJson.read(Format.EPISODE
                     .open(content, content.keys().toArray(String[]::new))
@@ -84,5 +88,22 @@ public final class ScenarioFiles {
         }
         Json.write(ScenarioJson.write(spec), file);
         return SettingsJson.losses(spec);
+    }
+
+    /** The scenario files in a folder, by name. */
+    public static List<Path> inFolder(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            List<Path> files = entries.filter(file -> Files.isRegularFile(file)
+                            && file.getFileName().toString().matches("(?i)[^.].*\\.(pkl|mpk|json)(\\.gz)?"))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new FlatlandException(
+                        "The folder " + folder + " holds no scenarios.", "Give one with .pkl, .mpk or .json files.");
+            }
+            return files;
+        } catch (IOException e) {
+            throw new FlatlandException("There is no folder " + folder + " that can be read.", "Check the path.", e);
+        }
     }
 }

@@ -2,11 +2,13 @@ package org.flatland4j.io.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.CostReward;
@@ -29,7 +31,14 @@ final class SettingsJson {
     static String[] keysAnd(String... more) {
         return Stream.concat(
                         Arrays.stream(more),
-                        Stream.of("maxSteps", "stayAtTarget", "malfunctions", "reward", "allowedActions", "keepSteps"))
+                        Stream.of(
+                                "maxSteps",
+                                "stayAtTarget",
+                                "malfunctions",
+                                "reward",
+                                "observation",
+                                "allowedActions",
+                                "keepSteps"))
                 .toArray(String[]::new);
     }
 
@@ -53,6 +62,10 @@ final class SettingsJson {
                     .put("fromDeadline", cost.fromDeadline())
                     .put("lastArrivalWeight", cost.lastArrivalWeight());
         }
+        if (spec.has(ObservationSetting.KEY)) {
+            ObservationJson.write(spec.get(ObservationSetting.KEY))
+                    .ifPresent(observation -> json.set("observation", observation));
+        }
         Set<Action> allowed = spec.get(Settings.ALLOWED_ACTIONS);
         if (allowed.size() < Action.values().length) {
             json.set("allowedActions", Json.list(allowed, action -> TextNode.valueOf(action.name())));
@@ -63,10 +76,15 @@ final class SettingsJson {
     /** Warnings about what is code, and so cannot go into a file. */
     static List<String> losses(ScenarioSpec spec) {
         Reward reward = spec.get(Settings.REWARD);
-        return reward instanceof NavigationReward || reward instanceof CostReward || reward.equals(Reward.standard())
-                ? List.of()
-                : List.of(
-                        "A reward of your own is code, which no file holds: this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv.");
+        List<String> losses = new ArrayList<>();
+        if (!(reward instanceof NavigationReward || reward instanceof CostReward || reward.equals(Reward.standard()))) {
+            losses.add(
+                    "A reward of your own is code, which no file holds: this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv.");
+        }
+        if (ObservationJson.write(spec.get(ObservationSetting.KEY)).isEmpty()) {
+            losses.add("An observation of your own is code, which no file holds: set it again after opening this one.");
+        }
+        return losses;
     }
 
     /** The scenario with those settings changed that the document gives. */
@@ -83,6 +101,9 @@ final class SettingsJson {
                 .orElse(spec);
         if (json.get("reward").isPresent()) {
             spec = spec.with(Settings.REWARD, reward(json.get("reward")));
+        }
+        if (json.get("observation").isPresent()) {
+            spec = spec.with(ObservationSetting.KEY, ObservationJson.read(json.get("observation")));
         }
         if (json.get("allowedActions").isPresent()) {
             spec = Settings.allowing(spec, json.get("allowedActions").map(100, action -> action.asEnum(Action.class)));
@@ -105,17 +126,13 @@ final class SettingsJson {
             case NAVIGATION ->
                 json.allowing("type", "group", "invalidMovePenalty", "collisionPenalty")
                         .within(() -> new NavigationReward(
-                                flag(json, "group"),
+                                json.flag("group"),
                                 number(json, "invalidMovePenalty", 0),
                                 number(json, "collisionPenalty", 0)));
             case COST ->
                 json.allowing("type", "fromDeadline", "lastArrivalWeight")
-                        .within(() -> new CostReward(flag(json, "fromDeadline"), number(json, "lastArrivalWeight", 1)));
+                        .within(() -> new CostReward(json.flag("fromDeadline"), number(json, "lastArrivalWeight", 1)));
         };
-    }
-
-    private static boolean flag(Value json, String key) {
-        return json.find(key).map(Value::asBoolean).orElse(false);
     }
 
     private static double number(Value json, String key, double fallback) {

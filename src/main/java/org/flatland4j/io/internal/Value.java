@@ -263,4 +263,9 @@ public final class Value {
         String outer = parent.parent == null ? "" : parent.place();
         return key instanceof Integer ? outer + "[" + key + "]" : outer + (outer.isEmpty() ? "" : ".") + key;
     }
+
+    /** An entry that is true or false, and false if it is left out. */
+    public boolean flag(String name) {
+        return find(name).map(Value::asBoolean).orElse(false);
+    }
 }

@@ -1,5 +1,6 @@
 package org.flatland4j.rail.internal;
 
+import java.util.Arrays;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
@@ -19,6 +20,7 @@ public final class RailIndex {
     private final int[] cols;
     private final char[] bits;
     private final int[] successors;
+    private final int[] onlySuccessors;
 
     /** Indexes a grid that is given row by row. */
     public RailIndex(int height, int width, char[] cells) {
@@ -43,6 +45,17 @@ public final class RailIndex {
         for (int cell = 0; cell < count; cell++) {
             linkSuccessors(cell);
         }
+        onlySuccessors = new int[count * 4];
+        Arrays.setAll(
+                onlySuccessors,
+                node -> exitCount(node) == 1
+                        ? successor(node, 3 - Integer.numberOfTrailingZeros(Bits.exits(bits(node), node & 3)))
+                        : NONE);
+    }
+
+    /** The next node where there is no choice, or else NONE. */
+    public int onlySuccessor(int node) {
+        return onlySuccessors[node];
     }
 
     private void linkSuccessors(int cell) {

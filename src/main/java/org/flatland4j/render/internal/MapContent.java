@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
@@ -28,6 +29,7 @@ public final class MapContent {
     Cell last;
     boolean routes;
     Optional<Heat> heat = Optional.empty();
+    List<Overlay> overlays = List.of();
     List<Finding> findings = List.of();
 
     private MapContent(ScenarioSpec spec, String title, List<Shown> trains) {
@@ -111,12 +113,19 @@ public final class MapContent {
         return with(copy -> copy.heat = Optional.of(values));
     }
 
+    /** With one more mark of the user's. */
+    public MapContent plus(Overlay overlay) {
+        return with(copy -> copy.overlays =
+                Stream.concat(overlays.stream(), Stream.of(overlay)).toList());
+    }
+
     private MapContent with(Consumer<MapContent> change) {
         MapContent copy = new MapContent(spec, title, trains);
         copy.first = first;
         copy.last = last;
         copy.routes = routes;
         copy.heat = heat;
+        copy.overlays = overlays;
         copy.findings = findings;
         change.accept(copy);
         return copy;

@@ -68,6 +68,8 @@ public final class MapDrawing implements Drawing {
 
     void explain(Legend target) {
         content.heat.ifPresent(heat -> heat.explain(target));
+        IntStream.range(0, content.overlays.size())
+                .forEach(i -> content.overlays.get(i).explain(target, i));
         trains.explain(target);
         places.explain(target);
     }
@@ -101,6 +103,8 @@ public final class MapDrawing implements Drawing {
         paintGrid(pen);
         places.paintGround(pen);
         content.heat.ifPresent(heat -> heat.paint(pen, frame));
+        IntStream.range(0, content.overlays.size())
+                .forEach(i -> content.overlays.get(i).paint(pen, frame, i));
         trains.paintGround(pen);
         new RailPainter(content.spec().rails(), frame).paint(pen);
         content.heat.ifPresent(heat -> heat.paintNumbers(pen, frame));

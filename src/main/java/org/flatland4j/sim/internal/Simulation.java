@@ -11,20 +11,24 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.jspecify.annotations.Nullable;
 
 /** One episode's state and history. Not thread-safe; forks are independent of each other. */
 public final class Simulation implements Situation {
@@ -41,6 +45,10 @@ public final class Simulation implements Situation {
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<Breakdown> injected = new ArrayList<>();
     private int time;
+
+    // The one helper that was used last, such as the walker of trees. A fork makes its own.
+    private @Nullable Object workspaceKey;
+    private @Nullable Object workspace;
 
     /** An episode before its first step. */
     public Simulation(Plant plant, long seed) {
@@ -76,6 +84,25 @@ public final class Simulation implements Situation {
     /** The simulation behind what a policy is shown, for built-in policies that read the arrays. */
     public static Simulation behind(Situation situation) {
         return (Simulation) situation;
+    }
+
+    /** A helper that is kept with this episode until one with another key is asked for. */
+    public <T> T workspace(Class<T> type, Object key, Supplier<T> create) {
+        if (workspace == null || !type.isInstance(workspace) || !key.equals(workspaceKey)) {
+            workspace = create.get();
+            workspaceKey = key;
+        }
+        return type.cast(workspace);
+    }
+
+    /** A number that changes whenever the state does. */
+    public long revision() {
+        return (long) time + injected.size();
+    }
+
+    @Override
+    public Optional<Sighting> nextTrain(int train, Heading side) {
+        return Lookout.nextTrain(this, plant.spec.train(train).number(), side);
     }
 
     /** A copy with the same past and the same malfunctions to come. */

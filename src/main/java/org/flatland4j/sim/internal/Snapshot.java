@@ -2,17 +2,22 @@ package org.flatland4j.sim.internal;
 
 import static org.flatland4j.sim.internal.Codes.BLOCKED;
 import static org.flatland4j.sim.internal.Codes.BROKEN_DOWN;
+import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.NOT_YET_DUE;
 import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
 import static org.flatland4j.sim.internal.Codes.RESTARTING;
+import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.DistanceMap;
@@ -152,6 +157,53 @@ record Snapshot(
             return "waits for its departure at step " + Math.max(1, schedule().earliestDeparture());
         }
         return reason == null ? progress() : describe(reason);
+    }
+
+    @Override
+    public Waypoint waypoint() {
+        return plant.index.waypoint(row.node(0));
+    }
+
+    @Override
+    public Action towardsTarget() {
+        return plant.steering.towardsTarget(row.node(0), plant.distances[number]);
+    }
+
+    @Override
+    public List<Waypoint> routeVia(Action move) {
+        int next = plant.steering.destination(
+                row.node(0),
+                Codes.isMove(move.ordinal())
+                        ? move.ordinal()
+                        : row.storedMove(0) == NOTHING ? FORWARD : row.storedMove(0));
+        int[] rest = next == NONE ? new int[0] : plant.distances[number].route(next);
+        return rest.length == 0
+                ? List.of()
+                : IntStream.concat(IntStream.of(row.node(0)), Arrays.stream(rest))
+                        .mapToObj(plant.index::waypoint)
+                        .toList();
+    }
+
+    @Override
+    public List<List<Waypoint>> routes(int count) {
+        return distances().routesFrom(cell(), heading(), count);
+    }
+
+    @Override
+    public Optional<Cell> wouldEnter(Action action) {
+        int stored = row.storedMove(0);
+        int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
+        boolean moves = Codes.isMove(meant) && plant.steering.meaning(row.node(0), meant) != STOP;
+        if (state() == TrainState.DONE || state() == TrainState.WAITING || malfunctionLeft() > 0) {
+            return Optional.empty();
+        }
+        if (!row.isOnMap(0)) {
+            return moves || stored != NOTHING ? Optional.of(cell()) : Optional.empty();
+        }
+        return moves && isAtCellExit()
+                ? Optional.of(
+                        plant.index.cell(plant.steering.destination(row.node(0), stored == NOTHING ? meant : stored)))
+                : Optional.empty();
     }
 
     private String progress() {

@@ -7,6 +7,7 @@ import static org.flatland4j.sim.internal.Codes.RIGHT;
 import static org.flatland4j.sim.internal.Codes.STOP;
 
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Action;
 
@@ -52,5 +53,11 @@ public final class Steering {
         return destination(node, LEFT) == successor
                 ? Action.LEFT
                 : destination(node, RIGHT) == successor ? Action.RIGHT : Action.FORWARD;
+    }
+
+    /** The move along the shortest route. With no route left, a train still has to turn at a symmetric switch, or it would block it for good. */
+    public Action towardsTarget(int node, Distances distances) {
+        int next = distances.next(node);
+        return next != NONE ? towards(node, next) : meaning(node, FORWARD) == STOP ? Action.LEFT : Action.FORWARD;
     }
 }

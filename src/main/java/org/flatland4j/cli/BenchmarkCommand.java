@@ -1,0 +1,96 @@
+package org.flatland4j.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.base.internal.Parallel;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.Policies;
+import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.notebook.Notebook;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+@Command(name = "benchmark", description = "Run a policy on every scenario in a folder.", sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+final class BenchmarkCommand extends JsonCommand {
+    @Parameters(paramLabel = "FOLDER", description = "A folder of scenarios.")
+    Path folder;
+
+    @Option(names = "--policy", paramLabel = "NAME", required = true, description = Main.POLICIES)
+    String policy;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of every episode, in place of each scenario's own.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--out", paramLabel = "CSV", description = "Write a row per scenario.")
+    @Nullable
+    Path out;
+
+    private record Outcome(Table row, List<String> warnings) {}
+
+    @Override
+    int run(JsonLine result) {
+        Policy chosen = Policies.named(policy);
+        Optional<Long> chosenSeed = Optional.ofNullable(seed).map(Seeds::parse);
+        List<Path> files = ScenarioFiles.inFolder(folder);
+        List<Table> rows = new ArrayList<>();
+        try (Progress progress = Notebook.progress("Episodes")) {
+            Parallel.inOrder(
+                    files.size(),
+                    Runtime.getRuntime().availableProcessors(),
+                    number -> play(files.get(number), chosen, chosenSeed),
+                    (outcome, number) -> {
+                        Text.firstFew(outcome.warnings)
+                                .forEach(warning -> warn(files.get(number).getFileName() + ": " + warning));
+                        rows.add(outcome.row);
+                        progress.update(number + 1L, files.size());
+                    });
+        }
+        Table table = rows.stream().reduce(Table::append).orElseThrow();
+        if (out != null) {
+            CsvFiles.write(table, out);
+        }
+        result.put("episodes", table.rowCount())
+                .put("meanScore", table.doubleColumn("score").mean())
+                .put(
+                        "arrivalRate",
+                        table.intColumn("arrived")
+                                .divide(table.intColumn("trains"))
+                                .mean())
+                .put("deadlocked", table.intColumn("deadlocked").sum());
+        return Main.DONE;
+    }
+
+    private static Outcome play(Path file, Policy policy, Optional<Long> seed) {
+        ScenarioSpec stored = ScenarioFiles.read(file);
+        ScenarioSpec spec = seed.map(stored::withSeed).orElse(stored);
+        Simulation simulation = new Driver(new Simulation(new Plant(spec), spec.seed())).run(policy);
+        return new Outcome(
+                EpisodeFrames.summary(simulation)
+                        .insertColumn(
+                                0,
+                                StringColumn.create(
+                                        "scenario", file.getFileName().toString())),
+                spec.warnings());
+    }
+}

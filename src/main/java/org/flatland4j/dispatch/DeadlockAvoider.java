@@ -1,0 +1,160 @@
+package org.flatland4j.dispatch;
+
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.NOTHING;
+import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
+
+import java.util.BitSet;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.RouteSearch;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+
+/**
+ * A baseline that cannot deadlock, however long trains are delayed. A train departs only when it can book a whole route that no other train has booked the other way, so no two ever face each other. Trains can then only queue, and a queue that closes into a ring turns, as long as no train from outside pushes in.
+ */
+final class DeadlockAvoider implements Dispatcher {
+    private static final double LONGEST_DETOUR = 1.5;
+    private static final int DETOUR_CELLS = 10;
+    private static final int STEPS_BETWEEN_TRIES = 3;
+
+    private final Plant plant;
+    private final OneWayBookings bookings;
+    private final RouteSearch search;
+
+    /** Cells that a train stands on with no booking, or will stay on once it has arrived. */
+    private final BitSet closed = new BitSet();
+
+    /** Start cells that a departing train is about to enter. */
+    private final BitSet promised = new BitSet();
+
+    /** Cells that a train on the map will enter next. */
+    private final BitSet wanted = new BitSet();
+
+    DeadlockAvoider(Plant plant, OneWayBookings bookings) {
+        this.plant = plant;
+        this.bookings = bookings;
+        search = new RouteSearch(plant.index);
+    }
+
+    @Override
+    public Dispatcher fork() {
+        return new DeadlockAvoider(plant, new OneWayBookings(bookings));
+    }
+
+    @Override
+    public void decide(Situation situation, Actions actions) {
+        TrainArrays trains = Simulation.behind(situation).arrays();
+        survey(trains);
+        for (int train = 0; train < plant.trainCount; train++) {
+            if (!bookings.has(train) && wantsRoute(trains, train, situation.time())) {
+                book(trains, train);
+            }
+        }
+        for (int train = 0; train < plant.trainCount; train++) {
+            actions.set(train, action(trains, train));
+        }
+    }
+
+    private void survey(TrainArrays trains) {
+        closed.clear();
+        promised.clear();
+        wanted.clear();
+        for (int train = 0; train < plant.trainCount; train++) {
+            bookings.update(train, trains.node[train], trains.state[train] == DONE);
+            note(trains, train);
+        }
+    }
+
+    private void note(TrainArrays trains, int train) {
+        int cell = trains.node[train] >> 2;
+        if (!bookings.has(train)) {
+            if (trains.occupant[cell] == train) {
+                closed.set(cell);
+            }
+            return;
+        }
+        if (plant.spec.staysAtTarget()) {
+            closed.set(plant.targetCell[train]);
+        }
+        if (Codes.isBeforeMap(trains.state[train])) {
+            promised.set(cell);
+        } else if (bookings.next(train) != NONE) {
+            wanted.set(bookings.next(train) >> 2);
+        }
+    }
+
+    /** A train that has been told to depart cannot be held back, so its start must be free and stay free. */
+    private boolean wantsRoute(TrainArrays trains, int train, int time) {
+        int cell = trains.node[train] >> 2;
+        if (!Codes.isBeforeMap(trains.state[train])) {
+            return trains.state[train] != DONE;
+        }
+        long alone = (long) plant.distances[train].from(trains.node[train]) * (plant.exitCount[train] + 1);
+        int waited = time - Math.max(1, plant.earliestDeparture[train]);
+        return trains.state[train] == READY_TO_DEPART
+                && waited % STEPS_BETWEEN_TRIES == 0
+                && time + alone < plant.maxSteps
+                && trains.occupant[cell] == NONE
+                && !wanted.get(cell)
+                && !promised.get(cell)
+                && !closed.get(cell);
+    }
+
+    private void book(TrainArrays trains, int train) {
+        int start = trains.node[train];
+        int shortest = plant.distances[train].from(start);
+        if (shortest == Distances.UNREACHABLE
+                || (plant.spec.staysAtTarget()
+                        && (bookings.leadsInto(plant.targetCell[train]) || promised.get(plant.targetCell[train])))) {
+            return;
+        }
+        int stored = Codes.isBeforeMap(trains.state[train]) ? NOTHING : trains.storedMove[train];
+        bookings.book(
+                train,
+                search.find(
+                        start,
+                        plant.distances[train],
+                        (int) (LONGEST_DETOUR * shortest) + DETOUR_CELLS,
+                        (from, to) -> bookings.isOpen(from, to)
+                                && (!closed.get(to >> 2) || to >> 2 == start >> 2)
+                                && (from != start
+                                        || stored == NOTHING
+                                        || to == plant.steering.destination(start, stored))));
+        note(trains, train);
+    }
+
+    private Action action(TrainArrays trains, int train) {
+        if (!bookings.has(train)) {
+            return Codes.isBeforeMap(trains.state[train]) ? Action.NOTHING : Action.STOP;
+        }
+        int next = bookings.next(train);
+        if (next == NONE) {
+            return Action.FORWARD;
+        }
+        boolean leaving =
+                !Codes.isBeforeMap(trains.state[train]) && trains.speedCounter[train] == plant.exitCount[train];
+        return leaving && (promised.get(next >> 2) || queuesForRing(trains, train))
+                ? Action.STOP
+                : plant.steering.towards(trains.node[train], next);
+    }
+
+    /** Whether the queue ahead has no head, and does not come back to this train either. */
+    private boolean queuesForRing(TrainArrays trains, int train) {
+        int ahead = train;
+        for (int length = 0; length <= plant.trainCount; length++) {
+            ahead = bookings.next(ahead) == NONE ? NONE : trains.occupant[bookings.next(ahead) >> 2];
+            if (ahead == NONE || ahead == train) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

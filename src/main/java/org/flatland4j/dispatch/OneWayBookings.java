@@ -1,0 +1,71 @@
+package org.flatland4j.dispatch;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+import org.flatland4j.sim.internal.Plant;
+
+/** The routes that trains have booked. Until its train has passed, each move of a route is closed to the other direction. */
+final class OneWayBookings {
+    private static final int[] NO_ROUTE = {};
+
+    private final int[][] routes;
+    private final int[] passed;
+
+    /** Per node, how many bookings enter that cell with that heading. */
+    private final int[] entering;
+
+    OneWayBookings(Plant plant) {
+        routes = new int[plant.trainCount][];
+        Arrays.fill(routes, NO_ROUTE);
+        passed = new int[plant.trainCount];
+        entering = new int[plant.index.nodeCount()];
+    }
+
+    OneWayBookings(OneWayBookings original) {
+        routes = original.routes.clone();
+        passed = original.passed.clone();
+        entering = original.entering.clone();
+    }
+
+    /** Whether nobody has booked the opposite move. */
+    boolean isOpen(int from, int to) {
+        return entering[(from & ~3) | ((to & 3) ^ 2)] == 0;
+    }
+
+    /** Whether any booking leads into a cell. */
+    boolean leadsInto(int cell) {
+        return entering[cell * 4] + entering[cell * 4 + 1] + entering[cell * 4 + 2] + entering[cell * 4 + 3] > 0;
+    }
+
+    boolean has(int train) {
+        return routes[train].length > 0;
+    }
+
+    /** The node after the train's present one, or NONE. */
+    int next(int train) {
+        return passed[train] + 1 < routes[train].length ? routes[train][passed[train] + 1] : NONE;
+    }
+
+    void book(int train, int[] route) {
+        routes[train] = route;
+        passed[train] = 0;
+        for (int i = 1; i < route.length; i++) {
+            entering[route[i]]++;
+        }
+    }
+
+    /** Frees what lies behind a train, or all of its booking if it has arrived or was sent another way by hand. */
+    void update(int train, int node, boolean arrived) {
+        if (node == next(train)) {
+            entering[node]--;
+            passed[train]++;
+        }
+        if (has(train) && (arrived || node != routes[train][passed[train]])) {
+            for (; next(train) != NONE; passed[train]++) {
+                entering[next(train)]--;
+            }
+            routes[train] = NO_ROUTE;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.flatland4j.observe;
+
+import org.flatland4j.sim.Situation;
+
+/** A way of looking at the railway from one train. It is worked out only when asked for. */
+@FunctionalInterface
+public interface Observation<T> {
+    /** What the train with this number sees now. */
+    T of(Situation situation, int train);
+}

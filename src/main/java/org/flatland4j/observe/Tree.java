@@ -1,0 +1,103 @@
+package org.flatland4j.observe;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.sim.Action;
+
+/**
+ * A node of a tree observation: the train itself, or the track up to the next choice. Distances are in cells from the train, and infinite where there is nothing to be found.
+ */
+public final class Tree {
+    /** The features, in the order of flatland-rl and of flat arrays. */
+    public enum Feature {
+        /** The distance to the own target, if it is on this branch. */
+        OWN_TARGET,
+        /** The distance to the first target of another train. */
+        OTHER_TARGET,
+        /** The distance to the first train. */
+        OTHER_TRAIN,
+        /** The distance to the first predicted conflict. */
+        CONFLICT,
+        /** The distance to the first switch that offers no choice in this direction. */
+        UNUSABLE_SWITCH,
+        /** The distance to the end of this branch. */
+        BRANCH_END,
+        /** The distance from the end of this branch to the own target. */
+        TO_TARGET,
+        /** The number of trains with the same heading. */
+        SAME_DIRECTION,
+        /** The number of trains with another heading. */
+        OPPOSITE_DIRECTION,
+        /** The longest malfunction left among the trains; at the root, the own one. */
+        MALFUNCTION_LEFT,
+        /** The lowest speed among the trains with the same heading; at the root, the own one. */
+        SLOWEST_SPEED,
+        /** The number of trains off the map whose start cell is on this branch and is occupied. */
+        WAITING_TO_DEPART
+    }
+
+    /** Where a child leads. */
+    public enum Side {
+        /** To the left. */
+        LEFT,
+        /** Straight on, or along the only exit. */
+        FORWARD,
+        /** To the right. */
+        RIGHT,
+        /** Back, which no railway tile offers as a choice. */
+        BACK
+    }
+
+    private final double[] features;
+    private final List<Cell> cells;
+    private final Map<Side, Tree> children;
+
+    Tree(double[] features, List<Cell> cells, Map<Side, Tree> children) {
+        this.features = features;
+        this.cells = cells;
+        this.children = Collections.unmodifiableMap(children);
+    }
+
+    /** One feature of this node. */
+    public double get(Feature feature) {
+        return features[feature.ordinal()];
+    }
+
+    /** The branches that go on from here, from left to right. */
+    public Map<Side, Tree> children() {
+        return children;
+    }
+
+    /** The branch that a move leads to, if the track offers it. */
+    public Optional<Tree> after(Action move) {
+        return Optional.ofNullable(
+                switch (move) {
+                    case LEFT -> children.get(Side.LEFT);
+                    case FORWARD -> children.get(Side.FORWARD);
+                    case RIGHT -> children.get(Side.RIGHT);
+                    default -> null;
+                });
+    }
+
+    /** The cells of this node alone, in order. */
+    public List<Cell> cells() {
+        return cells;
+    }
+
+    /** The cells of this node and all below it, as {@code map().highlight(...)} takes them. */
+    public Set<Cell> seenCells() {
+        Set<Cell> seen = new LinkedHashSet<>(cells);
+        children.values().forEach(child -> seen.addAll(child.seenCells()));
+        return seen;
+    }
+
+    @Override
+    public String toString() {
+        return "Tree at " + cells.get(0) + " with the branches " + children.keySet();
+    }
+}

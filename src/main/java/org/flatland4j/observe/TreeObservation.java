@@ -1,0 +1,153 @@
+package org.flatland4j.observe;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.observe.internal.ShortestPathPredictor;
+import org.flatland4j.observe.internal.TreeWalker;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Simulation;
+
+/**
+ * Flatland 3's tree: the track ahead as far as so many choices, with twelve features per branch. Flat, each node is followed by the whole of its left, forward, right and back subtree, and what is missing is −∞, or −1 when normalised.
+ */
+public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised)
+        implements NumericObservation<Tree> {
+    private static final int MAX_DEPTH = 18;
+    private static final int MAX_FLAT_DEPTH = 10;
+
+    /** Checks the depth. The DSL has this as {@code tree(depth)}. */
+    public TreeObservation {
+        if (depth < 0 || depth > MAX_DEPTH) {
+            throw new FlatlandException(
+                    "A tree cannot have a depth of " + depth + ".",
+                    "Give from 0 to " + MAX_DEPTH + ": each level doubles its size.");
+        }
+    }
+
+    /** With conflicts found from the trains' shortest routes over so many steps. */
+    public TreeObservation predicting(int horizon) {
+        return predicting(Predictor.shortestPath(horizon));
+    }
+
+    /** With conflicts found by a predictor of your own. */
+    public TreeObservation predicting(Predictor chosen) {
+        return new TreeObservation(depth, Optional.of(chosen), isNormalised);
+    }
+
+    @Override
+    public TreeObservation normalised() {
+        return new TreeObservation(depth, predictor, true);
+    }
+
+    @Override
+    public Tree of(Situation situation, int train) {
+        TreeWalker walker = TreeWalker.of(situation, predictor);
+        int node = walker.root(train);
+        double[] features = walker.features.clone();
+        int[] starts = IntStream.range(0, 4)
+                .map(side -> walker.childOfRoot(node, side))
+                .toArray();
+        return new Tree(
+                features,
+                List.of(Simulation.behind(situation).plant().index.cell(node)),
+                children(walker, train, starts, 1, depth));
+    }
+
+    private static Map<Tree.Side, Tree> children(TreeWalker walker, int train, int[] starts, int distance, int levels) {
+        Map<Tree.Side, Tree> children = new EnumMap<>(Tree.Side.class);
+        for (Tree.Side side : Tree.Side.values()) {
+            int start = starts[side.ordinal()];
+            if (levels > 0 && start != Codes.NONE) {
+                int[] next = walker.branch(train, start, distance);
+                children.put(
+                        side,
+                        new Tree(
+                                walker.features.clone(),
+                                walker.cells(start),
+                                children(walker, train, next, distance + walker.length(), levels - 1)));
+            }
+        }
+        return children;
+    }
+
+    @Override
+    public int size(Situation situation) {
+        if (depth > MAX_FLAT_DEPTH) {
+            throw new FlatlandException(
+                    "A tree of depth " + depth + " is too large for a flat array.",
+                    "Keep it to " + MAX_FLAT_DEPTH + ", or walk the tree itself.");
+        }
+        return size(depth);
+    }
+
+    private static int size(int levels) {
+        return TreeWalker.FEATURES * (((4 << (2 * levels)) - 1) / 3);
+    }
+
+    @Override
+    public void fill(Situation situation, int train, float[] into, int offset) {
+        FlatArrays.requireRoom(into, offset, size(situation));
+        TreeWalker walker = TreeWalker.of(situation, predictor);
+        int node = walker.root(train);
+        Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
+        write(walker.features, into, offset);
+        for (int side = 0; side < 4 && depth > 0; side++) {
+            fillBranch(
+                    walker,
+                    train,
+                    walker.childOfRoot(node, side),
+                    1,
+                    depth - 1,
+                    into,
+                    offset + TreeWalker.FEATURES + side * size(depth - 1));
+        }
+    }
+
+    private void fillBranch(
+            TreeWalker walker, int train, int start, int distance, int levels, float[] into, int offset) {
+        if (start == Codes.NONE) {
+            return;
+        }
+        int[] next = walker.branch(train, start, distance);
+        int beyond = distance + walker.length();
+        write(walker.features, into, offset);
+        for (int side = 0; side < 4 && levels > 0; side++) {
+            fillBranch(
+                    walker,
+                    train,
+                    next[side],
+                    beyond,
+                    levels - 1,
+                    into,
+                    offset + TreeWalker.FEATURES + side * size(levels - 1));
+        }
+    }
+
+    private void write(double[] features, float[] into, int offset) {
+        for (int i = 0; i < TreeWalker.FEATURES; i++) {
+            into[offset + i] = (float) (isNormalised ? normalise(i, features[i]) : features[i]);
+        }
+    }
+
+    private static double normalise(int feature, double value) {
+        return feature <= Tree.Feature.TO_TARGET.ordinal() || feature == Tree.Feature.MALFUNCTION_LEFT.ordinal()
+                ? FlatArrays.normaliseLength(value)
+                : feature == Tree.Feature.SLOWEST_SPEED.ordinal() ? value : FlatArrays.normaliseCount(value);
+    }
+
+    @Override
+    public String toString() {
+        return "Tree of depth " + depth
+                + predictor
+                        .map(chosen -> chosen instanceof ShortestPathPredictor
+                                ? ", predicting " + chosen
+                                : ", with a predictor")
+                        .orElse("");
+    }
+}

@@ -1,0 +1,135 @@
+package org.flatland4j.observe;
+
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+
+/** A rectangle laid over the map with its own {@code anchor} on the map's {@code origin}, and its top towards {@code up}. */
+record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<GridView.Channel> channels) {
+    int size() {
+        return rows * columns * depth();
+    }
+
+    private int depth() {
+        return GridView.RAIL_BITS + channels.size();
+    }
+
+    GridView view(Simulation simulation, int train) {
+        float[] numbers = new float[size()];
+        fill(simulation, train, numbers, 0, false);
+        return new GridView(
+                columns,
+                channels,
+                numbers,
+                IntStream.range(0, rows * columns)
+                        .mapToObj(at -> onMap(at / columns, at % columns))
+                        .filter(simulation.spec().rails()::contains)
+                        .collect(Collectors.toCollection(LinkedHashSet::new)));
+    }
+
+    void fill(Simulation simulation, int observer, float[] into, int offset, boolean normalised) {
+        Plant plant = simulation.plant();
+        plant.spec.train(observer);
+        FlatArrays.requireRoom(into, offset, size());
+        for (int place = 0; place < rows * columns; place++) {
+            fillRails(plant, observer, onMap(place / columns, place % columns), into, offset + place * depth());
+        }
+        TrainArrays trains = simulation.arrays();
+        for (int train = 0; train < plant.trainCount; train++) {
+            int at = channelsAt(plant.index, trains.node[train], offset);
+            int target = channelsAt(plant.index, plant.targetCell[train] * 4, offset);
+            int heading = (trains.node[train] - up.ordinal()) & 3;
+            boolean running = trains.state[train] != DONE;
+            if (train == observer) {
+                set(into, at, GridView.Channel.OWN_HEADING, heading);
+                set(into, target, GridView.Channel.OWN_TARGET, 1);
+            }
+            if (running) {
+                set(into, target, GridView.Channel.ANY_TARGET, 1);
+            }
+            if (Codes.isBeforeMap(trains.state[train]) && at != NONE) {
+                into[at + GridView.Channel.WAITING_TO_DEPART.ordinal()]++;
+            } else if (running) {
+                set(into, train == observer ? NONE : at, GridView.Channel.OTHER_HEADING, heading);
+                set(into, at, GridView.Channel.MALFUNCTION_LEFT, trains.malfunctionLeft[train]);
+                set(into, at, GridView.Channel.SPEED, plant.spec.train(train).speed());
+            }
+        }
+        for (int place = 0; normalised && place < rows * columns; place++) {
+            for (GridView.Channel channel : channels) {
+                int at = offset + place * depth() + GridView.RAIL_BITS + channel.ordinal();
+                into[at] = into[at] <= 0 ? into[at] : (float) normalise(channel, into[at]);
+            }
+        }
+    }
+
+    private void fillRails(Plant plant, int observer, Cell cell, float[] into, int at) {
+        int number = plant.index.number(cell);
+        int bits = number == NONE ? 0 : Bits.rotated(plant.index.bits(number * 4), -up.ordinal() & 3);
+        for (int bit = 0; bit < GridView.RAIL_BITS; bit++) {
+            into[at + bit] = (bits >> (15 - bit)) & 1;
+        }
+        for (GridView.Channel channel : channels) {
+            into[at + GridView.RAIL_BITS + channel.ordinal()] = channel.background;
+        }
+        if (number != NONE && channels.contains(GridView.Channel.TO_TARGET)) {
+            int distance = IntStream.range(number * 4, number * 4 + 4)
+                    .map(plant.distances[observer]::from)
+                    .min()
+                    .orElseThrow();
+            set(
+                    into,
+                    at + GridView.RAIL_BITS,
+                    GridView.Channel.TO_TARGET,
+                    distance == Distances.UNREACHABLE ? -1 : distance);
+        }
+    }
+
+    private static double normalise(GridView.Channel channel, double value) {
+        return switch (channel) {
+            case OWN_HEADING, OTHER_HEADING -> value / 3;
+            case MALFUNCTION_LEFT, TO_TARGET -> FlatArrays.normaliseLength(value);
+            case WAITING_TO_DEPART -> FlatArrays.normaliseCount(value);
+            default -> value;
+        };
+    }
+
+    private static void set(float[] into, int at, GridView.Channel channel, double value) {
+        if (at != NONE) {
+            into[at + channel.ordinal()] = (float) value;
+        }
+    }
+
+    private Cell onMap(int row, int col) {
+        int ahead = anchor.row() - row;
+        int right = col - anchor.col();
+        return new Cell(
+                origin.row() + ahead * up.rowStep() + right * up.right().rowStep(),
+                origin.col() + ahead * up.colStep() + right * up.right().colStep());
+    }
+
+    /** Where the channels of a node's cell begin in the array, or NONE if it is out of view. */
+    private int channelsAt(RailIndex index, int node, int offset) {
+        int down = index.row(node) - origin.row();
+        int across = index.col(node) - origin.col();
+        int row = anchor.row() - down * up.rowStep() - across * up.colStep();
+        int col =
+                anchor.col() + down * up.right().rowStep() + across * up.right().colStep();
+        return row < 0 || row >= rows || col < 0 || col >= columns
+                ? NONE
+                : offset + (row * columns + col) * depth() + GridView.RAIL_BITS;
+    }
+}

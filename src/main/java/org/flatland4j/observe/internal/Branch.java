@@ -1,0 +1,72 @@
+package org.flatland4j.observe.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.RailIndex;
+
+/** The track from a node to the next choice, dead end or repetition. It is the same for every train and step. */
+final class Branch {
+    private static final int DIAMOND_CROSSING = 0x8421;
+
+    final int[] nodes;
+
+    /** Per node, a bit for each heading with which another train would come the other way. */
+    final byte[] opposing;
+
+    /** The places in {@link #nodes} that are some train's target. */
+    final int[] targets;
+
+    final int firstUnusableSwitch;
+    final boolean loops;
+
+    /** The nodes that go on to the left, ahead, to the right and back. */
+    final int[] children = {NONE, NONE, NONE, NONE};
+
+    /** What is on it in the present step. */
+    final Traffic traffic = new Traffic();
+
+    Branch(RailIndex index, int start, BitSet targetCells) {
+        Set<Integer> passed = new LinkedHashSet<>();
+        int node = start;
+        while (passed.add(node) && index.onlySuccessor(node) != NONE && Integer.bitCount(index.bits(node)) > 1) {
+            node = index.onlySuccessor(node);
+        }
+        boolean deadEnd = Integer.bitCount(index.bits(node)) == 1;
+        boolean repeats = index.onlySuccessor(node) != NONE && !deadEnd;
+        loops = repeats || (index.exitCount(node) < 2 && index.onlySuccessor(node) == NONE);
+        nodes = IntStream.concat(
+                        passed.stream().mapToInt(Integer::intValue), repeats ? IntStream.of(node) : IntStream.empty())
+                .toArray();
+        opposing = new byte[nodes.length];
+        for (int i = 0; i < nodes.length; i++) {
+            for (int heading = 0; heading < 4; heading++) {
+                if (heading != (nodes[i] & 3) && Bits.allows(index.bits(nodes[i]), nodes[i] & 3, heading ^ 2)) {
+                    opposing[i] |= (byte) (1 << heading);
+                }
+            }
+        }
+        targets = IntStream.range(0, nodes.length)
+                .filter(i -> targetCells.get(nodes[i] >> 2))
+                .toArray();
+        firstUnusableSwitch = IntStream.range(0, passed.size())
+                .filter(i -> Integer.bitCount(index.bits(nodes[i])) > 2
+                        && index.bits(nodes[i]) != DIAMOND_CROSSING
+                        && index.exitCount(nodes[i]) < 2)
+                .findFirst()
+                .orElse(NONE);
+        for (int side = 0; side < 4 && !loops; side++) {
+            children[side] = child(index, node, side);
+        }
+    }
+
+    /** Sides count from the left of the heading, or of the exit where there is only one. */
+    static int child(RailIndex index, int node, int side) {
+        int only = index.onlySuccessor(node);
+        return only != NONE ? (side == 1 ? only : NONE) : index.successor(node, (node + side + 3) & 3);
+    }
+}

@@ -1,0 +1,41 @@
+package org.flatland4j.observe.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import org.flatland4j.sim.internal.TrainArrays;
+
+/** The trains on the first cells of a branch. */
+final class Traffic {
+    /** The revision of the simulation that this was counted at. */
+    long revision = -1;
+
+    int first;
+    int along;
+    int against;
+    int malfunction;
+    double slowest;
+    int waiting;
+
+    /** The first place at which any train could be in conflict, or the length. */
+    int firstRisk;
+
+    void count(Branch branch, int length, TrainArrays trains, double[] speeds, int[] waitingAt) {
+        first = NONE;
+        along = against = malfunction = waiting = 0;
+        slowest = 1;
+        for (int i = 0; i < length; i++) {
+            int train = trains.occupant[branch.nodes[i] >> 2];
+            if (train != NONE) {
+                first = first == NONE ? i : first;
+                malfunction = Math.max(malfunction, trains.malfunctionLeft[train]);
+                waiting += waitingAt[branch.nodes[i] >> 2];
+                if (trains.node[train] == branch.nodes[i]) {
+                    along++;
+                    slowest = Math.min(slowest, speeds[train]);
+                } else {
+                    against++;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.flatland4j.observe.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.flatland4j.observe.Predictor;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the nodes of trees for one episode. What all trains share is worked out once a step, and nothing is allocated once the branches are known. */
+public final class TreeWalker {
+    /** The number of features of a node. */
+    public static final int FEATURES = 12;
+
+    private static final double FAR = Double.POSITIVE_INFINITY;
+    private static final int[] LEAF = {NONE, NONE, NONE, NONE};
+
+    /** The features of the node that was measured last, in Flatland's order. */
+    public final double[] features = new double[FEATURES];
+
+    private final Simulation simulation;
+    private final Plant plant;
+    private final @Nullable Forecast forecast;
+    private final @Nullable Branch[] branches;
+    private final BitSet targetCells = new BitSet();
+    private final double[] speeds;
+    private final int[] waitingAt;
+    private final Traffic partial = new Traffic();
+    private long revision = -1;
+    private int length;
+
+    private TreeWalker(Simulation simulation, Optional<Predictor> predictor) {
+        this.simulation = simulation;
+        plant = simulation.plant();
+        forecast = predictor.map(chosen -> new Forecast(simulation, chosen)).orElse(null);
+        branches = new Branch[plant.index.nodeCount()];
+        Arrays.stream(plant.targetCell).forEach(targetCells::set);
+        speeds = plant.spec.trains().stream().mapToDouble(ScheduledTrain::speed).toArray();
+        waitingAt = new int[plant.index.cellCount()];
+    }
+
+    /** The episode's walker for a predictor, brought up to date. */
+    public static TreeWalker of(Situation situation, Optional<Predictor> predictor) {
+        Simulation simulation = Simulation.behind(situation);
+        TreeWalker walker =
+                simulation.workspace(TreeWalker.class, predictor, () -> new TreeWalker(simulation, predictor));
+        if (walker.revision != simulation.revision()) {
+            walker.update();
+        }
+        return walker;
+    }
+
+    private void update() {
+        for (int start : plant.startNode) {
+            waitingAt[start >> 2] = 0;
+        }
+        for (int train = 0; train < speeds.length; train++) {
+            waitingAt[plant.startNode[train] >> 2] += Codes.isBeforeMap(simulation.arrays().state[train]) ? 1 : 0;
+        }
+        if (forecast != null) {
+            forecast.update();
+        }
+        revision = simulation.revision();
+    }
+
+    /** Measures a train's root, and returns its node. */
+    public int root(int train) {
+        int node = simulation.arrays().node[plant.spec.train(train).number()];
+        Arrays.fill(features, 0);
+        features[6] = toTarget(train, node);
+        features[9] = simulation.arrays().malfunctionLeft[train];
+        features[10] = speeds[train];
+        return node;
+    }
+
+    /** The node at which a child of the root starts, or NONE. */
+    public int childOfRoot(int node, int side) {
+        return Branch.child(plant.index, node, side);
+    }
+
+    /** Measures the branch that starts at a node some cells from the train, and returns the nodes at which its four children start. */
+    public int[] branch(int train, int start, int distance) {
+        Branch branch = branchFrom(start);
+        int ownTarget = NONE;
+        int otherTarget = NONE;
+        for (int i = 0; i < branch.targets.length && ownTarget == NONE; i++) {
+            if (branch.nodes[branch.targets[i]] >> 2 == plant.targetCell[train]) {
+                ownTarget = branch.targets[i];
+            } else if (otherTarget == NONE) {
+                otherTarget = branch.targets[i];
+            }
+        }
+        length = ownTarget == NONE ? branch.nodes.length : ownTarget + 1;
+        Traffic traffic = traffic(branch);
+        features[0] = at(distance, ownTarget);
+        features[1] = at(distance, otherTarget);
+        features[2] = at(distance, traffic.first);
+        features[3] = at(distance, firstConflict(train, branch, distance, traffic.firstRisk));
+        features[4] = ownTarget != NONE && branch.firstUnusableSwitch >= ownTarget
+                ? FAR
+                : at(distance, branch.firstUnusableSwitch);
+        features[5] = branch.loops && ownTarget == NONE ? FAR : distance + length - 1;
+        features[6] = toTarget(train, branch.nodes[length - 1]);
+        features[7] = traffic.along;
+        features[8] = traffic.against;
+        features[9] = traffic.malfunction;
+        features[10] = traffic.slowest;
+        features[11] = traffic.waiting;
+        return ownTarget == NONE ? branch.children : LEAF;
+    }
+
+    /** How many cells the branch has that was measured last. */
+    public int length() {
+        return length;
+    }
+
+    /** The cells of the branch that was measured last, given its start. */
+    public List<Cell> cells(int start) {
+        return Arrays.stream(branchFrom(start).nodes, 0, length)
+                .mapToObj(plant.index::cell)
+                .toList();
+    }
+
+    private Branch branchFrom(int start) {
+        Branch branch = branches[start];
+        if (branch == null) {
+            branch = new Branch(plant.index, start, targetCells);
+            branches[start] = branch;
+        }
+        return branch;
+    }
+
+    private Traffic traffic(Branch branch) {
+        Traffic traffic = length == branch.nodes.length ? branch.traffic : partial;
+        if (traffic == partial || traffic.revision != revision) {
+            traffic.count(branch, length, simulation.arrays(), speeds, waitingAt);
+            traffic.revision = revision;
+            int risk = 0;
+            while (forecast != null
+                    && risk < Math.min(length, forecast.horizon())
+                    && !forecast.mayHaveConflict(branch.nodes[risk], branch.opposing[risk])) {
+                risk++;
+            }
+            traffic.firstRisk = risk;
+        }
+        return traffic;
+    }
+
+    private int firstConflict(int train, Branch branch, int distance, int from) {
+        double stepsPerCell = 1 / speeds[train];
+        for (int i = from; forecast != null && i < length; i++) {
+            int step = (int) ((distance + i) * stepsPerCell);
+            if (step > forecast.horizon()) {
+                break;
+            }
+            if (forecast.hasConflict(train, branch.nodes[i], step, branch.opposing[i])) {
+                return i;
+            }
+        }
+        return NONE;
+    }
+
+    private double toTarget(int train, int node) {
+        int distance = plant.distances[train].from(node);
+        return distance == Distances.UNREACHABLE ? FAR : distance;
+    }
+
+    private static double at(int distance, int place) {
+        return place == NONE ? FAR : distance + place;
+    }
+}

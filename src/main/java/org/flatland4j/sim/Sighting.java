@@ -1,0 +1,4 @@
+package org.flatland4j.sim;
+
+/** A train that was found along the track: how many cells away, and whether it is coming this way. */
+public record Sighting(TrainStatus train, int distance, boolean isOncoming) {}

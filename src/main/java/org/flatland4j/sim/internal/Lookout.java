@@ -1,0 +1,52 @@
+package org.flatland4j.sim.internal;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.sim.Sighting;
+
+/** Finds the nearest train along the track, breadth first. */
+final class Lookout {
+    private Lookout() {}
+
+    static Optional<Sighting> nextTrain(Simulation simulation, int observer, Heading side) {
+        RailIndex index = simulation.plant().index;
+        TrainArrays trains = simulation.arrays();
+        int own = trains.node[observer];
+        List<Integer> front = IntStream.range(0, 4)
+                .map(heading -> index.successor((own & ~3) + heading, side.ordinal()))
+                .filter(node -> node != NONE)
+                .distinct()
+                .boxed()
+                .toList();
+        BitSet seen = new BitSet();
+        for (int distance = 1; !front.isEmpty(); distance++) {
+            List<Integer> next = new ArrayList<>();
+            for (int node : front) {
+                int other = trains.occupant[node >> 2];
+                if (other != NONE && other != observer) {
+                    boolean oncoming = trains.node[other] != node
+                            && Bits.allows(index.bits(node), trains.node[other] & 3, (node & 3) ^ 2);
+                    return Optional.of(new Sighting(simulation.train(other), distance, oncoming));
+                }
+                // A dead end leads back past the observer, which is another direction.
+                for (int exit = 0; exit < 4; exit++) {
+                    int successor = exit == ((node & 3) ^ 2) ? NONE : index.successor(node, exit);
+                    if (successor != NONE && !seen.get(successor)) {
+                        seen.set(successor);
+                        next.add(successor);
+                    }
+                }
+            }
+            front = next;
+        }
+        return Optional.empty();
+    }
+}
