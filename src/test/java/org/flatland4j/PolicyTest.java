@@ -108,8 +108,8 @@ class PolicyTest {
         assertThat(scenario.run(negotiate(Protocol.giveWay()).illicitPenalty(100))
                         .ending())
                 .contains(Ending.ALL_ARRIVED);
-        assertThat(scenario.run(negotiate(Protocol.giveWay()).range(0)).hasDeadlock())
-                .isTrue();
+        assertThat(scenario.run(negotiate(Protocol.giveWay()).range(0)).arrived())
+                .isZero();
     }
 
     @Test

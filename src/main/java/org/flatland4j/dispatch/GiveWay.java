@@ -1,6 +1,8 @@
 package org.flatland4j.dispatch;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainStatus;
@@ -14,10 +16,10 @@ record GiveWay() implements Protocol {
                 && train.isAtCellEntry()
                 && train.exits().size() > 1
                 && own.action() != Action.STOP) {
+            Set<Waypoint> oncoming = nextPlaces(train, others);
+            int room = room(train.routeVia(own.action()), oncoming);
             for (Action move : List.of(Action.LEFT, Action.FORWARD, Action.RIGHT)) {
-                List<Waypoint> route = train.routeVia(move);
-                if (!route.isEmpty()
-                        && room(train, route, others) > room(train, train.routeVia(own.action()), others)) {
+                if (room(train.routeVia(move), oncoming) > room) {
                     return move;
                 }
             }
@@ -29,21 +31,24 @@ record GiveWay() implements Protocol {
         return yields ? Action.STOP : own.action();
     }
 
-    /** How far a route is clear of oncoming trains. If two are choosing at once, only the one with the higher number heeds the other. */
-    private static int room(TrainStatus train, List<Waypoint> route, List<Intention> others) {
+    /** Where the others are going. If two are choosing at once, only the one with the higher number heeds the other. */
+    private static Set<Waypoint> nextPlaces(TrainStatus train, List<Intention> others) {
+        return others.stream()
+                .filter(other -> other.train().position().isPresent())
+                .filter(other -> other.train().number() < train.number()
+                        || other.train().exits().size() < 2
+                        || !other.train().isAtCellEntry())
+                .flatMap(other ->
+                        other.train().routeVia(other.action()).stream().skip(1).limit(1))
+                .collect(Collectors.toSet());
+    }
+
+    /** How far a route is clear of trains that come the other way. */
+    private static int room(List<Waypoint> route, Set<Waypoint> oncoming) {
         for (int ahead = 1; ahead < route.size(); ahead++) {
-            Waypoint facing = new Waypoint(
-                    route.get(ahead - 1).cell(), route.get(ahead).heading().opposite());
-            for (Intention other : others) {
-                List<Waypoint> theirs = other.train().routeVia(other.action());
-                boolean choosing =
-                        other.train().exits().size() > 1 && other.train().isAtCellEntry();
-                if (other.train().position().isPresent()
-                        && (!choosing || other.train().number() < train.number())
-                        && theirs.size() > 1
-                        && theirs.get(1).equals(facing)) {
-                    return ahead;
-                }
+            if (oncoming.contains(new Waypoint(
+                    route.get(ahead - 1).cell(), route.get(ahead).heading().opposite()))) {
+                return ahead;
             }
         }
         return route.isEmpty() ? 0 : Integer.MAX_VALUE;

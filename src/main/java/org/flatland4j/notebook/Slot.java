@@ -21,8 +21,8 @@ final class Slot implements Consumer<Displayable> {
     public void accept(Displayable content) {
         if (kernel.isEmpty()) {
             String line = Text.shorten(content.toString().lines().findFirst().orElse(""), LINE);
-            System.err.print(
-                    "\r" + line + " ".repeat(Math.max(0, LINE - line.length())) + (line.isEmpty() ? "\r" : ""));
+            // The cursor goes back to the start, so that a warning overwrites the line and does not continue it.
+            System.err.print(line + " ".repeat(Math.max(0, LINE - line.length())) + "\r");
             return;
         }
         // A thread that is marked as interrupted cannot send to the notebook.

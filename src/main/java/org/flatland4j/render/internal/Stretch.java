@@ -32,11 +32,13 @@ final class Stretch {
         double[] travelled = new double[train.length()];
         Arrays.fill(distances, Double.NaN);
         int previous = -1;
+        double cameFrom = Double.NaN;
         for (int at = 0, cells = 0; at < distances.length; at++) {
             cells += at > 0 && train.node[at] != train.node[at - 1] ? 1 : 0;
             travelled[at] = cells + train.share[at];
             if (train.isVisible(at) && !places(train.node[at] >> 2).isEmpty()) {
-                distances[at] = place(train.node[at], train.share[at], previous < 0 ? 0 : distances[previous]);
+                cameFrom = previous >= 0 && train.node[previous] != train.node[at] ? distances[previous] : cameFrom;
+                distances[at] = place(train.node[at], train.share[at], cameFrom);
                 if (previous >= 0 && previous < at - 1) {
                     bridge(distances, travelled, previous, at);
                 }
@@ -51,11 +53,12 @@ final class Stretch {
     private double place(int node, double share, double last) {
         int place = Collections.min(
                 places(node >> 2),
-                Comparator.comparingDouble(
-                        candidate -> Math.abs(candidate - last) + (nodes[candidate] == node ? 0 : 2)));
+                Comparator.comparingDouble(candidate -> (Double.isNaN(last) ? candidate : Math.abs(candidate - last))
+                        + (nodes[candidate] == node ? 0 : 2)));
         boolean against =
                 place + 1 < nodes.length ? ((nodes[place + 1] ^ node) & 3) == 2 : ((nodes[place] ^ node) & 3) == 2;
-        return place + (nodes[place] == node ? share - 0.5 : against ? 0.5 - share : 0);
+        double direction = nodes[place] == node ? 1 : against ? -1 : Double.isNaN(last) ? 0 : Math.signum(place - last);
+        return place + direction * (share - 0.5);
     }
 
     /** A way round that is not much longer than the route is a parallel track. */
