@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.flatland4j.analysis.internal.CellFrame;
+import org.flatland4j.analysis.internal.Delays;
 import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.MalfunctionFrames;
+import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
@@ -18,6 +21,7 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.Player;
+import org.flatland4j.render.internal.DelayCharts;
 import org.flatland4j.render.internal.Drawing;
 import org.flatland4j.render.internal.EpisodeMaps;
 import org.flatland4j.render.internal.FleetCharts;
@@ -242,6 +246,49 @@ public final class Episode implements Displayable {
     /** The map as it was after a step. */
     public MapView map(int step) {
         return new MapView(MapContent.of(simulation, step));
+    }
+
+    /** A row per breakdown, with its train, start, drawn duration, steps served and place. */
+    public Table malfunctions() {
+        return MalfunctionFrames.of(simulation);
+    }
+
+    /** This episode's malfunctions against their model. For more data, use {@code scenario.malfunctionStatistics(policy, episodes)}. */
+    public MalfunctionStatistics malfunctionStatistics() {
+        return new MalfunctionStatistics(
+                MalfunctionSample.of(simulation), simulation.spec().malfunctions());
+    }
+
+    /** Every step that a train lost, with its one cause: a row for each run of steps with the same. */
+    public Table delays() {
+        return Delays.table(simulation);
+    }
+
+    /** The delay of the worst-hit trains, by cause. */
+    public XYChart plotDelays() {
+        return DelayCharts.byCause(simulation);
+    }
+
+    /** How the malfunction with this number spread from train to train. */
+    public XYChart plotSpread(int malfunction) {
+        return DelayCharts.spread(simulation, malfunction);
+    }
+
+    /** This episode run again under its policy without the malfunction of this number, and with all other draws the same. */
+    public WhatIf whatIfNot(int malfunction) {
+        return new WhatIf(simulation.fork(), driver.rerun().without(malfunction));
+    }
+
+    /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
+    public WhatIf whatIf(int train, int atStep, int forSteps) {
+        return new WhatIf(simulation.fork(), driver.rerun().with(train, atStep, forSteps));
+    }
+
+    /** The malfunctions by their true cost, found by running the episode again without each. */
+    public Table malfunctionCosts() {
+        try (Progress progress = Notebook.progress("Malfunctions")) {
+            return MalfunctionFrames.ranking(driver.rerun(), progress);
+        }
     }
 
     /** A row per rail cell, with the steps that trains spent and waited in it, and the malfunctions that began there. */

@@ -22,6 +22,7 @@ import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.SettingsTable;
+import org.flatland4j.io.internal.StudyJson;
 import org.flatland4j.notebook.Notebook;
 import org.flatland4j.observe.GlobalObservation;
 import org.flatland4j.observe.GridView;
@@ -36,6 +37,7 @@ import org.flatland4j.render.Plot;
 import org.flatland4j.render.internal.ChartDrawing;
 import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TileGallery;
+import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
@@ -44,6 +46,7 @@ import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.StudyDesign;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
@@ -146,6 +149,32 @@ public final class Flatland {
     /** Malfunctions at a rate per train and step, such as 0.005. */
     public static Malfunctions atRate(double perTrainAndStep) {
         return Malfunctions.atRate(perTrainAndStep);
+    }
+
+    /** Just one malfunction: the train with this number stands for so many steps from a step on. Add more with {@code .plus(...)}. */
+    public static Malfunctions scripted(int train, int atStep, int forSteps) {
+        return Malfunctions.none().plus(train, atStep, forSteps);
+    }
+
+    /** Malfunctions that a lambda decides on: {@code byRule((train, step, position, dice) -> duration)}. */
+    public static Malfunctions byRule(MalfunctionRule rule) {
+        return Malfunctions.byRule(rule);
+    }
+
+    /** A study of these scenarios. Give it {@code .policies(...)} and {@code .seeds(n)}, and run it. */
+    public static Study study(Scenario... scenarios) {
+        return study(List.of(scenarios));
+    }
+
+    /** A study of a list of scenarios. */
+    public static Study study(List<Scenario> scenarios) {
+        return new Study(
+                new StudyDesign(scenarios.stream().map(Scenario::spec).toList(), List.of(), List.of(), List.of(0L)));
+    }
+
+    /** The study in a study file. */
+    public static Study loadStudy(String file) {
+        return new Study(StudyJson.read(FileNames.path(file)));
     }
 
     /** No malfunctions. */

@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.generate.LineGenerator;
 import org.flatland4j.generate.TimetableGenerator;
@@ -205,6 +207,13 @@ public final class Scenario implements Displayable {
     /** A new episode, run to its end under the policy. */
     public Episode run(Policy policy) {
         return start().run(policy);
+    }
+
+    /** The malfunctions of so many episodes, with the seeds from 0 on, against their model. */
+    public MalfunctionStatistics malfunctionStatistics(Policy policy, int episodes) {
+        try (Progress progress = Notebook.progress("Episodes")) {
+            return new MalfunctionStatistics(MalfunctionSample.of(spec, policy, episodes, progress), malfunctions());
+        }
     }
 
     /** The rails, to ask for transitions, distances and routes. */

@@ -16,7 +16,8 @@ import picocli.CommandLine;
             InfoCommand.class,
             ConvertCommand.class,
             GenerateCommand.class,
-            BenchmarkCommand.class
+            BenchmarkCommand.class,
+            StudyCommand.class
         })
 public final class Main {
     static final String POLICIES = "forward, random, shortest-path or avoid-deadlocks.";

@@ -1,98 +1,221 @@
 package org.flatland4j.scenario;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.IntegerDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.Durations;
+import org.flatland4j.scenario.internal.MalfunctionModel;
 
 /**
- * How trains break down: in every step each train does so with the probability {@code 1 − exp(−rate)}. Immutable.
- *
- * <p>As in flatland-rl, a malfunction lasts one step longer than the number drawn: {@code lasting(10, 30)} stops a
- * train for 11 to 31 steps.
+ * How trains break down. It is immutable. In every model the draws depend only on the seed, the train and the step, so that all policies meet the same ones.
  */
 public final class Malfunctions {
-    /** The longest duration that can be set. */
+    /** The longest that a malfunction can last. */
     public static final int MAX_DURATION = 1_000_000;
 
-    private static final Malfunctions NONE = new Malfunctions(0, 0, 0);
     // The durations of the Flatland 3 challenge.
     private static final int DEFAULT_MIN_DURATION = 20;
     private static final int DEFAULT_MAX_DURATION = 50;
 
-    private final double rate;
-    private final int minDuration;
-    private final int maxDuration;
+    private final MalfunctionModel model;
 
-    private Malfunctions(double rate, int minDuration, int maxDuration) {
-        this.rate = rate;
-        this.minDuration = minDuration;
-        this.maxDuration = maxDuration;
+    private Malfunctions(MalfunctionModel model) {
+        this.model = model;
     }
 
-    /** No train ever breaks down by chance. */
+    /** No malfunctions. */
     public static Malfunctions none() {
-        return NONE;
+        return new Malfunctions(new MalfunctionModel());
     }
 
-    /** Each train breaks down about once in so many steps, lasting 20 to 50 unless told otherwise. */
+    /** Malfunctions that strike each train about once in so many steps. */
     public static Malfunctions every(double meanIntervalInSteps) {
-        if (!(meanIntervalInSteps >= 1)) {
-            throw new FlatlandException(
-                    "Malfunctions cannot come every " + Text.number(meanIntervalInSteps) + " steps.",
-                    meanIntervalInSteps > 0
-                            ? "That looks like a rate: use atRate(" + Text.number(meanIntervalInSteps) + ")."
-                            : "Give the mean number of steps between them, such as every(200), or use noMalfunctions().");
-        }
-        return atRate(1 / meanIntervalInSteps);
+        return atRate(rateOfInterval(meanIntervalInSteps));
     }
 
-    /** Each train breaks down at this rate per step, the inverse of the mean interval. */
+    /** Malfunctions at a rate per train and step, such as 0.005. */
     public static Malfunctions atRate(double perTrainAndStep) {
-        if (!(perTrainAndStep >= 0 && perTrainAndStep <= 1)) {
-            throw new FlatlandException(
-                    "The malfunction rate cannot be " + Text.number(perTrainAndStep) + ".",
-                    perTrainAndStep > 1
-                            ? "That looks like an interval: use every(" + Text.number(perTrainAndStep) + ")."
-                            : "Give a rate per train and step from 0 to 1, such as atRate(0.005).");
-        }
-        return new Malfunctions(perTrainAndStep, DEFAULT_MIN_DURATION, DEFAULT_MAX_DURATION);
+        return none().with(copy -> copy.rate = checkedRate(perTrainAndStep))
+                .lasting(DEFAULT_MIN_DURATION, DEFAULT_MAX_DURATION);
     }
 
-    /** With flatland-rl's {@code min_duration} and {@code max_duration}: trains stand for min + 1 to max + 1 steps. */
+    /** Malfunctions that a lambda decides on. */
+    public static Malfunctions byRule(MalfunctionRule rule) {
+        return none().with(copy -> copy.rule = Optional.of(rule));
+    }
+
+    /** With flatland-rl's duration settings. Trains stand one step longer than these say: from {@code min + 1} to {@code max + 1}. */
     public Malfunctions lasting(int min, int max) {
         if (min < 0 || max < min || max > MAX_DURATION) {
             throw new FlatlandException(
                     "Malfunctions cannot last from " + min + " to " + max + " steps.",
                     "Give the shorter duration first, and both from 0 to " + Text.grouped(MAX_DURATION) + ".");
         }
-        return new Malfunctions(rate, min, max);
+        return drawn("durations").with(copy -> {
+            copy.minDuration = min;
+            copy.maxDuration = max;
+            copy.durations = Optional.empty();
+        });
+    }
+
+    /** With durations from a distribution, rounded up to at least one whole step. No step is added. */
+    public Malfunctions lasting(RealDistribution steps) {
+        return lasting(Durations.of(steps::cumulativeProbability));
+    }
+
+    /** With durations from a distribution of whole steps, where anything below one counts as one. */
+    public Malfunctions lasting(IntegerDistribution steps) {
+        return lasting(Durations.of(steps::cumulativeProbability));
+    }
+
+    /** With durations drawn from observed ones, such as a table's column, rounded up to whole steps. Missing values are left out. */
+    public Malfunctions lasting(Iterable<? extends Number> observed) {
+        return lasting(Durations.of(observed));
+    }
+
+    /** With each duration as likely as its weight. */
+    public Malfunctions lasting(Map<Integer, Double> weights) {
+        return lasting(new Durations(weights));
+    }
+
+    private Malfunctions lasting(Durations table) {
+        return drawn("durations").with(copy -> copy.durations = Optional.of(table));
+    }
+
+    /** With the rate of another model, such as {@code every(100)}, and all else as it is. A model of none takes its durations too. */
+    public Malfunctions withRateOf(Malfunctions other) {
+        Malfunctions base = isBlank() ? lasting(other.minDuration(), other.maxDuration()) : this;
+        return base.drawn("rates").with(copy -> copy.rate = other.rate());
+    }
+
+    private boolean isBlank() {
+        return model.rate == 0 && model.maxDuration == 0 && model.durations.isEmpty() && model.trainRates.isEmpty();
+    }
+
+    /** With only this share of the trains able to break, rounded to whole trains and chosen by the seed. */
+    public Malfunctions affecting(double shareOfTrains) {
+        if (!(shareOfTrains >= 0 && shareOfTrains <= 1)) {
+            throw new FlatlandException(
+                    "The share of trains that can break cannot be " + Text.number(shareOfTrains) + ".",
+                    "Give one from 0 to 1, such as 0.5 for half of them.");
+        }
+        return with(copy -> copy.share = shareOfTrains);
+    }
+
+    /** With a mean interval of its own for the train with this number. */
+    public Malfunctions trainEvery(int train, double meanIntervalInSteps) {
+        return trainAtRate(train, rateOfInterval(meanIntervalInSteps));
+    }
+
+    /** With a rate of its own for the train with this number. */
+    public Malfunctions trainAtRate(int train, double perStep) {
+        Malfunctions base = isBlank() ? lasting(DEFAULT_MIN_DURATION, DEFAULT_MAX_DURATION) : this;
+        return base.drawn("rates").with(copy -> copy.trainRates.put(train, checkedRate(perStep)));
+    }
+
+    /** With trains at risk only on a platform. Where the scenario names no stations, all starts, stops and targets are platforms. */
+    public Malfunctions onlyAtStations() {
+        return with(copy -> copy.place = MalfunctionModel.Place.STATIONS);
+    }
+
+    /** With each train at risk just once, in the first step in which it could depart. So {@code every(10)} delays about one departure in ten. */
+    public Malfunctions onlyAtDeparture() {
+        return with(copy -> copy.place = MalfunctionModel.Place.DEPARTURE);
+    }
+
+    /** With the train of this number also standing for exactly so many steps from a step on, unless it has arrived. */
+    public Malfunctions plus(int train, int atStep, int forSteps) {
+        if (atStep < 1 || forSteps < 1 || forSteps > MAX_DURATION) {
+            throw new FlatlandException(
+                    "A train cannot break down at step " + atStep + " for " + forSteps + " steps.",
+                    "Give a step from 1 on, and from 1 to " + Text.grouped(MAX_DURATION) + " steps.");
+        }
+        return with(copy -> copy.scripted = Stream.concat(
+                        model.scripted.stream(), Stream.of(new Breakdown(train, atStep, forSteps)))
+                .toList());
+    }
+
+    /** With the train of this number spared whatever would strike it in one step. All other draws stay the same. */
+    public Malfunctions except(int train, int atStep) {
+        return with(copy -> {
+            copy.scripted = model.scripted.stream()
+                    .filter(planned -> planned.train() != train || planned.start() != atStep)
+                    .toList();
+            copy.skipped = copy.scripted.size() < model.scripted.size()
+                    ? model.skipped
+                    : Stream.concat(model.skipped.stream(), Stream.of(new Breakdown(train, atStep, 0)))
+                            .toList();
+        });
     }
 
     /** The rate per train and step. */
     public double rate() {
+        return model.rate;
+    }
+
+    /** The chance that a train at risk breaks down in a step, which is {@code 1 − exp(−rate)}. */
+    public double probability() {
+        return 1 - StrictMath.exp(-model.rate);
+    }
+
+    /** The first setting of {@link #lasting(int, int)}. */
+    public int minDuration() {
+        return model.minDuration;
+    }
+
+    /** The second setting of {@link #lasting(int, int)}. */
+    public int maxDuration() {
+        return model.maxDuration;
+    }
+
+    /** For Flatland4J's own packages: a copy of all settings. */
+    public MalfunctionModel model() {
+        return model.with(copy -> {});
+    }
+
+    private Malfunctions with(Consumer<MalfunctionModel> change) {
+        return new Malfunctions(model.with(change));
+    }
+
+    private Malfunctions drawn(String what) {
+        if (model.rule.isPresent()) {
+            throw new FlatlandException(
+                    "A rule of your own decides its " + what + " itself.", "Put them into its lambda.");
+        }
+        return this;
+    }
+
+    private static double rateOfInterval(double steps) {
+        if (!(steps >= 1)) {
+            throw new FlatlandException(
+                    "Malfunctions cannot come every " + Text.number(steps) + " steps.",
+                    steps > 0
+                            ? "That looks like a rate: use atRate(" + Text.number(steps) + ")."
+                            : "Give the mean number of steps between them, such as every(200), or use noMalfunctions().");
+        }
+        return 1 / steps;
+    }
+
+    private static double checkedRate(double rate) {
+        if (!(rate >= 0 && rate <= 1)) {
+            throw new FlatlandException(
+                    "The malfunction rate cannot be " + Text.number(rate) + ".",
+                    rate > 1
+                            ? "That looks like an interval: use every(" + Text.number(rate) + ")."
+                            : "Give a rate per train and step from 0 to 1, such as atRate(0.005).");
+        }
         return rate;
     }
 
-    /** The probability that a train breaks down in one step. */
-    public double probability() {
-        return 1 - StrictMath.exp(-rate);
-    }
-
-    /** The smallest number drawn; the shortest malfunction is one step longer. */
-    public int minDuration() {
-        return minDuration;
-    }
-
-    /** The largest number drawn; the longest malfunction is one step longer. */
-    public int maxDuration() {
-        return maxDuration;
-    }
-
-    /** The interval and the true durations. */
+    /** The model in words. */
     @Override
     public String toString() {
-        return rate == 0
-                ? "no malfunctions"
-                : "a malfunction per train every " + Text.number(1 / rate) + " steps, of " + (minDuration + 1) + " to "
-                        + (maxDuration + 1) + " steps";
+        return model.toString();
     }
 }

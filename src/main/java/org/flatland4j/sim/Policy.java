@@ -4,4 +4,12 @@ package org.flatland4j.sim;
 public interface Policy {
     /** The dispatcher for one episode, which may already be under way. All of its chance must come from the seed. */
     Dispatcher start(Situation situation, long seed);
+
+    /** The name of a policy in tables: its text, or "custom" if it has none of its own. */
+    static String nameOf(Policy policy) {
+        String text = policy.toString();
+        return text.equals(policy.getClass().getName() + "@" + Integer.toHexString(policy.hashCode()))
+                ? "custom"
+                : text;
+    }
 }

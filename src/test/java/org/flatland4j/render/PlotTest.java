@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -129,6 +130,22 @@ class PlotTest {
         assertThat(svg(kind.apply(plot(many(50_000, 200)).by("kind"))))
                 .hasSizeLessThan(150_000)
                 .contains(" of 200");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-300, 1e-16, 1e-9, 1e30, 1e300})
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void noRangeOfValuesHangsTheAxes(double span) throws IOException {
+        for (double base : new double[] {0, 0.3, 1e9}) {
+            Table table = Table.create(
+                    "t",
+                    StringColumn.create("kind", "a".repeat(90), "a".repeat(91)),
+                    DoubleColumn.create("x", base, base + span),
+                    DoubleColumn.create("y", base + span, base));
+            for (var kind : kinds()) {
+                assertThat(svg(kind.apply(plot(table).by("kind")))).endsWith("</svg>");
+            }
+        }
     }
 
     @Test

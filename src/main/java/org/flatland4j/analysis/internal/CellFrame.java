@@ -1,12 +1,8 @@
 package org.flatland4j.analysis.internal;
 
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.TrainState;
-import org.flatland4j.sim.internal.Breakdowns;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
 
@@ -20,19 +16,15 @@ public final class CellFrame {
         int[] occupied = new int[index.cellCount()];
         int[] waited = new int[index.cellCount()];
         int[] broken = new int[index.cellCount()];
-        Breakdowns log = simulation.breakdowns();
-        Map<Integer, List<Integer>> starting = IntStream.range(0, log.count())
-                .boxed()
-                .collect(Collectors.groupingBy(log::start, Collectors.mapping(log::train, Collectors.toList())));
+        simulation.breakdowns().log().stream()
+                .filter(incident -> incident.onMap() && incident.start() >= simulation.firstStep())
+                .forEach(incident -> broken[incident.node() >> 2]++);
         simulation.replay((rows, step) -> {
             for (int train = 0; train < simulation.plant().trainCount; train++) {
                 if (rows.isOnMap(train)) {
                     occupied[rows.node(train) >> 2]++;
                     waited[rows.node(train) >> 2] += rows.state(train) == TrainState.STOPPED ? 1 : 0;
                 }
-            }
-            for (int train : starting.getOrDefault(step, List.of())) {
-                broken[rows.node(train) >> 2] += rows.isOnMap(train) ? 1 : 0;
             }
         });
         return Frame.of("Cells", IntStream.range(0, index.cellCount()).boxed().toList())

@@ -52,7 +52,7 @@ public final class CsvFiles {
         return line.toString();
     }
 
-    private static String text(String text) {
+    static String text(String text) {
         String safe = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
         // A semicolon or tab separates too in some spreadsheets, and what follows it would start a cell.
         boolean plain = safe.chars().noneMatch(letter -> ",;\t\"\r\n".indexOf(letter) >= 0)

@@ -1,5 +1,7 @@
 package org.flatland4j.base.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.util.UUID;
 import org.flatland4j.base.FlatlandException;
 
 /** Seeds are unsigned 64-bit numbers: a {@code long} in memory, decimal text everywhere else. */
@@ -29,5 +31,12 @@ public final class Seeds {
         long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
         return z ^ (z >>> 31);
+    }
+
+    /** A text's hash in hexadecimal, to tell it from others. */
+    public static String hash(String text) {
+        return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8))
+                .toString()
+                .replace("-", "");
     }
 }

@@ -18,9 +18,12 @@ import java.util.zip.CRC32;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.Incident;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -45,15 +48,13 @@ public final class EpisodeJson {
                             + " are no longer recorded.",
                     "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
         }
-        warnings.accept(SettingsJson.losses(simulation.spec()));
+        ScenarioSpec spec = withRuleAsScript(simulation, warnings);
+        warnings.accept(SettingsJson.losses(spec));
         requireSize(simulation.time(), simulation.plant().trainCount);
         ObjectNode json = Format.EPISODE.begin();
-        json.set("scenario", ScenarioJson.write(simulation.spec()));
+        json.set("scenario", ScenarioJson.write(spec));
         json.put("steps", simulation.time()).put("checksum", checksum(simulation));
-        json.set("injectedMalfunctions", Json.list(simulation.injected(), breakdown -> Json.object()
-                .put("train", breakdown.train())
-                .put("start", breakdown.start())
-                .put("duration", breakdown.duration())));
+        json.set("injectedMalfunctions", Json.list(simulation.injected(), MalfunctionsJson::write));
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
         return Json.write(json, file);
@@ -79,6 +80,24 @@ public final class EpisodeJson {
             }
             return simulation;
         });
+    }
+
+    private static ScenarioSpec withRuleAsScript(Simulation simulation, Consumer<List<String>> warnings) {
+        if (simulation.spec().malfunctions().model().rule.isEmpty()) {
+            return simulation.spec();
+        }
+        warnings.accept(
+                List.of(
+                        "A malfunction rule of your own is code, which no file holds. The malfunctions that it gave so far are saved as scripted ones."));
+        Malfunctions script = Malfunctions.none();
+        for (Incident incident : simulation.breakdowns().log()) {
+            if (!simulation
+                    .injected()
+                    .contains(new Breakdown(incident.train(), incident.start(), incident.duration()))) {
+                script = script.plus(incident.train(), incident.start(), incident.duration());
+            }
+        }
+        return simulation.spec().withMalfunctions(script);
     }
 
     private static Simulation replay(Value json) {

@@ -70,6 +70,9 @@ final class FlatlandRlWriter {
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
         }
+        if (!spec.malfunctions().model().isPlain()) {
+            lost.add("more of the malfunction model than one rate and a range of durations");
+        }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");
         }

@@ -10,6 +10,7 @@ import org.flatland4j.base.internal.Text;
 enum Format {
     SCENARIO(1, "load(file)"),
     EXPERIMENT(1, "load(file)"),
+    STUDY(1, "loadStudy(file)"),
     EPISODE(1, "loadEpisode(file)");
 
     private final int version;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.ScenarioSpec;
 
@@ -105,5 +106,10 @@ public final class ScenarioFiles {
         } catch (IOException e) {
             throw new FlatlandException("There is no folder " + folder + " that can be read.", "Check the path.", e);
         }
+    }
+
+    /** A hash of all that a scenario's file would hold. */
+    public static String fingerprint(ScenarioSpec spec) {
+        return Seeds.hash(ScenarioJson.write(spec).toString());
     }
 }

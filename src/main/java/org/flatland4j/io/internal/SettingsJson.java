@@ -84,6 +84,10 @@ final class SettingsJson {
         if (ObservationJson.write(spec.get(ObservationSetting.KEY)).isEmpty()) {
             losses.add("An observation of your own is code, which no file holds: set it again after opening this one.");
         }
+        if (spec.malfunctions().model().rule.isPresent()) {
+            losses.add(
+                    "A malfunction rule of your own is code, which no file holds: set it again after opening this one.");
+        }
         return losses;
     }
 

@@ -13,31 +13,44 @@ final class ChartLabel extends Annotation {
     private final double x;
     private final double y;
     private final Color color;
-    private final boolean rule;
+    private final Kind kind;
 
-    private ChartLabel(String text, double x, double y, Color color, boolean rule) {
+    private enum Kind {
+        CENTRED,
+        RULE,
+        ROW
+    }
+
+    private ChartLabel(String text, double x, double y, Color color, Kind kind) {
         super(false);
         this.text = Text.shorten(text, 30);
         this.x = x;
         this.y = y;
         this.color = color;
-        this.rule = rule;
+        this.kind = kind;
     }
 
     static ChartLabel centred(String text, double x, double y, Color color) {
-        return new ChartLabel(text, x, y, color, false);
+        return new ChartLabel(text, x, y, color, Kind.CENTRED);
+    }
+
+    /** A name to the left of the plot. */
+    static ChartLabel row(String text, double y) {
+        return new ChartLabel(text, 0, y, Palette.INK, Kind.ROW);
     }
 
     /** A named line across the whole plot. */
     static ChartLabel rule(String text, double y) {
-        return new ChartLabel(text, 0, y, Palette.INK, true);
+        return new ChartLabel(text, 0, y, Palette.INK, Kind.RULE);
     }
 
     @Override
     public void paint(Graphics2D graphics) {
         Pen pen = new Pen(graphics);
         int level = getYAxisScreenValue(y);
-        if (rule) {
+        if (kind == Kind.ROW) {
+            pen.text(text, chart.getYAxisLeftWidth() + styler.getChartPadding() - 6, level, 11, color, Pen.Anchor.END);
+        } else if (kind == Kind.RULE) {
             int left = getXAxisScreenValueForMin();
             pen.stroke(
                     new Line2D.Double(left, level, getXAxisScreenValueForMax(), level),

@@ -3,12 +3,12 @@ package org.flatland4j.render.internal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.sim.TrainState;
 import org.knowm.xchart.XYChart;
@@ -115,20 +115,21 @@ final class ChartStyle {
         return series;
     }
 
-    /** Makes the heights 0, −1, −2 and so on into rows with names. */
+    /** Makes the heights 0, −1, −2 and so on into rows with names. They are no tick labels, because XChart loops for ever on a long or repeated one. */
     static XYChart withRows(XYChart chart, List<String> names) {
-        List<String> labels = new ArrayList<>();
-        names.forEach(name -> labels.add(unused(name, labels::contains)));
-        int rows = Math.max(1, labels.size());
+        List<String> labels = names.stream().map(name -> text(name, MAX_LABEL)).toList();
+        IntStream.range(0, labels.size()).forEach(row -> chart.addAnnotation(ChartLabel.row(labels.get(row), -row)));
         chart.getStyler()
                 .setYAxisMax(0.55)
-                .setYAxisMin(0.45 - rows)
+                .setYAxisMin(0.45 - Math.max(1, labels.size()))
                 .setPlotGridHorizontalLinesVisible(false)
-                .setYAxisTickMarkSpacingHint((int) (0.8 * (chart.getHeight() - MARGINS) / rows));
-        // XChart wants every tick that it tries to differ, so those between the rows get blanks of various lengths.
-        chart.setCustomYAxisTickLabelsFormatter(y -> y == Math.rint(y) && y <= 0 && -y < labels.size()
-                ? labels.get((int) -y)
-                : " ".repeat(1 + Math.floorMod(Math.round(y * 2), 7)));
+                .setYAxisTicksVisible(false)
+                .setYAxisTitleVisible(false)
+                .setYAxisLeftWidthHint(8
+                        + (int) labels.stream()
+                                .mapToDouble(label -> Pen.width(label, 12))
+                                .max()
+                                .orElse(0));
         return chart;
     }
 

@@ -51,7 +51,7 @@ public final class EpisodeMaps {
                     "A filmstrip cannot show " + steps.length + " steps.",
                     "Choose up to " + MAX_FRAMES + ", or use play().");
         }
-        long span = simulation.time() - simulation.firstStep();
+        long span = (long) simulation.time() - simulation.firstStep();
         IntStream chosen = steps.length > 0
                 ? Arrays.stream(steps)
                 : IntStream.rangeClosed(1, USUAL_FRAMES)

@@ -1,6 +1,8 @@
 package org.flatland4j.render.internal;
 
 import java.awt.geom.Point2D;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -182,11 +184,17 @@ public final class NumberPlots {
             return Columns.numbers(table, name);
         }
         DateTimeColumn times = column instanceof DateColumn dates ? dates.atStartOfDay() : (DateTimeColumn) column;
-        chart.setCustomXAxisTickLabelsFormatter(
-                days -> LocalDateTime.ofEpochSecond(Math.round(days * 1440) * 60, 0, ZoneOffset.UTC)
-                        .toString()
-                        .replace("T00:00", "")
-                        .replace('T', ' '));
+        // XChart needs labels that are short and all different.
+        boolean brief = times.isEmpty()
+                || times.countMissing() == times.size()
+                || Duration.between(times.min(), times.max()).toMinutes() < 10;
+        chart.setCustomXAxisTickLabelsFormatter(days -> {
+            LocalDateTime time =
+                    LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(days * 86_400_000)), ZoneOffset.UTC);
+            return brief && column instanceof DateTimeColumn
+                    ? time.toLocalTime().toString()
+                    : time.withNano(0).toString().replaceFirst("T00:00$", "").replace('T', ' ');
+        });
         return IntStream.range(0, times.size())
                 .mapToDouble(row ->
                         column.isMissing(row) ? Double.NaN : times.get(row).toEpochSecond(ZoneOffset.UTC) / 86_400.0)

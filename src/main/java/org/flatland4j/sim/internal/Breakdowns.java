@@ -2,95 +2,156 @@ package org.flatland4j.sim.internal;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.MersenneTwister;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.UserCode;
+import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.MalfunctionModel;
 
-/** Draws an episode's malfunctions from flatland-rl's random stream, and lists those that took effect. */
+/** Draws an episode's malfunctions, and keeps their log. */
 public final class Breakdowns {
-    private static final int FIELDS = 3;
+    private static final long DICE_STREAM = -2;
 
-    private final Malfunctions settings;
+    private final Plant plant;
+    private final Risk risk;
+    private final long seed;
     private final int keptSteps;
-    private final long threshold;
+    private final boolean drawing;
     private final MersenneTwister stream;
-    private int[] log;
-    private int count;
+    private final List<Incident> log;
+    private int nextScripted;
 
-    Breakdowns(ScenarioSpec spec, long seed) {
-        this(spec.malfunctions(), Settings.keptSteps(spec), MersenneTwister.forSeed(seed), new int[16 * FIELDS], 0);
+    Breakdowns(Plant plant, long seed) {
+        this(plant, new Risk(plant, seed), seed, MersenneTwister.forSeed(seed), List.of());
     }
 
-    private Breakdowns(Malfunctions settings, int keptSteps, MersenneTwister stream, int[] log, int count) {
-        this.settings = settings;
-        this.keptSteps = keptSteps;
+    private Breakdowns(Plant plant, Risk risk, long seed, MersenneTwister stream, List<Incident> log) {
+        this.plant = plant;
+        this.risk = risk;
+        this.seed = seed;
         this.stream = stream;
-        this.log = log;
-        this.count = count;
-        threshold = MersenneTwister.threshold(settings.probability());
+        this.log = new ArrayList<>(log);
+        keptSteps = Settings.keptSteps(plant.spec);
+        // Nothing else uses the stream, so nobody can tell if draws that never strike are skipped.
+        drawing = Arrays.stream(risk.thresholds).anyMatch(threshold -> threshold > 0);
     }
 
     Breakdowns copy() {
-        return new Breakdowns(settings, keptSteps, stream.copy(), log.clone(), count);
+        Breakdowns copy = new Breakdowns(plant, risk, seed, stream.copy(), log);
+        copy.nextScripted = nextScripted;
+        return copy;
     }
 
-    /** Every train takes its draw, whatever its state, so that all policies meet the same malfunctions. */
+    /** Every train takes its draws whatever its state, so that the stream does not depend on the policy. */
     void draw(TrainArrays trains, int step) {
-        if (threshold == 0) {
-            // Nothing else uses the stream, so nobody can tell that the draws were skipped.
-            return;
+        List<Breakdown> byRule = risk.model.rule.isPresent() ? ask(risk.model.rule.get(), trains, step) : List.of();
+        for (;
+                nextScripted < risk.scripted.size()
+                        && risk.scripted.get(nextScripted).start() <= step;
+                nextScripted++) {
+            Breakdown planned = risk.scripted.get(nextScripted);
+            if (planned.start() == step
+                    && trains.state[planned.train()] != DONE
+                    && trains.malfunctionLeft[planned.train()] < planned.duration()) {
+                begin(trains, planned.train(), step, planned.duration(), false);
+            }
         }
-        for (int train = 0; train < trains.state.length; train++) {
-            if (stream.chance(threshold)) {
-                int duration = stream.between(settings.minDuration(), settings.maxDuration()) + 1;
-                if (trains.malfunctionLeft[train] == 0 && trains.state[train] != DONE) {
-                    begin(trains, train, step, duration);
-                }
+        for (int i = 0; i < byRule.size(); i++) {
+            strike(trains, byRule.get(i).train(), step, byRule.get(i).duration());
+        }
+        long[] thresholds = risk.thresholds;
+        for (int train = 0; drawing && train < thresholds.length; train++) {
+            if (stream.chance(thresholds[train])) {
+                strike(trains, train, step, duration(train, step));
             }
         }
     }
 
-    /** Keeps the log of an endless episode from growing for ever. */
-    private void forgetBefore(int step) {
-        int old = 0;
-        while (old < count && start(old) + duration(old) < step) {
-            old++;
-        }
-        count -= old;
-        System.arraycopy(log, old * FIELDS, log, 0, count * FIELDS);
+    private int duration(int train, int step) {
+        MalfunctionModel model = risk.model;
+        // The stream gives its number in any case, so that the durations do not change when malfunctions come.
+        int uniform = stream.between(model.minDuration, model.maxDuration) + 1;
+        return model.durations.isPresent()
+                ? model.durations.get().draw(dice(train, step).nextDouble())
+                : uniform;
     }
 
-    void begin(TrainArrays trains, int train, int step, int duration) {
+    /** Nothing has changed if the rule throws. */
+    private List<Breakdown> ask(MalfunctionRule rule, TrainArrays trains, int step) {
+        List<Breakdown> chosen = new ArrayList<>();
+        for (int train = 0; train < plant.trainCount; train++) {
+            try {
+                int duration = !isAtRisk(trains, train, step)
+                        ? 0
+                        : rule.duration(
+                                plant.spec.train(train),
+                                step,
+                                Codes.isBeforeMap(trains.state[train])
+                                        ? Optional.empty()
+                                        : Optional.of(plant.index.cell(trains.node[train])),
+                                dice(train, step));
+                if (duration < 0 || duration > Malfunctions.MAX_DURATION) {
+                    throw new FlatlandException(
+                            "It gave " + duration + " steps.",
+                            "Give from 0 to " + Text.grouped(Malfunctions.MAX_DURATION) + ".");
+                }
+                if (duration > 0) {
+                    chosen.add(new Breakdown(train, step, duration));
+                }
+            } catch (RuntimeException failure) {
+                throw UserCode.failed(
+                        "The malfunction rule failed in step " + step + " for train "
+                                + Text.quote(plant.spec.train(train).name()),
+                        failure,
+                        "The step was not taken.");
+            }
+        }
+        return chosen;
+    }
+
+    private RandomGenerator dice(int train, int step) {
+        return new SplittableRandom(Seeds.derive(Seeds.derive(Seeds.derive(seed, DICE_STREAM), train), step));
+    }
+
+    private boolean isAtRisk(TrainArrays trains, int train, int step) {
+        return risk.threatens(train, step, trains.state[train], trains.node[train], trains.malfunctionLeft[train]);
+    }
+
+    private void strike(TrainArrays trains, int train, int step, int duration) {
+        if (isAtRisk(trains, train, step)) {
+            begin(trains, train, step, duration, true);
+        }
+    }
+
+    void begin(TrainArrays trains, int train, int step, int duration, boolean drawn) {
         trains.malfunctionLeft[train] = duration;
         trains.malfunctionCount[train]++;
-        if (count * FIELDS == log.length) {
-            forgetBefore(step - keptSteps);
-            log = Arrays.copyOf(log, (2 * count + 16) * FIELDS);
+        // An endless episode forgets its malfunctions as it forgets its steps.
+        if (Integer.bitCount(log.size()) == 1 && log.size() > 10_000) {
+            log.removeIf(old -> step - old.start() - old.duration() > keptSteps);
         }
-        log[count * FIELDS] = train;
-        log[count * FIELDS + 1] = step;
-        log[count * FIELDS + 2] = duration;
-        count++;
+        log.add(new Incident(
+                train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), drawn));
     }
 
-    /** How many malfunctions have taken effect. They are numbered in the order in which they began. */
-    public int count() {
-        return count;
+    /** The malfunctions so far, by start. */
+    public List<Incident> log() {
+        return Collections.unmodifiableList(log);
     }
 
-    /** The train that a malfunction struck. */
-    public int train(int malfunction) {
-        return log[malfunction * FIELDS];
-    }
-
-    /** The first step in which its train was broken. */
-    public int start(int malfunction) {
-        return log[malfunction * FIELDS + 1];
-    }
-
-    /** For how many steps it stops its train. */
-    public int duration(int malfunction) {
-        return log[malfunction * FIELDS + 2];
+    /** Who can break in this episode. */
+    public Risk risk() {
+        return risk;
     }
 }

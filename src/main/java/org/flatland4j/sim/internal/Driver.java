@@ -32,6 +32,16 @@ public final class Driver {
         return simulation;
     }
 
+    /** The means to run the episode again under the policy that drove it last. */
+    public Rerun rerun() {
+        if (policy == null) {
+            throw new FlatlandException(
+                    "No policy has driven this episode, so nothing says what the trains would have done otherwise.",
+                    "Use an episode from scenario.run(policy).");
+        }
+        return new Rerun(simulation, policy);
+    }
+
     /** An independent copy, which carries on with the same policy state. */
     public Driver fork() {
         Driver fork = new Driver(simulation.fork());

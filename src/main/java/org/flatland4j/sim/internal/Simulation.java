@@ -20,6 +20,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Ending;
@@ -55,7 +56,7 @@ public final class Simulation implements Situation {
         this.plant = plant;
         this.seed = seed;
         trains = new TrainArrays(plant);
-        breakdowns = new Breakdowns(plant.spec, seed);
+        breakdowns = new Breakdowns(plant, seed);
         recording = new Recording(plant);
         rules = new Flatland3Step(plant, trains);
         payments = new Payments(plant.trainCount);
@@ -114,9 +115,9 @@ public final class Simulation implements Situation {
     public void step(Actions actions) {
         requireRunning();
         requireAllowed(actions);
+        breakdowns.draw(trains, time + 1);
         time++;
         forfeit = actions.forfeit();
-        breakdowns.draw(trains, time);
         rules.take(time, actions);
         try {
             pay();
@@ -223,7 +224,7 @@ public final class Simulation implements Situation {
                     refusal + " now: it " + (status.malfunctionLeft() > 0 ? "is " : "") + status.describe() + ".",
                     "Choose another train or another step.");
         }
-        breakdowns.begin(trains, train, time + 1, steps);
+        breakdowns.begin(trains, train, time + 1, steps, false);
         injected.add(new Breakdown(train, time + 1, steps));
     }
 
@@ -291,9 +292,7 @@ public final class Simulation implements Situation {
         }
         StepRows rows = recording.at(step);
         int[] malfunctions = trains.malfunctionCount.clone();
-        for (int i = breakdowns.count() - 1; i >= 0 && breakdowns.start(i) > step; i--) {
-            malfunctions[breakdowns.train(i)]--;
-        }
+        breakdowns.log().stream().filter(later -> later.start() > step).forEach(later -> malfunctions[later.train()]--);
         double[] totals = payments.total.clone();
         recording.replay(
                 step + 1,
@@ -354,6 +353,17 @@ public final class Simulation implements Situation {
     /** The malfunctions so far. */
     public Breakdowns breakdowns() {
         return breakdowns;
+    }
+
+    /** The malfunction with this number. */
+    public Incident malfunction(int number) {
+        List<Incident> log = breakdowns.log();
+        if (number < 0 || number >= log.size()) {
+            throw new FlatlandException(
+                    "There is no malfunction " + number + ": the episode has had " + log.size() + ".",
+                    "Take a number from the first column of malfunctions().");
+        }
+        return log.get(number);
     }
 
     /** The episode's seed. */

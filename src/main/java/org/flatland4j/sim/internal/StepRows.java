@@ -6,8 +6,10 @@ import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Signal;
 import org.flatland4j.sim.TrainState;
@@ -143,5 +145,16 @@ public final class StepRows {
             words[train * WIDTH + 2] = trains.outcome[train];
         }
         return new StepRows(plant, words);
+    }
+
+    /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
+    public OptionalLong earliestArrival(int train, int step) {
+        int distance = plant.distances[train].from(node(train));
+        if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
+            return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
+        }
+        long running = Math.max(1, (long) distance * (plant.exitCount[train] + 1) - speedCounter(train));
+        return OptionalLong.of(
+                running + (isOnMap(train) ? step : Math.max(step, Math.max(1, plant.earliestDeparture[train])) + 1));
     }
 }

@@ -1,0 +1,101 @@
+package org.flatland4j;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import org.flatland4j.analysis.internal.StudyPlan;
+import org.flatland4j.analysis.internal.StudyRun;
+import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.notebook.Notebook;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.StudyDesign;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scenarios × varied settings × policies × seeds, to be run on all cores. Each method gives a new study. The rows are the same on any number of threads, as long as the policies keep their state in {@code withState}.
+ */
+public final class Study {
+    private final StudyDesign design;
+    private final Optional<Path> file;
+    private final int threads;
+    private final AtomicReference<@Nullable StudyRun> begun = new AtomicReference<>();
+
+    Study(StudyDesign design) {
+        this(design, Optional.empty(), Runtime.getRuntime().availableProcessors());
+    }
+
+    private Study(StudyDesign design, Optional<Path> file, int threads) {
+        this.design = design;
+        this.file = file;
+        this.threads = threads;
+    }
+
+    /** With a setting that takes each of these values, and a lambda that applies one to a scenario. */
+    public <T> Study vary(String setting, List<T> values, BiFunction<Scenario, T, Scenario> change) {
+        List<T> copy = List.copyOf(values);
+        return new Study(
+                design.plus(new StudyDesign.Factor(
+                        setting, List.copyOf(copy), (spec, number) -> change.apply(new Scenario(spec), copy.get(number))
+                                .spec())),
+                file,
+                threads);
+    }
+
+    /** With these policies. */
+    public Study policies(Policy... policies) {
+        return new Study(design.withPolicies(List.of(policies)), file, threads);
+    }
+
+    /** With so many seeds, from 0 on. Unless set, there is one. */
+    public Study seeds(int count) {
+        return seeds(StudyDesign.firstSeeds(count));
+    }
+
+    /** With these seeds. */
+    public Study seeds(List<Long> seeds) {
+        return new Study(design.withSeeds(seeds), file, threads);
+    }
+
+    /** With so many threads in place of one per core. */
+    public Study threads(int count) {
+        return new Study(design, file, StudyRun.checkedThreads(count));
+    }
+
+    /** With each row going into a CSV file as its episode ends. Run again, the study goes on where that file ends. */
+    public Study saveTo(String csvFile) {
+        return new Study(design, Optional.of(FileNames.path(csvFile)), threads);
+    }
+
+    /** Runs it. After an interrupt it gives the rows that were finished, and running it again goes on from there. */
+    public StudyResult run() {
+        StudyRun run = Objects.requireNonNullElseGet(begun.get(), () -> new StudyRun(new StudyPlan(design)));
+        begun.set(run);
+        try (Progress progress = Notebook.progress("Episodes")) {
+            run.finish(file, threads, progress);
+            begun.set(null);
+        } catch (CancellationException interrupt) {
+            // The interrupt has done its work, and would otherwise stop the next thing that is done with the rows.
+            Thread.interrupted();
+        }
+        return new StudyResult(run.rows(), threads);
+    }
+
+    /** The rows of a run that was interrupted, for a kernel that drops the result of an interrupted cell. */
+    public StudyResult finishedSoFar() {
+        return new StudyResult(
+                Objects.requireNonNullElseGet(begun.get(), () -> new StudyRun(new StudyPlan(design)))
+                        .rows(),
+                threads);
+    }
+
+    /** Its size in words. */
+    @Override
+    public String toString() {
+        return design.toString();
+    }
+}

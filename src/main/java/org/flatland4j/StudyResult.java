@@ -1,0 +1,98 @@
+package org.flatland4j;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.flatland4j.analysis.internal.Delays;
+import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.MalfunctionFrames;
+import org.flatland4j.analysis.internal.StudyRows;
+import org.flatland4j.analysis.internal.StudyStatistics;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.notebook.Notebook;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.IntervalCharts;
+import org.flatland4j.render.internal.Markup;
+import org.flatland4j.render.internal.TableView;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.StudyDesign;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/** The finished episodes of a study. A measure is a column of {@link #episodes}, such as "score" or "arrivalRate". In a notebook it shows as the summary of the score. */
+public final class StudyResult implements Displayable {
+    private final StudyRows rows;
+    private final int threads;
+
+    StudyResult(StudyRows rows, int threads) {
+        this.rows = rows;
+        this.threads = threads;
+    }
+
+    /** A row per episode. */
+    public Table episodes() {
+        return rows.episodes();
+    }
+
+    /** A row per train of each episode. It runs the episodes again, as do the other details. */
+    public Table trains() {
+        return details(EpisodeFrames::trains);
+    }
+
+    /** A row per malfunction of each episode. */
+    public Table malfunctions() {
+        return details(MalfunctionFrames::of);
+    }
+
+    /** The delays of each episode. */
+    public Table delays() {
+        return details(Delays::table);
+    }
+
+    private Table details(Function<Simulation, Table> frame) {
+        try (Progress progress = Notebook.progress("Episodes")) {
+            return rows.details(frame, threads, progress);
+        }
+    }
+
+    /** The episode with this number, run again with all its history. One that failed stops before the step that did. */
+    public Episode episode(int number) {
+        return new Episode(rows.episode(number));
+    }
+
+    /** Whether every episode was run. */
+    public boolean isComplete() {
+        return rows.outcomes().size() == rows.plan().design.episodes();
+    }
+
+    /** The mean of a measure with its 95% interval, for each scenario, setting and policy. */
+    public Table summary(String measure) {
+        return StudyStatistics.summary(rows, measure);
+    }
+
+    /** The mean difference in a measure between each two policies on the same seeds, with its 95% interval and p-value. */
+    public Table compare(String measure) {
+        return StudyStatistics.compare(rows, measure);
+    }
+
+    /** A measure for each policy with its 95% interval, against the first setting if there is one. */
+    public XYChart plot(String measure) {
+        return IntervalCharts.of(
+                rows, measure, rows.plan().design.factors().stream().findFirst().map(StudyDesign.Factor::name));
+    }
+
+    /** The same against this setting, or against "scenario". All else is averaged. */
+    public XYChart plot(String measure, String setting) {
+        return IntervalCharts.of(rows, measure, Optional.of(setting));
+    }
+
+    @Override
+    public String html() {
+        return Markup.note(rows.toString()) + new TableView(summary("score")).html();
+    }
+
+    /** How far it is, and the summary of the score. */
+    @Override
+    public String toString() {
+        return rows + "\n" + new TableView(summary("score"));
+    }
+}

@@ -1,0 +1,51 @@
+package org.flatland4j;
+
+import org.flatland4j.analysis.internal.MalfunctionFrames;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.TableView;
+import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.Simulation;
+import tech.tablesaw.api.Table;
+
+/** An episode beside a version of it with one malfunction more or less. In a notebook it shows as its table. */
+public final class WhatIf implements Displayable {
+    private final Simulation actual;
+    private final Simulation changed;
+
+    WhatIf(Simulation actual, Simulation changed) {
+        this.actual = actual;
+        this.changed = changed;
+    }
+
+    /** A row per train, with its arrival and reward as they were, as they would then be, and the change. */
+    public Table trains() {
+        return MalfunctionFrames.difference(actual, changed);
+    }
+
+    /** The episode as it would then be. */
+    public Episode episode() {
+        return new Episode(new Driver(changed.fork()));
+    }
+
+    @Override
+    public String html() {
+        return new TableView(changes()).html();
+    }
+
+    private Table changes() {
+        Table trains = trains();
+        return trains.dropWhere(trains.intColumn("arrival")
+                        .isEqualTo(trains.intColumn("arrivalThen"))
+                        .or(trains.intColumn("arrival")
+                                .isMissing()
+                                .and(trains.intColumn("arrivalThen").isMissing()))
+                        .and(trains.doubleColumn("rewardChange").isZero()))
+                .setName("Trains that would fare otherwise");
+    }
+
+    /** The trains for which something changes. */
+    @Override
+    public String toString() {
+        return new TableView(changes()).toString();
+    }
+}

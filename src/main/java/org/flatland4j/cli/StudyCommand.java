@@ -1,0 +1,81 @@
+package org.flatland4j.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.MalfunctionFrames;
+import org.flatland4j.analysis.internal.Outcome;
+import org.flatland4j.analysis.internal.StudyPlan;
+import org.flatland4j.analysis.internal.StudyRun;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.Policies;
+import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.StudyJson;
+import org.flatland4j.notebook.Notebook;
+import org.flatland4j.sim.internal.StudyDesign;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "study",
+        description = "Run many episodes, with a row for each. Run again, it goes on where its output ends.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+final class StudyCommand extends JsonCommand {
+    @Parameters(paramLabel = "FILE", description = "A scenario or a study file.")
+    Path file;
+
+    @Option(names = "--policy", paramLabel = "NAME", split = ",", description = Main.POLICIES + " Repeat it for more.")
+    List<String> policies = new ArrayList<>();
+
+    @Option(names = "--seeds", paramLabel = "N", description = "The seeds from 0 to N - 1.")
+    @Nullable
+    Integer seeds;
+
+    @Option(names = "--threads", paramLabel = "N", description = "One per core unless given.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = "Write a row per episode.")
+    Path out;
+
+    @Option(names = "--trains", paramLabel = "CSV", description = "Also write a row per train.")
+    @Nullable
+    Path trains;
+
+    @Option(names = "--malfunctions", paramLabel = "CSV", description = "Also write a row per malfunction.")
+    @Nullable
+    Path malfunctions;
+
+    @Override
+    int run(JsonLine result) {
+        StudyDesign design = StudyJson.read(file);
+        design = policies.isEmpty()
+                ? design
+                : design.withPolicies(policies.stream().map(Policies::named).toList());
+        StudyPlan plan = new StudyPlan(seeds == null ? design : design.withSeeds(StudyDesign.firstSeeds(seeds)));
+        Text.firstFew(plan.warnings()).forEach(this::warn);
+        StudyRun run = new StudyRun(plan);
+        try (Progress progress = Notebook.progress("Episodes")) {
+            run.finish(Optional.of(out), StudyRun.checkedThreads(threads), progress);
+            if (trains != null) {
+                CsvFiles.write(run.rows().details(EpisodeFrames::trains, threads, progress), trains);
+            }
+            if (malfunctions != null) {
+                CsvFiles.write(run.rows().details(MalfunctionFrames::of, threads, progress), malfunctions);
+            }
+        }
+        List<Outcome> outcomes = run.rows().outcomes();
+        result.put("episodes", outcomes.size())
+                .put("trainSteps", (double) run.trainSteps())
+                .put("failed", (double) outcomes.stream()
+                        .filter(outcome -> !outcome.error().isEmpty())
+                        .count());
+        return Main.DONE;
+    }
+}

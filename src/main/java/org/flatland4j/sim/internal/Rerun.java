@@ -1,0 +1,84 @@
+package org.flatland4j.sim.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.TrainStatus;
+
+/** Runs an episode again under its policy, with one malfunction more or less and all other draws the same. */
+public final class Rerun {
+    private final Simulation original;
+    private final Policy policy;
+
+    /** Refuses an episode that the policy alone does not repeat. */
+    public Rerun(Simulation episode, Policy policy) {
+        original = episode.fork();
+        this.policy = policy;
+        Simulation again = run(original.spec().malfunctions(), original.injected());
+        if (again.time() != original.time()
+                || !Arrays.equals(again.arrays().node, original.arrays().node)
+                || !Arrays.equals(again.arrays().arrival, original.arrays().arrival)
+                || !Arrays.equals(again.arrays().departure, original.arrays().departure)) {
+            throw new FlatlandException(
+                    "The policy " + Text.quote(Policy.nameOf(policy))
+                            + " does not repeat this episode, so no difference could be put down to a malfunction.",
+                    "Run the episode under one policy from its start, and give that policy no state or chance from outside.");
+        }
+    }
+
+    /** The episode as it was. */
+    public Simulation original() {
+        return original;
+    }
+
+    /** The episode without the malfunction of this number. */
+    public Simulation without(int malfunction) {
+        Incident gone = original.malfunction(malfunction);
+        List<Breakdown> injected = original.injected().stream()
+                .filter(other -> other.train() != gone.train() || other.start() != gone.start())
+                .toList();
+        Malfunctions model = original.spec().malfunctions();
+        return run(
+                injected.size() < original.injected().size() ? model : model.except(gone.train(), gone.start()),
+                injected);
+    }
+
+    /** The episode with one more malfunction. */
+    public Simulation with(int train, int step, int steps) {
+        Malfunctions model = original.spec().malfunctions().plus(train, step, steps);
+        original.requireStep(step);
+        TrainStatus before =
+                original.trainsAt(step - 1).get(original.train(train).number());
+        if (before.state() == TrainState.DONE) {
+            throw new FlatlandException(
+                    "Train " + Text.quote(before.name()) + " cannot break down at step " + step + ": it "
+                            + before.describe() + ".",
+                    "Choose an earlier step.");
+        }
+        return run(model, original.injected());
+    }
+
+    private Simulation run(Malfunctions model, List<Breakdown> injected) {
+        Simulation simulation = new Simulation(new Plant(original.spec().withMalfunctions(model)), original.seed());
+        Driver driver = new Driver(simulation);
+        for (Breakdown breakdown : injected) {
+            if (!simulation.isOver()) {
+                driver.run(policy, breakdown.start() - 1 - simulation.time(), Progress.NONE);
+            }
+            TrainStatus train = simulation.train(breakdown.train());
+            if (!simulation.isOver() && train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
+                simulation.breakDown(breakdown.train(), breakdown.duration());
+            }
+        }
+        if (!simulation.isOver()) {
+            driver.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
+        }
+        return simulation;
+    }
+}
