@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 
@@ -37,7 +38,7 @@ def flatland_rl():
     return run
 
 
-@pytest.mark.parametrize("file", [*SAMPLES.glob("*-v1.json"), *(ROOT / "datasets").glob("*.json")], ids=str)
+@pytest.mark.parametrize("file", [*SAMPLES.glob("*-v1.json"), *(ROOT / "datasets").rglob("*.json")], ids=str)
 def test_our_files_follow_the_schema(file):
     document = json.loads(file.read_text(encoding="utf-8"))
     jsonschema.validate(document, SCHEMA)
@@ -68,6 +69,32 @@ print(json.dumps([env.rail.grid.tolist(), env._max_episode_steps, trains]))
         [t["start"], t["target"], t["speed"], t["latestArrival"], len(t.get("stops", []))] for t in ours["trains"]
     ]
     assert flatland_rl(code, tmp_path / "a.pkl") == [ours["grid"], ours["maxSteps"], trains]
+
+
+@long_sweep
+@pytest.mark.parametrize("policy", ["random", "all-stops"])
+@pytest.mark.parametrize("source", ["stops3-bridges-noisy", "snapshot-tangle", "generated"])
+def test_the_evaluator_of_flatland_rl_accepts_our_trajectory(source, policy, tmp_path, flatland_rl):
+    if source == "generated":
+        size = ["--width", 60, "--height", 60, "--cities", 9, "--trains", 20, "--speeds", "1,0.6,0.33"]
+        extras = ["--stops", 2, "--bridges", 1, "--malfunction-interval", 90]
+        flatland4j("generate", *size, *extras, "--out", scenario := tmp_path / "a.json")
+    else:
+        shutil.unpack_archive(ROOT / f"src/test/resources/conformance/flatland4/{source}.zip", tmp_path / "in")
+        scenario = next(tmp_path.rglob("*.pkl"))
+    ours = flatland4j("run", scenario, "--policy", policy, "--trajectory", tmp_path / "out")
+    code = """
+from pathlib import Path
+from flatland.evaluators.trajectory_evaluator import TrajectoryEvaluator
+from flatland.trajectories.trajectories import Trajectory
+states = Path(sys.argv[1], "serialised_state")
+start = Files.load_new(states / "episode.pkl")[0]._elapsed_steps or None
+if start:
+    (states / "episode.pkl").rename(states / f"episode_step{start:04}.pkl")
+evaluator = TrajectoryEvaluator(Trajectory.load_existing(Path(sys.argv[1]), "episode"))
+print(evaluator.evaluate(start, ignoring_action_required=False, tqdm_kwargs={"disable": True})._elapsed_steps)
+"""
+    assert flatland_rl(code, tmp_path / "out") == ours["steps"]
 
 
 @long_sweep

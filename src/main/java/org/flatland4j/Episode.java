@@ -11,9 +11,11 @@ import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.StepFrame;
+import org.flatland4j.analysis.internal.StopFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.io.internal.EpisodeJson;
+import org.flatland4j.io.internal.TrajectoryWriter;
 import org.flatland4j.notebook.Notebook;
 import org.flatland4j.observe.Observation;
 import org.flatland4j.rail.Cell;
@@ -248,6 +250,21 @@ public final class Episode implements Displayable {
         return new MapView(MapContent.of(simulation, step));
     }
 
+    /** A row per train and intermediate stop, with when it was there and whether it halted. */
+    public Table stops() {
+        return StopFrames.actual(simulation);
+    }
+
+    /** A row per train with the rule set's own reward so far, item by item. */
+    public Table penalties() {
+        return StopFrames.penalties(simulation);
+    }
+
+    /** Saves it in flatland-rl's trajectory layout, as a .zip or a new folder, and returns that. It needs the Flatland 4 rules. */
+    public Path saveTrajectory(String folderOrZip) {
+        return TrajectoryWriter.write(simulation, FileNames.path(folderOrZip), Notebook::warn);
+    }
+
     /** A row per breakdown, with its train, start, drawn duration, steps served and place. */
     public Table malfunctions() {
         return MalfunctionFrames.of(simulation);
@@ -351,10 +368,12 @@ public final class Episode implements Displayable {
         return FleetCharts.arrivals(simulation);
     }
 
-    /** Saves all of it as .json or .json.gz, a report as .html, the map as .svg or .png, or the steps as .csv. */
+    /** Saves all of it as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg or .png, or the steps as .csv. */
     public Path save(String file) {
         Path path = FileNames.path(file);
-        return switch (FileNames.ending(path, "an episode", ".json", ".json.gz", ".html", ".svg", ".png", ".csv")) {
+        return switch (FileNames.ending(
+                path, "an episode", ".json", ".json.gz", ".zip", ".html", ".svg", ".png", ".csv")) {
+            case ".zip" -> saveTrajectory(file);
             case ".html" -> Report.write(simulation, path);
             case ".svg", ".png" -> map().save(file);
             case ".csv" -> Flatland.save(steps(), file);

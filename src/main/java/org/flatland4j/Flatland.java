@@ -1,5 +1,6 @@
 package org.flatland4j;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.EpisodeJson;
+import org.flatland4j.io.internal.Replay;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.SettingsTable;
 import org.flatland4j.io.internal.StudyJson;
@@ -39,6 +41,7 @@ import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TileGallery;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Action;
@@ -84,9 +87,44 @@ public final class Flatland {
         return Scenario.withWarningsShown(ScenarioFiles.read(file));
     }
 
-    /** An episode that was saved as JSON, with all of its history. If it was not over, it can go on. */
+    /** An episode that was saved as JSON or as a trajectory of flatland-rl, with all of its history. If it was not over, it can go on. */
     public static Episode loadEpisode(String file) {
+        if (Files.isDirectory(FileNames.path(file)) || FileNames.endsWith(FileNames.path(file), ".zip")) {
+            return loadTrajectory(file, scenario -> scenario);
+        }
         return new Episode(new Driver(EpisodeJson.read(FileNames.path(file), Notebook::warn)));
+    }
+
+    /** A trajectory's folder or zip, run with a change to its scenario for what flatland-rl does not save, such as {@code s -> s.rules(flatland4().braking(0.5))}. */
+    public static Episode loadTrajectory(String folderOrZip, UnaryOperator<Scenario> change) {
+        return replay(folderOrZip, Optional.empty(), change);
+    }
+
+    /** The same for the episode with this ID, in a trajectory that holds several. */
+    public static Episode loadTrajectory(String folderOrZip, String episodeId, UnaryOperator<Scenario> change) {
+        return replay(folderOrZip, Optional.of(episodeId), change);
+    }
+
+    private static Episode replay(String folderOrZip, Optional<String> episodeId, UnaryOperator<Scenario> change) {
+        Replay replay = new Replay(FileNames.path(folderOrZip), episodeId, spec -> change.apply(new Scenario(spec))
+                .spec());
+        Notebook.warn(replay.warnings());
+        return new Episode(new Driver(replay.simulation()));
+    }
+
+    /** The rules of flatland-rl 3.0.15. */
+    public static Rules flatland3() {
+        return Rules.flatland3();
+    }
+
+    /** The rules of flatland-rl 4.2.6, to which {@code .accelerating(...)} and {@code .braking(...)} can be added. */
+    public static Rules flatland4() {
+        return Rules.flatland4();
+    }
+
+    /** The policy that sends each train the shortest way through its stops and halts there, with no regard for the others. */
+    public static Policy allStops() {
+        return Policies.allStops();
     }
 
     /** A bundled scenario, such as "passing-loop". */

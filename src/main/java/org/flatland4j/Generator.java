@@ -116,4 +116,14 @@ public final class Generator {
                 + (recipe.trains < 0 ? "" : " with " + Text.count(recipe.trains, "train"))
                 + ", seed " + Long.toUnsignedString(recipe.seed) + ". Call generate() for the scenario.";
     }
+
+    /** With each train stopping at up to so many of the stations on its way, under the Flatland 4 rules. */
+    public Generator stops(int most) {
+        return new Generator(recipe.withExtras(most, recipe.bridges));
+    }
+
+    /** With about this share of the crossings as bridges, under the Flatland 4 rules. */
+    public Generator bridges(double share) {
+        return new Generator(recipe.withExtras(recipe.stops, share));
+    }
 }

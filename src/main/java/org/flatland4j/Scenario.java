@@ -7,6 +7,8 @@ import java.util.Set;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.RailFrames;
+import org.flatland4j.analysis.internal.StopFrames;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
@@ -28,6 +30,7 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
@@ -112,6 +115,31 @@ public final class Scenario implements Displayable {
     /** The same with another timetable generator. */
     public Scenario newTimetable(long seed, TimetableGenerator timetable) {
         return new Scenario(Recipe.newTimetable(spec, timetable, seed));
+    }
+
+    /** With this rule set, such as {@code flatland4().braking(0.25)}. */
+    public Scenario rules(Rules rules) {
+        return changedTo(spec.withRules(rules));
+    }
+
+    /** The rule set. Unless a file or the user chose one it is Flatland 3, or Flatland 4 if there are stops or bridges. */
+    public Rules rules() {
+        return spec.rules();
+    }
+
+    /** With the east–west track of a crossing on a bridge, so that two trains can be in its cell at once. */
+    public Scenario bridge(Cell crossing) {
+        if (rails().tile(crossing).kind() != TileKind.DIAMOND_CROSSING) {
+            throw new FlatlandException(
+                    "There can be no bridge at " + crossing + ", which holds " + rails().tile(crossing) + ".",
+                    "Draw two straight tracks across each other there first.");
+        }
+        return changedTo(spec.withRails(rails().withBridges(List.of(crossing))));
+    }
+
+    /** A row per train and intermediate stop. */
+    public Table stops() {
+        return StopFrames.planned(spec);
     }
 
     /** With this name. */

@@ -67,11 +67,21 @@ final class GenerateCommand extends JsonCommand {
     @Nullable
     Double interval;
 
+    @Option(names = "--stops", paramLabel = "N", description = "Up to so many stops for each train; Flatland 4 rules.")
+    int stops;
+
+    @Option(
+            names = "--bridges",
+            paramLabel = "SHARE",
+            description = "The share of crossings that are bridges; Flatland 4 rules.")
+    double bridges;
+
     @Override
     int run(JsonLine result) {
         ScenarioSpec spec = new Recipe()
                 .withSize(height, width)
                 .withTrains(trains)
+                .withExtras(stops, bridges)
                 .with(recipe -> {
                     recipe.cities = new CitySettings(cities, exactly, gridMode, tracksBetween, trackPairs);
                     recipe.seed = Seeds.parse(seed);

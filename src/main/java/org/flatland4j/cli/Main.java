@@ -17,11 +17,13 @@ import picocli.CommandLine;
             ConvertCommand.class,
             GenerateCommand.class,
             BenchmarkCommand.class,
-            StudyCommand.class
+            StudyCommand.class,
+            ReplayCommand.class
         })
 public final class Main {
-    static final String POLICIES = "forward, random, shortest-path or avoid-deadlocks.";
+    static final String POLICIES = "forward, random, shortest-path, all-stops or avoid-deadlocks.";
     static final int DONE = 0;
+    static final int DIFFERS = 1;
     static final int BAD_INPUT = 2;
 
     @CommandLine.Option(

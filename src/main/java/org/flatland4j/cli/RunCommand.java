@@ -10,8 +10,11 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Policies;
 import org.flatland4j.io.internal.ActionLog;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.TrajectoryWriter;
 import org.flatland4j.notebook.Notebook;
 import org.flatland4j.render.internal.Report;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Driver;
@@ -46,9 +49,9 @@ final class RunCommand extends JsonCommand {
     @Nullable
     String seed;
 
-    @Option(names = "--rules", paramLabel = "3", description = "The rule set.")
+    @Option(names = "--rules", paramLabel = "3|4", description = "The rule set, in place of the file's own.")
     @Nullable
-    String rules;
+    Integer rules;
 
     @Option(names = "--stay-at-target", description = "Arrived trains stay on the map.")
     boolean stayAtTarget;
@@ -60,6 +63,13 @@ final class RunCommand extends JsonCommand {
     @Option(names = "--html", paramLabel = "FILE", description = "Write a report with the player and the main charts.")
     @Nullable
     Path html;
+
+    @Option(
+            names = "--trajectory",
+            paramLabel = "PATH",
+            description = "Write flatland-rl's trajectory, as a .zip or a new folder.")
+    @Nullable
+    Path trajectory;
 
     @Override
     int run(JsonLine result) {
@@ -81,6 +91,9 @@ final class RunCommand extends JsonCommand {
         if (steps != null) {
             CsvFiles.write(StepFrame.of(simulation), steps);
         }
+        if (trajectory != null) {
+            TrajectoryWriter.write(simulation, trajectory, warnings -> warnings.forEach(this::warn));
+        }
         if (html != null) {
             Report.write(simulation, html);
         }
@@ -89,15 +102,15 @@ final class RunCommand extends JsonCommand {
                 .put("arrived", simulation.arrived())
                 .put("reward", simulation.totalReward())
                 .put("score", simulation.score().orElse(Double.NaN))
+                .put("rules", spec.rules().version())
                 .put("deadlocked", simulation.deadlocks().count());
         return Main.DONE;
     }
 
     private ScenarioSpec scenario() {
-        if (rules != null && !rules.equals("3")) {
-            throw new FlatlandException("There are no rules " + Text.quote(rules) + ".", "Use --rules 3.");
-        }
-        ScenarioSpec spec = load(file);
+        ScenarioSpec spec = ScenarioFiles.read(file);
+        spec = rules == null || rules == spec.rules().version() ? spec : spec.withRules(new Rules(rules, 1, 1));
+        Text.firstFew(spec.warnings()).forEach(this::warn);
         spec = seed == null ? spec : spec.withSeed(Seeds.parse(seed));
         return stayAtTarget ? spec.withStayAtTarget(true) : spec;
     }

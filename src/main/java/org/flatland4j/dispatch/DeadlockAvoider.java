@@ -76,7 +76,7 @@ final class DeadlockAvoider implements Dispatcher {
     private void note(TrainArrays trains, int train) {
         int cell = trains.node[train] >> 2;
         if (!bookings.has(train)) {
-            if (trains.occupant[cell] == train) {
+            if (trains.occupant[plant.resource[trains.node[train]]] == train) {
                 closed.set(cell);
             }
             return;
@@ -102,7 +102,7 @@ final class DeadlockAvoider implements Dispatcher {
         return trains.state[train] == READY_TO_DEPART
                 && waited % STEPS_BETWEEN_TRIES == 0
                 && time + alone < plant.maxSteps
-                && trains.occupant[cell] == NONE
+                && trains.occupant[plant.resource[trains.node[train]]] == NONE
                 && !wanted.get(cell)
                 && !promised.get(cell)
                 && !closed.get(cell);
@@ -139,8 +139,16 @@ final class DeadlockAvoider implements Dispatcher {
         if (next == NONE) {
             return Action.FORWARD;
         }
-        boolean leaving =
-                !Codes.isBeforeMap(trains.state[train]) && trains.speedCounter[train] == plant.exitCount[train];
+        if (Codes.isBeforeMap(trains.state[train])) {
+            // Under Flatland 4 a train can be held back after all, and one that claimed an occupied start could block a
+            // ring.
+            return plant.kinematics != null && trains.occupant[plant.resource[trains.node[train]]] != NONE
+                    ? Action.NOTHING
+                    : plant.steering.towards(trains.node[train], next);
+        }
+        // A train that cannot halt at once would run straight on, and so maybe off its route.
+        boolean leaving = plant.isAtExit(trains, train)
+                && (plant.kinematics == null || trains.speed[train] <= plant.kinematics.braking[train]);
         return leaving && (promised.get(next >> 2) || queuesForRing(trains, train))
                 ? Action.STOP
                 : plant.steering.towards(trains.node[train], next);
@@ -150,7 +158,7 @@ final class DeadlockAvoider implements Dispatcher {
     private boolean queuesForRing(TrainArrays trains, int train) {
         int ahead = train;
         for (int length = 0; length <= plant.trainCount; length++) {
-            ahead = bookings.next(ahead) == NONE ? NONE : trains.occupant[bookings.next(ahead) >> 2];
+            ahead = bookings.next(ahead) == NONE ? NONE : trains.occupant[plant.resource[bookings.next(ahead)]];
             if (ahead == NONE || ahead == train) {
                 return false;
             }

@@ -20,11 +20,12 @@ public final class Policies {
     private static final Policy RANDOM = new Named("random", (situation, seed) -> new RandomDispatcher(seed));
     private static final Policy SHORTEST_PATH =
             new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());
+    private static final Policy ALL_STOPS = new Named("all-stops", (situation, seed) -> new StoppingDispatcher());
     private static final Policy AVOID_DEADLOCKS = new Named("avoid-deadlocks", (situation, seed) -> {
         Plant plant = Simulation.behind(situation).plant();
         return new DeadlockAvoider(plant, new OneWayBookings(plant));
     });
-    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH, AVOID_DEADLOCKS);
+    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
 
     private Policies() {}
 
@@ -88,5 +89,10 @@ public final class Policies {
     /** The same policy under a name, by which it appears in tables. */
     public static Policy withName(String name, Policy policy) {
         return new Named(name, policy);
+    }
+
+    /** Sends each train the shortest way through its stops, where it halts and waits for its time. */
+    public static Policy allStops() {
+        return ALL_STOPS;
     }
 }

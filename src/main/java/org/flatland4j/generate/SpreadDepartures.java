@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Timetables;
 
 /** Timetables whose departures are uniform over the steps that leave each train its allowed time. */
@@ -14,9 +15,8 @@ enum SpreadDepartures implements TimetableGenerator {
 
     @Override
     public Timetable generate(ScenarioSpec draft, Random random) {
-        double[] times = draft.trains().stream()
-                .mapToDouble(train -> Timetables.travelTime(train.routeLength(), train.speed()))
-                .toArray();
+        double[] times =
+                draft.trains().stream().mapToDouble(ScheduledTrain::travelTime).toArray();
         double slack = Timetables.slack(times);
         int sides = draft.rails().height() + draft.rails().width();
         double trainsPerCity =

@@ -1,10 +1,12 @@
 package org.flatland4j.scenario;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
@@ -15,12 +17,21 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.internal.Timetables;
 import org.jspecify.annotations.Nullable;
 
 /** A described train put on particular rails: where it starts, which way it faces, and how far it has to go. */
-record Placement(Train described, int number, String name, Waypoint start, Cell target, OptionalInt routeLength) {
+record Placement(
+        Train described,
+        int number,
+        String name,
+        Waypoint start,
+        Cell target,
+        OptionalInt routeLength,
+        List<Stop> stops,
+        OptionalInt lengthViaStops) {
 
     /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
     static Placement of(Train train, int number, Railway railway) {
@@ -35,9 +46,9 @@ record Placement(Train described, int number, String name, Waypoint start, Cell 
                     "Give it another station in .to(name).");
         }
         return starts.stream()
-                .flatMap(
-                        start -> targets.stream().map(target -> between(train, number, railway.rails(), start, target)))
-                .min(Comparator.comparingInt(placement -> placement.routeLength.orElse(Integer.MAX_VALUE)))
+                .flatMap(start -> targets.stream().map(target -> between(train, number, railway, start, target)))
+                .min(Comparator.<Placement>comparingInt(placement -> placement.lengthViaStops.orElse(Integer.MAX_VALUE))
+                        .thenComparing(placement -> placement.routeLength.isEmpty()))
                 .orElseThrow();
     }
 
@@ -52,7 +63,8 @@ record Placement(Train described, int number, String name, Waypoint start, Cell 
         return railway.station(station).platforms();
     }
 
-    private static Placement between(Train train, int number, RailGrid rails, Cell start, Cell target) {
+    private static Placement between(Train train, int number, Railway railway, Cell start, Cell target) {
+        RailGrid rails = railway.rails();
         if (!rails.hasTrack(start)) {
             throw offRails(title(train, number) + " starts at ", start, rails);
         }
@@ -61,13 +73,50 @@ record Placement(Train described, int number, String name, Waypoint start, Cell 
         }
         DistanceMap distances = rails.distancesTo(target);
         Heading heading = train.heading != null ? train.heading : bestHeading(rails, distances, start);
-        return new Placement(
+        Placement direct = new Placement(
                 train,
                 number,
                 train.name == null ? "Train " + number : train.name,
                 new Waypoint(start, heading),
                 target,
+                distances.from(start, heading),
+                List.of(),
                 distances.from(start, heading));
+        return train.stops.isEmpty() ? direct : direct.withStops(railway);
+    }
+
+    private Placement withStops(Railway railway) {
+        RailGrid rails = railway.rails();
+        List<List<Waypoint>> platforms = described.stops.stream()
+                .map(stop -> stop.platforms().apply(railway))
+                .toList();
+        Itinerary itinerary = new Itinerary(rails.network(), platforms, target);
+        ToIntFunction<Heading> node = way -> rails.network().index().node(start.cell(), way);
+        Heading heading = described.heading != null
+                ? described.heading
+                : Collections.min(
+                        rails.tile(start.cell()).headings(),
+                        Comparator.<Heading>comparingInt(way -> itinerary.from(node.applyAsInt(way), 0))
+                                .thenComparing(way -> way != start.heading()));
+        int[] milestones = itinerary.milestones(node.applyAsInt(heading));
+        List<Stop> resolved = IntStream.range(0, platforms.size())
+                .mapToObj(i -> described
+                        .stops
+                        .get(i)
+                        .resolve(
+                                platforms.get(i),
+                                described.earliestDeparture,
+                                milestones.length == 0 ? 0 : 1 + i + (milestones[i] + 1) / described.speed))
+                .toList();
+        return new Placement(
+                described,
+                number,
+                name,
+                new Waypoint(start.cell(), heading),
+                target,
+                rails.distancesTo(target).from(start.cell(), heading),
+                resolved,
+                Arrays.stream(milestones).max());
     }
 
     private static Heading bestHeading(RailGrid rails, DistanceMap distances, Cell start) {
@@ -78,7 +127,8 @@ record Placement(Train described, int number, String name, Waypoint start, Cell 
 
     /** The steps that the timetable formulas reckon with; 0 if the target cannot be reached. */
     double travelTime() {
-        return Timetables.travelTime(routeLength, described.speed);
+        return Timetables.travelTime(lengthViaStops.isPresent() ? lengthViaStops : routeLength, described.speed)
+                + stops.size();
     }
 
     /** Why this train makes no sense, if it does not: an error in the DSL, and a warning for a file. */
@@ -93,6 +143,11 @@ record Placement(Train described, int number, String name, Waypoint start, Cell 
         }
         if (routeLength.isEmpty()) {
             return Optional.of(noRoute(title, rails));
+        }
+        if (lengthViaStops.isEmpty()) {
+            return fault(
+                    title + " has no route through its stops in their order.",
+                    "Check their order. Trains reverse only at buffer stops, and arrive as soon as they reach their target.");
         }
         if (described.latestArrival != null && described.latestArrival < described.earliestDeparture) {
             return fault(

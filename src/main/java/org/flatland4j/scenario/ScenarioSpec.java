@@ -13,6 +13,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.SavedStream;
 import org.flatland4j.scenario.internal.Setting;
 
@@ -31,6 +32,8 @@ public final class ScenarioSpec {
     private String name = "";
     private Optional<SavedStream> savedStream = Optional.empty();
     private Fleet fleet = Fleet.EMPTY;
+    private Optional<Rules> chosenRules = Optional.empty();
+    private Optional<SavedState> savedState = Optional.empty();
     private Malfunctions malfunctions = Malfunctions.none();
     private OptionalInt chosenMaxSteps = OptionalInt.empty();
     private boolean stayAtTarget;
@@ -73,7 +76,10 @@ public final class ScenarioSpec {
 
     /** Without any train. */
     public ScenarioSpec withoutTrains() {
-        return with(copy -> copy.fleet = Fleet.EMPTY);
+        return with(copy -> {
+            copy.fleet = Fleet.EMPTY;
+            copy.savedState = Optional.empty();
+        });
     }
 
     /** With the random state that a file holds. Internal: its type may change in any release. */
@@ -199,10 +205,13 @@ public final class ScenarioSpec {
     /** What is doubtful in the scenario, or had to be assumed when it was read. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(notes);
-        if (!rails().bridges().isEmpty()
-                || trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
-            warnings.add(
-                    "The scenario has stops or bridges, which are kept but have no effect under the Flatland 3 rules.");
+        if (rules().version() == 3) {
+            if (hasStopsOrBridges()) {
+                warnings.add(
+                        "The scenario has stops or bridges, which are kept but have no effect under the Flatland 3 rules.");
+            }
+            savedState.ifPresent(state -> warnings.add("The scenario was saved at step " + state.time()
+                    + ". Under the Flatland 3 rules its trains begin again from their starts."));
         }
         fleet.faults(rails(), 0).forEach(fault -> warnings.add(fault.problem()));
         return List.copyOf(warnings);
@@ -235,6 +244,8 @@ public final class ScenarioSpec {
         copy.name = name;
         copy.savedStream = savedStream;
         copy.fleet = fleet;
+        copy.chosenRules = chosenRules;
+        copy.savedState = savedState;
         copy.malfunctions = malfunctions;
         copy.chosenMaxSteps = chosenMaxSteps;
         copy.stayAtTarget = stayAtTarget;
@@ -253,11 +264,43 @@ public final class ScenarioSpec {
                 ? size + ", no trains"
                 : size + ", " + Text.count(trains().size(), "train")
                         + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
-                        + malfunctions;
+                        + malfunctions
+                        + (rules().version() == 3
+                                ? ""
+                                : ", " + rules()
+                                        + savedState
+                                                .map(state -> ", from step " + state.time())
+                                                .orElse(""));
     }
 
     /** Whether a setting was given. */
     public boolean has(Setting<?> setting) {
         return settings.containsKey(setting);
+    }
+
+    /** With this rule set. */
+    public ScenarioSpec withRules(Rules rules) {
+        return with(copy -> copy.chosenRules = Optional.of(rules));
+    }
+
+    /** The rule set. Unless one was chosen it is Flatland 3, or Flatland 4 if there are stops or bridges. */
+    public Rules rules() {
+        return chosenRules.orElseGet(() -> hasStopsOrBridges() ? Rules.flatland4() : Rules.flatland3());
+    }
+
+    /** Whether it has anything that only the Flatland 4 rules give a meaning to. */
+    public boolean hasStopsOrBridges() {
+        return !rails().bridges().isEmpty()
+                || trains().stream().anyMatch(train -> !train.stops().isEmpty());
+    }
+
+    /** With its episodes beginning at a saved moment. */
+    public ScenarioSpec withSavedState(SavedState state) {
+        return with(copy -> copy.savedState = Optional.of(state));
+    }
+
+    /** The moment at which its episodes begin under the Flatland 4 rules, if that is not the start. */
+    public Optional<SavedState> savedState() {
+        return savedState;
     }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.scenario.internal.Ratio;
 
 /** A train in a scenario, with its number and with every default filled in. */
 public final class ScheduledTrain {
@@ -68,7 +69,7 @@ public final class ScheduledTrain {
 
     /** Its stops on the way. */
     public List<Stop> stops() {
-        return placement.described().stops;
+        return placement.stops();
     }
 
     /** Its description with nothing left to defaults, to change and spawn again. */
@@ -86,5 +87,15 @@ public final class ScheduledTrain {
     public String toString() {
         return name() + ": " + placement.start() + " to " + target() + ", speed " + Text.number(speed()) + ", steps "
                 + earliestDeparture() + " to " + latestArrival;
+    }
+
+    /** The steps that the timetable formulas allow it for running through its stops to its target, or 0 with no route. */
+    public double travelTime() {
+        return placement.travelTime();
+    }
+
+    /** For Flatland4J's own packages: its speed as the Flatland 4 rules have it. */
+    public Ratio exactSpeed() {
+        return placement.described().exactSpeed;
     }
 }

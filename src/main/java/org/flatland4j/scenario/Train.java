@@ -1,11 +1,15 @@
 package org.flatland4j.scenario;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.scenario.internal.Ratio;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +41,8 @@ public final class Train {
     @Nullable
     String targetStation;
 
-    List<Stop> stops = List.of();
+    List<PlannedStop> stops = List.of();
+    Ratio exactSpeed = new Ratio(1, 1);
     double speed = 1;
     int earliestDeparture;
 
@@ -105,7 +110,43 @@ public final class Train {
 
     /** Has these stops on its way, in this order. */
     public Train stops(List<Stop> stops) {
-        return with(train -> train.stops = List.copyOf(stops));
+        return with(train -> train.stops = stops.stream().map(PlannedStop::of).toList());
+    }
+
+    /** With one more stop on the way, at any platform of a station. Stops bring in the Flatland 4 rules. */
+    public Train stopAt(String station) {
+        return plus(PlannedStop.in(railway -> railway.station(station).platforms()));
+    }
+
+    /** With one more stop on the way, in any one of these cells. */
+    public Train stopAt(Cell platform, Cell... alternatives) {
+        List<Cell> cells =
+                Stream.concat(Stream.of(platform), Arrays.stream(alternatives)).toList();
+        return plus(PlannedStop.in(railway -> cells));
+    }
+
+    /** With a time window for the stop that was added last, in place of the one that follows from the running time. */
+    public Train window(int latestArrival, int earliestDeparture) {
+        requireStep(latestArrival, "reach a stop by");
+        requireStep(earliestDeparture, "leave a stop at");
+        if (stops.isEmpty()) {
+            throw new FlatlandException(title() + " has no stop to give a window to.", "Put .stopAt(...) before it.");
+        }
+        return with(train -> train.stops = stops.subList(0, stops.size() - 1))
+                .plus(new PlannedStop(
+                        stops.get(stops.size() - 1).platforms(),
+                        OptionalInt.of(latestArrival),
+                        OptionalInt.of(earliestDeparture)));
+    }
+
+    private Train plus(PlannedStop stop) {
+        return with(train ->
+                train.stops = Stream.concat(stops.stream(), Stream.of(stop)).toList());
+    }
+
+    /** With a speed that is exactly so many cells in so many steps under the Flatland 4 rules. */
+    public Train speed(long cells, long steps) {
+        return speed((double) cells / steps).with(train -> train.exactSpeed = new Ratio(cells, steps));
     }
 
     /** Has this heading in its start cell. By default it gets the one with the shortest route. */
@@ -121,7 +162,10 @@ public final class Train {
                     "Speed is in cells per step, from " + MIN_SPEED
                             + " to 1: use 0.5, or 1.0 / 3 (in Java, 1 / 3 is 0).");
         }
-        return with(train -> train.speed = cellsPerStep);
+        return with(train -> {
+            train.speed = cellsPerStep;
+            train.exactSpeed = Ratio.of(cellsPerStep);
+        });
     }
 
     /** Becomes ready to depart in this step, and can come onto the map in the next. The default is 0: at once. */
@@ -154,6 +198,7 @@ public final class Train {
         copy.targetStation = targetStation;
         copy.stops = stops;
         copy.speed = speed;
+        copy.exactSpeed = exactSpeed;
         copy.earliestDeparture = earliestDeparture;
         copy.latestArrival = latestArrival;
         change.accept(copy);

@@ -22,4 +22,9 @@ public interface Reward {
     static CostReward cost() {
         return new CostReward(false, 1);
     }
+
+    /** Flatland 4's reward with its usual factors, to change some of them. */
+    static TimetableReward flatland4() {
+        return new TimetableReward(1, 0, 0, 1, 0.2, 0.5, 0);
+    }
 }

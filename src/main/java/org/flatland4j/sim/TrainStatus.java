@@ -100,4 +100,10 @@ public interface TrainStatus {
 
     /** The cell that it would try to enter in the next step if it were told this, barring a new malfunction. */
     Optional<Cell> wouldEnter(Action action);
+
+    /** How fast it is going, in cells per step: 0 unless it is moving. */
+    double speed();
+
+    /** How far it has come in its cell, from 0 to below 1. */
+    double distanceInCell();
 }

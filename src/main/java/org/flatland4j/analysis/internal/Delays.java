@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Incident;
@@ -24,6 +25,7 @@ public final class Delays {
     private final long[] earliestArrival;
     private final int[] latestMalfunction;
     private final int[] deadlockedSince;
+    private final int[] cellsToGo;
     private int malfunctionsSeen;
 
     private Delays(Simulation simulation) {
@@ -31,6 +33,7 @@ public final class Delays {
         int trains = simulation.trainCount();
         perTrain = Stream.<List<Delay>>generate(ArrayList::new).limit(trains).toList();
         earliestArrival = new long[trains];
+        cellsToGo = new int[trains];
         latestMalfunction = new int[trains];
         Arrays.fill(latestMalfunction, NONE);
         deadlockedSince =
@@ -77,6 +80,7 @@ public final class Delays {
                     add(explain(rows, train, step, (int) (earliest - earliestArrival[train])));
                 }
                 earliestArrival[train] = earliest;
+                cellsToGo[train] = simulation.plant().distances[train].from(rows.node(train));
             }
         }
     }
@@ -90,13 +94,15 @@ public final class Delays {
         // The one way to gain a step is to leave a malfunction off the map just when due.
         boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
         Delay.Cause cause;
-        if (atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step)
+        if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
                 || (head != train && rows.state(head) == TrainState.DONE && rows.isOnMap(head))) {
             cause = Delay.Cause.DEADLOCK;
         } else if (rows.blocker(train) != NONE) {
             cause = Delay.Cause.BLOCKED;
         } else {
-            cause = broken ? Delay.Cause.OWN_MALFUNCTION : atHead == null ? Delay.Cause.DETOUR : Delay.Cause.HELD;
+            cause = broken
+                    ? Delay.Cause.OWN_MALFUNCTION
+                    : atHead == null && isOffRoute(rows, train) ? Delay.Cause.DETOUR : Delay.Cause.HELD;
         }
         return new Delay(
                 train,
@@ -107,6 +113,12 @@ public final class Delays {
                 step,
                 step,
                 lost);
+    }
+
+    /** A moving train that loses time on its shortest route is only running below its top speed. */
+    private boolean isOffRoute(StepRows rows, int train) {
+        int cells = simulation.plant().distances[train].from(rows.node(train));
+        return cells == Distances.UNREACHABLE || (rows.speedCounter(train) == 0 && cells >= cellsToGo[train]);
     }
 
     private void add(Delay delay) {

@@ -47,7 +47,7 @@ public final class Frame<T> {
     }
 
     /** Adds values as text; null is missing. */
-    public Frame<T> texts(String name, Function<T, @Nullable Object> value) {
+    public Frame<T> texts(String name, Function<T, ? extends @Nullable Object> value) {
         StringColumn column = StringColumn.create(name);
         items.forEach(item -> column.append(Objects.toString(value.apply(item), "")));
         return with(column);

@@ -32,6 +32,8 @@ public final class StepFrame {
     private final StringColumn action = StringColumn.create("action");
     private final StringColumn effectiveAction = StringColumn.create("effectiveAction");
     private final IntColumn speedCounter = IntColumn.create("speedCounter");
+    private final DoubleColumn speed = DoubleColumn.create("speed");
+    private final DoubleColumn distanceInCell = DoubleColumn.create("distanceInCell");
     private final IntColumn malfunctionLeft = IntColumn.create("malfunctionLeft");
     private final DoubleColumn reward = DoubleColumn.create("reward");
     private final StringColumn waitReason = StringColumn.create("waitReason");
@@ -54,7 +56,7 @@ public final class StepFrame {
                     "Take it in parts, with steps(first, last).");
         }
         StepFrame frame = new StepFrame(simulation);
-        if (simulation.time() > 0) {
+        if (simulation.time() > simulation.plant().firstStep) {
             simulation.recording().replay(first, last, frame::add);
         }
         return frame.table();
@@ -85,6 +87,8 @@ public final class StepFrame {
             waitReason.append(reason == null ? "" : reason.name());
             blockedBy.append(rows.blocker(number) < 0 ? MISSING : rows.blocker(number));
             actionRequired.append(rows.isActionRequired(number));
+            speed.append(rows.speed(number));
+            distanceInCell.append(rows.distanceInCell(number));
             deadlocked.append(simulation.deadlocks().since(number) <= time);
         }
     }
@@ -107,6 +111,8 @@ public final class StepFrame {
                 waitReason,
                 blockedBy,
                 actionRequired,
-                deadlocked);
+                deadlocked,
+                speed,
+                distanceInCell);
     }
 }

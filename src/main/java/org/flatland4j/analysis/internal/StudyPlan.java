@@ -98,7 +98,10 @@ public final class StudyPlan {
                 new Plant(variants.get(design.variantOf(episode)).withSeed(design.seedOf(episode))),
                 design.seedOf(episode)));
         try {
-            driver.run(design.policies().get(design.policyOf(episode)), outcome.steps(), Progress.NONE);
+            driver.run(
+                    design.policies().get(design.policyOf(episode)),
+                    Math.max(0, outcome.steps() - driver.simulation().time()),
+                    Progress.NONE);
         } catch (FlatlandException failure) {
             if (outcome.error().isEmpty()) {
                 throw failure;

@@ -79,7 +79,7 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
             } else if (values.stream().allMatch(Number.class::isInstance)) {
                 frame.doubles(column, episode -> ((Number) value.apply(episode)).doubleValue());
             } else {
-                frame.texts(column, value::apply);
+                frame.texts(column, value);
             }
         }
         return frame;

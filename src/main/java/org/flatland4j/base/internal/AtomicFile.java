@@ -8,8 +8,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 
 /** Writes a file so that a reader, or a crash, sees either all of the old content or all of the new. */
@@ -44,6 +47,33 @@ public final class AtomicFile {
             throw new FlatlandException(
                     "Cannot write " + file + " (" + e + ").",
                     "Choose a folder that you may write to and that has room.",
+                    e);
+        }
+    }
+
+    /** Makes a new folder with these files, all at once. */
+    public static Path writeFolder(Path folder, Map<String, Content> files) {
+        Path draft = folder.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".tmp");
+        try {
+            try {
+                files.forEach((name, content) -> write(draft.resolve(name), content));
+                // This replaces an empty folder, and fails on any other.
+                if (Files.isDirectory(folder)) {
+                    Files.delete(folder);
+                }
+                Files.move(draft, folder);
+                return folder;
+            } finally {
+                try (Stream<Path> left = Files.exists(draft) ? Files.walk(draft) : Stream.empty()) {
+                    for (Path file : left.sorted(Comparator.reverseOrder()).toList()) {
+                        Files.delete(file);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new FlatlandException(
+                    "Cannot make the folder " + folder + " (" + e + ").",
+                    "Choose a name that is free, in a folder that you may write to.",
                     e);
         }
     }

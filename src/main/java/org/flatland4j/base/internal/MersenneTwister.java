@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
 
 /** MT19937 with NumPy's ways of making doubles and bounded integers, which flatland-rl's malfunctions come from. */
 public final class MersenneTwister {
@@ -122,5 +124,31 @@ public final class MersenneTwister {
         y ^= (y << 7) & 0x9d2c5680;
         y ^= (y << 15) & 0xefc60000;
         return y ^ (y >>> 18);
+    }
+
+    /** A generator in a state that NumPy saved. */
+    public static MersenneTwister of(List<Integer> words, int position) {
+        return new MersenneTwister(words.stream().mapToInt(Integer::intValue).toArray(), position);
+    }
+
+    /** Its words, as NumPy saves them. */
+    public List<Integer> words() {
+        return Arrays.stream(state).boxed().toList();
+    }
+
+    /** Its place among its words. */
+    public int position() {
+        return next;
+    }
+
+    /** A copy that is so many outputs further on. */
+    public MersenneTwister after(int outputs) {
+        MersenneTwister later = copy();
+        int place = next + outputs;
+        for (; place > WORDS; place -= WORDS) {
+            later.refill();
+        }
+        later.next = place;
+        return later;
     }
 }

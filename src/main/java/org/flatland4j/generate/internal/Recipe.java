@@ -14,6 +14,7 @@ import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
@@ -27,6 +28,8 @@ public final class Recipe {
     private static final int RAIL_STREAM = 0;
     private static final int LINE_STREAM = 1;
     private static final int TIMETABLE_STREAM = 2;
+    private static final int BRIDGE_STREAM = 3;
+    private static final int STOP_STREAM = 4;
     private static final int CELLS_PER_CITY = 500;
     private static final int LEAST_SIDE = 30;
 
@@ -40,6 +43,8 @@ public final class Recipe {
     public int trains = -1;
 
     public long seed;
+    public int stops;
+    public double bridges;
     /** Null for the city generator. */
     public @Nullable RailGenerator rails;
 
@@ -59,6 +64,8 @@ public final class Recipe {
         copy.columns = columns;
         copy.trains = trains;
         copy.seed = seed;
+        copy.stops = stops;
+        copy.bridges = bridges;
         copy.rails = rails;
         copy.lines = lines;
         copy.timetable = timetable;
@@ -88,6 +95,7 @@ public final class Recipe {
                 (Math.sqrt(CELLS_PER_CITY * cities.cities()) * cities.radius() / 4)));
         Railway railway = (rails == null ? new CityRails(cities) : rails)
                 .generate(rows == 0 ? side : rows, rows == 0 ? side : columns, stream(seed, RAIL_STREAM));
+        railway = bridges == 0 ? railway : Extras.withBridges(railway, bridges, stream(seed, BRIDGE_STREAM));
         int placed = railway.stations().size();
         ScenarioSpec spec =
                 ScenarioSpec.on(railway).withName(name).withSeed(seed).withMalfunctions(malfunctions);
@@ -95,8 +103,27 @@ public final class Recipe {
             spec = spec.plusWarning("Only " + placed + " of at most " + cities.cities()
                     + " cities found room. Use a larger size, or exactly() to insist.");
         }
+        spec = newTrains(
+                stops + bridges > 0 ? spec.withRules(Rules.flatland4()) : spec,
+                trains < 0 ? 2 * Math.max(1, placed) : trains,
+                lines,
+                seed);
         return newTimetable(
-                newTrains(spec, trains < 0 ? 2 * Math.max(1, placed) : trains, lines, seed), timetable, seed);
+                stops == 0 ? spec : Extras.withStops(spec, stops, stream(seed, STOP_STREAM)), timetable, seed);
+    }
+
+    /** With up to so many stops for each train, and about this share of the crossings as bridges. */
+    public Recipe withExtras(int mostStops, double bridgeShare) {
+        if (mostStops < 0 || !(bridgeShare >= 0 && bridgeShare <= 1)) {
+            throw new FlatlandException(
+                    "A generator cannot make " + mostStops + " stops and a share of " + Text.number(bridgeShare)
+                            + " bridges.",
+                    "Give 0 or more stops, and a share from 0 to 1.");
+        }
+        return with(copy -> {
+            copy.stops = mostStops;
+            copy.bridges = bridgeShare;
+        });
     }
 
     /** The scenario with other trains, which have no timetable yet. */

@@ -27,7 +27,7 @@ public final class ActionLog implements Policy {
     private final NavigableMap<Integer, Map<Integer, Action>> byTime = new TreeMap<>();
     private @Nullable String episode;
 
-    private ActionLog() {}
+    ActionLog() {}
 
     /** The log in a file, for a scenario's trains. */
     public static ActionLog read(Path file, ScenarioSpec spec) {
@@ -36,7 +36,7 @@ public final class ActionLog implements Policy {
         return log;
     }
 
-    private void add(TableRow row, ScenarioSpec spec) {
+    void add(TableRow row, ScenarioSpec spec) {
         if (episode != null && !episode.equals(row.text(EPISODE))) {
             throw row.wrong("episode_id", Text.quote(episode) + " as in the rows above: keep only one episode's rows");
         }

@@ -10,6 +10,7 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
 
@@ -19,7 +20,8 @@ final class DrawingToolReader {
 
     static ScenarioSpec read(Value json) {
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("overpasses"));
-        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations(json.get("stations"), rails)));
+        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations(json.get("stations"), rails)))
+                .withRules(Rules.flatland4());
         Value line = json.get("flatlandLine");
         if (!line.isPresent()) {
             return FlatlandRlReader.withRailWarning(

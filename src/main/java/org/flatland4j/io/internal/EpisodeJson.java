@@ -42,18 +42,13 @@ public final class EpisodeJson {
 
     /** Saves the episode, and returns the file. */
     public static Path write(Simulation simulation, Path file, Consumer<List<String>> warnings) {
-        if (simulation.firstStep() > 0) {
-            throw new FlatlandException(
-                    "The episode cannot be saved, because its first " + Text.count(simulation.firstStep(), "step")
-                            + " are no longer recorded.",
-                    "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
-        }
+        simulation.requireWholeRecording();
         ScenarioSpec spec = withRuleAsScript(simulation, warnings);
         warnings.accept(SettingsJson.losses(spec));
         requireSize(simulation.time(), simulation.plant().trainCount);
         ObjectNode json = Format.EPISODE.begin();
         json.set("scenario", ScenarioJson.write(spec));
-        json.put("steps", simulation.time()).put("checksum", checksum(simulation));
+        json.put("steps", simulation.time() - simulation.firstStep()).put("checksum", checksum(simulation));
         json.set("injectedMalfunctions", Json.list(simulation.injected(), MalfunctionsJson::write));
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
@@ -82,7 +77,7 @@ public final class EpisodeJson {
         });
     }
 
-    private static ScenarioSpec withRuleAsScript(Simulation simulation, Consumer<List<String>> warnings) {
+    static ScenarioSpec withRuleAsScript(Simulation simulation, Consumer<List<String>> warnings) {
         if (simulation.spec().malfunctions().model().rule.isEmpty()) {
             return simulation.spec();
         }
@@ -108,23 +103,25 @@ public final class EpisodeJson {
         if (actions.size() != spec.trains().size()) {
             throw json.get("actions").expected("a list with one entry for each train");
         }
+        Simulation simulation = new Simulation(new Plant(spec), spec.seed());
+        int origin = simulation.time();
         Map<Integer, List<Value>> injected = json
                 .get("injectedMalfunctions")
                 .mapIfPresent(1_000_000, item -> item.allowing("train", "start", "duration"))
                 .stream()
-                .collect(Collectors.groupingBy(item -> item.get("start").asIntIn(1, steps + 1)));
-        Simulation simulation = new Simulation(new Plant(spec), spec.seed());
+                .collect(Collectors.groupingBy(item -> item.get("start").asIntIn(origin + 1, origin + steps + 1)));
         Driver driver = new Driver(simulation);
         for (int step = 0; step <= steps; step++) {
-            for (Value item : injected.getOrDefault(step + 1, List.of())) {
+            for (Value item : injected.getOrDefault(origin + step + 1, List.of())) {
                 simulation.breakDown(
                         item.get("train").asInt(), item.get("duration").asInt());
             }
             if (step < steps) {
                 driver.step(chosen -> {
                     IntStream.range(0, actions.size())
-                            .forEach(train -> chosen.set(train, Action.of(actions.get(train)[simulation.time()])));
-                    if (simulation.time() == steps - 1) {
+                            .forEach(train ->
+                                    chosen.set(train, Action.of(actions.get(train)[simulation.time() - origin])));
+                    if (simulation.time() == origin + steps - 1) {
                         json.find("forfeit").map(Value::asDouble).ifPresent(chosen::forfeit);
                     }
                 });
@@ -135,10 +132,11 @@ public final class EpisodeJson {
 
     private static List<String> actions(Simulation simulation) {
         int trains = simulation.plant().trainCount;
-        byte[][] actions = new byte[trains][simulation.time() + 1];
-        simulation.recording().replay(0, simulation.time(), (rows, step) -> {
+        byte[][] actions = new byte[trains][simulation.time() - simulation.firstStep() + 1];
+        simulation.replay((rows, step) -> {
             for (int train = 0; train < trains; train++) {
-                actions[train][step] = (byte) rows.action(train).ordinal();
+                actions[train][step - simulation.firstStep()] =
+                        (byte) rows.action(train).ordinal();
             }
         });
         return Arrays.stream(actions).map(EpisodeJson::runs).toList();
@@ -176,7 +174,7 @@ public final class EpisodeJson {
         CRC32 checksum = new CRC32();
         RailIndex index = simulation.plant().index;
         ByteBuffer step = ByteBuffer.allocate(6 * simulation.plant().trainCount);
-        simulation.recording().replay(0, simulation.time(), (rows, time) -> {
+        simulation.replay((rows, time) -> {
             step.clear();
             for (int train = 0; step.hasRemaining(); train++) {
                 int node = rows.node(train);

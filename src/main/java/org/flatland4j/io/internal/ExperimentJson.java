@@ -43,22 +43,27 @@ final class ExperimentJson {
                 "tracksBetweenCities",
                 "trackPairsInCity",
                 "trains",
-                "speeds");
+                "speeds",
+                "stops",
+                "bridges");
         Map<Double, Double> speeds = new TreeMap<>();
         json.get("speeds").mapIfPresent(1000, Value::asDouble).forEach(speed -> speeds.merge(speed, 1.0, Double::sum));
         Recipe recipe = new Recipe()
                 .withSize(json.get("rows").asInt(), json.get("columns").asInt())
                 .withTrains(json.get("trains").asInt());
-        return recipe.with(copy -> {
-            copy.seed = seed;
-            copy.cities = new CitySettings(
-                    json.get("cities").asInt(),
-                    json.flag("exactly"),
-                    json.flag("gridMode"),
-                    json.find("tracksBetweenCities").map(Value::asInt).orElse(2),
-                    json.find("trackPairsInCity").map(Value::asInt).orElse(2));
-            copy.lines = speeds.isEmpty() ? copy.lines : LineGenerator.betweenStations(speeds);
-        });
+        return recipe.withExtras(
+                        json.find("stops").map(Value::asInt).orElse(0),
+                        json.find("bridges").map(Value::asDouble).orElse(0.0))
+                .with(copy -> {
+                    copy.seed = seed;
+                    copy.cities = new CitySettings(
+                            json.get("cities").asInt(),
+                            json.flag("exactly"),
+                            json.flag("gridMode"),
+                            json.find("tracksBetweenCities").map(Value::asInt).orElse(2),
+                            json.find("trackPairsInCity").map(Value::asInt).orElse(2));
+                    copy.lines = speeds.isEmpty() ? copy.lines : LineGenerator.betweenStations(speeds);
+                });
     }
 
     private static void requireTiles(RailGrid rails, List<TileKind> allowed) {

@@ -12,6 +12,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
@@ -25,11 +26,27 @@ final class FlatlandRlReader {
 
     private final Value saved;
     private final RailGrid rails;
+    private final SavedEffects effects;
+    private final boolean flatland4;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private FlatlandRlReader(Value saved) {
         this.saved = saved;
         rails = rails(saved.get("grid"), saved.get("level_free_positions"));
+        effects = SavedEffects.of(saved);
+        Value agents = saved.get("agents");
+        flatland4 = agents.isList()
+                && agents.size() > 0
+                && agents.at(0).size() >= FLATLAND_3_FIELDS
+                && (agents.at(0).size() > FLATLAND_3_FIELDS
+                        || agents.at(0).at(12).get("distance").isPresent());
+        effects.unknown()
+                .forEach(name -> warnings.add("The file has the effect " + Text.quote(name)
+                        + ", which is Python code and is left out. Its episodes may differ."));
+        if (saved.get("malfunction_cached_rand").isPresent()) {
+            warnings.add(
+                    "The file holds its malfunction draws as a table, which is left out. Its malfunctions will differ.");
+        }
     }
 
     static ScenarioSpec read(Value saved) {
@@ -52,7 +69,13 @@ final class FlatlandRlReader {
                         ScenarioSpec.MAX_TRAINS,
                         agent -> agent.within(
                                 () -> agent.size() >= FLATLAND_3_FIELDS ? train(agent) : olderTrain(agent))))
-                .withMalfunctions(malfunctions(saved.get("malfunction")));
+                .withMalfunctions(malfunctions(effects.record()));
+        if (flatland4) {
+            spec = SavedStates.fromFlatlandRl(saved, spec)
+                    .map(spec::withSavedState)
+                    .orElse(spec)
+                    .withRules(Rules.flatland4());
+        }
         spec = saved.find("random_seed")
                 .filter(Value::isNumber)
                 .map(Value::asSeed)
@@ -89,22 +112,30 @@ final class FlatlandRlReader {
 
     private Train train(Value agent) {
         Value counter = agent.at(12);
-        double speed = counter.find("max_speed")
+        Value speed = counter.find("max_speed")
                 .or(() -> counter.find("_max_speed"))
                 .or(() -> counter.find("speed"))
-                .orElse(counter.get("_speed"))
-                .asDouble();
-        if (agent.at(8).isPresent() || agent.at(9).isPresent()) {
+                .orElse(counter.get("_speed"));
+        if (!flatland4 && (agent.at(8).isPresent() || agent.at(9).isPresent())) {
             warnings.add("The file was saved during an episode. Its trains begin again from their starts.");
         }
-        Train train = placed(agent, 3).speed(speed);
+        Train train = TrainJson.withSpeed(placed(agent, 3), speed);
         if (!agent.at(5).isPresent() || !agent.at(6).isPresent()) {
             return withoutTimetable(agent.at(5).isPresent() ? train.departAt(step(agent.at(5))) : train);
         }
         List<List<Waypoint>> waypoints = agent.at(16).mapIfPresent(TrainJson.MAX_STOPS, this::platforms);
+        int timed = waypoints.size() <= 2
+                ? 0
+                : Math.min(
+                        agent.at(17).isPresent() ? agent.at(17).size() : 0,
+                        agent.at(18).isPresent() ? agent.at(18).size() : 0);
+        if (waypoints.size() > Math.max(2, timed)) {
+            warnings.add(
+                    "Some trains have stops but no times for them. flatland-rl ignores such stops, so they are left out.");
+        }
         return train.departAt(step(agent.at(5)))
                 .arriveBy(step(agent.at(6)))
-                .stops(stops(waypoints, waypoints.size() - 1, agent.at(18), agent.at(17)));
+                .stops(stops(waypoints, Math.min(waypoints.size(), timed) - 1, agent.at(18), agent.at(17)));
     }
 
     /** The stops among a train's waypoints, which begin with its start. A time that is not given is never missed. */
@@ -158,11 +189,22 @@ final class FlatlandRlReader {
         return withoutTimetable(train);
     }
 
-    private static Train placed(Value agent, int targetField) {
+    private Train placed(Value agent, int targetField) {
+        // Since flatland-rl 4.3 the target is a list of cells with headings.
+        Value target = agent.at(targetField);
+        List<Cell> targets = target.at(0).isList()
+                ? target.map(TrainJson.MAX_PLATFORMS * 4, at -> at.at(0).asCell()).stream()
+                        .distinct()
+                        .toList()
+                : List.of(target.asCell());
+        if (targets.size() > 1) {
+            warnings.add(
+                    "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.");
+        }
         return Train.unnamed()
                 .from(agent.at(0).asCell())
                 .facing(Heading.of(agent.at(1).asInt()))
-                .to(agent.at(targetField).asCell());
+                .to(targets.get(0));
     }
 
     private Train withoutTimetable(Train train) {
@@ -203,8 +245,8 @@ final class FlatlandRlReader {
     private SavedStream stream(Value generator) {
         return new SavedStream(
                 state(generator),
-                saved.find("malfunction_cached_random_state").map(FlatlandRlReader::state),
-                saved.find("malfunction_rand_idx").map(Value::asInt).orElse(0));
+                effects.stream().find("malfunction_cached_random_state").map(FlatlandRlReader::state),
+                effects.stream().find("malfunction_rand_idx").map(Value::asInt).orElse(0));
     }
 
     private static SavedStream.State state(Value numpy) {

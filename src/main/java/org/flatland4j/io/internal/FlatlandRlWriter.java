@@ -9,17 +9,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.SavedStream;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Settings;
 
 /** Saves a scenario for flatland-rl: in Flatland 3's layout, which version 4 opens too, unless it has stops. */
@@ -36,7 +41,9 @@ final class FlatlandRlWriter {
                 Arrays.stream(spec.rails().toMatrix())
                         .map(row -> Arrays.stream(row).boxed().toList())
                         .toList());
-        saved.put("agents", spec.trains().stream().map(FlatlandRlWriter::agent).toList());
+        saved.put(
+                "agents",
+                spec.trains().stream().map(train -> agent(spec, train)).toList());
         saved.put(
                 "malfunction",
                 namedTuple(
@@ -47,11 +54,26 @@ final class FlatlandRlWriter {
         saved.put(
                 "level_free_positions",
                 spec.rails().bridges().stream().map(FlatlandRlWriter::cell).toList());
-        spec.savedStream().ifPresent(stream -> {
-            saved.put("np_random_state", state(stream.generator()));
-            saved.put("malfunction_rand_idx", stream.tableIndex());
-            stream.table().ifPresent(table -> saved.put("malfunction_cached_random_state", state(table)));
+        boolean flatland4 = spec.rules().version() == 4;
+        spec.savedState().filter(state -> flatland4).ifPresent(state -> {
+            saved.put("elapsed_steps", state.time());
+            Map<Object, Boolean> dones = new HashMap<>(Map.of("__all__", false));
+            spec.trains()
+                    .forEach(train ->
+                            dones.put(train.number(), entry(spec, train).state() == Codes.DONE));
+            saved.put("dones", dones);
         });
+        // flatland-rl 4 does not seed itself from a file, so it gets the state that the seed stands for.
+        MersenneTwister seeded = MersenneTwister.forSeed(spec.seed());
+        spec.savedStream()
+                .or(() -> Optional.of(new SavedStream(
+                                new SavedStream.State(seeded.words(), seeded.position()), Optional.empty(), 0))
+                        .filter(stream -> flatland4))
+                .ifPresent(stream -> {
+                    saved.put("np_random_state", state(stream.generator()));
+                    saved.put("malfunction_rand_idx", stream.tableIndex());
+                    stream.table().ifPresent(table -> saved.put("malfunction_cached_random_state", state(table)));
+                });
         PickleEncoder.encode(saved, out);
     }
 
@@ -64,11 +86,24 @@ final class FlatlandRlWriter {
         if (!spec.stations().isEmpty()) {
             lost.add("the stations");
         }
-        if (spec.staysAtTarget()) {
-            lost.add("staying at the target");
-        }
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
+        }
+        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
+            lost.add("the allowed actions");
+        }
+        lost.addAll(lostBehaviour(spec));
+        return lost.isEmpty()
+                ? List.of()
+                : List.of("flatland-rl's format has no place for " + String.join(" or ", lost)
+                        + ". Save as .json too, to keep everything.");
+    }
+
+    /** What is lost that changes how an episode goes. */
+    static List<String> lostBehaviour(ScenarioSpec spec) {
+        List<String> lost = new ArrayList<>();
+        if (spec.staysAtTarget()) {
+            lost.add("staying at the target");
         }
         if (!spec.malfunctions().model().isPlain()) {
             lost.add("more of the malfunction model than one rate and a range of durations");
@@ -76,43 +111,70 @@ final class FlatlandRlWriter {
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");
         }
-        if (!spec.get(Settings.REWARD).equals(Reward.standard())) {
+        if (!List.of(Reward.standard(), Reward.flatland4()).contains(spec.get(Settings.REWARD))) {
             lost.add("the reward");
         }
-        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
-            lost.add("the allowed actions");
+        if (spec.rules().acceleration() + spec.rules().braking() < 2) {
+            lost.add("acceleration and braking");
         }
-        return lost.isEmpty()
-                ? List.of()
-                : List.of("flatland-rl's format has no place for " + String.join(" or ", lost)
-                        + ". Save as .json too, to keep everything.");
+        return lost;
     }
 
-    private static Object agent(ScheduledTrain train) {
-        Object waiting = new PickleEncoder.Member("flatland.envs.step_utils.states.TrainState", 0);
+    private static SavedState.Entry entry(ScenarioSpec spec, ScheduledTrain train) {
+        return spec.savedState()
+                .filter(state -> spec.rules().version() == 4
+                        && train.number() < state.trains().size())
+                .map(state -> state.trains().get(train.number()))
+                .orElseGet(() -> SavedStates.fresh(train));
+    }
+
+    private static Object fraction(Ratio ratio) {
+        return new PickleEncoder.Member("fractions.Fraction", List.of(ratio.numerator(), ratio.denominator()));
+    }
+
+    private static Object trainState(int state) {
+        return new PickleEncoder.Member("flatland.envs.step_utils.states.TrainState", List.of(state));
+    }
+
+    private static Object agent(ScenarioSpec spec, ScheduledTrain train) {
+        boolean flatland4 = spec.rules().version() == 4;
+        SavedState.Entry now = entry(spec, train);
+        boolean onMap = !Codes.isBeforeMap(now.state()) && now.state() != Codes.DONE;
         int heading = train.startHeading().ordinal();
         List<Object> fields = new ArrayList<>(List.of(
                 cell(train.start()),
                 heading,
-                heading,
+                now.at().heading().ordinal(),
                 cell(train.target()),
                 false,
                 train.earliestDeparture(),
                 train.latestArrival(),
                 train.number(),
+                onMap ? cell(now.at().cell()) : NONE,
+                now.arrival() > 0 ? now.arrival() : NONE,
                 NONE,
                 NONE,
-                NONE,
-                NONE,
-                object("step_utils.speed_counter.SpeedCounter", Map.of("_speed", train.speed(), "counter", 0)),
+                object(
+                        "step_utils.speed_counter.SpeedCounter",
+                        flatland4
+                                ? Map.of(
+                                        "speed",
+                                        fraction(now.speed()),
+                                        "max_speed",
+                                        fraction(train.exactSpeed()),
+                                        "distance",
+                                        fraction(now.distance()),
+                                        "is_cell_entry",
+                                        now.distance().numerator() == 0)
+                                : Map.of("_speed", train.speed(), "counter", 0)),
                 object("step_utils.action_saver.ActionSaver", Map.of("saved_action", NONE)),
                 object(
                         "step_utils.state_machine.TrainStateMachine",
                         Map.of(
                                 "_initial_state",
-                                waiting,
+                                trainState(Codes.WAITING),
                                 "_state",
-                                waiting,
+                                trainState(now.state()),
                                 "next_state",
                                 NONE,
                                 "previous_state",
@@ -121,8 +183,12 @@ final class FlatlandRlWriter {
                                 object("step_utils.states.StateTransitionSignals", Map.of()))),
                 object(
                         "step_utils.malfunction_handler.MalfunctionHandler",
-                        Map.of("_malfunction_down_counter", 0, "num_malfunctions", 0))));
-        if (!train.stops().isEmpty()) {
+                        Map.of(
+                                "_malfunction_down_counter",
+                                now.malfunctionLeft(),
+                                "num_malfunctions",
+                                now.malfunctions()))));
+        if (flatland4 || !train.stops().isEmpty()) {
             fields.add(line(
                     List.of(waypoint(train.start(), heading)),
                     train,

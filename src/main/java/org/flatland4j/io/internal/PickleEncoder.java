@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Writes numbers, text, lists and plain Python objects in pickle protocol 2, which every Python 3 reads. */
@@ -18,7 +18,7 @@ final class PickleEncoder {
     record Instance(String type, List<?> arguments, Map<String, ?> state) {}
 
     /** A member of an IntEnum. */
-    record Member(String type, int value) {}
+    record Member(String type, List<?> arguments) {}
 
     private final DataOutputStream out;
 
@@ -77,13 +77,13 @@ final class PickleEncoder {
         } else if (value instanceof Map<?, ?> entries) {
             writeAll(
                     "}(",
-                    new TreeMap<Object, Object>(entries)
-                            .entrySet().stream()
-                                    .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
-                                    .toList(),
+                    entries.entrySet().stream()
+                            .sorted(Comparator.comparing(entry -> entry.getKey().toString()))
+                            .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                            .toList(),
                     'u');
         } else if (value instanceof Member member) {
-            writeAll(global(member.type) + "(", List.of(member.value), 't');
+            writeAll(global(member.type) + "(", member.arguments, 't');
             out.write('R');
         } else {
             Instance instance = (Instance) value;

@@ -29,13 +29,24 @@ final class ScenarioJson {
                 .put("name", station.name())
                 .set("platforms", Json.list(station.platforms(), Json::cell))));
         json.set("trains", Json.list(spec.trains(), TrainJson::write));
+        spec.savedState().ifPresent(state -> SavedStates.write(state, json));
         spec.savedStream().ifPresent(stream -> json.set("randomState", write(stream)));
         return json;
     }
 
     static ScenarioSpec read(Value document) {
         Value json = Format.SCENARIO.open(
-                document, SettingsJson.keysAnd("name", "seed", "grid", "bridges", "stations", "trains", "randomState"));
+                document,
+                SettingsJson.keysAnd(
+                        "name",
+                        "seed",
+                        "grid",
+                        "bridges",
+                        "stations",
+                        "trains",
+                        "randomState",
+                        "startStep",
+                        "startStates"));
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("bridges"));
         List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
                         "name", "platforms")
@@ -46,6 +57,7 @@ final class ScenarioJson {
                 .withName(json.find("name").map(Value::asText).orElse(""))
                 .withSeed(json.find("seed").map(Value::asSeed).orElse(0L));
         spec = SettingsJson.read(json, spec);
+        spec = SavedStates.read(json).map(spec::withSavedState).orElse(spec);
         return json.find("randomState")
                 .map(ScenarioJson::stream)
                 .map(spec::withSavedStream)

@@ -9,11 +9,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.internal.ObservationSetting;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.CostReward;
 import org.flatland4j.sim.NavigationReward;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.internal.Settings;
 
 /** The settings that a scenario file and an experiment file share. */
@@ -23,7 +25,8 @@ final class SettingsJson {
     private enum RewardType {
         STANDARD,
         NAVIGATION,
-        COST
+        COST,
+        FLATLAND4
     }
 
     private SettingsJson() {}
@@ -32,6 +35,7 @@ final class SettingsJson {
         return Stream.concat(
                         Arrays.stream(more),
                         Stream.of(
+                                "rules",
                                 "maxSteps",
                                 "stayAtTarget",
                                 "malfunctions",
@@ -49,8 +53,26 @@ final class SettingsJson {
             json.put("maxSteps", spec.maxSteps());
         }
         json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
+        Rules rules = spec.rules();
+        // A plain Flatland 3 scenario names no rules, so that adding a stop to it later brings in Flatland 4.
+        if (rules.version() == 4 || spec.hasStopsOrBridges()) {
+            json.putObject("rules")
+                    .put("version", rules.version())
+                    .put("acceleration", rules.acceleration())
+                    .put("braking", rules.braking());
+        }
         Reward reward = spec.get(Settings.REWARD);
-        if (reward instanceof NavigationReward navigation) {
+        if (reward instanceof TimetableReward factors) {
+            json.putObject("reward")
+                    .put("type", "flatland4")
+                    .put("cancellationFactor", factors.cancellationFactor())
+                    .put("cancellationBuffer", factors.cancellationBuffer())
+                    .put("notReachedMinimum", factors.notReachedMinimum())
+                    .put("notServedPenalty", factors.notServedPenalty())
+                    .put("lateAtStopFactor", factors.lateAtStopFactor())
+                    .put("earlyFromStopFactor", factors.earlyFromStopFactor())
+                    .put("collisionFactor", factors.collisionFactor());
+        } else if (reward instanceof NavigationReward navigation) {
             json.putObject("reward")
                     .put("type", "navigation")
                     .put("group", navigation.group())
@@ -77,7 +99,10 @@ final class SettingsJson {
     static List<String> losses(ScenarioSpec spec) {
         Reward reward = spec.get(Settings.REWARD);
         List<String> losses = new ArrayList<>();
-        if (!(reward instanceof NavigationReward || reward instanceof CostReward || reward.equals(Reward.standard()))) {
+        if (!(reward instanceof NavigationReward
+                || reward instanceof CostReward
+                || reward instanceof TimetableReward
+                || reward.equals(Reward.standard()))) {
             losses.add(
                     "A reward of your own is code, which no file holds: this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv.");
         }
@@ -95,6 +120,7 @@ final class SettingsJson {
     static ScenarioSpec read(Value json, ScenarioSpec base) {
         ScenarioSpec spec =
                 json.find("maxSteps").map(limit -> withLimit(base, limit)).orElse(base);
+        spec = json.find("rules").map(SettingsJson::rules).map(spec::withRules).orElse(spec);
         spec = json.find("stayAtTarget")
                 .map(Value::asBoolean)
                 .map(spec::withStayAtTarget)
@@ -126,6 +152,17 @@ final class SettingsJson {
 
     private static Reward reward(Value json) {
         return switch (json.get("type").asEnum(RewardType.class)) {
+            case FLATLAND4 ->
+                json.allowing(
+                                "type",
+                                "cancellationFactor",
+                                "cancellationBuffer",
+                                "notReachedMinimum",
+                                "notServedPenalty",
+                                "lateAtStopFactor",
+                                "earlyFromStopFactor",
+                                "collisionFactor")
+                        .within(() -> factors(json, Reward.flatland4()));
             case STANDARD -> json.allowing("type").within(Reward::standard);
             case NAVIGATION ->
                 json.allowing("type", "group", "invalidMovePenalty", "collisionPenalty")
@@ -137,6 +174,28 @@ final class SettingsJson {
                 json.allowing("type", "fromDeadline", "lastArrivalWeight")
                         .within(() -> new CostReward(json.flag("fromDeadline"), number(json, "lastArrivalWeight", 1)));
         };
+    }
+
+    private static Rules rules(Value json) {
+        return json.within(() -> json.isNumber()
+                ? new Rules(json.asInt(), 1, 1)
+                : new Rules(
+                        json.allowing("version", "acceleration", "braking")
+                                .get("version")
+                                .asInt(),
+                        number(json, "acceleration", 1),
+                        number(json, "braking", 1)));
+    }
+
+    private static TimetableReward factors(Value json, TimetableReward usual) {
+        return new TimetableReward(
+                number(json, "cancellationFactor", usual.cancellationFactor()),
+                number(json, "cancellationBuffer", usual.cancellationBuffer()),
+                number(json, "notReachedMinimum", usual.notReachedMinimum()),
+                number(json, "notServedPenalty", usual.notServedPenalty()),
+                number(json, "lateAtStopFactor", usual.lateAtStopFactor()),
+                number(json, "earlyFromStopFactor", usual.earlyFromStopFactor()),
+                number(json, "collisionFactor", usual.collisionFactor()));
     }
 
     private static double number(Value json, String key, double fallback) {

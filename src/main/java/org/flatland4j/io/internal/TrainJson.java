@@ -8,6 +8,7 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.Ratio;
 
 /** A train in our JSON. What a file leaves out gets the DSL's default. */
 final class TrainJson {
@@ -23,6 +24,9 @@ final class TrainJson {
         json.put("speed", train.speed())
                 .put("earliestDeparture", train.earliestDeparture())
                 .put("latestArrival", train.latestArrival());
+        if (!train.exactSpeed().equals(Ratio.of(train.speed()))) {
+            json.put("speed", train.exactSpeed().toString());
+        }
         return train.stops().isEmpty() ? json : json.set("stops", Json.list(train.stops(), TrainJson::write));
     }
 
@@ -48,7 +52,7 @@ final class TrainJson {
                     .map(heading -> heading.asEnum(Heading.class))
                     .map(train::facing)
                     .orElse(train);
-            train = json.find("speed").map(Value::asDouble).map(train::speed).orElse(train);
+            train = json.get("speed").isPresent() ? withSpeed(train, json.get("speed")) : train;
             train = json.find("earliestDeparture")
                     .map(Value::asInt)
                     .map(train::departAt)
@@ -59,6 +63,12 @@ final class TrainJson {
                     .orElse(train);
             return train.stops(json.get("stops").mapIfPresent(MAX_STOPS, TrainJson::stop));
         });
+    }
+
+    static Train withSpeed(Train train, Value speed) {
+        return speed.isText() || speed.isFraction()
+                ? train.speed(speed.asRatio().numerator(), speed.asRatio().denominator())
+                : train.speed(speed.asDouble());
     }
 
     private static Stop stop(Value json) {

@@ -7,14 +7,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.sim.TrainState;
 import org.jspecify.annotations.Nullable;
 
 /** A value from a file, which knows its place there, so that a wrong one is named: "agents[3].target". */
@@ -143,6 +148,17 @@ public final class Value {
             // A member of a Python IntEnum.
             return member.intValue();
         }
+        if (raw instanceof Data.Call call && call.name.equals("getattr") && size() == 2 && at(1).isText()) {
+            // Some versions of Python save such a member by its name.
+            OptionalInt member = Stream.<Enum<?>[]>of(Heading.values(), TrainState.values())
+                    .flatMap(Arrays::stream)
+                    .filter(known -> known.name().equals(at(1).asText()))
+                    .mapToInt(Enum::ordinal)
+                    .findFirst();
+            if (member.isPresent()) {
+                return member.getAsInt();
+            }
+        }
         throw expected("a whole number");
     }
 
@@ -209,7 +225,15 @@ public final class Value {
                 place() + (isPresent() ? " is " + describe() + "." : " is missing."), "It should be " + what + ".");
     }
 
-    private boolean isFraction() {
+    /** A Python fraction, text such as "2/3", or a number as flatland-rl 4 reads it. */
+    Ratio asRatio() {
+        if (isFraction() && fraction()[1].bitLength() < Long.SIZE - 2 && fraction()[0].bitLength() < Long.SIZE - 2) {
+            return within(() -> new Ratio(fraction()[0].longValue(), fraction()[1].longValue()));
+        }
+        return within(() -> isText() ? Ratio.parse(asText()) : Ratio.of(asDouble()));
+    }
+
+    boolean isFraction() {
         return raw instanceof Data.Call call && call.name.equals("Fraction");
     }
 

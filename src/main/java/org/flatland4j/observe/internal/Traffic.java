@@ -19,12 +19,12 @@ final class Traffic {
     /** The first place at which any train could be in conflict, or the length. */
     int firstRisk;
 
-    void count(Branch branch, int length, TrainArrays trains, double[] speeds, int[] waitingAt) {
+    void count(Branch branch, int length, TrainArrays trains, int[] resource, double[] speeds, int[] waitingAt) {
         first = NONE;
         along = against = malfunction = waiting = 0;
         slowest = 1;
         for (int i = 0; i < length; i++) {
-            int train = trains.occupant[branch.nodes[i] >> 2];
+            int train = trains.occupant[resource[branch.nodes[i]]];
             if (train != NONE) {
                 first = first == NONE ? i : first;
                 malfunction = Math.max(malfunction, trains.malfunctionLeft[train]);

@@ -12,6 +12,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.internal.Finding;
 
 /** Paints a map's stations, and the marks of a consistency check. */
@@ -21,12 +22,22 @@ final class PlacePainter {
     private final MapFrame frame;
     private final List<Station> stations;
     private final List<Finding> findings;
+    private final List<Cell> stops;
+    private final boolean bridges;
 
     /** A heat map has the ground to itself. */
     private final boolean shaded;
 
     PlacePainter(MapContent content, MapFrame frame) {
         this.frame = frame;
+        stops = content.trains.stream()
+                .flatMap(train -> train.schedule().stops().stream())
+                .flatMap(stop -> stop.platforms().stream())
+                .map(Waypoint::cell)
+                .distinct()
+                .filter(frame::shows)
+                .toList();
+        bridges = content.spec().rails().bridges().stream().anyMatch(frame::shows);
         shaded = content.heat.isEmpty();
         stations = content.spec().stations().stream()
                 .filter(station -> station.platforms().stream().anyMatch(frame::shows))
@@ -36,7 +47,27 @@ final class PlacePainter {
                 .toList();
     }
 
+    private static void paintStop(Pen pen, Rectangle2D cell) {
+        double inset = cell.getWidth() * 0.1;
+        pen.stroke(
+                new Ellipse2D.Double(
+                        cell.getX() + inset,
+                        cell.getY() + inset,
+                        cell.getWidth() - 2 * inset,
+                        cell.getWidth() - 2 * inset),
+                Palette.PURPLE,
+                Math.max(1, inset * 0.7));
+    }
+
     void explain(Legend legend) {
+        if (!stops.isEmpty()) {
+            legend.add("stop", (pen, x, y) -> paintStop(pen, new Rectangle2D.Double(x - 9, y - 9, 18, 18)));
+        }
+        if (bridges) {
+            legend.add(
+                    "bridge",
+                    (pen, x, y) -> RailPainter.paintBridge(pen, new Rectangle2D.Double(x - 9, y - 9, 18, 18)));
+        }
         if (shaded && !stations.isEmpty()) {
             legend.add("station", (pen, x, y) -> pen.fill(new Rectangle2D.Double(x - 8, y - 8, 16, 16), PLATFORM));
         }
@@ -54,6 +85,7 @@ final class PlacePainter {
         if (shaded) {
             pen.fill(platforms, PLATFORM);
         }
+        stops.forEach(cell -> paintStop(pen, frame.square(cell, 0)));
     }
 
     void label(Labels labels) {

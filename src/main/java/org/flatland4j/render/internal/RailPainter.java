@@ -3,6 +3,7 @@ package org.flatland4j.render.internal;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
@@ -39,7 +40,29 @@ final class RailPainter {
         } else {
             pen.stroke(track, Palette.RAIL, Math.max(Math.min(1, cell * 0.6), cell * 0.13));
         }
+        rails.bridges().stream().filter(frame::shows).forEach(bridge -> paintBridge(pen, frame.square(bridge, 0)));
         pen.stroke(buffers, Palette.INK, Math.max(0.6, cell * 0.11));
+    }
+
+    /** The east–west track runs on a deck between two parapets. */
+    static void paintBridge(Pen pen, Rectangle2D cell) {
+        double size = cell.getWidth();
+        pen.fill(
+                new Rectangle2D.Double(cell.getX() + 0.1 * size, cell.getY() + 0.24 * size, 0.8 * size, 0.52 * size),
+                Color.WHITE);
+        Line2D upper = new Line2D.Double(cell.getMinX(), cell.getCenterY(), cell.getMaxX(), cell.getCenterY());
+        pen.stroke(upper, Palette.RAIL, size >= DETAILED_CELL ? size * 0.14 + 2.6 : Math.max(1, size * 0.13));
+        if (size >= DETAILED_CELL) {
+            pen.stroke(upper, Color.WHITE, size * 0.14);
+        }
+        Path2D parapets = new Path2D.Double();
+        for (int side = -1; side <= 1; side += 2) {
+            parapets.moveTo(cell.getMinX(), cell.getCenterY() + side * 0.4 * size);
+            parapets.lineTo(cell.getMinX() + 0.15 * size, cell.getCenterY() + side * 0.27 * size);
+            parapets.lineTo(cell.getMaxX() - 0.15 * size, cell.getCenterY() + side * 0.27 * size);
+            parapets.lineTo(cell.getMaxX(), cell.getCenterY() + side * 0.4 * size);
+        }
+        pen.stroke(parapets, Palette.INK, Math.max(0.6, size * 0.05));
     }
 
     private void add(Cell cell) {

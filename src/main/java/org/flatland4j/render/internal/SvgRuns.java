@@ -23,7 +23,7 @@ final class SvgRuns {
         for (Matcher shape = SHAPE.matcher(svg); shape.find(); read = shape.end()) {
             if (shape.start() > read) {
                 runs.close();
-                runs.out.append(svg, read, shape.start());
+                runs.out.append(svg, /* start= */ read, /* end= */ shape.start());
             }
             runs.add(shape.group(1), shape.group(2), shape.group(3));
         }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Stop;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -62,6 +63,15 @@ public final class TimelineChart {
                         symbol == TrainSymbol.DEADLOCKED ? 1 : 0);
             }
         });
+        Points stops = new Points();
+        for (int i = 0; i < trains.size(); i++) {
+            for (Stop stop : trains.get(i).stops()) {
+                stops.post(stop.earliestDeparture(), -i - 0.45, -i + 0.45);
+            }
+        }
+        if (!stops.isEmpty()) {
+            ChartStyle.line(chart, "may leave a stop", stops, Palette.INK, 1.2, 0);
+        }
         chart.getStyler().setMarkerSize(9).setPlotContentSize(0.99);
         return ChartStyle.withRows(
                 chart, trains.stream().map(ScheduledTrain::name).toList());

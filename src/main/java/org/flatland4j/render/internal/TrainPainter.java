@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
@@ -31,6 +32,9 @@ final class TrainPainter {
 
     private final Map<Cell, List<MapContent.Shown>> targets = new LinkedHashMap<>();
 
+    /** The second train in a cell with two levels. */
+    private final List<MapContent.Shown> onBridges = new ArrayList<>();
+
     TrainPainter(MapContent content, MapFrame frame) {
         this.content = content;
         this.frame = frame;
@@ -42,6 +46,9 @@ final class TrainPainter {
                 List<MapContent.Shown> group = groups.computeIfAbsent(train.at().cell(), cell -> new ArrayList<>());
                 if (group.isEmpty() || group.get(0).symbol().isHollow()) {
                     group.add(train);
+                } else if (!train.symbol().isHollow()
+                        && content.spec().rails().bridges().contains(train.at().cell())) {
+                    onBridges.add(train);
                 }
             }
             if (frame.shows(train.schedule().target())) {
@@ -114,7 +121,9 @@ final class TrainPainter {
     /** In a small map the targets go unnamed, and where its cells are tiny the trains too. */
     void paint(Pen pen, Labels labels, boolean small) {
         int count = content.trains.size();
-        for (List<MapContent.Shown> group : groups.values()) {
+        for (List<MapContent.Shown> group : Stream.concat(
+                        groups.values().stream(), onBridges.stream().map(List::of))
+                .toList()) {
             Pose pose = Pose.standing(content.spec().rails(), group.get(0).at());
             double x = frame.x(pose.x());
             double y = frame.y(pose.y());

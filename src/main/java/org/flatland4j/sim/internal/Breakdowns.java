@@ -18,6 +18,7 @@ import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.jspecify.annotations.Nullable;
 
 /** Draws an episode's malfunctions, and keeps their log. */
 public final class Breakdowns {
@@ -30,10 +31,15 @@ public final class Breakdowns {
     private final boolean drawing;
     private final MersenneTwister stream;
     private final List<Incident> log;
+
+    /** Takes the place of the stream under the Flatland 4 rules. */
+    private @Nullable TableStream table;
+
     private int nextScripted;
 
     Breakdowns(Plant plant, long seed) {
         this(plant, new Risk(plant, seed), seed, MersenneTwister.forSeed(seed), List.of());
+        table = plant.kinematics != null && drawing ? new TableStream(plant.spec.savedStream(), seed) : null;
     }
 
     private Breakdowns(Plant plant, Risk risk, long seed, MersenneTwister stream, List<Incident> log) {
@@ -50,6 +56,7 @@ public final class Breakdowns {
     Breakdowns copy() {
         Breakdowns copy = new Breakdowns(plant, risk, seed, stream.copy(), log);
         copy.nextScripted = nextScripted;
+        copy.table = table == null ? null : new TableStream(table);
         return copy;
     }
 
@@ -72,7 +79,7 @@ public final class Breakdowns {
         }
         long[] thresholds = risk.thresholds;
         for (int train = 0; drawing && train < thresholds.length; train++) {
-            if (stream.chance(thresholds[train])) {
+            if (table == null ? stream.chance(thresholds[train]) : table.chance(thresholds[train])) {
                 strike(trains, train, step, duration(train, step));
             }
         }
@@ -81,7 +88,10 @@ public final class Breakdowns {
     private int duration(int train, int step) {
         MalfunctionModel model = risk.model;
         // The stream gives its number in any case, so that the durations do not change when malfunctions come.
-        int uniform = stream.between(model.minDuration, model.maxDuration) + 1;
+        int uniform = 1
+                + (table == null
+                        ? stream.between(model.minDuration, model.maxDuration)
+                        : table.between(model.minDuration, model.maxDuration));
         return model.durations.isPresent()
                 ? model.durations.get().draw(dice(train, step).nextDouble())
                 : uniform;
@@ -131,6 +141,12 @@ public final class Breakdowns {
     private void strike(TrainArrays trains, int train, int step, int duration) {
         if (isAtRisk(trains, train, step)) {
             begin(trains, train, step, duration, true);
+        } else if (table != null
+                && trains.state[train] == DONE
+                && trains.malfunctionLeft[train] == 0
+                && risk.model.isPlain()) {
+            // It is no malfunction, but Flatland 4 counts it down, and its evaluator compares that.
+            trains.malfunctionLeft[train] = duration;
         }
     }
 

@@ -31,15 +31,15 @@ final class DeadlockFinder {
 
     DeadlockFinder(Plant plant, StepRows rows) {
         this.plant = plant;
-        occupant = new int[plant.index.cellCount()];
+        occupant = new int[plant.resourceCount];
         Arrays.fill(occupant, NONE);
         cell = new int[plant.trainCount];
         stuck = new boolean[plant.trainCount];
         for (int train = 0; train < cell.length; train++) {
-            cell[train] = rows.node(train) >> 2;
+            cell[train] = plant.resource[rows.node(train)];
             if (rows.isOnMap(train)) {
                 occupant[cell[train]] = train;
-                stuck[train] = rows.state(train) == TrainState.DONE || cell[train] != plant.targetCell[train];
+                stuck[train] = rows.state(train) == TrainState.DONE || rows.node(train) >> 2 != plant.targetCell[train];
             }
             ways.add(
                     stuck[train] && rows.state(train) != TrainState.DONE
@@ -72,7 +72,7 @@ final class DeadlockFinder {
         Map<Integer, List<Integer>> behind = new HashMap<>();
         for (int train = 0; train < cell.length; train++) {
             for (int node : stuck[train] ? ways.get(train) : List.<Integer>of()) {
-                int ahead = occupant[node >> 2];
+                int ahead = occupant[plant.resource[node]];
                 if (ahead == NONE || !stuck[ahead]) {
                     open.add(train);
                 } else {
@@ -97,7 +97,7 @@ final class DeadlockFinder {
             for (int train = 0; train < cell.length; train++) {
                 for (int way = 0; stuck[train] && way < ways.get(train).size(); way++) {
                     int node = ways.get(train).get(way);
-                    int ahead = occupant[node >> 2];
+                    int ahead = occupant[plant.resource[node]];
                     if (ahead != NONE && stuck[ahead] && leadsBack(ahead, train)) {
                         turning[train] = true;
                         List<Integer> more = waysOut(node, NOTHING);
@@ -131,9 +131,9 @@ final class DeadlockFinder {
         while (!open.isEmpty()) {
             int train = open.remove();
             for (int node : ways.get(train)) {
-                int ahead = occupant[node >> 2];
+                int ahead = occupant[plant.resource[node]];
                 if (ahead == to) {
-                    if (train != from || ways.get(to).stream().noneMatch(back -> back >> 2 == cell[from])) {
+                    if (train != from || ways.get(to).stream().noneMatch(back -> plant.resource[back] == cell[from])) {
                         return true;
                     }
                 } else if (ahead != NONE && stuck[ahead] && !seen.get(ahead)) {

@@ -47,7 +47,9 @@ public final class Deadlocks {
         update();
         TrainArrays trains = simulation.arrays();
         for (int train = 0; train < since.length; train++) {
-            int holder = Codes.isBeforeMap(trains.state[train]) ? trains.occupant[trains.node[train] >> 2] : train;
+            int holder = Codes.isBeforeMap(trains.state[train])
+                    ? trains.occupant[simulation.plant().resource[trains.node[train]]]
+                    : train;
             if (holder == NONE || (trains.state[holder] != DONE && since[holder] == NEVER)) {
                 return false;
             }

@@ -24,14 +24,17 @@ import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.Actions;
 
 /** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
-final class Flatland3Step {
+final class Flatland3Step implements RuleSet {
     private final Plant plant;
     private final TrainArrays trains;
     private final boolean stayAtTarget;
     private final Claims claims;
+    private final Penalties penalties;
     // Handed from phase to phase, per train.
     private final int[] action;
     private final int[] destination;
@@ -39,8 +42,9 @@ final class Flatland3Step {
     private final int[] enteringStopped;
     private int enteringStoppedCount;
 
-    Flatland3Step(Plant plant, TrainArrays trains) {
+    Flatland3Step(Plant plant, TrainArrays trains, Penalties penalties) {
         this.plant = plant;
+        this.penalties = penalties;
         this.trains = trains;
         stayAtTarget = plant.spec.staysAtTarget();
         claims = new Claims(plant.trainCount, trains.occupant);
@@ -50,7 +54,28 @@ final class Flatland3Step {
         enteringStopped = new int[plant.trainCount];
     }
 
-    void take(int step, Actions given) {
+    /** All reward is paid at the end. A train under way that still has time in hand gains by it. */
+    @Override
+    public void finish(int step) {
+        for (ScheduledTrain schedule : plant.spec.trains()) {
+            int train = schedule.number();
+            int distance = plant.distances[train].from(trains.node[train]);
+            double travelTime = distance == Distances.UNREACHABLE ? 0 : Math.ceil((distance + 1) / schedule.speed());
+            if (trains.state[train] == DONE) {
+                penalties.add(
+                        train,
+                        Penalties.Kind.LATE_ARRIVAL,
+                        Math.min(schedule.latestArrival() - trains.arrival[train], 0));
+            } else if (Codes.isBeforeMap(trains.state[train])) {
+                penalties.add(train, Penalties.Kind.CANCELLATION, -travelTime);
+            } else {
+                penalties.add(train, Penalties.Kind.TARGET_NOT_REACHED, schedule.latestArrival() - step - travelTime);
+            }
+        }
+    }
+
+    @Override
+    public void take(int step, Actions given) {
         claims.clear();
         for (int train = 0; train < action.length; train++) {
             if (trains.state[train] != DONE) {

@@ -30,7 +30,7 @@ final class Lookout {
         for (int distance = 1; !front.isEmpty(); distance++) {
             List<Integer> next = new ArrayList<>();
             for (int node : front) {
-                int other = trains.occupant[node >> 2];
+                int other = trains.occupant[simulation.plant().resource[node]];
                 if (other != NONE && other != observer) {
                     boolean oncoming = trains.node[other] != node
                             && Bits.allows(index.bits(node), trains.node[other] & 3, (node & 3) ^ 2);

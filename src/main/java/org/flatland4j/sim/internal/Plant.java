@@ -1,13 +1,24 @@
 package org.flatland4j.sim.internal;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.SavedState;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.TimetableReward;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario laid out in arrays for the step. It never changes, so episodes on any thread can share it. */
 public final class Plant {
@@ -27,6 +38,23 @@ public final class Plant {
 
     public final int[] earliestDeparture;
     public final Distances[] distances;
+
+    /** How trains move under the Flatland 4 rules; null under those of Flatland 3. */
+    public final @Nullable Kinematics kinematics;
+
+    /** Per node, what a train there holds: its cell's number, or a further one for the upper track of a bridge. */
+    public final int[] resource;
+
+    public final int resourceCount;
+
+    /** The step at which its episodes begin. */
+    public final int firstStep;
+
+    /** Per train, the nodes of all its stops, sorted. */
+    final int[][] platforms;
+
+    final TimetableReward factors;
+    private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
     /** Lays out a scenario, which must have trains. */
     public Plant(ScenarioSpec spec) {
@@ -49,6 +77,51 @@ public final class Plant {
         distances = trains.stream()
                 .map(train -> network.distancesTo(train.target()))
                 .toArray(Distances[]::new);
+        kinematics = spec.rules().version() == 4 ? new Kinematics(spec, index, steering) : null;
+        factors = spec.get(Settings.REWARD) instanceof TimetableReward chosen ? chosen : Reward.flatland4();
+        if (kinematics == null && spec.get(Settings.REWARD) instanceof TimetableReward) {
+            throw new FlatlandException(
+                    "Flatland 4's reward needs its rules.", "Add .rules(flatland4()), or use Reward.standard().");
+        }
+        firstStep =
+                kinematics == null ? 0 : spec.savedState().map(SavedState::time).orElse(0);
+        resource = IntStream.range(0, index.nodeCount()).map(node -> node >> 2).toArray();
+        int count = index.cellCount();
+        for (Cell bridge : kinematics == null ? Set.<Cell>of() : spec.rails().bridges()) {
+            resource[index.node(bridge, Heading.EAST)] = resource[index.node(bridge, Heading.WEST)] = count++;
+        }
+        resourceCount = count;
+        platforms = trains.stream()
+                .map(train -> train.stops().stream()
+                        .flatMap(stop -> stop.platforms().stream())
+                        .mapToInt(at -> network.index().node(at.cell(), at.heading()))
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
+        itineraries = new AtomicReferenceArray<>(trainCount);
+    }
+
+    /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */
+    public Itinerary itinerary(int train) {
+        Itinerary itinerary = itineraries.get(train);
+        if (itinerary == null) {
+            ScheduledTrain schedule = spec.train(train);
+            itinerary = new Itinerary(
+                    spec.rails().network(),
+                    kinematics == null
+                            ? List.of()
+                            : schedule.stops().stream().map(Stop::platforms).toList(),
+                    schedule.target());
+            itineraries.set(train, itinerary);
+        }
+        return itinerary;
+    }
+
+    /** Whether a train on the map would leave its cell in a step at its top speed. */
+    public boolean isAtExit(TrainArrays trains, int train) {
+        return kinematics == null
+                ? trains.speedCounter[train] == exitCount[train]
+                : trains.distance[train] + kinematics.top[train] >= kinematics.unit[train];
     }
 
     private static int[] column(List<ScheduledTrain> trains, ToIntFunction<ScheduledTrain> value) {

@@ -50,7 +50,7 @@ public final class Recording {
         this.plant = plant;
         finished = new ArrayList<>();
         kept = Settings.keptSteps(plant.spec);
-        latest = new int[plant.trainCount * StepRows.WIDTH];
+        latest = new int[plant.trainCount * StepRows.width(plant)];
         open = new Block(new long[plant.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
     }
 
@@ -76,14 +76,21 @@ public final class Recording {
         int firstBit = steps % BLOCK_STEPS * plant.trainCount;
         int[] words = open.words;
         int used = open.used;
-        for (int train = 0, at = 0; at < latest.length; train++, at += StepRows.WIDTH) {
+        int width = StepRows.width(plant);
+        for (int train = 0, at = 0; at < latest.length; train++, at += width) {
             int place = StepRows.place(trains, train);
             int counters = StepRows.counters(trains, train);
             int outcome = trains.outcome[train];
-            if (full || ((place ^ latest[at]) | (counters ^ latest[at + 1]) | (outcome ^ latest[at + 2])) != 0) {
+            boolean moved = width > StepRows.WIDTH && StepRows.putMotion(trains, train, latest, at);
+            if (full
+                    || moved
+                    || ((place ^ latest[at]) | (counters ^ latest[at + 1]) | (outcome ^ latest[at + 2])) != 0) {
                 words[used++] = latest[at] = place;
                 words[used++] = latest[at + 1] = counters;
                 words[used++] = latest[at + 2] = outcome;
+                for (int word = StepRows.WIDTH; word < width; word++) {
+                    words[used++] = latest[at + word];
+                }
                 open.changed[(firstBit + train) >> 6] |= 1L << (firstBit + train);
             }
         }
@@ -110,7 +117,7 @@ public final class Recording {
 
     /** The earliest step that can be looked at, when the episode is at a step. */
     int firstStep(int time) {
-        return Math.max(0, time - kept);
+        return Math.max(plant.firstStep, time - kept);
     }
 
     boolean isOff() {
@@ -141,7 +148,9 @@ public final class Recording {
         }
         StepRows rows = new StepRows(plant, new int[latest.length]);
         int read = 0;
-        for (int step = first - first % BLOCK_STEPS; step <= last; step++) {
+        int width = StepRows.width(plant);
+        int origin = plant.firstStep;
+        for (int step = first - origin - (first - origin) % BLOCK_STEPS; step <= last - origin; step++) {
             if (step % BLOCK_STEPS == 0) {
                 Interrupts.check();
                 read = 0;
@@ -151,15 +160,15 @@ public final class Recording {
             int firstBit = step % BLOCK_STEPS * plant.trainCount;
             for (int train = 0; train < plant.trainCount; train++) {
                 if ((block.changed[(firstBit + train) >> 6] & (1L << (firstBit + train))) != 0) {
-                    for (int word = 0; word < StepRows.WIDTH; word++) {
-                        rows.words[train * StepRows.WIDTH + word] = block.words[read++];
+                    for (int word = 0; word < width; word++) {
+                        rows.words[train * width + word] = block.words[read++];
                     }
                 }
             }
-            if (step >= first) {
+            if (step + origin >= first) {
                 rows.rewards = block.rewards;
                 rows.rewardOffset = firstBit;
-                visitor.accept(rows, step);
+                visitor.accept(rows, step + origin);
             }
         }
         return rows;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -18,8 +19,11 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
@@ -27,6 +31,7 @@ import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +43,9 @@ public final class Simulation implements Situation {
     private final TrainArrays trains;
     private final Breakdowns breakdowns;
     private final Recording recording;
-    private final Flatland3Step rules;
+    private final RuleSet rules;
+    private final Calls calls;
+    private final Penalties penalties;
     private final Payments payments;
     private final Reward reward;
     private final Set<Action> allowed;
@@ -58,7 +65,10 @@ public final class Simulation implements Situation {
         trains = new TrainArrays(plant);
         breakdowns = new Breakdowns(plant, seed);
         recording = new Recording(plant);
-        rules = new Flatland3Step(plant, trains);
+        calls = new Calls(plant);
+        penalties = new Penalties(plant.trainCount);
+        rules = ruleSet();
+        time = plant.firstStep;
         payments = new Payments(plant.trainCount);
         reward = plant.spec.get(Settings.REWARD);
         allowed = plant.spec.get(Settings.ALLOWED_ACTIONS);
@@ -72,7 +82,9 @@ public final class Simulation implements Situation {
         trains = new TrainArrays(original.trains);
         breakdowns = original.breakdowns.copy();
         recording = new Recording(original.recording);
-        rules = new Flatland3Step(plant, trains);
+        calls = new Calls(original.calls);
+        penalties = new Penalties(original.penalties);
+        rules = ruleSet();
         payments = new Payments(original.payments);
         reward = original.reward;
         allowed = original.allowed;
@@ -80,6 +92,52 @@ public final class Simulation implements Situation {
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
+    }
+
+    private RuleSet ruleSet() {
+        return plant.kinematics == null
+                ? new Flatland3Step(plant, trains, penalties)
+                : new Flatland4Step(plant, plant.kinematics, trains, calls, penalties);
+    }
+
+    /** The trains' visits to their stops. */
+    public Calls calls() {
+        return calls;
+    }
+
+    /** The rule set's own reward, item by item. */
+    public Penalties penalties() {
+        return penalties;
+    }
+
+    /** How many of a train's stops are behind it: those up to the last that it has served in order, and any that it can no longer reach. */
+    public int stopsDone(int train) {
+        Itinerary itinerary = plant.itinerary(train);
+        List<Stop> stops = plant.spec.train(train).stops();
+        int done = 0;
+        for (int stop = 0, since = 0; stop < itinerary.stops(); stop++) {
+            int from = since;
+            OptionalInt served = calls.at(train, stops.get(stop)).stream()
+                    .filter(visit -> visit.halted() && visit.arrival() >= from)
+                    .mapToInt(Calls.Visit::arrival)
+                    .findFirst();
+            done = served.isPresent() ? stop + 1 : done;
+            since = served.orElse(since);
+        }
+        while (done < itinerary.stops() && itinerary.from(trains.node[train], done) == Distances.UNREACHABLE) {
+            done++;
+        }
+        return done;
+    }
+
+    /** Throws if the first steps are no longer recorded. */
+    public void requireWholeRecording() {
+        if (firstStep() > plant.firstStep) {
+            throw new FlatlandException(
+                    "The episode cannot be saved, because its first "
+                            + Text.count(firstStep() - plant.firstStep, "step") + " are no longer recorded.",
+                    "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
+        }
     }
 
     /** The simulation behind what a policy is shown, for built-in policies that read the arrays. */
@@ -118,7 +176,11 @@ public final class Simulation implements Situation {
         breakdowns.draw(trains, time + 1);
         time++;
         forfeit = actions.forfeit();
+        penalties.payments.clear();
         rules.take(time, actions);
+        if (isOver()) {
+            rules.finish(time);
+        }
         try {
             pay();
         } finally {
@@ -139,8 +201,8 @@ public final class Simulation implements Situation {
 
     private void pay() {
         payments.clear();
-        boolean standard = reward == StandardReward.INSTANCE;
-        if (standard && !isOver()) {
+        boolean standard = reward == StandardReward.INSTANCE || reward instanceof TimetableReward;
+        if (standard && !penalties.payments.any && forfeit.isEmpty()) {
             return;
         }
         for (int train = 0; train < plant.trainCount; train++) {
@@ -166,7 +228,7 @@ public final class Simulation implements Situation {
 
     /** What the rule set itself pays a train for the latest step. */
     double standardReward(int train) {
-        return isOver() ? Flatland3Reward.atEnd(plant, trains, train, time) : 0;
+        return penalties.payments.latest[train];
     }
 
     /** The penalty with which the policy gave up, if it did. */
@@ -280,7 +342,11 @@ public final class Simulation implements Situation {
     @Override
     public Optional<TrainStatus> trainAt(Cell cell) {
         int number = plant.index.number(cell);
-        int train = number == NONE ? NONE : trains.occupant[number];
+        int train = number == NONE
+                ? NONE
+                : trains.occupant[number] == NONE
+                        ? trains.occupant[plant.resource[number * 4 + 1]]
+                        : trains.occupant[number];
         return train == NONE ? Optional.empty() : Optional.of(train(train));
     }
 
@@ -316,7 +382,9 @@ public final class Simulation implements Situation {
         if (step >= 0 && step < firstStep()) {
             throw new FlatlandException(
                     "Step " + step + " is no longer recorded: the earliest is " + firstStep() + ".",
-                    "To keep more, start from scenario.keepSteps(n).");
+                    step < plant.firstStep
+                            ? "The scenario was saved at step " + plant.firstStep + ", with no history."
+                            : "To keep more, start from scenario.keepSteps(n).");
         }
         if (step < 0 || step > time) {
             throw new FlatlandException(
@@ -386,8 +454,9 @@ public final class Simulation implements Situation {
     public OptionalDouble score() {
         return isOver() && plant.spec.hasStepLimit()
                 ? OptionalDouble.of(1
-                        + IntStream.range(0, plant.trainCount)
-                                        .mapToDouble(this::standardReward)
+                        + Arrays.stream(penalties.payments.total)
+                                        .map(total ->
+                                                plant.kinematics == null ? total : Math.max(total, -plant.maxSteps))
                                         .sum()
                                 / ((double) plant.spec.maxSteps() * plant.trainCount))
                 : OptionalDouble.empty();

@@ -94,7 +94,7 @@ record Snapshot(
 
     @Override
     public boolean isAtCellExit() {
-        return speedCounter() == plant.exitCount[number];
+        return row.isAtExit(0);
     }
 
     @Override
@@ -160,6 +160,16 @@ record Snapshot(
     }
 
     @Override
+    public double speed() {
+        return row.speed(0);
+    }
+
+    @Override
+    public double distanceInCell() {
+        return row.distanceInCell(0);
+    }
+
+    @Override
     public Waypoint waypoint() {
         return plant.index.waypoint(row.node(0));
     }
@@ -191,6 +201,19 @@ record Snapshot(
 
     @Override
     public Optional<Cell> wouldEnter(Action action) {
+        Kinematics motion = plant.kinematics;
+        if (motion != null && row.isOnMap(0)) {
+            boolean leaves = malfunctionLeft() == 0
+                    && state() != TrainState.DONE
+                    && (state() == TrainState.MOVING || Codes.isMove(action.ordinal()))
+                    && row.distanceUnits(0)
+                                    + motion.speedAfter(
+                                            number, state().ordinal(), row.speedUnits(0), row.node(0), action.ordinal())
+                            >= motion.unit[number];
+            return leaves
+                    ? Optional.of(plant.index.cell(motion.destination(row.node(0), action.ordinal())))
+                    : Optional.empty();
+        }
         int stored = row.storedMove(0);
         int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
         boolean moves = Codes.isMove(meant) && plant.steering.meaning(row.node(0), meant) != STOP;

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Signal;
 import org.flatland4j.sim.TrainState;
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** All trains after one step, packed into three ints each. This class alone knows the layout. */
 public final class StepRows {
     static final int WIDTH = 3;
+    static final int MAX_COUNTER = 1023;
+
+    /** Under the Flatland 4 rules a row goes on with the speed and the distance. */
+    private static final int WIDTH_WITH_MOTION = WIDTH + 4;
 
     private static final List<TrainState> STATES = List.of(TrainState.values());
     private static final List<WaitReason> REASONS = List.of(WaitReason.values());
@@ -30,9 +35,80 @@ public final class StepRows {
     int rewardOffset;
     private final Plant plant;
 
+    private final int width;
+
+    /** The number of the train in the first row. */
+    private final int firstTrain;
+
     StepRows(Plant plant, int[] words) {
+        this(plant, words, 0);
+    }
+
+    private StepRows(Plant plant, int[] words, int firstTrain) {
         this.plant = plant;
         this.words = words;
+        this.firstTrain = firstTrain;
+        width = width(plant);
+    }
+
+    static int width(Plant plant) {
+        return plant.kinematics == null ? WIDTH : WIDTH_WITH_MOTION;
+    }
+
+    /** Writes a train's speed and distance into its row, and tells whether they differ from what was there. */
+    static boolean putMotion(TrainArrays trains, int train, int[] words, int row) {
+        if (joined(words, row + WIDTH) == trains.speed[train]
+                && joined(words, row + WIDTH + 2) == trains.distance[train]) {
+            return false;
+        }
+        words[row + WIDTH] = (int) (trains.speed[train] >> 32);
+        words[row + WIDTH + 1] = (int) trains.speed[train];
+        words[row + WIDTH + 2] = (int) (trains.distance[train] >> 32);
+        words[row + WIDTH + 3] = (int) trains.distance[train];
+        return true;
+    }
+
+    private static long joined(int[] words, int at) {
+        return ((long) words[at] << 32) | Integer.toUnsignedLong(words[at + 1]);
+    }
+
+    long speedUnits(int train) {
+        return joined(words, train * width + WIDTH);
+    }
+
+    long distanceUnits(int train) {
+        return joined(words, train * width + WIDTH + 2);
+    }
+
+    /** Its speed as Flatland 4 reports it, which off the map is the one that it will start with. */
+    public Ratio exactSpeed(int train) {
+        return plant.kinematics == null
+                ? plant.spec.train(firstTrain + train).exactSpeed()
+                : new Ratio(speedUnits(train), plant.kinematics.unit[firstTrain + train]);
+    }
+
+    /** How fast it is going, in cells per step. */
+    public double speed(int train) {
+        if (state(train) != TrainState.MOVING) {
+            return 0;
+        }
+        return plant.kinematics == null
+                ? 1.0 / (plant.exitCount[firstTrain + train] + 1)
+                : (double) speedUnits(train) / plant.kinematics.unit[firstTrain + train];
+    }
+
+    /** How far it has come in its cell. */
+    public double distanceInCell(int train) {
+        return plant.kinematics == null
+                ? speedCounter(train) / (plant.exitCount[firstTrain + train] + 1.0)
+                : (double) distanceUnits(train) / plant.kinematics.unit[firstTrain + train];
+    }
+
+    boolean isAtExit(int train) {
+        Kinematics motion = plant.kinematics;
+        return motion == null
+                ? speedCounter(train) == plant.exitCount[firstTrain + train]
+                : distanceUnits(train) + motion.top[firstTrain + train] >= motion.unit[firstTrain + train];
     }
 
     static int place(TrainArrays trains, int train) {
@@ -50,16 +126,16 @@ public final class StepRows {
 
     /** One train's present row, as row 0. */
     static StepRows of(Plant plant, TrainArrays trains, int train) {
-        return new StepRows(plant, new int[] {place(trains, train), counters(trains, train), trains.outcome[train]});
+        return of(plant, trains, train, 1);
     }
 
     StepRows only(int train) {
-        return new StepRows(plant, Arrays.copyOfRange(words, train * WIDTH, (train + 1) * WIDTH));
+        return new StepRows(plant, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
     }
 
     /** The cell and heading, which a train has off the map too. */
     public int node(int train) {
-        return words[train * WIDTH] >>> 3;
+        return words[train * width] >>> 3;
     }
 
     /** The heading. */
@@ -69,67 +145,73 @@ public final class StepRows {
 
     /** The state. */
     public TrainState state(int train) {
-        return STATES.get(words[train * WIDTH] & 7);
+        return STATES.get(words[train * width] & 7);
     }
 
     /** Whether the train takes up a cell. */
     public boolean isOnMap(int train) {
-        int state = words[train * WIDTH] & 7;
+        int state = words[train * width] & 7;
         return state == DONE ? plant.spec.staysAtTarget() : !Codes.isBeforeMap(state);
     }
 
     /** The moving steps spent in the cell. */
     public int speedCounter(int train) {
-        return words[train * WIDTH + 1] & 1023;
+        return words[train * width + 1] & MAX_COUNTER;
     }
 
     /** The steps of malfunction still to come. */
     public int malfunctionLeft(int train) {
-        return words[train * WIDTH + 1] >>> 12;
+        return words[train * width + 1] >>> 12;
     }
 
     /** Whether the next action matters, by flatland-rl's definition. */
     public boolean isActionRequired(int train) {
-        int state = words[train * WIDTH] & 7;
-        return state == READY_TO_DEPART || (!Codes.isBeforeMap(state) && state != DONE && speedCounter(train) == 0);
+        int state = words[train * width] & 7;
+        return state == READY_TO_DEPART
+                || (!Codes.isBeforeMap(state)
+                        && state != DONE
+                        && (plant.kinematics == null ? speedCounter(train) == 0 : isAtExit(train)));
     }
 
     /** The action given. */
     public Action action(int train) {
-        return Action.of((words[train * WIDTH + 2] & 31) / 5);
+        return Action.of((words[train * width + 2] & 31) / 5);
     }
 
     /** The action as the rules interpreted it. */
     public Action effectiveAction(int train) {
-        return Action.of((words[train * WIDTH + 2] & 31) % 5);
+        return Action.of((words[train * width + 2] & 31) % 5);
     }
 
     /** Why the train waited, or null if it did not. */
     public @Nullable WaitReason waitReason(int train) {
-        int code = (words[train * WIDTH + 2] >> 5) & 7;
+        int code = (words[train * width + 2] >> 5) & 7;
         return code == 0 ? null : REASONS.get(code - 1);
     }
 
     /** The signals that were true. */
     public Set<Signal> signals(int train) {
         Set<Signal> signals = EnumSet.allOf(Signal.class);
-        signals.removeIf(signal -> ((words[train * WIDTH + 2] >> (8 + signal.ordinal())) & 1) == 0);
+        signals.removeIf(signal -> ((words[train * width + 2] >> (8 + signal.ordinal())) & 1) == 0);
         return signals;
     }
 
     /** The train in the way, or {@code NONE}. */
     public int blocker(int train) {
-        return (words[train * WIDTH + 2] >>> 15) - 1;
+        return (words[train * width + 2] >>> 15) - 1;
     }
 
     /** The move that a train is bound to make at the exit of its cell, or 0. */
     public int storedMove(int train) {
-        return (words[train * WIDTH + 1] >> 10) & 3;
+        return (words[train * width + 1] >> 10) & 3;
     }
 
     /** Where in its cell a train is best drawn, from 0 at the entry to 1 at the exit, so that it glides evenly. */
     public double progress(int train) {
-        return (speedCounter(train) + 0.5) / (plant.exitCount[train] + 1);
+        double stride = plant.kinematics == null
+                ? 1.0 / (plant.exitCount[train] + 1)
+                : (double) plant.kinematics.top[train] / plant.kinematics.unit[train];
+        return Math.min(distanceInCell(train) + stride / 2, Math.max(0.97, distanceInCell(train)));
     }
 
     /** What a train was paid in the step. */
@@ -138,13 +220,20 @@ public final class StepRows {
     }
 
     static StepRows of(Plant plant, TrainArrays trains) {
-        int[] words = new int[plant.trainCount * WIDTH];
-        for (int train = 0; train < plant.trainCount; train++) {
-            words[train * WIDTH] = place(trains, train);
-            words[train * WIDTH + 1] = counters(trains, train);
-            words[train * WIDTH + 2] = trains.outcome[train];
+        return of(plant, trains, 0, plant.trainCount);
+    }
+
+    private static StepRows of(Plant plant, TrainArrays trains, int first, int count) {
+        int[] words = new int[count * width(plant)];
+        for (int train = first, row = 0; row < words.length; train++, row += width(plant)) {
+            words[row] = place(trains, train);
+            words[row + 1] = counters(trains, train);
+            words[row + 2] = trains.outcome[train];
+            if (plant.kinematics != null) {
+                putMotion(trains, train, words, row);
+            }
         }
-        return new StepRows(plant, words);
+        return new StepRows(plant, words, first);
     }
 
     /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
@@ -153,7 +242,11 @@ public final class StepRows {
         if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
             return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
         }
-        long running = Math.max(1, (long) distance * (plant.exitCount[train] + 1) - speedCounter(train));
+        long running = Math.max(
+                1,
+                plant.kinematics == null
+                        ? (long) distance * (plant.exitCount[train] + 1) - speedCounter(train)
+                        : plant.kinematics.steps(train, distance, distanceUnits(train)));
         return OptionalLong.of(
                 running + (isOnMap(train) ? step : Math.max(step, Math.max(1, plant.earliestDeparture[train])) + 1));
     }

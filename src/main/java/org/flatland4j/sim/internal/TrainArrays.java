@@ -1,8 +1,13 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.internal.SavedState;
 
 /** The changing state of all trains, with one entry per train in each array but {@link #occupant}. */
 public final class TrainArrays {
@@ -20,6 +25,11 @@ public final class TrainArrays {
     public final int[] arrival;
     /** What happened in the last step, as {@link StepRows#outcome} packs it. */
     final int[] outcome;
+
+    /** Under the Flatland 4 rules, the speed and the distance into the cell, in the train's unit. */
+    public final long[] speed;
+
+    public final long[] distance;
     /** Per rail cell: the train in it, or {@code NONE}. */
     public final int[] occupant;
 
@@ -36,8 +46,44 @@ public final class TrainArrays {
         departure = new int[trains];
         arrival = new int[trains];
         outcome = new int[trains];
-        occupant = new int[plant.index.cellCount()];
+        occupant = new int[plant.resourceCount];
         Arrays.fill(occupant, NONE);
+        Kinematics motion = plant.kinematics;
+        speed = motion == null ? new long[0] : motion.top.clone();
+        distance = new long[speed.length];
+        List<SavedState.Entry> saved =
+                plant.spec.savedState().map(SavedState::trains).orElse(List.of());
+        for (int train = 0; motion != null && train < Math.min(trains, saved.size()); train++) {
+            restore(plant, motion, train, saved.get(train));
+        }
+    }
+
+    private void restore(Plant plant, Kinematics motion, int train, SavedState.Entry saved) {
+        state[train] = saved.state();
+        node[train] = plant.index.node(saved.at().cell(), saved.at().heading());
+        speed[train] = saved.speed().in(motion.unit[train]);
+        distance[train] = saved.distance().in(motion.unit[train]);
+        boolean onMap = saved.state() == DONE ? plant.spec.staysAtTarget() : !Codes.isBeforeMap(saved.state());
+        if (node[train] == NONE
+                || speed[train] > motion.top[train]
+                || distance[train] == motion.unit[train]
+                || (onMap && occupant[plant.resource[node[train]]] != NONE)) {
+            throw new FlatlandException(
+                    "Train " + Text.quote(plant.spec.train(train).name()) + " cannot go on from its saved state at "
+                            + saved.at() + ".",
+                    "It needs a free cell with track, and at most its top speed. Restore the rails, or spawn the trains anew.");
+        }
+        if (onMap) {
+            occupant[plant.resource[node[train]]] = train;
+        }
+        speedCounter[train] = (int) Math.min(StepRows.MAX_COUNTER, distance[train] / motion.top[train]);
+        malfunctionLeft[train] = saved.malfunctionLeft();
+        malfunctionCount[train] = saved.malfunctions();
+        // A snapshot does not tell when a train departed, only that it had by then.
+        departure[train] =
+                Codes.isBeforeMap(saved.state()) ? 0 : saved.state() == DONE ? saved.arrival() : plant.firstStep;
+        arrival[train] = saved.arrival();
+        arrived += saved.state() == DONE ? 1 : 0;
     }
 
     TrainArrays(TrainArrays original) {
@@ -52,5 +98,7 @@ public final class TrainArrays {
         outcome = original.outcome.clone();
         occupant = original.occupant.clone();
         arrived = original.arrived;
+        speed = original.speed.clone();
+        distance = original.distance.clone();
     }
 }

@@ -1,0 +1,66 @@
+package org.flatland4j.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.Replay;
+import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "replay", description = "Run a trajectory's actions, and compare with its record.", sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+final class ReplayCommand extends JsonCommand {
+    @Parameters(paramLabel = "FOLDER_OR_ZIP", description = "The trajectory.")
+    Path trajectory;
+
+    @Option(names = "--episode", paramLabel = "ID", description = "Which one, if it holds several.")
+    @Nullable
+    String episode;
+
+    @Option(names = "--acceleration", paramLabel = "A", description = "The speed gained in a step, if it was not 1.")
+    @Nullable
+    Double acceleration;
+
+    @Option(names = "--braking", paramLabel = "B", description = "The speed lost in a step, if it was not 1.")
+    @Nullable
+    Double braking;
+
+    @Option(names = "--collision-factor", paramLabel = "F", description = "The reward's factor, if it was not 0.")
+    @Nullable
+    Double collisionFactor;
+
+    @Override
+    int run(JsonLine result) {
+        Replay replay = new Replay(trajectory, Optional.ofNullable(episode), this::configure);
+        Text.firstFew(replay.warnings()).forEach(this::warn);
+        Simulation simulation = replay.simulation();
+        result.put("steps", simulation.time())
+                .put("mismatches", replay.mismatches().size())
+                .put("arrived", simulation.arrived())
+                .put("reward", simulation.totalReward())
+                .put("score", simulation.score().orElse(Double.NaN));
+        replay.mismatches().stream().findFirst().ifPresent(first -> result.put("firstStep", first.step())
+                .put("firstTrain", first.train()));
+        return replay.mismatches().isEmpty() ? Main.DONE : Main.DIFFERS;
+    }
+
+    private ScenarioSpec configure(ScenarioSpec saved) {
+        // flatland-rl gives braking as a negative number.
+        ScenarioSpec spec = saved.withRules(new Rules(
+                4,
+                Objects.requireNonNullElse(acceleration, saved.rules().acceleration()),
+                Math.abs(Objects.requireNonNullElse(braking, saved.rules().braking()))));
+        return collisionFactor == null
+                ? spec
+                : spec.with(Settings.REWARD, Reward.flatland4().collisionFactor(collisionFactor));
+    }
+}

@@ -1,0 +1,84 @@
+package org.flatland4j.dispatch;
+
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.MOVING;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.STOP;
+
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Kinematics;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+
+/** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
+final class StoppingDispatcher implements Dispatcher {
+    @Override
+    public void decide(Situation situation, Actions actions) {
+        Simulation simulation = Simulation.behind(situation);
+        for (int train = 0; train < simulation.trainCount(); train++) {
+            actions.set(train, action(simulation, train));
+        }
+    }
+
+    private static Action action(Simulation simulation, int train) {
+        Plant plant = simulation.plant();
+        TrainArrays trains = simulation.arrays();
+        int node = trains.node[train];
+        Itinerary itinerary = plant.itinerary(train);
+        int done = simulation.stopsDone(train);
+        Kinematics motion = plant.kinematics;
+        if (motion == null || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
+            return plant.steering.towardsTarget(node, plant.distances[train]);
+        }
+        boolean early = done > 0
+                && itinerary.isPlatform(node, done - 1)
+                && simulation.time() + motion.steps(train, 1, trains.distance[train])
+                        < plant.spec.train(train).stops().get(done - 1).earliestDeparture();
+        if ((early && trains.state[train] != MOVING) || itinerary.callsAt(node, done)) {
+            return Action.STOP;
+        }
+        int next = itinerary.next(node, done);
+        Action move = next == NONE
+                ? plant.steering.towardsTarget(node, plant.distances[train])
+                : plant.steering.towards(node, next);
+        long speed = motion.speedAfter(train, trains.state[train], trains.speed[train], node, move.ordinal());
+        long braked = Math.max(0, trains.speed[train] - motion.braking[train]);
+        // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.
+        boolean canBrake = trains.state[train] == MOVING
+                && (motion.destination(node, STOP) == next || trains.distance[train] + braked < motion.unit[train]);
+        return canBrake
+                        && overshoots(
+                                motion,
+                                train,
+                                (double) trains.distance[train],
+                                speed,
+                                cellsToStop(itinerary, node, done))
+                ? Action.STOP
+                : move;
+    }
+
+    private static int cellsToStop(Itinerary itinerary, int start, int done) {
+        int cells = 0;
+        for (int node = start; node != NONE && done < itinerary.stops(); node = itinerary.next(node, done), cells++) {
+            if (itinerary.callsAt(node, done)) {
+                return cells;
+            }
+        }
+        return Distances.UNREACHABLE;
+    }
+
+    private static boolean overshoots(Kinematics motion, int train, double distance, long speed, int cellsToStop) {
+        double reach = distance;
+        for (long now = speed; now > 0; now -= motion.braking[train]) {
+            reach += (double) now;
+        }
+        return reach >= (cellsToStop + 1.0) * motion.unit[train];
+    }
+}

@@ -1,0 +1,106 @@
+package org.flatland4j.rail.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Waypoint;
+
+/** Distances to a target by way of some stops, each of which is any one of a few nodes. It costs a search of the whole network for each stop. */
+public final class Itinerary {
+    private final Distances last;
+
+    /** Per stop and node, the distance to the target by way of that stop and those after it. */
+    private final int[][] via;
+
+    private final List<BitSet> platforms;
+    private final RailIndex index;
+
+    /** No route leads over the target before the last stop, since a train would arrive there. */
+    public Itinerary(Network network, List<List<Waypoint>> stops, Cell target) {
+        index = network.index();
+        last = network.distancesTo(target);
+        platforms = stops.stream()
+                .map(stop -> stop.stream()
+                        .mapToInt(at -> index.node(at.cell(), at.heading()))
+                        .filter(node -> node != RailIndex.NONE)
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        via = new int[stops.size()][];
+        for (int stop = stops.size() - 1; stop >= 0; stop--) {
+            via[stop] = search(stop, index.number(target));
+        }
+    }
+
+    private int[] search(int stop, int targetCell) {
+        Interrupts.check();
+        int[] distances = new int[index.nodeCount()];
+        Arrays.fill(distances, Distances.UNREACHABLE);
+        LongHeap open = new LongHeap();
+        platforms.get(stop).stream().forEach(node -> open.push(((long) from(node, stop + 1) << 32) | node));
+        while (!open.isEmpty()) {
+            long entry = open.pop();
+            int node = (int) entry;
+            if (entry >> 32 < distances[node] && node >> 2 != targetCell) {
+                distances[node] = (int) (entry >> 32);
+                Heading heading = Heading.of(node & 3);
+                int behind = index.number(index.row(node) - heading.rowStep(), index.col(node) - heading.colStep());
+                for (int before = behind * 4; behind != RailIndex.NONE && before < behind * 4 + 4; before++) {
+                    if (index.successor(before, node & 3) == node) {
+                        open.push(((distances[node] + 1L) << 32) | before);
+                    }
+                }
+            }
+        }
+        return distances;
+    }
+
+    /** How many stops there are. */
+    public int stops() {
+        return via.length;
+    }
+
+    /** The distance from a node to the target, when so many stops are behind. */
+    public int from(int node, int stopsDone) {
+        return stopsDone < via.length ? via[stopsDone][node] : last.from(node);
+    }
+
+    /** Whether a node is a platform of a stop. */
+    public boolean isPlatform(int node, int stop) {
+        return stop < via.length && platforms.get(stop).get(node);
+    }
+
+    /** Whether the shortest way calls at the next stop in this node. */
+    public boolean callsAt(int node, int stopsDone) {
+        return isPlatform(node, stopsDone) && from(node, stopsDone + 1) == from(node, stopsDone);
+    }
+
+    /** The next node on the shortest way, or NONE. */
+    public int next(int node, int stopsDone) {
+        for (int turn = 3; turn < 7; turn++) {
+            int successor = index.successor(node, (node + turn) & 3);
+            if (successor != RailIndex.NONE && from(successor, stopsDone) < from(node, stopsDone)) {
+                return successor;
+            }
+        }
+        return RailIndex.NONE;
+    }
+
+    /** The distance from a node to its call at each stop, and then to the target; nothing if there is no such way. */
+    public int[] milestones(int start) {
+        if (start == RailIndex.NONE || from(start, 0) == Distances.UNREACHABLE) {
+            return new int[0];
+        }
+        int[] milestones = new int[via.length + 1];
+        for (int stop = 0, node = start; stop < via.length; stop++) {
+            while (!callsAt(node, stop)) {
+                node = next(node, stop);
+            }
+            milestones[stop] = from(start, 0) - from(node, stop);
+        }
+        milestones[via.length] = from(start, 0);
+        return milestones;
+    }
+}

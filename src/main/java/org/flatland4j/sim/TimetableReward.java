@@ -1,0 +1,95 @@
+package org.flatland4j.sim;
+
+import java.util.stream.DoubleStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.sim.internal.Settings;
+
+/**
+ * Flatland 4's reward, which is paid when a train arrives or the time is up. Every factor is a positive amount to take off. It needs the Flatland 4 rules, where it is the standard one, and its factors also count for the score.
+ */
+public record TimetableReward(
+        double cancellationFactor,
+        double cancellationBuffer,
+        double notReachedMinimum,
+        double notServedPenalty,
+        double lateAtStopFactor,
+        double earlyFromStopFactor,
+        double collisionFactor)
+        implements Reward {
+    /** Checks the factors. Begin with {@code Reward.flatland4()}. */
+    public TimetableReward {
+        DoubleStream.of(
+                        cancellationFactor,
+                        cancellationBuffer,
+                        notReachedMinimum,
+                        notServedPenalty,
+                        lateAtStopFactor,
+                        earlyFromStopFactor,
+                        collisionFactor)
+                .filter(factor -> !(factor >= 0 && Double.isFinite(factor)))
+                .forEach(factor -> {
+                    throw new FlatlandException(
+                            "A factor of the reward cannot be " + Text.number(factor) + ".",
+                            "Give the amount to take off, such as 0.5.");
+                });
+    }
+
+    /** With a train that never departs costing the factor times its travel time plus the buffer; 1 and 0 unless set. */
+    public TimetableReward cancellation(double factor, double buffer) {
+        return new TimetableReward(
+                factor,
+                buffer,
+                notReachedMinimum,
+                notServedPenalty,
+                lateAtStopFactor,
+                earlyFromStopFactor,
+                collisionFactor);
+    }
+
+    /** With a train that is still under way at the end costing at least this; 0 unless set. */
+    public TimetableReward notReachedMinimum(double penalty) {
+        return new TimetableReward(
+                cancellationFactor,
+                cancellationBuffer,
+                penalty,
+                notServedPenalty,
+                lateAtStopFactor,
+                earlyFromStopFactor,
+                collisionFactor);
+    }
+
+    /** With these costs for a stop that is not served, for each step late at one, and for each step early from one; 1, 0.2 and 0.5 unless set. */
+    public TimetableReward stops(double notServed, double perStepLate, double perStepEarly) {
+        return new TimetableReward(
+                cancellationFactor,
+                cancellationBuffer,
+                notReachedMinimum,
+                notServed,
+                perStepLate,
+                perStepEarly,
+                collisionFactor);
+    }
+
+    /** With every halt of a moving train, wanted or not, costing this times the speed that it had; 0 unless set. */
+    public TimetableReward collisionFactor(double factor) {
+        return new TimetableReward(
+                cancellationFactor,
+                cancellationBuffer,
+                notReachedMinimum,
+                notServedPenalty,
+                lateAtStopFactor,
+                earlyFromStopFactor,
+                factor);
+    }
+
+    @Override
+    public double pay(TrainStatus train, Situation situation) {
+        if (!equals(situation.spec().get(Settings.REWARD))) {
+            throw new FlatlandException(
+                    "Flatland 4's reward keeps books, so it cannot be called from another reward.",
+                    "Call Reward.standard() there, under the Flatland 4 rules.");
+        }
+        return Reward.standard().pay(train, situation);
+    }
+}

@@ -1,0 +1,66 @@
+package org.flatland4j.sim.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.flatland4j.scenario.Stop;
+
+/** Each train's visits to the platforms of its stops. */
+public final class Calls {
+    /** A stay in one node. A departure of 0 is none yet. */
+    public record Visit(int node, int arrival, int departure, boolean halted) {}
+
+    private final Plant plant;
+    private final List<List<Visit>> visits;
+
+    Calls(Plant plant) {
+        this.plant = plant;
+        visits = new ArrayList<>(Collections.nCopies(plant.trainCount, List.of()));
+    }
+
+    Calls(Calls original) {
+        plant = original.plant;
+        visits = new ArrayList<>(original.visits);
+    }
+
+    void enter(int train, int node, int step) {
+        if (Arrays.binarySearch(plant.platforms[train], node) >= 0) {
+            visits.set(
+                    train,
+                    Stream.concat(visits.get(train).stream(), Stream.of(new Visit(node, step, 0, false)))
+                            .toList());
+        }
+    }
+
+    void leave(int train, int step) {
+        changeOpen(train, step, false);
+    }
+
+    void halt(int train) {
+        changeOpen(train, 0, true);
+    }
+
+    private void changeOpen(int train, int departure, boolean halts) {
+        List<Visit> own = visits.get(train);
+        Visit open = own.isEmpty() ? null : own.get(own.size() - 1);
+        if (open != null && open.departure == 0 && !(halts && open.halted)) {
+            List<Visit> changed = new ArrayList<>(own);
+            changed.set(own.size() - 1, new Visit(open.node, open.arrival, departure, open.halted || halts));
+            visits.set(train, changed);
+        }
+    }
+
+    /** A train's visits to any platform of a stop. */
+    public List<Visit> at(int train, Stop stop) {
+        return visits.get(train).stream()
+                .filter(visit -> stop.platforms().contains(plant.index.waypoint(visit.node)))
+                .toList();
+    }
+
+    /** Whether a train has stood at a stop. */
+    public boolean hasServed(int train, Stop stop) {
+        return at(train, stop).stream().anyMatch(Visit::halted);
+    }
+}

@@ -1,0 +1,102 @@
+package org.flatland4j.sim.internal;
+
+import static org.flatland4j.sim.internal.Codes.FORWARD;
+import static org.flatland4j.sim.internal.Codes.MOVING;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.STOP;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.Ratio;
+
+/** How trains move under the Flatland 4 rules. Each train's speeds and distances are whole numbers of its own unit, so that they are exact. */
+public final class Kinematics {
+    /** Per train, the length of a cell. */
+    public final long[] unit;
+
+    /** Per train, its top speed. */
+    public final long[] top;
+
+    /** Per train, the speed that it loses in a step of braking. */
+    public final long[] braking;
+
+    private final long[] acceleration;
+
+    /** Per node and action, the next node, or NONE if the action is invalid there. */
+    private final int[] destinations;
+
+    Kinematics(ScenarioSpec spec, RailIndex index, Steering steering) {
+        Ratio gain = Ratio.of(spec.rules().acceleration());
+        Ratio loss = Ratio.of(spec.rules().braking());
+        unit = spec.trains().stream()
+                .mapToLong(train -> unit(spec, train, gain, loss))
+                .toArray();
+        top = spec.trains().stream()
+                .mapToLong(train -> train.exactSpeed().in(unit[train.number()]))
+                .toArray();
+        acceleration = Arrays.stream(unit).map(gain::in).toArray();
+        braking = Arrays.stream(unit).map(loss::in).toArray();
+        destinations = new int[index.nodeCount() * (STOP + 1)];
+        Arrays.setAll(destinations, entry -> {
+            int node = entry / (STOP + 1);
+            int move = Codes.isMove(entry % (STOP + 1)) ? entry % (STOP + 1) : FORWARD;
+            int side = (node + move - FORWARD) & 3;
+            int next = index.exitCount(node) > 1 && Bits.allows(index.bits(node), node & 3, side)
+                    ? index.successor(node, side)
+                    : steering.destination(node, FORWARD);
+            return next != NONE && index.exitCount(next) > 0 ? next : NONE;
+        });
+    }
+
+    private static long unit(ScenarioSpec spec, ScheduledTrain train, Ratio gain, Ratio loss) {
+        Stream<Ratio> saved = spec.savedState().stream()
+                .filter(state -> train.number() < state.trains().size())
+                .map(state -> state.trains().get(train.number()))
+                .flatMap(entry -> Stream.of(entry.speed(), entry.distance()));
+        BigInteger unit = Stream.concat(Stream.of(train.exactSpeed(), gain, loss), saved)
+                .map(ratio -> BigInteger.valueOf(ratio.denominator()))
+                .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
+        if (unit.bitLength() > Long.SIZE - 2) {
+            throw new FlatlandException(
+                    "The speeds of train " + Text.quote(train.name()) + " have too many digits to be kept exact.",
+                    "Give its speed as a fraction, such as speed(2, 3).");
+        }
+        return unit.longValue();
+    }
+
+    /** Where an action leads from a node, or NONE. One that is no move leads straight on. */
+    public int destination(int node, int action) {
+        return destinations[node * (STOP + 1) + action];
+    }
+
+    /** The speed that an action gives. A moving train gains speed only when told forward on a straight. */
+    public long speedAfter(int train, int state, long speed, int node, int action) {
+        int next = destination(node, action);
+        if (next == NONE) {
+            return 0;
+        }
+        boolean gains = (action == FORWARD && ((next ^ node) & 1) == 0) || (state != MOVING && Codes.isMove(action));
+        return gains
+                ? Math.min(top[train], speed + acceleration[train])
+                : action == STOP ? Math.max(0, speed - braking[train]) : speed;
+    }
+
+    /** The steps that a train needs for so many cells, less a distance already covered, at its top speed. */
+    public long steps(int train, int cells, long covered) {
+        if (unit[train] <= Integer.MAX_VALUE) {
+            return (cells * unit[train] - covered + top[train] - 1) / top[train];
+        }
+        return BigInteger.valueOf(cells)
+                .multiply(BigInteger.valueOf(unit[train]))
+                .add(BigInteger.valueOf(top[train] - 1 - covered))
+                .divide(BigInteger.valueOf(top[train]))
+                .longValue();
+    }
+}
