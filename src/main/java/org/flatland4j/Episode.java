@@ -10,6 +10,7 @@ import org.flatland4j.analysis.internal.Delays;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
+import org.flatland4j.analysis.internal.PlanFrame;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.analysis.internal.StopFrames;
 import org.flatland4j.base.internal.FileNames;
@@ -265,6 +266,11 @@ public final class Episode implements Displayable {
         return TrajectoryWriter.write(simulation, FileNames.path(folderOrZip), Notebook::warn);
     }
 
+    /** The plan that the planner made when it took this episode on: a row per train and cell. */
+    public Table plan() {
+        return PlanFrame.of(driver);
+    }
+
     /** A row per breakdown, with its train, start, drawn duration, steps served and place. */
     public Table malfunctions() {
         return MalfunctionFrames.of(simulation);
@@ -340,7 +346,7 @@ public final class Episode implements Displayable {
 
     /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */
     public XYChart plotTimeDistance(int train) {
-        return TimeDistanceChart.along(simulation, train);
+        return TimeDistanceChart.along(driver, train);
     }
 
     /** A time–distance diagram along the route of the train with this name. */
@@ -350,7 +356,7 @@ public final class Episode implements Displayable {
 
     /** A time–distance diagram along the shortest route between two stations. */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
-        return TimeDistanceChart.between(simulation, fromStation, toStation);
+        return TimeDistanceChart.between(driver, fromStation, toStation);
     }
 
     /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
@@ -374,7 +380,7 @@ public final class Episode implements Displayable {
         return switch (FileNames.ending(
                 path, "an episode", ".json", ".json.gz", ".zip", ".html", ".svg", ".png", ".csv")) {
             case ".zip" -> saveTrajectory(file);
-            case ".html" -> Report.write(simulation, path);
+            case ".html" -> Report.write(driver, path);
             case ".svg", ".png" -> map().save(file);
             case ".csv" -> Flatland.save(steps(), file);
             default -> EpisodeJson.write(simulation, path, Notebook::warn);

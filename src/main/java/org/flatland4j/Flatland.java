@@ -13,6 +13,7 @@ import org.flatland4j.analysis.internal.ObservationFrames;
 import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Negotiation;
+import org.flatland4j.dispatch.Planner;
 import org.flatland4j.dispatch.Policies;
 import org.flatland4j.dispatch.Protocol;
 import org.flatland4j.dispatch.TrainRule;
@@ -238,6 +239,11 @@ public final class Flatland {
     /** The baseline that never deadlocks: a train departs only on a route that no other has booked the other way. */
     public static Policy avoidDeadlocks() {
         return Policies.avoidDeadlocks();
+    }
+
+    /** The strong dispatcher: it plans every train's way, serves stops, never deadlocks, and plans again after malfunctions. */
+    public static Planner planner() {
+        return Planner.standard();
     }
 
     /** A policy from a lambda that is asked about each train that has not arrived: {@code perTrain((train, now) -> FORWARD)}. */

@@ -21,7 +21,7 @@ import picocli.CommandLine;
             ReplayCommand.class
         })
 public final class Main {
-    static final String POLICIES = "forward, random, shortest-path, all-stops or avoid-deadlocks.";
+    static final String POLICIES = "forward, random, shortest-path, all-stops, avoid-deadlocks or planner.";
     static final int DONE = 0;
     static final int DIFFERS = 1;
     static final int BAD_INPUT = 2;

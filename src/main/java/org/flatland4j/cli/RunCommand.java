@@ -81,8 +81,9 @@ final class RunCommand extends JsonCommand {
                 ? ActionLog.read(actions, spec)
                 : policy != null ? Policies.named(policy) : Policies.shortestPath();
         Simulation simulation = new Simulation(new Plant(spec), spec.seed());
+        Driver driver = new Driver(simulation);
         try (Progress progress = Notebook.progress("Steps")) {
-            new Driver(simulation).run(chosen, () -> false, progress);
+            driver.run(chosen, () -> false, progress);
         }
         if (chosen instanceof ActionLog log && log.lastStep() > simulation.time()) {
             warn("The episode ended at step " + simulation.time() + ", but the actions go on to step " + log.lastStep()
@@ -95,7 +96,7 @@ final class RunCommand extends JsonCommand {
             TrajectoryWriter.write(simulation, trajectory, warnings -> warnings.forEach(this::warn));
         }
         if (html != null) {
-            Report.write(simulation, html);
+            Report.write(driver, html);
         }
         result.put("steps", simulation.time())
                 .put("trains", spec.trains().size())

@@ -25,7 +25,6 @@ public final class Policies {
         Plant plant = Simulation.behind(situation).plant();
         return new DeadlockAvoider(plant, new OneWayBookings(plant));
     });
-    private static final List<Policy> ALL = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
 
     private Policies() {}
 
@@ -58,12 +57,13 @@ public final class Policies {
 
     /** The policy with a name such as "shortest-path". */
     public static Policy named(String name) {
-        return ALL.stream()
+        List<Policy> all = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS, Planner.standard());
+        return all.stream()
                 .filter(policy -> policy.toString().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new FlatlandException(
                         "There is no policy " + Text.quote(name) + ".",
-                        Text.suggest(name, ALL.stream().map(Policy::toString).toList())));
+                        Text.suggest(name, all.stream().map(Policy::toString).toList())));
     }
 
     /** Lets a train depart only on a route that no other train has booked the other way. */

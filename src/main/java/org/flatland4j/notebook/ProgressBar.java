@@ -28,13 +28,18 @@ final class ProgressBar implements Progress {
 
     @Override
     public void update(long done, long total) {
+        update(unit, done, total);
+    }
+
+    @Override
+    public void update(String part, long done, long total) {
         long now = clock.getAsLong();
         if (now - due < 0) {
             return;
         }
         due = now + NANOS_BETWEEN_UPDATES;
         shown = true;
-        String count = unit + ": " + Text.grouped(done) + (total > 0 ? " of " + Text.grouped(total) : "");
+        String count = part + ": " + Text.grouped(done) + (total > 0 ? " of " + Text.grouped(total) : "");
         int filled = total > 0 ? (int) (WIDTH * Math.min(done, total) / total) : 0;
         slot.accept(new Output(
                 "<progress" + (total > 0 ? " max=\"" + total + "\" value=\"" + done + "\"" : "") + "></progress> "

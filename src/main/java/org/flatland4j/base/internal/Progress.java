@@ -10,4 +10,7 @@ public interface Progress extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /** So much is done of some work within the whole, such as "Planning". */
+    default void update(String part, long done, long total) {}
 }

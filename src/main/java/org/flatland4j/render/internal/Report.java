@@ -7,6 +7,7 @@ import java.util.List;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.internal.chartpart.Chart;
 
@@ -15,7 +16,8 @@ public final class Report {
     private Report() {}
 
     /** Writes it, and returns the file. */
-    public static Path write(Simulation simulation, Path file) {
+    public static Path write(Driver driver, Path file) {
+        Simulation simulation = driver.simulation();
         String title = simulation.spec().name().isEmpty()
                 ? "Episode"
                 : simulation.spec().name();
@@ -29,7 +31,7 @@ public final class Report {
                 html(FleetCharts.arrivals(simulation)),
                 html(FleetCharts.states(simulation)),
                 html(TimelineChart.of(simulation)),
-                html(TimeDistanceChart.along(simulation, busiest(simulation))),
+                html(TimeDistanceChart.along(driver, busiest(simulation))),
                 "<h2>On the map</h2>",
                 EpisodeMaps.occupancy(simulation).html(),
                 EpisodeMaps.waiting(simulation).html(),

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.flatland4j.analysis.internal.PlanFrame;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.internal.Route;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
@@ -16,6 +18,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -36,8 +39,10 @@ public final class TimeDistanceChart {
     private final Points malfunctions = new Points();
     private final Points deadlocks = new Points();
 
-    private TimeDistanceChart(Simulation simulation, int[] route, int first, int last) {
-        this.simulation = simulation;
+    private final Points planned = new Points();
+
+    private TimeDistanceChart(Driver driver, int[] route, int first, int last) {
+        simulation = driver.simulation();
         this.first = first;
         this.last = last;
         stretch = new Stretch(route);
@@ -51,10 +56,23 @@ public final class TimeDistanceChart {
                             last)
                     .forEach(this::add);
         }
+        List<Route> plan = PlanFrame.firstPlan(driver).orElse(List.of());
+        for (int train = 0; train < plan.size(); train++) {
+            if (plan.get(train).arrives && lines.containsKey(trains.get(train))) {
+                addPlanned(stretch.follow(TrainHistory.planned(trains.get(train), plan.get(train), first, last)));
+            }
+        }
+    }
+
+    private void addPlanned(double[] distances) {
+        Arrays.stream(Thinning.corners(distances, Math.max(0.3, length / 300.0)))
+                .forEach(at -> planned.add(first + at, distances[at]));
+        planned.add(last, Double.NaN);
     }
 
     /** Along the way that a train took and still has to go, around the time when it ran. */
-    public static XYChart along(Simulation simulation, int number) {
+    public static XYChart along(Driver driver, int number) {
+        Simulation simulation = driver.simulation();
         TrainStatus train = simulation.train(number);
         int[] route = TrainHistory.of(simulation, List.of(train.schedule()), simulation.firstStep(), simulation.time())
                 .get(0)
@@ -63,7 +81,7 @@ public final class TimeDistanceChart {
         int end = Math.max(simulation.firstStep(), train.arrival().orElse(simulation.time()));
         int margin = Math.max(40, (end - start) / 4);
         return new TimeDistanceChart(
-                        simulation,
+                        driver,
                         route,
                         Math.max(simulation.firstStep(), start - margin),
                         Math.min(simulation.time(), end + margin))
@@ -71,7 +89,8 @@ public final class TimeDistanceChart {
     }
 
     /** Along the shortest route between two stations. */
-    public static XYChart between(Simulation simulation, String from, String to) {
+    public static XYChart between(Driver driver, String from, String to) {
+        Simulation simulation = driver.simulation();
         Railway railway = simulation.spec().railway();
         Network network = railway.rails().network();
         Distances distances = network.distancesTo(Set.copyOf(railway.station(to).platforms()));
@@ -85,7 +104,7 @@ public final class TimeDistanceChart {
                     "No route leads from " + Text.quote(from) + " to " + Text.quote(to) + ".",
                     "Choose two different stations that are connected.");
         }
-        return new TimeDistanceChart(simulation, route, simulation.firstStep(), simulation.time())
+        return new TimeDistanceChart(driver, route, simulation.firstStep(), simulation.time())
                 .chart("From " + from + " to " + to, "cells from " + from, NO_TRAIN);
     }
 
@@ -141,6 +160,10 @@ public final class TimeDistanceChart {
                 .setYAxisMin(-0.5)
                 .setYAxisMax(length + 0.5)
                 .setMarkerSize(9);
+        if (!planned.isEmpty()) {
+            ChartStyle.line(
+                    chart, "first plan", planned, Palette.tint(Palette.GREY, 0.4), lines.size() > MAX_NAMED ? 3 : 5, 0);
+        }
         int group = 0;
         for (var entry : series.entrySet()) {
             if (!entry.getValue().isEmpty()) {

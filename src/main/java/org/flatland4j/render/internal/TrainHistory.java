@@ -3,6 +3,7 @@ package org.flatland4j.render.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.Route;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Plant;
@@ -47,6 +48,25 @@ final class TrainHistory {
             }
         });
         return histories;
+    }
+
+    /** A train that keeps to a route. It runs through each cell at its speed, and waits at the exit. */
+    static TrainHistory planned(ScheduledTrain train, Route route, int first, int last) {
+        TrainHistory history = new TrainHistory(train, last - first + 1, false);
+        for (int at = 0, place = 0; at < history.length(); at++) {
+            while (place + 1 < route.enter.length && route.enter[place + 1] <= first + at) {
+                place++;
+            }
+            boolean arrived = place + 1 == route.enter.length;
+            history.node[at] = route.nodes[place];
+            history.symbol[at] =
+                    first + at < route.enter[0] ? TrainSymbol.WAITING : arrived ? TrainSymbol.DONE : TrainSymbol.MOVING;
+            history.share[at] = (float)
+                    (arrived
+                            ? 0.5
+                            : Math.min((first + at - route.enter[place] + 0.5) * train.speed(), 1 - train.speed() / 2));
+        }
+        return history;
     }
 
     private void note(StepRows rows, int at, boolean deadlocked) {

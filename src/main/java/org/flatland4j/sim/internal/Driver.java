@@ -1,5 +1,6 @@
 package org.flatland4j.sim.internal;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.flatland4j.base.FlatlandException;
@@ -42,6 +43,11 @@ public final class Driver {
         return new Rerun(simulation, policy);
     }
 
+    /** The state of the policy that drove it last. */
+    public Optional<Dispatcher> dispatcher() {
+        return Optional.ofNullable(dispatcher);
+    }
+
     /** An independent copy, which carries on with the same policy state. */
     public Driver fork() {
         Driver fork = new Driver(simulation.fork());
@@ -72,7 +78,11 @@ public final class Driver {
         }
         int start = simulation.time();
         int end = (int) Math.min((long) start + steps, simulation.plant().maxSteps);
-        drive(chosen, () -> simulation.time() >= end, () -> progress.update(simulation.time() - start, end - start));
+        drive(
+                chosen,
+                progress,
+                () -> simulation.time() >= end,
+                () -> progress.update(simulation.time() - start, end - start));
     }
 
     /** Runs until the condition holds or the episode is over. With no step limit it also stops once nothing can move. */
@@ -81,6 +91,7 @@ public final class Driver {
         int total = limited ? simulation.plant().maxSteps : 0;
         drive(
                 chosen,
+                progress,
                 limited
                         ? until
                         : () -> until.getAsBoolean()
@@ -89,7 +100,8 @@ public final class Driver {
                 () -> progress.update(simulation.time(), total));
     }
 
-    private void drive(Policy chosen, BooleanSupplier until, Runnable report) {
+    private void drive(Policy chosen, Progress progress, BooleanSupplier until, Runnable report) {
+        simulation.reportTo(progress);
         simulation.requireRunning();
         Consumer<Actions> decision = next -> decide(chosen, next);
         while (!simulation.isOver() && !until.getAsBoolean()) {

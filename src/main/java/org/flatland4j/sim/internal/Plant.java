@@ -53,7 +53,9 @@ public final class Plant {
     /** Per train, the nodes of all its stops, sorted. */
     final int[][] platforms;
 
-    final TimetableReward factors;
+    /** The factors of Flatland 4's reward. */
+    public final TimetableReward factors;
+
     private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
     /** Lays out a scenario, which must have trains. */

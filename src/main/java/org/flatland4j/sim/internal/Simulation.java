@@ -15,6 +15,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
@@ -53,6 +54,7 @@ public final class Simulation implements Situation {
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<Breakdown> injected = new ArrayList<>();
     private int time;
+    private Progress progress = Progress.NONE;
 
     // The one helper that was used last, such as the walker of trees. A fork makes its own.
     private @Nullable Object workspaceKey;
@@ -100,6 +102,15 @@ public final class Simulation implements Situation {
                 : new Flatland4Step(plant, plant.kinematics, trains, calls, penalties);
     }
 
+    /** Where a policy that takes long reports to. */
+    public Progress progress() {
+        return progress;
+    }
+
+    void reportTo(Progress chosen) {
+        progress = chosen;
+    }
+
     /** The trains' visits to their stops. */
     public Calls calls() {
         return calls;
@@ -112,6 +123,9 @@ public final class Simulation implements Situation {
 
     /** How many of a train's stops are behind it: those up to the last that it has served in order, and any that it can no longer reach. */
     public int stopsDone(int train) {
+        if (plant.platforms[train].length == 0) {
+            return 0;
+        }
         Itinerary itinerary = plant.itinerary(train);
         List<Stop> stops = plant.spec.train(train).stops();
         int done = 0;

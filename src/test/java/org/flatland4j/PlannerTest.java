@@ -1,0 +1,215 @@
+package org.flatland4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.avoidDeadlocks;
+import static org.flatland4j.Flatland.cities;
+import static org.flatland4j.Flatland.dataset;
+import static org.flatland4j.Flatland.every;
+import static org.flatland4j.Flatland.flatland4;
+import static org.flatland4j.Flatland.noMalfunctions;
+import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.random;
+import static org.flatland4j.Flatland.scripted;
+import static org.flatland4j.Flatland.shortestPath;
+import static org.flatland4j.Flatland.study;
+import static org.flatland4j.Flatland.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.flatland4j.dispatch.Planner;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlannerTest {
+    private static final Planner QUICK = planner().iterations(60).replanIterations(10);
+
+    private static Scenario crowd(int seed) {
+        Scenario crowd = Fixtures.crowd(seed, 4 + seed % 8, 4 + seed % 17).maxSteps(400);
+        return seed % 3 == 0
+                ? crowd
+                : seed % 3 == 1
+                        ? crowd.stayAtTarget()
+                        : Fixtures.scenario(crowd.withoutTrains()
+                                .rules(flatland4())
+                                .spec()
+                                .plusUncheckedTrains(crowd.spec().trains().stream()
+                                        .map(train ->
+                                                train.toTrain().speed(train.number() % 2 == 0 ? 0.6 : train.speed()))
+                                        .toList()));
+    }
+
+    @Test
+    void withoutMalfunctionsTheEpisodeIsThePlan() {
+        Fixtures.seeds(60).forEach(seed -> {
+            Episode episode = crowd(seed).malfunctions(noMalfunctions()).run(QUICK);
+            List<String> entries = new ArrayList<>();
+            Map<Integer, Waypoint> last = new HashMap<>();
+            for (int step = 1; step <= episode.time(); step++) {
+                for (TrainStatus train : Simulation.behind(episode.situation()).trainsAt(step)) {
+                    if (train.departure().isPresent()
+                            && !train.waypoint().equals(last.put(train.number(), train.waypoint()))) {
+                        entries.add(train.number() + " " + train.waypoint().cell() + " " + step);
+                    }
+                }
+            }
+            assertThat(entries)
+                    .as("seed %d", seed)
+                    .containsExactlyInAnyOrderElementsOf(episode.plan().stream()
+                            .map(row -> row.getInt("train") + " " + at(row.getInt("row"), row.getInt("col")) + " "
+                                    + row.getInt("enter"))
+                            .toList());
+        });
+    }
+
+    @Test
+    void whateverBreaksEveryTrainThatLeavesArrives() {
+        Fixtures.seeds(90).forEach(seed -> {
+            Scenario scenario =
+                    crowd(seed).malfunctions(every(6 + seed % 40).lasting(0, 7)).maxSteps(1500);
+            Episode episode = scenario.start().run(QUICK, 7);
+            Episode fork = episode.fork();
+            assertThat(episode.run(QUICK).situation().trains())
+                    .as("seed %d", seed)
+                    .allMatch(train ->
+                            train.departure().isPresent() == train.arrival().isPresent());
+            assertThat(Fixtures.content(fork.run(QUICK).trains())).isEqualTo(Fixtures.content(episode.trains()));
+        });
+    }
+
+    @Test
+    void itTakesOverMidwayAndMakesNoNewDeadlock() {
+        int[] arrivals = new int[2];
+        Fixtures.seeds(90).forEach(seed -> {
+            Episode episode = crowd(seed).start().run(seed % 2 == 0 ? random() : avoidDeadlocks(), 5 + seed % 9);
+            if (!episode.isOver() && !episode.hasDeadlock()) {
+                arrivals[0] += episode.fork().run(shortestPath()).arrived();
+                arrivals[1] += episode.run(QUICK, 3).isOver()
+                        ? episode.arrived()
+                        : episode.run(planner().iterations(300)).arrived();
+                assertThat(seed % 2 == 1 && episode.hasDeadlock())
+                        .as("seed %d", seed)
+                        .isFalse();
+            }
+        });
+        assertThat(arrivals[1]).isGreaterThan(arrivals[0]);
+    }
+
+    @Test
+    void itKnowsNothingOfMalfunctionsToCome() {
+        Scenario calm = dataset("small-country").malfunctions(noMalfunctions());
+        assertThat(Fixtures.content(
+                        calm.malfunctions(scripted(0, 60, 40)).run(planner()).steps(1, 59)))
+                .isEqualTo(Fixtures.content(calm.run(planner()).steps(1, 59)));
+    }
+
+    @Test
+    void tinyCasesAreNearlyAlwaysAsGoodAsExhaustiveSearchMakesThem() {
+        long misses = Fixtures.seeds(8)
+                .filter(seed -> {
+                    Random dice = new Random(seed);
+                    Scenario scenario = Fixtures.loop()
+                            .spawn(IntStream.range(0, 2)
+                                    .mapToObj(i -> train().from(1, i == 0 ? 1 : 10)
+                                            .to(1, i == 0 ? 10 : 1)
+                                            .speed(1.0 / (1 + dice.nextInt(2)))
+                                            .departAt(dice.nextInt(9))
+                                            .arriveBy(10))
+                                    .toList())
+                            .maxSteps(4000)
+                            .reward(Reward.cost())
+                            .keepSteps(0);
+                    double best = best(scenario);
+                    double found = scenario.run(planner()).reward();
+                    assertThat(found).isBetween(best - 2, best);
+                    return found < best;
+                })
+                .count();
+        assertThat(misses).isLessThanOrEqualTo(Fixtures.seeds(8).count() / 4);
+    }
+
+    /** The least sum of arrival steps, over all actions of both trains. */
+    private static double best(Scenario scenario) {
+        double best = Double.NEGATIVE_INFINITY;
+        Collection<Episode> open = List.of(scenario.start());
+        for (int step = 0; step < 45; step++) {
+            Map<String, Episode> next = new HashMap<>();
+            for (Episode from : open) {
+                for (int choice = 0; choice < 9; choice++) {
+                    // The loop is to the left of the one train and to the right of the other.
+                    Episode then = from.fork()
+                            .step(
+                                    List.of(Action.LEFT, Action.FORWARD, Action.STOP)
+                                            .get(choice / 3),
+                                    List.of(Action.RIGHT, Action.FORWARD, Action.STOP)
+                                            .get(choice % 3));
+                    TrainArrays state = Simulation.behind(then.situation()).arrays();
+                    if (then.isOver()) {
+                        best = Math.max(best, then.reward());
+                    } else {
+                        next.merge(
+                                Arrays.deepToString(
+                                        new int[][] {state.node, state.state, state.speedCounter, state.storedMove}),
+                                then,
+                                (a, b) -> a.reward() >= b.reward() ? a : b);
+                    }
+                }
+            }
+            open = next.values();
+        }
+        return best;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.3})
+    void itServesStopsUnderFlatland4(double acceleration) {
+        Scenario country = cities(9)
+                .size(60, 60)
+                .trains(15)
+                .speeds(1, 0.6, 0.25)
+                .stops(2)
+                .bridges(1)
+                .malfunctions(every(300).lasting(2, 9))
+                .seed(1)
+                .generate()
+                .maxSteps(3000)
+                .rules(flatland4().accelerating(acceleration));
+        Episode episode = country.run(planner());
+        assertThat(episode.arrived()).isEqualTo(15);
+        assertThat(episode.stops().booleanColumn("served").asList())
+                .hasSizeGreaterThan(10)
+                .containsOnly(true);
+        assertThat(episode.penalties().doubleColumn("earlyFromStop").sum()).isZero();
+        assertThatThrownBy(() -> country.rules(flatland4().braking(0.5)).run(planner()))
+                .hasMessageContaining("halt in one step");
+    }
+
+    @Test
+    void aStudyGivesWhatSingleRunsGive() {
+        Scenario country = dataset("small-country");
+        assertThat(study(country)
+                        .policies(planner())
+                        .seeds(4)
+                        .run()
+                        .episodes()
+                        .doubleColumn("score")
+                        .asList())
+                .isEqualTo(IntStream.range(0, 4)
+                        .mapToObj(seed -> country.seed(seed).run(planner()).score())
+                        .toList());
+    }
+}
