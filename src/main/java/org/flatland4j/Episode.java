@@ -11,8 +11,10 @@ import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.PlanFrame;
+import org.flatland4j.analysis.internal.SignalFrames;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.analysis.internal.StopFrames;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.io.internal.EpisodeJson;
@@ -28,6 +30,7 @@ import org.flatland4j.render.internal.DelayCharts;
 import org.flatland4j.render.internal.Drawing;
 import org.flatland4j.render.internal.EpisodeMaps;
 import org.flatland4j.render.internal.FleetCharts;
+import org.flatland4j.render.internal.Layers;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.PlayerContent;
 import org.flatland4j.render.internal.Report;
@@ -35,7 +38,9 @@ import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.render.internal.TimeDistanceChart;
 import org.flatland4j.render.internal.TimelineChart;
+import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
@@ -204,6 +209,31 @@ public final class Episode implements Displayable {
         return simulation.trainAt(cell);
     }
 
+    /** Puts the episode under signalling from now on, and gives its control panel. */
+    public Panel panel(Signalling signalling) {
+        driver.adopt(signalling);
+        return panel();
+    }
+
+    /** The control panel of the signalling that drove this episode last. */
+    public Panel panel() {
+        return new Panel(
+                this,
+                simulation,
+                SignalFrames.of(driver)
+                        .orElseThrow(() -> new FlatlandException(
+                                "This episode is not under signalling.",
+                                "Use panel(signalling()), or run it with signalling().")));
+    }
+
+    Policy policyOf(Dispatcher dispatcher) {
+        return driver.policy()
+                .filter(policy -> driver.dispatcher().equals(Optional.of(dispatcher)))
+                .orElseThrow(() -> new FlatlandException(
+                        "Another policy has driven the episode since this panel was made.",
+                        "Get a new one with episode.panel(signalling())."));
+    }
+
     /** The scenario that is being run. */
     public Scenario scenario() {
         return new Scenario(simulation.spec());
@@ -248,7 +278,7 @@ public final class Episode implements Displayable {
 
     /** The map as it was after a step. */
     public MapView map(int step) {
-        return new MapView(MapContent.of(simulation, step));
+        return new MapView(MapContent.of(simulation, step).withLayers(Layers.of(driver), step));
     }
 
     /** A row per train and intermediate stop, with when it was there and whether it halted. */
@@ -336,12 +366,12 @@ public final class Episode implements Displayable {
 
     /** The maps of these steps side by side, or of six steps evenly spread if none are given. */
     public Picture filmstrip(int... steps) {
-        return EpisodeMaps.filmstrip(simulation, steps);
+        return EpisodeMaps.filmstrip(driver, steps);
     }
 
     /** The episode so far as a moving picture with controls. */
     public Player play() {
-        return new Player(PlayerContent.of(simulation));
+        return new Player(PlayerContent.of(driver));
     }
 
     /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */

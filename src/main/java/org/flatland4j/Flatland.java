@@ -22,6 +22,7 @@ import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.EpisodeJson;
+import org.flatland4j.io.internal.LayoutJson;
 import org.flatland4j.io.internal.Replay;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.SettingsTable;
@@ -45,6 +46,8 @@ import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.signalling.Layout;
+import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
@@ -244,6 +247,21 @@ public final class Flatland {
     /** The strong dispatcher: it plans every train's way, serves stops, never deadlocks, and plans again after malfunctions. */
     public static Planner planner() {
         return Planner.standard();
+    }
+
+    /** The policy in which trains go where the switches lead, and stop at red signals. */
+    public static Signalling signalling() {
+        return Signalling.automatic();
+    }
+
+    /** Saves a signalling layout as .json, and returns the file. */
+    public static Path save(Layout layout, String file) {
+        return LayoutJson.write(layout, FileNames.path(file));
+    }
+
+    /** The signalling layout in a file. */
+    public static Layout loadLayout(String file) {
+        return LayoutJson.read(FileNames.path(file));
     }
 
     /** A policy from a lambda that is asked about each train that has not arrived: {@code perTrain((train, now) -> FORWARD)}. */

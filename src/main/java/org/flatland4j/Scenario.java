@@ -3,6 +3,7 @@ package org.flatland4j;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
@@ -34,6 +35,9 @@ import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.signalling.Layout;
+import org.flatland4j.signalling.Radio;
+import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Reward;
@@ -135,6 +139,16 @@ public final class Scenario implements Displayable {
                     "Draw two straight tracks across each other there first.");
         }
         return changedTo(spec.withRails(rails().withBridges(List.of(crossing))));
+    }
+
+    /** The segments, signals and switches of its rails, for {@code signalling().on(layout)}. */
+    public Layout layout() {
+        return Layout.of(rails());
+    }
+
+    /** With signalling run by separate devices that talk over this radio, such as {@code Radio.perfect().losing(0.1)}. */
+    public Scenario radio(Radio radio) {
+        return new Scenario(spec.with(Installation.RADIO, Optional.of(radio)));
     }
 
     /** A row per train and intermediate stop. */

@@ -95,4 +95,9 @@ public final class Policies {
     public static Policy allStops() {
         return ALL_STOPS;
     }
+
+    /** The policy that has been given a name. */
+    public static Policy unnamed(Policy policy) {
+        return policy instanceof Named named ? unnamed(named.policy) : policy;
+    }
 }

@@ -11,13 +11,18 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.Tree;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.ChartDrawing;
 import org.flatland4j.render.internal.Images;
+import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.Markup;
+import org.flatland4j.render.internal.SignalLayer;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.render.internal.TreeDiagram;
 import org.flatland4j.render.internal.ViewDrawing;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.signalling.Layout;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -25,8 +30,8 @@ import tech.tablesaw.columns.Column;
 /** What a kernel sends for one value: HTML, and plain text for front ends without it. */
 record Output(String html, String text) implements Displayable {
     /** The types that {@link #of} can show. */
-    static final List<Class<?>> TYPES =
-            List.of(Displayable.class, Table.class, Column.class, Chart.class, Tree.class, GridView.class);
+    static final List<Class<?>> TYPES = List.of(
+            Displayable.class, Table.class, Column.class, Chart.class, Tree.class, GridView.class, Layout.class);
 
     /** Never throws: an {@code Error} that leaves a renderer hangs both kernels for good. */
     static Output of(Object value) {
@@ -46,6 +51,11 @@ record Output(String html, String text) implements Displayable {
         if (value instanceof Tree tree) {
             Displayable table = new TableView(ObservationFrames.of(tree));
             return new Output(Images.html(new TreeDiagram(tree)) + table.html(), table.toString());
+        }
+        if (value instanceof Layout layout) {
+            return new MapView(MapContent.of(ScenarioSpec.on(layout.blocks().rails))
+                    .withTitle(layout.toString())
+                    .withLayers(List.of(new SignalLayer(layout.blocks())), 0));
         }
         if (value instanceof GridView view) {
             return new Picture(() -> new ViewDrawing(view));

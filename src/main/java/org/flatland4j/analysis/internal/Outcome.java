@@ -1,8 +1,10 @@
 package org.flatland4j.analysis.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
 
 /** How one episode of a study went, or else why it failed. */
@@ -15,8 +17,10 @@ public record Outcome(
         int malfunctions,
         double reward,
         double score,
+        List<Double> extras,
         String error) {
-    static Outcome of(Simulation simulation) {
+    static Outcome of(Driver driver, List<Measure> measures) {
+        Simulation simulation = driver.simulation();
         int[] arrival = simulation.arrays().arrival;
         int onTime = (int) simulation.spec().trains().stream()
                 .filter(train -> arrival[train.number()] > 0 && arrival[train.number()] <= train.latestArrival())
@@ -30,32 +34,41 @@ public record Outcome(
                 Arrays.stream(simulation.arrays().malfunctionCount).sum(),
                 simulation.totalReward(),
                 simulation.score().orElse(Double.NaN),
+                measures.stream()
+                        .map(measure -> measure.value().applyAsDouble(driver))
+                        .toList(),
                 "");
     }
 
-    static Outcome failed(int steps, int trains, String error) {
-        return new Outcome(steps, trains, 0, 0, 0, 0, Double.NaN, Double.NaN, error);
+    static Outcome failed(int steps, int trains, int extras, String error) {
+        return new Outcome(
+                steps, trains, 0, 0, 0, 0, Double.NaN, Double.NaN, Collections.nCopies(extras, Double.NaN), error);
     }
 
     /** The names of {@link #values}. */
-    static List<String> columns() {
-        return List.of(
-                "steps",
-                "trains",
-                "arrived",
-                "onTime",
-                "deadlocked",
-                "malfunctions",
-                "reward",
-                "score",
-                "arrivalRate",
-                "error");
+    static List<String> columns(List<Measure> measures) {
+        return Stream.of(
+                        Stream.of(
+                                "steps",
+                                "trains",
+                                "arrived",
+                                "onTime",
+                                "deadlocked",
+                                "malfunctions",
+                                "reward",
+                                "score",
+                                "arrivalRate"),
+                        measures.stream().map(Measure::name),
+                        Stream.of("error"))
+                .flatMap(part -> part)
+                .toList();
     }
 
     /** Its values as text, with those of a failed episode missing. */
     public List<String> values() {
-        Stream<Number> results =
-                Stream.of(arrived, onTime, deadlocked, malfunctions, reward, score, (double) arrived / trains);
+        Stream<Number> results = Stream.concat(
+                Stream.<Number>of(arrived, onTime, deadlocked, malfunctions, reward, score, (double) arrived / trains),
+                extras.stream());
         return Stream.of(
                         Stream.of(steps, trains).map(String::valueOf),
                         results.map(
@@ -72,10 +85,20 @@ public record Outcome(
                 .mapToInt(value -> value.isEmpty() ? 0 : Integer.parseInt(value))
                 .toArray();
         double[] real = values.stream()
+                .limit(values.size() - 1)
                 .skip(6)
-                .limit(2)
                 .mapToDouble(value -> value.isEmpty() ? Double.NaN : Double.parseDouble(value))
                 .toArray();
-        return new Outcome(whole[0], whole[1], whole[2], whole[3], whole[4], whole[5], real[0], real[1], values.get(9));
+        return new Outcome(
+                whole[0],
+                whole[1],
+                whole[2],
+                whole[3],
+                whole[4],
+                whole[5],
+                real[0],
+                real[1],
+                Arrays.stream(real).skip(3).boxed().toList(),
+                values.get(values.size() - 1));
     }
 }

@@ -36,7 +36,7 @@ public final class StudyFile implements AutoCloseable {
                         Stream.of("episode", "scenario"),
                         plan.design.factors().stream().map(plan::columnOf),
                         Stream.of("policy", "seed"),
-                        Outcome.columns().stream(),
+                        plan.columns().stream(),
                         Stream.of("study"))
                 .flatMap(part -> part)
                 .map(CsvFiles::text));
@@ -67,7 +67,7 @@ public final class StudyFile implements AutoCloseable {
         List<String> values = Journal.values(line);
         String[] theirs = (values.isEmpty() ? "" : values.get(values.size() - 1)).split("-", -1);
         String[] ours = mark.split("-", -1);
-        if (theirs.length != ours.length || values.size() <= Outcome.columns().size()) {
+        if (theirs.length != ours.length || values.size() <= plan.columns().size()) {
             throw refusal("Its line " + (episode + 2) + " is no row of a study.");
         }
         List<String> other = IntStream.range(0, ours.length)
@@ -80,7 +80,7 @@ public final class StudyFile implements AutoCloseable {
         try {
             if (episode < plan.design.episodes() && values.get(0).equals(Integer.toString(episode))) {
                 return Outcome.parse(
-                        values.subList(values.size() - 1 - Outcome.columns().size(), values.size() - 1));
+                        values.subList(values.size() - 1 - plan.columns().size(), values.size() - 1));
             }
         } catch (NumberFormatException edited) {
             throw refusal("Its line " + (episode + 2) + " has been edited.");
@@ -101,7 +101,7 @@ public final class StudyFile implements AutoCloseable {
         values.addAll(List.of(
                 CsvFiles.text(plan.policyNames.get(design.policyOf(episode))),
                 Long.toUnsignedString(design.seedOf(episode))));
-        values.addAll(outcome.values().subList(0, Outcome.columns().size() - 1));
+        values.addAll(outcome.values().subList(0, plan.columns().size() - 1));
         values.addAll(List.of(CsvFiles.text(outcome.error()), mark));
         journal.append(line(values.stream()));
     }

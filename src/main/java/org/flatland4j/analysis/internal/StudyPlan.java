@@ -26,6 +26,7 @@ public final class StudyPlan {
 
     final List<String> scenarioNames;
     final List<String> policyNames;
+    final List<Measure> measures;
     private final List<ScenarioSpec> variants;
     private final List<Plant> unrecorded;
 
@@ -36,9 +37,14 @@ public final class StudyPlan {
                     "The study has no policy.",
                     "Give at least one, such as avoid-deadlocks: with .policies(...), or --policy on the command line.");
         }
+        // Setting a seed drops the random state that a file may have brought.
+        variants = IntStream.range(0, design.variants())
+                .mapToObj(variant -> design.variant(variant).withSeed(0))
+                .toList();
+        measures = Measure.of(variants, design.policies());
         for (StudyDesign.Factor factor : design.factors()) {
             if (factor.name().isBlank()
-                    || Stream.concat(KEYS.stream(), Outcome.columns().stream().filter(name -> !name.equals("trains")))
+                    || Stream.concat(KEYS.stream(), columns().stream().filter(name -> !name.equals("trains")))
                             .anyMatch(factor.name()::equalsIgnoreCase)) {
                 throw new FlatlandException(
                         "A setting cannot be called " + Text.quote(factor.name())
@@ -51,13 +57,14 @@ public final class StudyPlan {
                 .map(spec -> spec.name().isEmpty() ? "scenario" : spec.name())
                 .toList());
         policyNames = distinct(design.policies().stream().map(Policy::nameOf).toList());
-        // Setting a seed drops the random state that a file may have brought.
-        variants = IntStream.range(0, design.variants())
-                .mapToObj(variant -> design.variant(variant).withSeed(0))
-                .toList();
         unrecorded = variants.stream()
                 .map(spec -> new Plant(Settings.keeping(spec, 0)))
                 .toList();
+    }
+
+    /** The columns of its outcomes. */
+    List<String> columns() {
+        return Outcome.columns(measures);
     }
 
     private static List<String> distinct(List<String> names) {
@@ -78,14 +85,16 @@ public final class StudyPlan {
         Simulation simulation = null;
         try {
             simulation = new Simulation(plant, design.seedOf(episode));
-            new Driver(simulation).run(design.policies().get(design.policyOf(episode)));
-            return Outcome.of(simulation);
+            Driver driver = new Driver(simulation);
+            driver.run(design.policies().get(design.policyOf(episode)));
+            return Outcome.of(driver, measures);
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException | StackOverflowError | AssertionError failure) {
             return Outcome.failed(
                     simulation == null ? 0 : simulation.time(),
                     plant.trainCount,
+                    measures.size(),
                     Text.shorten(failure instanceof FlatlandException known ? known.problem() : failure.toString(), 500)
                             .replaceAll("\\s+", " ")
                             .strip());

@@ -24,7 +24,8 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
 
     /** A row per episode. */
     public Table episodes() {
-        return keys("Episodes", IntStream.range(0, outcomes.size()).boxed().toList(), true)
+        Frame<Integer> frame = keys(
+                        "Episodes", IntStream.range(0, outcomes.size()).boxed().toList(), true)
                 .ints("steps", episode -> outcomes.get(episode).steps())
                 .ints("trains", episode -> outcomes.get(episode).trains())
                 .optionalInts("arrived", count(Outcome::arrived))
@@ -38,9 +39,12 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                         episode -> outcomes.get(episode).error().isEmpty()
                                 ? (double) outcomes.get(episode).arrived()
                                         / outcomes.get(episode).trains()
-                                : Double.NaN)
-                .texts("error", episode -> outcomes.get(episode).error())
-                .table();
+                                : Double.NaN);
+        IntStream.range(0, plan.measures.size())
+                .forEach(extra -> frame.doubles(
+                        plan.measures.get(extra).name(),
+                        episode -> outcomes.get(episode).extras().get(extra)));
+        return frame.texts("error", episode -> outcomes.get(episode).error()).table();
     }
 
     private Function<Integer, OptionalInt> count(ToIntFunction<Outcome> value) {
@@ -88,7 +92,8 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
     /** One frame of each episode that did not fail, one below the other. The episodes are run again for it, so that a study need not keep them. */
     public Table details(Function<Simulation, Table> frame, int threads, Progress progress) {
         List<Integer> owners = new ArrayList<>();
-        Table all = frame.apply(plan.replay(0, Outcome.failed(0, 0, "")).simulation())
+        Table all = frame.apply(
+                        plan.replay(0, Outcome.failed(0, 0, 0, "not run")).simulation())
                 .emptyCopy();
         Parallel.inOrder(
                 outcomes.size(),

@@ -22,6 +22,7 @@ import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Codes;
@@ -91,6 +92,9 @@ final class FlatlandRlWriter {
         }
         if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
             lost.add("the allowed actions");
+        }
+        if (spec.has(Installation.RADIO)) {
+            lost.add("the radio");
         }
         lost.addAll(lostBehaviour(spec));
         return lost.isEmpty()

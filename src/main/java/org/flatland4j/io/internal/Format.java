@@ -11,6 +11,7 @@ enum Format {
     SCENARIO(1, "load(file)"),
     EXPERIMENT(1, "load(file)"),
     STUDY(1, "loadStudy(file)"),
+    LAYOUT(1, "loadLayout(file)"),
     EPISODE(1, "loadEpisode(file)");
 
     private final int version;

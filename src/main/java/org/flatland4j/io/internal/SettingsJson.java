@@ -5,12 +5,16 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.signalling.Radio;
+import org.flatland4j.signalling.SimulatedRadio;
+import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.CostReward;
 import org.flatland4j.sim.NavigationReward;
@@ -35,6 +39,7 @@ final class SettingsJson {
         return Stream.concat(
                         Arrays.stream(more),
                         Stream.of(
+                                "radio",
                                 "rules",
                                 "maxSteps",
                                 "stayAtTarget",
@@ -88,6 +93,12 @@ final class SettingsJson {
             ObservationJson.write(spec.get(ObservationSetting.KEY))
                     .ifPresent(observation -> json.set("observation", observation));
         }
+        if (spec.get(Installation.RADIO).orElse(null) instanceof SimulatedRadio radio) {
+            json.putObject("radio")
+                    .put("loss", radio.loss())
+                    .put("maxDelay", radio.maxDelay())
+                    .put("duplication", radio.duplication());
+        }
         Set<Action> allowed = spec.get(Settings.ALLOWED_ACTIONS);
         if (allowed.size() < Action.values().length) {
             json.set("allowedActions", Json.list(allowed, action -> TextNode.valueOf(action.name())));
@@ -113,6 +124,9 @@ final class SettingsJson {
             losses.add(
                     "A malfunction rule of your own is code, which no file holds: set it again after opening this one.");
         }
+        if (!spec.get(Installation.RADIO).stream().allMatch(SimulatedRadio.class::isInstance)) {
+            losses.add("A radio of your own is code, which no file holds: set it again after opening this one.");
+        }
         return losses;
     }
 
@@ -129,6 +143,11 @@ final class SettingsJson {
                 .map(MalfunctionsJson::read)
                 .map(spec::withMalfunctions)
                 .orElse(spec);
+        if (json.get("radio").isPresent()) {
+            spec = spec.with(
+                    Installation.RADIO,
+                    Optional.of(radio(json.get("radio").allowing("loss", "maxDelay", "duplication"))));
+        }
         if (json.get("reward").isPresent()) {
             spec = spec.with(Settings.REWARD, reward(json.get("reward")));
         }
@@ -174,6 +193,13 @@ final class SettingsJson {
                 json.allowing("type", "fromDeadline", "lastArrivalWeight")
                         .within(() -> new CostReward(json.flag("fromDeadline"), number(json, "lastArrivalWeight", 1)));
         };
+    }
+
+    private static Radio radio(Value json) {
+        return json.within(() -> new SimulatedRadio(
+                number(json, "loss", 0),
+                json.find("maxDelay").map(Value::asInt).orElse(0),
+                number(json, "duplication", 0)));
     }
 
     private static Rules rules(Value json) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -86,11 +87,15 @@ public record Animation(String svg, int width, String note) {
         svg.append(
                 "<use id=\"chosen\" href=\"#none\" fill=\"none\" stroke=\"#56b4e9\" stroke-opacity=\".6\" stroke-width=\""
                         + Math.round(length * 0.6) + "\"/>");
+        svg.append(Layers.animate(content.map().layers, content.first(), timeline, frame));
         animations.forEach(train -> svg.append(train.atStart(Set.of(TrainSymbol.WAITING))));
         animations.forEach(train -> svg.append(train.atStart(Set.of(TrainSymbol.READY, TrainSymbol.BROKEN_OFF_MAP))));
         Map<String, Integer> phrases = new LinkedHashMap<>();
-        animations.forEach(
-                train -> svg.append(train.onMap(phrase -> phrases.computeIfAbsent(phrase, key -> phrases.size()))));
+        animations.forEach(train -> svg.append(train.onMap(
+                (number, at) -> content.map().layers.stream()
+                        .map(layer -> layer.about(number, content.first() + at))
+                        .collect(Collectors.joining()),
+                phrase -> phrases.computeIfAbsent(phrase, key -> phrases.size()))));
         svg.append(
                 "<g id=\"names\" pointer-events=\"none\" text-anchor=\"middle\" fill=\"#22272e\" stroke=\"#fff\" paint-order=\"stroke\" stroke-linejoin=\"round\" stroke-width=\".25em\" font-family=\""
                         + Markup.FONTS + "\" font-size=\"" + Math.round(Math.max(10 / scale, length * 0.3)) + "\">");

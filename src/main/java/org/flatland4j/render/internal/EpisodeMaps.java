@@ -7,6 +7,7 @@ import org.flatland4j.analysis.internal.CellFrame;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
+import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
 
@@ -45,7 +46,9 @@ public final class EpisodeMaps {
     }
 
     /** The maps of some steps, or of a few evenly spread. */
-    public static Picture filmstrip(Simulation simulation, int... steps) {
+    public static Picture filmstrip(Driver driver, int... steps) {
+        Simulation simulation = driver.simulation();
+        List<Layer> layers = Layers.of(driver);
         if (steps.length > MAX_FRAMES) {
             throw new FlatlandException(
                     "A filmstrip cannot show " + steps.length + " steps.",
@@ -57,8 +60,9 @@ public final class EpisodeMaps {
                 : IntStream.rangeClosed(1, USUAL_FRAMES)
                         .map(frame -> simulation.firstStep() + (int) (span * frame / USUAL_FRAMES))
                         .distinct();
-        List<MapContent> maps =
-                chosen.mapToObj(step -> MapContent.of(simulation, step)).toList();
+        List<MapContent> maps = chosen.mapToObj(
+                        step -> MapContent.of(simulation, step).withLayers(layers, step))
+                .toList();
         return new Picture(() -> new Filmstrip(maps));
     }
 }

@@ -42,6 +42,13 @@ final class Legend {
         x += needed + 14;
     }
 
+    void add(String text, Layer.Look look, double cell) {
+        add(
+                text,
+                (pen, sampleX, sampleY) ->
+                        pen.at(sampleX, sampleY, 0, () -> look.painter().accept(pen, cell)));
+    }
+
     void add(TrainSymbol symbol) {
         add(symbol.label, (pen, sampleX, sampleY) -> symbol.paint(pen, sampleX, sampleY, 0, 22));
     }

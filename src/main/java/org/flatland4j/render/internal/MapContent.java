@@ -30,6 +30,11 @@ public final class MapContent {
     boolean routes;
     Optional<Heat> heat = Optional.empty();
     List<Overlay> overlays = List.of();
+    List<Layer> layers = List.of();
+
+    /** The step at which the layers are shown. */
+    int step;
+
     List<Finding> findings = List.of();
 
     private MapContent(ScenarioSpec spec, String title, List<Shown> trains) {
@@ -113,6 +118,14 @@ public final class MapContent {
         return with(copy -> copy.heat = Optional.of(values));
     }
 
+    /** With these layers as they are at a step. */
+    public MapContent withLayers(List<Layer> shown, int at) {
+        return with(copy -> {
+            copy.layers = shown;
+            copy.step = at;
+        });
+    }
+
     /** With one more mark of the user's. */
     public MapContent plus(Overlay overlay) {
         return with(copy -> copy.overlays =
@@ -126,6 +139,8 @@ public final class MapContent {
         copy.routes = routes;
         copy.heat = heat;
         copy.overlays = overlays;
+        copy.layers = layers;
+        copy.step = step;
         copy.findings = findings;
         change.accept(copy);
         return copy;

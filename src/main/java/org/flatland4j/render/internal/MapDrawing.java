@@ -72,6 +72,7 @@ public final class MapDrawing implements Drawing {
                 .forEach(i -> content.overlays.get(i).explain(target, i));
         trains.explain(target);
         places.explain(target);
+        content.layers.forEach(layer -> layer.explain(target));
     }
 
     @Override
@@ -101,6 +102,7 @@ public final class MapDrawing implements Drawing {
         Labels labels = new Labels(frame, content.spec().rails());
         pen.text(title(), LEFT, 18, TITLE_FONT, Palette.INK, Pen.Anchor.START);
         paintGrid(pen);
+        content.layers.forEach(layer -> layer.paintGround(pen, frame));
         places.paintGround(pen);
         content.heat.ifPresent(heat -> heat.paint(pen, frame));
         IntStream.range(0, content.overlays.size())
@@ -112,6 +114,7 @@ public final class MapDrawing implements Drawing {
             places.label(labels);
         }
         if (use != Use.STAGE) {
+            Layers.paint(content.layers, content.step, pen, frame);
             trains.paint(pen, labels, use == Use.SMALL);
         }
         places.paintFindings(pen);

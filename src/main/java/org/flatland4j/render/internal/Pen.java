@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.util.Map;
 import org.flatland4j.base.internal.Text;
 import org.jfree.svg.SVGGraphics2D;
@@ -82,5 +83,14 @@ record Pen(Graphics2D graphics) {
                                         ? 0.33
                                         : Character.isUpperCase(letter) ? 0.72 : 0.58)
                         .sum();
+    }
+
+    /** Paints with the origin at a point, turned clockwise. */
+    void at(double x, double y, double degrees, Runnable painting) {
+        AffineTransform before = graphics.getTransform();
+        graphics.translate(x, y);
+        graphics.rotate(Math.toRadians(degrees));
+        painting.run();
+        graphics.setTransform(before);
     }
 }

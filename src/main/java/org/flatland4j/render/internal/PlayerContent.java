@@ -2,15 +2,19 @@ package org.flatland4j.render.internal;
 
 import java.util.function.UnaryOperator;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
 
 /** What a player shows: an episode that no longer changes, some of its trains, and a range of steps. */
 public record PlayerContent(Simulation simulation, MapContent map, int first, int last) {
     /** All that is recorded so far. */
-    public static PlayerContent of(Simulation simulation) {
+    public static PlayerContent of(Driver driver) {
+        Simulation simulation = driver.simulation();
         return new PlayerContent(
                 simulation.fork(),
-                MapContent.of(simulation.spec()).withTitle(simulation.spec().name()),
+                MapContent.of(simulation.spec())
+                        .withTitle(simulation.spec().name())
+                        .withLayers(Layers.of(driver), 0),
                 simulation.firstStep(),
                 simulation.time());
     }
@@ -29,6 +33,7 @@ public record PlayerContent(Simulation simulation, MapContent map, int first, in
     /** The last step as a still map. */
     public MapContent lastMap() {
         return MapContent.of(simulation, last)
+                .withLayers(map.layers, last)
                 .withRegion(map.first, map.last)
                 .withOnly(map.trains.stream().map(MapContent.Shown::schedule).toList());
     }

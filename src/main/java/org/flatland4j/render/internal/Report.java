@@ -26,7 +26,7 @@ public final class Report {
                 "<p>" + Markup.escape(simulation.spec() + ". Seed " + Long.toUnsignedString(simulation.seed()) + ".")
                         + "</p>",
                 new TableView(EpisodeFrames.summary(simulation)).html(),
-                Pages.player(PlayerContent.of(simulation).withMap(map -> map.withTitle(""))),
+                Pages.player(PlayerContent.of(driver).withMap(map -> map.withTitle(""))),
                 "<h2>Over time</h2>",
                 html(FleetCharts.arrivals(simulation)),
                 html(FleetCharts.states(simulation)),

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.flatland4j.base.internal.Text;
@@ -56,17 +57,26 @@ final class TrainAnimation {
     }
 
     /** The train on the map. Its log pairs each step at which its status changes with the number of a phrase. */
-    String onMap(ToIntFunction<String> phraseNumber) {
+    String onMap(BiFunction<Integer, Integer, String> more, ToIntFunction<String> phraseNumber) {
         ScheduledTrain train = history.schedule;
         StringJoiner log = new StringJoiner(" ");
         int before = -1;
+        String addition = "";
         for (int at : timeline.shown()) {
+            // What a layer says changes only while a train stands, or as it starts or ends a move.
+            String now = before < 0
+                            || history.symbol[at] != TrainSymbol.MOVING
+                            || history.symbol[before] != TrainSymbol.MOVING
+                    ? more.apply(train.number(), at)
+                    : addition;
             if (before < 0
+                    || !now.equals(addition)
                     || history.symbol[at] != history.symbol[before]
                     || history.reason[at] != history.reason[before]
                     || history.blocker[at] != history.blocker[before]) {
-                log.add(at + ":" + phraseNumber.applyAsInt(status(at)));
+                log.add(at + ":" + phraseNumber.applyAsInt(status(at) + now));
             }
+            addition = now;
             before = at;
         }
         String about = "Speed " + Text.number(train.speed()) + ", from " + train.start() + " to " + train.target()

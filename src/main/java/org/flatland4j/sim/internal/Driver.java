@@ -43,6 +43,20 @@ public final class Driver {
         return new Rerun(simulation, policy);
     }
 
+    /** A policy's state, which is started unless that policy drove it last. */
+    public Dispatcher adopt(Policy chosen) {
+        if (dispatcher == null || !chosen.equals(policy)) {
+            dispatcher = chosen.start(simulation, simulation.seed());
+            policy = chosen;
+        }
+        return dispatcher;
+    }
+
+    /** The policy that drove it last. */
+    public Optional<Policy> policy() {
+        return Optional.ofNullable(policy);
+    }
+
     /** The state of the policy that drove it last. */
     public Optional<Dispatcher> dispatcher() {
         return Optional.ofNullable(dispatcher);
@@ -112,11 +126,7 @@ public final class Driver {
 
     private void decide(Policy chosen, Actions next) {
         try {
-            if (dispatcher == null || !chosen.equals(policy)) {
-                dispatcher = chosen.start(simulation, simulation.seed());
-                policy = chosen;
-            }
-            dispatcher.decide(simulation, next);
+            adopt(chosen).decide(simulation, next);
         } catch (TrainFailure failure) {
             throw failed(
                     " for train "

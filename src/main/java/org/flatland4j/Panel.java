@@ -1,0 +1,103 @@
+package org.flatland4j;
+
+import org.flatland4j.analysis.internal.SignalFrames;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.signalling.SwitchPosition;
+import org.flatland4j.signalling.internal.SignalDispatcher;
+import org.flatland4j.signalling.internal.Store;
+import org.flatland4j.sim.internal.Simulation;
+import tech.tablesaw.api.Table;
+
+/** The control panel of an episode under signalling. What it is told takes effect before the next step. It shows as the map with its blocks and lights. */
+public final class Panel implements Displayable {
+    private final Episode episode;
+    private final Simulation simulation;
+    private final SignalDispatcher signals;
+
+    Panel(Episode episode, Simulation simulation, SignalDispatcher signals) {
+        this.episode = episode;
+        this.simulation = simulation;
+        this.signals = signals;
+    }
+
+    /** Releases one of the scenario's trains, if its segment is free. It departs as soon as its timetable allows. */
+    public Panel addTrain(String train) {
+        signals.addTrain(simulation, number(train));
+        return this;
+    }
+
+    /** Sets a train's speed in cells per step. Under the Flatland 3 rules that is 0 to stop or 1 to go. */
+    public Panel setSpeed(String train, double speed) {
+        signals.setSpeed(simulation, number(train), speed);
+        return this;
+    }
+
+    /** Stops a train, and tells the devices in which segment it is. The train itself does not move. */
+    public Panel resetPosition(String train, int segment) {
+        signals.resetPosition(simulation, number(train), segment);
+        return this;
+    }
+
+    /** Throws the switch in a cell. If it is locked, the error says by which train. */
+    public Panel throwSwitch(Cell cell, SwitchPosition position) {
+        signals.throwSwitch(simulation, cell, position);
+        return this;
+    }
+
+    /** Runs the episode for so many steps, or to its end if that comes first. */
+    public Panel run(int steps) {
+        episode.run(episode.policyOf(signals), steps);
+        return this;
+    }
+
+    /** The episode. */
+    public Episode episode() {
+        return episode;
+    }
+
+    /** A row per action that any device has sent. */
+    public Table log() {
+        return SignalFrames.log(signals.devices(simulation), simulation.spec());
+    }
+
+    /** A row for each change of a light. All begin red. */
+    public Table aspects() {
+        return SignalFrames.aspects(signals.devices(simulation));
+    }
+
+    /** A row for each time that a train passed red or entered a segment with another, or that a switch moved under one. */
+    public Table violations() {
+        return SignalFrames.violations(signals.violations(simulation), simulation.spec());
+    }
+
+    /** What the panel believes now of each train, switch and signal. */
+    public Table state() {
+        return table(signals.devices(simulation).panelStore());
+    }
+
+    /** The same after a step, rebuilt by replaying the actions that the panel has heard. */
+    public Table state(int step) {
+        simulation.requireStep(step);
+        return table(signals.devices(simulation).replay(step + 1));
+    }
+
+    private Table table(Store store) {
+        return SignalFrames.state(store, signals.devices(simulation).layout, simulation.spec());
+    }
+
+    private int number(String train) {
+        return simulation.spec().train(train).number();
+    }
+
+    @Override
+    public String html() {
+        return episode.html();
+    }
+
+    /** How far the episode is, and what each train is doing. */
+    @Override
+    public String toString() {
+        return episode.toString();
+    }
+}

@@ -1,0 +1,83 @@
+package org.flatland4j.signalling;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.signalling.internal.Installation;
+import org.flatland4j.signalling.internal.SignalDispatcher;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, not deadlocks.
+ */
+public final class Signalling implements Policy {
+    private final Installation installation;
+
+    private Signalling(Installation installation) {
+        this.installation = installation;
+    }
+
+    /** Signalling that works by itself on the plain layout. The DSL has it as {@code signalling()}. */
+    public static Signalling automatic() {
+        return new Signalling(new Installation(Optional.empty(), true, true, Set.of()));
+    }
+
+    /** With this layout, such as one that is split into blocks. */
+    public Signalling on(Layout layout) {
+        return new Signalling(new Installation(
+                Optional.of(layout),
+                installation.setsRoutes(),
+                installation.addsTrains(),
+                installation.uncontrolled()));
+    }
+
+    /** With switches that move only when the panel throws them. */
+    public Signalling switchesByHand() {
+        return new Signalling(
+                new Installation(installation.layout(), false, installation.addsTrains(), installation.uncontrolled()));
+    }
+
+    /** With trains that depart only once the panel adds them. */
+    public Signalling trainsByHand() {
+        return new Signalling(
+                new Installation(installation.layout(), installation.setsRoutes(), false, installation.uncontrolled()));
+    }
+
+    /** With no driver on these trains. They heed no signal, and only the sensors tell where they are. */
+    public Signalling uncontrolled(String... trains) {
+        return new Signalling(new Installation(
+                installation.layout(),
+                installation.setsRoutes(),
+                installation.addsTrains(),
+                Set.copyOf(List.of(trains))));
+    }
+
+    @Override
+    public Dispatcher start(Situation situation, long seed) {
+        return new SignalDispatcher(Simulation.behind(situation), installation);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Signalling signalling && installation.equals(signalling.installation);
+    }
+
+    @Override
+    public int hashCode() {
+        return installation.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "signalling"
+                + installation
+                        .layout()
+                        .map(layout -> " with " + Text.count(layout.segments().size(), "segment"))
+                        .orElse("");
+    }
+}

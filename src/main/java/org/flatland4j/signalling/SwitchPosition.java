@@ -1,0 +1,13 @@
+package org.flatland4j.signalling;
+
+/** How a switch is set. A symmetric switch is LEFT or RIGHT, as seen from its trunk; any other is STRAIGHT or CURVED. */
+public enum SwitchPosition {
+    /** Straight through. */
+    STRAIGHT,
+    /** Onto the branch, or round the curves of a slip. */
+    CURVED,
+    /** To the left of a symmetric switch. */
+    LEFT,
+    /** To its right. */
+    RIGHT
+}

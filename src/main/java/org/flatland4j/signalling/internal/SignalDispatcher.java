@@ -1,0 +1,295 @@
+package org.flatland4j.signalling.internal;
+
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.signalling.Layout;
+import org.flatland4j.signalling.SwitchPosition;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+
+/** Signalling as a policy: each train does what its motor and the real switches make it do. It is also the control panel. */
+public final class SignalDispatcher implements Dispatcher {
+    private static final int STEPS_BEFORE_ADDING_AGAIN = 5;
+
+    private final Installation installation;
+    private final Plant plant;
+    private final Blocks layout;
+    private final BitSet uncontrolled;
+    private final Devices devices;
+    private final Trackside trackside;
+
+    /** Per train, the step for which it was last added, or 0. */
+    private final int[] added;
+
+    /** Per train, the part of a step's movement that it has saved up by running slowly. */
+    private final double[] credit;
+
+    private int observed = -1;
+
+    /** Installs the devices. Trains that are on the map already are added where they are. */
+    public SignalDispatcher(Simulation simulation, Installation installation) {
+        this.installation = installation;
+        plant = simulation.plant();
+        layout = installation
+                .layout()
+                .orElseGet(() -> Layout.of(plant.spec.rails()))
+                .blocks();
+        requireFit(simulation);
+        uncontrolled = installation.uncontrolled().stream()
+                .mapToInt(name -> plant.spec.train(name).number())
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+        devices = new Devices(
+                new Store(
+                        layout,
+                        plant.trainCount,
+                        installation.setsRoutes() ? new RouteSetter(layout, plant)::suits : (train, path) -> true),
+                plant.spec.get(Installation.RADIO),
+                Seeds.derive(simulation.seed(), -3));
+        trackside = new Trackside(devices, uncontrolled, plant.trainCount);
+        added = new int[plant.trainCount];
+        credit = new double[plant.trainCount];
+        devices.prepare(simulation.time() + 1);
+        simulation.trains().stream()
+                .filter(train -> train.position().isPresent())
+                .forEach(train -> add(simulation, train.number()));
+    }
+
+    private SignalDispatcher(SignalDispatcher original) {
+        installation = original.installation;
+        plant = original.plant;
+        layout = original.layout;
+        uncontrolled = original.uncontrolled;
+        observed = original.observed;
+        devices = new Devices(original.devices);
+        trackside = original.trackside.copyFor(devices);
+        added = original.added.clone();
+        credit = original.credit.clone();
+    }
+
+    private void requireFit(Simulation simulation) {
+        if (!Arrays.deepEquals(layout.rails.toMatrix(), plant.spec.rails().toMatrix())) {
+            throw new FlatlandException(
+                    "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
+        }
+        for (TrainStatus train : simulation.trains()) {
+            if (train.arrival().isEmpty() && layout.segmentOf[simulation.arrays().node[train.number()] >> 2] == NONE) {
+                throw new FlatlandException(
+                        "Train " + Text.quote(train.name()) + " is on the switch or crossing at "
+                                + train.waypoint().cell() + ", which is in no segment.",
+                        "Let signalling begin with every train on plain track.");
+            }
+            if (plant.kinematics != null
+                    && plant.kinematics.braking[train.number()] < plant.kinematics.top[train.number()]) {
+                throw new FlatlandException(
+                        "There are no distant signals, so trains must be able to halt in one step.",
+                        "Use rules with a braking of 1.");
+            }
+        }
+    }
+
+    @Override
+    public Dispatcher fork() {
+        return new SignalDispatcher(this);
+    }
+
+    /** The devices, once they have taken in the latest step. */
+    public Devices devices(Simulation simulation) {
+        if (observed < simulation.time()) {
+            observed = simulation.time();
+            trackside.observe(simulation);
+        }
+        trackside.checkSwitches(simulation);
+        return devices;
+    }
+
+    /** The violations so far. */
+    public List<Violation> violations(Simulation simulation) {
+        devices(simulation);
+        return trackside.violations();
+    }
+
+    @Override
+    public void decide(Situation situation, Actions actions) {
+        Simulation simulation = Simulation.behind(situation);
+        devices(simulation);
+        for (int train = 0; train < added.length && installation.addsTrains(); train++) {
+            // Over a lossy radio the driver may not have heard that its train was added.
+            boolean due = added[train] == 0
+                    || (simulation.time() >= added[train] + STEPS_BEFORE_ADDING_AGAIN
+                            && plant.spec.get(Installation.RADIO).isPresent());
+            if (due
+                    && simulation.arrays().state[train] == READY_TO_DEPART
+                    && holderOfStart(train) == NONE
+                    && plant.distances[train].from(plant.startNode[train]) != Distances.UNREACHABLE) {
+                add(simulation, train);
+            }
+        }
+        if (installation.setsRoutes()) {
+            new RouteSetter(layout, plant).setRoutes(devices);
+        }
+        trackside.checkSwitches(simulation);
+        for (int train = 0; train < added.length; train++) {
+            actions.set(train, action(simulation.arrays(), train));
+        }
+    }
+
+    private Action action(TrainArrays trains, int train) {
+        double speed = uncontrolled.get(train) && added[train] > 0 ? 1 : devices.hardware.motors[train];
+        credit[train] = speed == 0
+                ? 0
+                : credit[train]
+                        + (plant.kinematics == null
+                                ? 1
+                                : Math.min(1, speed / plant.spec.train(train).speed()));
+        if (credit[train] < 1 - 1e-9 || trains.state[train] == DONE) {
+            return Codes.isBeforeMap(trains.state[train]) || trains.state[train] == DONE ? Action.NOTHING : Action.STOP;
+        }
+        credit[train]--;
+        int node = trains.node[train];
+        for (int exit = 0; exit < 4 && plant.index.exitCount(node) > 1; exit++) {
+            int next = plant.index.successor(node, exit);
+            if (next != NONE && layout.position(node, exit) == devices.hardware.positions[layout.switchOf[node >> 2]]) {
+                return plant.steering.towards(node, next);
+            }
+        }
+        return Action.FORWARD;
+    }
+
+    private int holderOfStart(int train) {
+        return devices.panelStore().holderOf(layout.segmentOf[plant.startNode[train] >> 2], train);
+    }
+
+    private void add(Simulation simulation, int train) {
+        int node = simulation.arrays().node[train];
+        added[train] = simulation.time() + 1;
+        if (layout.segmentOf[node >> 2] != NONE) {
+            devices.dispatch(
+                    Devices.PANEL,
+                    new Event.TrainAdd(
+                            train, layout.segmentOf[node >> 2], layout.signalAhead(node), uncontrolled.get(train)));
+            devices.dispatch(
+                    Devices.PANEL,
+                    new Event.TrainSpeed(
+                            train,
+                            simulation.arrays().state[train] == DONE
+                                    ? 0
+                                    : plant.spec.train(train).speed()));
+        }
+    }
+
+    /** Releases a train, which departs as soon as its timetable allows. */
+    public void addTrain(Simulation simulation, int train) {
+        devices(simulation);
+        if (!Codes.isBeforeMap(simulation.arrays().state[train])) {
+            throw new FlatlandException(title(train) + " has been added already.", "Use setSpeed to stop or start it.");
+        }
+        if (holderOfStart(train) != NONE) {
+            throw new FlatlandException(
+                    title(train) + " cannot be added: its segment is taken by "
+                            + plant.spec.train(holderOfStart(train)).name() + ".",
+                    "Wait until that has left.");
+        }
+        add(simulation, train);
+    }
+
+    /** Stops a train, and says in which segment it is. */
+    public void resetPosition(Simulation simulation, int train, int segment) {
+        requireAdded(simulation, train);
+        if (segment < 0 || segment >= layout.segments.size()) {
+            throw new FlatlandException(
+                    "There is no segment " + segment + ".",
+                    "They are numbered 0 to " + (layout.segments.size() - 1) + ", as the panel's map shows.");
+        }
+        int node = simulation.arrays().node[train];
+        int signal = layout.segmentOf[node >> 2] == segment
+                ? layout.signalAhead(node)
+                : IntStream.range(0, layout.signals.size())
+                        .filter(number -> layout.segmentOfSignal(number) == segment)
+                        .findFirst()
+                        .orElse(NONE);
+        stop(train);
+        devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, segment, NONE, signal, NONE));
+        if (layout.segmentOf[node >> 2] == segment) {
+            trackside.readAgain(train);
+        }
+    }
+
+    /** Sets a train's speed. One that waits at a signal takes it up once that is green. */
+    public void setSpeed(Simulation simulation, int train, double speed) {
+        requireAdded(simulation, train);
+        if (!(speed >= 0 && speed <= 1) || (plant.kinematics == null && speed != 0 && speed != 1)) {
+            throw new FlatlandException(
+                    title(train) + " cannot be set to the speed " + Text.number(speed) + ".",
+                    plant.kinematics == null
+                            ? "Under the Flatland 3 rules give 0 to stop or 1 to go."
+                            : "Give from 0 to 1 cells per step.");
+        }
+        if (speed == 0) {
+            stop(train);
+        } else {
+            devices.dispatch(Devices.PANEL, new Event.TrainSpeed(train, speed));
+        }
+    }
+
+    /** The second action clears the speed that a green signal would bring back. */
+    private void stop(int train) {
+        devices.dispatch(Devices.PANEL, new Event.TrainSpeed(train, 0));
+        devices.dispatch(Devices.PANEL, new Event.TrainSpeed(train, 0));
+    }
+
+    /** Throws a switch, unless it is in use. */
+    public void throwSwitch(Simulation simulation, Cell cell, SwitchPosition position) {
+        int number = layout.switches.indexOf(cell);
+        if (number < 0) {
+            throw new FlatlandException(
+                    "There is no switch at " + cell + ".",
+                    layout.switches.isEmpty()
+                            ? "The layout has none."
+                            : "There are switches at " + Text.list(layout.switches) + ".");
+        }
+        if (!layout.positions(number).contains(position)) {
+            throw new FlatlandException(
+                    "The switch at " + cell + " has no position " + position + ".",
+                    "Use " + Text.list(layout.positions(number)) + ".");
+        }
+        int user = devices(simulation).panelStore().userOf(number);
+        if (user != NONE) {
+            throw new FlatlandException(
+                    "The switch at " + cell + " is locked: "
+                            + plant.spec.train(user).name() + " is on its way over it.",
+                    "Throw it once that train is in its next segment.");
+        }
+        devices.dispatch(Devices.PANEL, new Event.Switch(number, position, true));
+    }
+
+    private void requireAdded(Simulation simulation, int train) {
+        devices(simulation);
+        if (added[train] == 0 || simulation.arrays().state[train] == DONE) {
+            throw new FlatlandException(
+                    title(train) + " is not on the layout.",
+                    added[train] == 0 ? "Add it first, with addTrain." : "It has arrived.");
+        }
+    }
+
+    private String title(int train) {
+        return "Train " + Text.quote(plant.spec.train(train).name());
+    }
+}
