@@ -47,6 +47,7 @@ import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.transport.internal.Carriage;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -299,6 +300,11 @@ public final class Episode implements Displayable {
     /** The plan that the planner made when it took this episode on: a row per train and cell. */
     public Table plan() {
         return PlanFrame.of(driver);
+    }
+
+    /** What became of the scenario's passengers and goods on these trains. */
+    public Journeys journeys() {
+        return new Journeys(new Carriage(simulation.fork()));
     }
 
     /** A row per breakdown, with its train, start, drawn duration, steps served and place. */

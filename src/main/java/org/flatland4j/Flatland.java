@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.flatland4j.dispatch.Protocol;
 import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.generate.RailGenerator;
 import org.flatland4j.generate.internal.CitySettings;
+import org.flatland4j.generate.internal.Mazes;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.EpisodeJson;
@@ -36,6 +38,8 @@ import org.flatland4j.observe.Tree;
 import org.flatland4j.observe.TreeObservation;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.internal.Walls;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.Plot;
 import org.flatland4j.render.internal.ChartDrawing;
@@ -54,6 +58,7 @@ import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.StudyDesign;
+import org.flatland4j.transport.Load;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
@@ -79,6 +84,26 @@ public final class Flatland {
     /** A scenario with rails from rows of 16-bit cells, as flatland-rl keeps them. */
     public static Scenario grid(int[][] bits) {
         return new Scenario(ScenarioSpec.on(RailGrid.of(bits)));
+    }
+
+    /** A maze from a picture of its walls, drawn with {@code + - |} or with {@code #}. Its agents are trains that can also go {@code BACK}. */
+    public static Scenario maze(String picture) {
+        return new Scenario(ScenarioSpec.on(Walls.parse(picture)));
+    }
+
+    /** A maze that is drawn by chance, with this share of its inner walls then taken out to make loops. */
+    public static Scenario maze(int rows, int columns, double loops, long seed) {
+        return new Scenario(ScenarioSpec.on(Mazes.generate(rows, columns, loops, seed)));
+    }
+
+    /** A group that travels together. Give it {@code .from(station)} and {@code .to(station)}. */
+    public static Load passengers(int count) {
+        return new Load(TrainKind.PASSENGER, count, "", "", 0, OptionalInt.empty());
+    }
+
+    /** A load of goods. Give it {@code .from(station)} and {@code .to(station)}. */
+    public static Load goods(double tons) {
+        return new Load(TrainKind.FREIGHT, tons, "", "", 0, OptionalInt.empty());
     }
 
     /** The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning. */

@@ -5,7 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.JourneyFrames;
 import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.analysis.internal.StopFrames;
@@ -16,6 +18,7 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.generate.LineGenerator;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.io.internal.DemandRows;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.TimetableRows;
 import org.flatland4j.notebook.Notebook;
@@ -27,6 +30,7 @@ import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.TileKind;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.MapContent;
@@ -45,6 +49,10 @@ import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.transport.JourneyChoice;
+import org.flatland4j.transport.Load;
+import org.flatland4j.transport.internal.Demand;
+import org.flatland4j.transport.internal.RandomDemand;
 import tech.tablesaw.api.Table;
 
 /**
@@ -149,6 +157,53 @@ public final class Scenario implements Displayable {
     /** With signalling run by separate devices that talk over this radio, such as {@code Radio.perfect().losing(0.1)}. */
     public Scenario radio(Radio radio) {
         return new Scenario(spec.with(Installation.RADIO, Optional.of(radio)));
+    }
+
+    /** With some cells closed to a kind of train. Its distances and routes avoid them, and a move into one is impossible. */
+    public Scenario closeTo(TrainKind kind, Cell... cells) {
+        return changedTo(spec.withRails(rails().withClosed(kind, List.of(cells))));
+    }
+
+    /** With each train replaced, such as by {@code train -> train.toTrain().seats(80)}. The step limit stays. */
+    public Scenario changeTrains(Function<ScheduledTrain, Train> change) {
+        ScenarioSpec bare = spec.hasStepLimit() ? spec.withMaxSteps(maxSteps()) : spec;
+        return changedTo(bare.withoutTrains()
+                .plusUncheckedTrains(spec.trains().stream().map(change).toList()));
+    }
+
+    /** With more passengers or goods, such as {@code passengers(3).from("Aston").to("Dale")}. */
+    public Scenario demand(Load... loads) {
+        return new Scenario(Demand.plus(spec, List.of(loads)));
+    }
+
+    /** With a load for each row of a table that has {@code from}, {@code to}, and {@code passengers} or {@code tons}; and maybe {@code ready} and {@code due}. */
+    public Scenario demand(Table loads) {
+        return changedTo(RailFrames.demand(spec, loads));
+    }
+
+    /** With a load for each row of such a table in a CSV file. */
+    public Scenario demandFrom(String csvFile) {
+        return changedTo(DemandRows.read(spec, FileNames.path(csvFile)));
+    }
+
+    /** With so many single passengers and loads of goods more, between stations and at times that the timetable mostly serves. */
+    public Scenario randomDemand(int passengers, int goods, long seed) {
+        return new Scenario(Demand.plus(spec, RandomDemand.draw(spec, passengers, goods, seed)));
+    }
+
+    /** With passengers able to walk from any station to any other along rows and columns, at so many cells per step. */
+    public Scenario walking(double cellsPerStep) {
+        return new Scenario(Demand.walking(spec, cellsPerStep));
+    }
+
+    /** With loads choosing among their possible chains by this lambda, in place of taking the one that arrives first. */
+    public Scenario journeyChoice(JourneyChoice choice) {
+        return new Scenario(spec.with(Demand.CHOICE, choice));
+    }
+
+    /** A row per load. */
+    public Table demand() {
+        return JourneyFrames.demand(spec).table();
     }
 
     /** A row per train and intermediate stop. */

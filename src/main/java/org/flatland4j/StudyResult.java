@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.flatland4j.analysis.internal.Delays;
 import org.flatland4j.analysis.internal.EpisodeFrames;
+import org.flatland4j.analysis.internal.JourneyFrames;
 import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.StudyRows;
 import org.flatland4j.analysis.internal.StudyStatistics;
@@ -15,6 +16,7 @@ import org.flatland4j.render.internal.Markup;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
+import org.flatland4j.transport.internal.Carriage;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -46,6 +48,11 @@ public final class StudyResult implements Displayable {
     /** The delays of each episode. */
     public Table delays() {
         return details(Delays::table);
+    }
+
+    /** A row per load of each episode. */
+    public Table journeys() {
+        return details(simulation -> JourneyFrames.journeys(new Carriage(simulation)));
     }
 
     private Table details(Function<Simulation, Table> frame) {

@@ -154,7 +154,7 @@ class GeneratorTest {
                 .size(1, 9)
                 .trains(2)
                 .generate();
-        assertThat(Fixtures.content(scenario.timetable())).endsWith("1,Train 1,0,7,WEST,0,1,1.0,5,25,6\n");
+        assertThat(Fixtures.content(scenario.timetable())).endsWith("1,Train 1,0,7,WEST,0,1,1.0,5,25,6,,\n");
         assertThat(scenario.maxSteps()).isEqualTo(77);
     }
 

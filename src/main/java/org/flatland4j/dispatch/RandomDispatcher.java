@@ -8,14 +8,14 @@ import org.flatland4j.sim.Situation;
 
 /** Each action is a function of the seed, the step and the train, so there is no state to fork. */
 record RandomDispatcher(long seed) implements Dispatcher {
-    private static final int ACTIONS = Action.values().length;
 
     @Override
     public void decide(Situation situation, Actions actions) {
         long stepSeed = Seeds.derive(seed, situation.time());
         int trains = situation.spec().trains().size();
+        int choices = Action.BACK.ordinal() + (situation.spec().rails().isMaze() ? 1 : 0);
         for (int train = 0; train < trains; train++) {
-            actions.set(train, Action.of(Math.floorMod(Seeds.derive(stepSeed, train), ACTIONS)));
+            actions.set(train, Action.of(Math.floorMod(Seeds.derive(stepSeed, train), choices)));
         }
     }
 }

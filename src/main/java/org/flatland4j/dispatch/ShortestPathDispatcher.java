@@ -15,8 +15,9 @@ final class ShortestPathDispatcher implements Dispatcher {
         Plant plant = simulation.plant();
         int[] nodes = simulation.arrays().node;
         actions.setAll(Action.FORWARD);
+        boolean maze = plant.spec.rails().isMaze();
         for (int train = 0; train < nodes.length; train++) {
-            if (plant.index.exitCount(nodes[train]) > 1) {
+            if (maze || plant.index.exitCount(nodes[train]) > 1) {
                 actions.set(train, plant.steering.towardsTarget(nodes[train], plant.distances[train]));
             }
         }

@@ -52,7 +52,8 @@ final class StoppingDispatcher implements Dispatcher {
         long braked = Math.max(0, trains.speed[train] - motion.braking[train]);
         // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.
         boolean canBrake = trains.state[train] == MOVING
-                && (motion.destination(node, STOP) == next || trains.distance[train] + braked < motion.unit[train]);
+                && (motion.destination(train, node, STOP) == next
+                        || trains.distance[train] + braked < motion.unit[train]);
         return canBrake
                         && overshoots(
                                 motion,

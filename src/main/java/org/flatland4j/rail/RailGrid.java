@@ -4,14 +4,20 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Walls;
 import org.jspecify.annotations.Nullable;
 
 /** A rectangle of tiles. It is immutable: drawing on it gives a new grid. */
@@ -24,18 +30,24 @@ public final class RailGrid {
     private final int height;
     private final int width;
     private final char[] cells;
-    private final Set<Cell> bridges;
+    private final Features features;
+    private final Map<TrainKind, RailGrid> views = new ConcurrentHashMap<>();
+
+    /** What a grid has beside its tiles. In the view of one kind of train, some cells are shut. */
+    private record Features(Set<Cell> bridges, Map<TrainKind, Set<Cell>> closures, Set<Cell> shut, boolean maze) {
+        static final Features NONE = new Features(Set.of(), Map.of(), Set.of(), false);
+    }
+
     private volatile @Nullable Network network;
 
-    private RailGrid(int height, int width, char[] cells, Collection<Cell> bridges) {
-        // A bridge goes when its crossing does.
-        this.bridges = Collections.unmodifiableSet(new LinkedHashSet<>(bridges.stream()
-                .filter(cell -> cells[cell.row() * width + cell.col()] != 0)
-                .sorted(Comparator.comparingInt(Cell::row).thenComparingInt(Cell::col))
-                .toList()));
+    private RailGrid(int height, int width, char[] cells, Features given) {
         this.height = height;
         this.width = width;
         this.cells = cells;
+        Map<TrainKind, Set<Cell>> closures = new EnumMap<>(TrainKind.class);
+        given.closures.forEach((kind, closed) -> closures.put(kind, withTrackLeft(closed)));
+        closures.values().removeIf(Set::isEmpty);
+        features = new Features(withTrackLeft(given.bridges), closures, given.shut, given.maze);
         if (cells.length > MAX_RAIL_CELLS && railCells() > MAX_RAIL_CELLS) {
             throw new FlatlandException(
                     "The grid has " + Text.grouped(railCells()) + " cells with track, and the limit is "
@@ -47,7 +59,7 @@ public final class RailGrid {
     /** A grid without track. */
     public static RailGrid empty(int height, int width) {
         requireSize(height, width);
-        return new RailGrid(height, width, new char[height * width], List.of());
+        return new RailGrid(height, width, new char[height * width], Features.NONE);
     }
 
     /** A grid from a picture in text, as {@link #toText} prints it or with {@code - | + < > ^ v}. */
@@ -82,7 +94,7 @@ public final class RailGrid {
                 }
             }
         }
-        return new RailGrid(grid.height, grid.width, grid.cells, List.of());
+        return new RailGrid(grid.height, grid.width, grid.cells, Features.NONE);
     }
 
     /** The number of rows. */
@@ -152,24 +164,26 @@ public final class RailGrid {
      */
     public RailGrid withTrack(List<Cell> waypoints) {
         waypoints.forEach(this::requireInside);
+        requireRails();
         char[] drawn = cells.clone();
         new TrackDrawing(drawn, width).draw(waypoints);
-        return new RailGrid(height, width, drawn, bridges);
+        return new RailGrid(height, width, drawn, features);
     }
 
     /** This grid without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
     public RailGrid withoutTrack(List<Cell> waypoints) {
         waypoints.forEach(this::requireInside);
+        requireRails();
         char[] left = cells.clone();
         new TrackRemoval(left, width).remove(waypoints);
-        return new RailGrid(height, width, left, bridges);
+        return new RailGrid(height, width, left, features);
     }
 
     /** This grid with one tile replaced. Its neighbours stay as they are, whether or not they fit. */
     public RailGrid withTile(Cell cell, Tile tile) {
         char[] changed = cells.clone();
         changed[requireInside(cell).row() * width + cell.col()] = (char) tile.bits();
-        return new RailGrid(height, width, changed, bridges);
+        return new RailGrid(height, width, changed, features);
     }
 
     /** This grid with bridges in these cells as well. */
@@ -179,17 +193,70 @@ public final class RailGrid {
                 height,
                 width,
                 cells,
-                Stream.concat(bridges.stream(), more.stream()).toList());
+                new Features(union(bridges(), more), features.closures, features.shut, features.maze));
     }
 
     /** The cells where one track passes over the other, by row and column. Only the Flatland 4 rules let two trains use one at once. */
     public Set<Cell> bridges() {
-        return bridges;
+        return features.bridges;
+    }
+
+    /** This grid with some cells closed to a kind of train as well. */
+    public RailGrid withClosed(TrainKind kind, Collection<Cell> more) {
+        more.stream().filter(cell -> !hasTrack(requireInside(cell))).forEach(cell -> {
+            throw new FlatlandException(
+                    "There is no track to close at " + cell + ".", "Cells are (row, column). Give one with track.");
+        });
+        Map<TrainKind, Set<Cell>> closures = new HashMap<>(features.closures);
+        closures.put(kind, union(closedTo(kind), more));
+        return new RailGrid(
+                height, width, cells, new Features(features.bridges, closures, features.shut, features.maze));
+    }
+
+    /** The cells that a kind of train may not enter. */
+    public Set<Cell> closedTo(TrainKind kind) {
+        return features.closures.getOrDefault(kind, Set.of());
+    }
+
+    /** The same grid with the distances and routes of a kind of train. */
+    public RailGrid openTo(TrainKind kind) {
+        return closedTo(kind).isEmpty()
+                ? this
+                : views.computeIfAbsent(
+                        kind,
+                        key -> new RailGrid(
+                                height,
+                                width,
+                                cells,
+                                new Features(features.bridges, Map.of(), closedTo(kind), features.maze)));
+    }
+
+    /** This grid as a maze: any cell is valid, each action means just its own direction, and it is drawn with walls. */
+    public RailGrid asMaze() {
+        return new RailGrid(
+                height, width, cells, new Features(features.bridges, features.closures, features.shut, true));
+    }
+
+    /** Whether it is a maze. */
+    public boolean isMaze() {
+        return features.maze;
+    }
+
+    private static Set<Cell> union(Set<Cell> some, Collection<Cell> more) {
+        return Stream.concat(some.stream(), more.stream()).collect(Collectors.toSet());
+    }
+
+    /** A bridge or a closure goes when its track does. */
+    private Set<Cell> withTrackLeft(Set<Cell> marked) {
+        return Collections.unmodifiableSet(new LinkedHashSet<>(marked.stream()
+                .filter(this::hasTrack)
+                .sorted(Comparator.comparingInt(Cell::row).thenComparingInt(Cell::col))
+                .toList()));
     }
 
     /** The track as text, with a box-drawing character per cell. */
     public String toText() {
-        return TrackText.print(this);
+        return isMaze() ? Walls.print(this) : TrackText.print(this);
     }
 
     /** The distances to a cell. They are worked out once per target and kept. */
@@ -201,10 +268,18 @@ public final class RailGrid {
     public Network network() {
         Network known = network;
         if (known == null) {
-            known = new Network(height, width, cells);
+            known = new Network(height, width, cells, features.shut);
             network = known;
         }
         return known;
+    }
+
+    private void requireRails() {
+        if (isMaze()) {
+            throw new FlatlandException(
+                    "A maze has walls, and no track to draw or remove.",
+                    "Edit the picture that rails().toText() gives, and make a new maze from it.");
+        }
     }
 
     Cell requireInside(Cell cell) {
@@ -226,7 +301,7 @@ public final class RailGrid {
         return other instanceof RailGrid grid
                 && width == grid.width
                 && Arrays.equals(cells, grid.cells)
-                && bridges.equals(grid.bridges);
+                && features.equals(grid.features);
     }
 
     /** Agrees with {@link #equals}. */

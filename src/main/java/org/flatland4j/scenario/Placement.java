@@ -64,7 +64,7 @@ record Placement(
     }
 
     private static Placement between(Train train, int number, Railway railway, Cell start, Cell target) {
-        RailGrid rails = railway.rails();
+        RailGrid rails = railway.rails().openTo(train.kind);
         if (!rails.hasTrack(start)) {
             throw offRails(title(train, number) + " starts at ", start, rails);
         }
@@ -86,7 +86,7 @@ record Placement(
     }
 
     private Placement withStops(Railway railway) {
-        RailGrid rails = railway.rails();
+        RailGrid rails = railway.rails().openTo(described.kind);
         List<List<Waypoint>> platforms = described.stops.stream()
                 .map(stop -> stop.platforms().apply(railway))
                 .toList();
@@ -140,6 +140,13 @@ record Placement(
         }
         if (cell.equals(target)) {
             return fault(title + " starts at its own target, " + cell + ".", "Give it another cell in .to(row, col).");
+        }
+        if (routeLength.isEmpty()
+                && rails.distancesTo(target).from(cell, start.heading()).isPresent()) {
+            return fault(
+                    title + " cannot reach its target " + target + ": every route is closed to "
+                            + Text.words(described.kind) + " trains.",
+                    "Open one, or change the train's kind.");
         }
         if (routeLength.isEmpty()) {
             return Optional.of(noRoute(title, rails));

@@ -285,7 +285,8 @@ public final class ScenarioSpec {
 
     /** The rule set. Unless one was chosen it is Flatland 3, or Flatland 4 if there are stops or bridges. */
     public Rules rules() {
-        return chosenRules.orElseGet(() -> hasStopsOrBridges() ? Rules.flatland4() : Rules.flatland3());
+        return chosenRules.orElseGet(
+                () -> hasStopsOrBridges() || rails().isMaze() ? Rules.flatland4() : Rules.flatland3());
     }
 
     /** Whether it has anything that only the Flatland 4 rules give a meaning to. */
@@ -302,5 +303,10 @@ public final class ScenarioSpec {
     /** The moment at which its episodes begin under the Flatland 4 rules, if that is not the start. */
     public Optional<SavedState> savedState() {
         return savedState;
+    }
+
+    /** The rails with the distances and routes that a train may use. */
+    public RailGrid railsOf(ScheduledTrain train) {
+        return rails().openTo(train.kind());
     }
 }

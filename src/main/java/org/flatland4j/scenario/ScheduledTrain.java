@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.internal.Ratio;
 
 /** A train in a scenario, with its number and with every default filled in. */
@@ -97,5 +98,15 @@ public final class ScheduledTrain {
     /** For Flatland4J's own packages: its speed as the Flatland 4 rules have it. */
     public Ratio exactSpeed() {
         return placement.described().exactSpeed;
+    }
+
+    /** Whether it is for passengers or for freight. */
+    public TrainKind kind() {
+        return placement.described().kind;
+    }
+
+    /** Its seats, or the tons that it can carry. */
+    public double capacity() {
+        return placement.described().capacity;
     }
 }

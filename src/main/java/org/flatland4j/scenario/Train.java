@@ -9,6 +9,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.internal.Ratio;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,8 @@ public final class Train {
 
     List<PlannedStop> stops = List.of();
     Ratio exactSpeed = new Ratio(1, 1);
+    TrainKind kind = TrainKind.PASSENGER;
+    double capacity;
     double speed = 1;
     int earliestDeparture;
 
@@ -139,6 +142,27 @@ public final class Train {
                         OptionalInt.of(earliestDeparture)));
     }
 
+    /** As a passenger train with so many seats. Unless set, a train is one with none. */
+    public Train seats(int count) {
+        return carrying(TrainKind.PASSENGER, count);
+    }
+
+    /** As a freight train that can carry so many tons. */
+    public Train tons(double most) {
+        return carrying(TrainKind.FREIGHT, most);
+    }
+
+    private Train carrying(TrainKind chosen, double most) {
+        if (!(most >= 0 && Double.isFinite(most))) {
+            throw new FlatlandException(
+                    title() + " cannot have room for " + Text.number(most) + ".", "Give 0 or more.");
+        }
+        return with(train -> {
+            train.kind = chosen;
+            train.capacity = most;
+        });
+    }
+
     private Train plus(PlannedStop stop) {
         return with(train ->
                 train.stops = Stream.concat(stops.stream(), Stream.of(stop)).toList());
@@ -198,6 +222,8 @@ public final class Train {
         copy.targetStation = targetStation;
         copy.stops = stops;
         copy.speed = speed;
+        copy.kind = kind;
+        copy.capacity = capacity;
         copy.exactSpeed = exactSpeed;
         copy.earliestDeparture = earliestDeparture;
         copy.latestArrival = latestArrival;

@@ -14,7 +14,9 @@ public enum Action {
     /** Take the right branch of a switch. Where there is none, it means {@link #FORWARD}. */
     RIGHT,
     /** Stand still. */
-    STOP;
+    STOP,
+    /** Turn round and go back. Only a maze allows that; on rails it is impossible, and flatland-rl does not have it. */
+    BACK;
 
     private static final List<Action> ALL = List.of(values());
 
@@ -22,7 +24,8 @@ public enum Action {
     public static Action of(int number) {
         if (number < 0 || number >= ALL.size()) {
             throw new FlatlandException(
-                    "There is no action " + number + ".", "Use 0 for nothing, 1 left, 2 forward, 3 right or 4 stop.");
+                    "There is no action " + number + ".",
+                    "Use 0 for nothing, 1 left, 2 forward, 3 right, 4 stop, or 5 back in a maze.");
         }
         return ALL.get(number);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainState;
@@ -30,6 +31,12 @@ public final class EpisodeFrames {
                 .ints("earliestDeparture", ScheduledTrain::earliestDeparture)
                 .ints("latestArrival", ScheduledTrain::latestArrival)
                 .optionalInts("routeLength", ScheduledTrain::routeLength)
+                .optionalInts(
+                        "seats",
+                        train -> train.kind() == TrainKind.PASSENGER && train.capacity() > 0
+                                ? OptionalInt.of((int) train.capacity())
+                                : OptionalInt.empty())
+                .doubles("tons", train -> train.kind() == TrainKind.FREIGHT ? train.capacity() : Double.NaN)
                 .table();
     }
 

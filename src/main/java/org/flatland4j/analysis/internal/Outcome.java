@@ -35,7 +35,7 @@ public record Outcome(
                 simulation.totalReward(),
                 simulation.score().orElse(Double.NaN),
                 measures.stream()
-                        .map(measure -> measure.value().applyAsDouble(driver))
+                        .flatMap(measure -> measure.values().apply(driver).stream())
                         .toList(),
                 "");
     }
@@ -46,7 +46,7 @@ public record Outcome(
     }
 
     /** The names of {@link #values}. */
-    static List<String> columns(List<Measure> measures) {
+    static List<String> columns(List<String> extras) {
         return Stream.of(
                         Stream.of(
                                 "steps",
@@ -58,7 +58,7 @@ public record Outcome(
                                 "reward",
                                 "score",
                                 "arrivalRate"),
-                        measures.stream().map(Measure::name),
+                        extras.stream(),
                         Stream.of("error"))
                 .flatMap(part -> part)
                 .toList();

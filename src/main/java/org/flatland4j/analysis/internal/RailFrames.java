@@ -2,8 +2,10 @@ package org.flatland4j.analysis.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.flatland4j.io.internal.Datasets;
+import org.flatland4j.io.internal.DemandRows;
 import org.flatland4j.io.internal.TableRow;
 import org.flatland4j.io.internal.TimetableRows;
 import org.flatland4j.rail.Station;
@@ -58,19 +60,30 @@ public final class RailFrames {
 
     /** The scenario with a train for each row of a timetable. */
     public static ScenarioSpec spawn(ScenarioSpec spec, Table timetable) {
-        List<String> missing = TableRow.missing(timetable.columnNames(), TimetableRows.REQUIRED);
+        TimetableRows rows = new TimetableRows(spec);
+        visit(timetable, TimetableRows.REQUIRED, rows::add);
+        return rows.spawned();
+    }
+
+    /** The scenario with a load for each row of a table. */
+    public static ScenarioSpec demand(ScenarioSpec spec, Table loads) {
+        DemandRows rows = new DemandRows(spec);
+        visit(loads, DemandRows.REQUIRED, rows::add);
+        return rows.added();
+    }
+
+    private static void visit(Table table, List<String> required, Consumer<TableRow> visitor) {
+        List<String> missing = TableRow.missing(table.columnNames(), required);
         if (!missing.isEmpty()) {
             throw TableRow.lacks(missing);
         }
-        Map<String, Integer> columns = TableRow.index(timetable.columnNames());
-        TimetableRows rows = new TimetableRows(spec);
-        IntStream.range(0, timetable.rowCount())
-                .forEach(row -> rows.add(new TableRow(
+        Map<String, Integer> columns = TableRow.index(table.columnNames());
+        IntStream.range(0, table.rowCount())
+                .forEach(row -> visitor.accept(new TableRow(
                         "Row " + row,
                         columns,
-                        timetable.columns().stream()
+                        table.columns().stream()
                                 .map(column -> column.isMissing(row) ? "" : String.valueOf(column.get(row)))
                                 .toList())));
-        return rows.spawned();
     }
 }

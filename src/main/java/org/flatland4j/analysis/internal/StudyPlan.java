@@ -16,6 +16,7 @@ import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
+import org.flatland4j.transport.internal.Demand;
 
 /** A study made ready to run. Any thread can run any of its episodes. */
 public final class StudyPlan {
@@ -26,7 +27,8 @@ public final class StudyPlan {
 
     final List<String> scenarioNames;
     final List<String> policyNames;
-    final List<Measure> measures;
+    final List<String> extras;
+    private final List<Measure> measures;
     private final List<ScenarioSpec> variants;
     private final List<Plant> unrecorded;
 
@@ -42,6 +44,7 @@ public final class StudyPlan {
                 .mapToObj(variant -> design.variant(variant).withSeed(0))
                 .toList();
         measures = Measure.of(variants, design.policies());
+        extras = measures.stream().flatMap(measure -> measure.names().stream()).toList();
         for (StudyDesign.Factor factor : design.factors()) {
             if (factor.name().isBlank()
                     || Stream.concat(KEYS.stream(), columns().stream().filter(name -> !name.equals("trains")))
@@ -58,13 +61,14 @@ public final class StudyPlan {
                 .toList());
         policyNames = distinct(design.policies().stream().map(Policy::nameOf).toList());
         unrecorded = variants.stream()
-                .map(spec -> new Plant(Settings.keeping(spec, 0)))
+                .map(spec ->
+                        new Plant(Settings.keeping(spec, spec.get(Demand.LOADS).isEmpty() ? 0 : Integer.MAX_VALUE)))
                 .toList();
     }
 
     /** The columns of its outcomes. */
     List<String> columns() {
-        return Outcome.columns(measures);
+        return Outcome.columns(extras);
     }
 
     private static List<String> distinct(List<String> names) {
@@ -79,7 +83,7 @@ public final class StudyPlan {
         return factor.name().equalsIgnoreCase("trains") ? "trainsAsked" : factor.name();
     }
 
-    /** Runs an episode with no recording. A failure becomes its outcome. */
+    /** Runs an episode, with a recording only if its loads need one. A failure becomes its outcome. */
     public Outcome run(int episode) {
         Plant plant = unrecorded.get(design.variantOf(episode));
         Simulation simulation = null;
@@ -94,7 +98,7 @@ public final class StudyPlan {
             return Outcome.failed(
                     simulation == null ? 0 : simulation.time(),
                     plant.trainCount,
-                    measures.size(),
+                    extras.size(),
                     Text.shorten(failure instanceof FlatlandException known ? known.problem() : failure.toString(), 500)
                             .replaceAll("\\s+", " ")
                             .strip());

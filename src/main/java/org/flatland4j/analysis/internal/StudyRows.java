@@ -40,9 +40,9 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                                 ? (double) outcomes.get(episode).arrived()
                                         / outcomes.get(episode).trains()
                                 : Double.NaN);
-        IntStream.range(0, plan.measures.size())
+        IntStream.range(0, plan.extras.size())
                 .forEach(extra -> frame.doubles(
-                        plan.measures.get(extra).name(),
+                        plan.extras.get(extra),
                         episode -> outcomes.get(episode).extras().get(extra)));
         return frame.texts("error", episode -> outcomes.get(episode).error()).table();
     }

@@ -1,5 +1,6 @@
 package org.flatland4j.dispatch.internal;
 
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.ArrayList;
@@ -164,7 +165,7 @@ final class IntervalSearch {
         for (int turn = 0; turn < 4; turn++) {
             int exit = (node + (first == 0 ? turn + 3 : 1 - turn)) & 3;
             int next = plant.index.successor(node, exit);
-            if (next != NONE && exit != ((node & 3) ^ 2)) {
+            if (next != NONE && (exit != ((node & 3) ^ 2) || plant.steering.destination(node, BACK) != NONE)) {
                 expand(state, next);
             }
         }

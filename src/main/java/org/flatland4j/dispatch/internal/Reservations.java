@@ -46,7 +46,8 @@ final class Reservations {
 
     void add(int cell, int from, int until, int train, int nextCell) {
         int at = firstEndingAfter(cell, from) * FIELDS;
-        int used = (++count[cell]) * FIELDS;
+        count[cell]++;
+        int used = count[cell] * FIELDS;
         if (used + FIELDS > visits[cell].length) {
             visits[cell] = Arrays.copyOf(visits[cell], 2 * used + FIELDS);
         }

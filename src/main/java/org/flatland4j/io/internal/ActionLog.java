@@ -22,7 +22,7 @@ public final class ActionLog implements Policy {
     private static final String TRAIN = "agent_id";
     private static final String ACTION = "action";
     private static final List<String> NAMES =
-            List.of("donothing", "moveleft", "moveforward", "moveright", "stopmoving");
+            List.of("donothing", "moveleft", "moveforward", "moveright", "stopmoving", "moveback");
 
     private final NavigableMap<Integer, Map<Integer, Action>> byTime = new TreeMap<>();
     private @Nullable String episode;

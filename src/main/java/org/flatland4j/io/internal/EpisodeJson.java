@@ -34,9 +34,9 @@ import org.flatland4j.sim.internal.Simulation;
 public final class EpisodeJson {
     private static final long MAX_TRAIN_STEPS = 200_000_000;
     /** A letter for each action, by its number. */
-    private static final String LETTERS = "NLFRS";
+    private static final String LETTERS = "NLFRSB";
 
-    private static final Pattern RUN = Pattern.compile("\\G\\s*(\\d{1,9})?([NLFRS])");
+    private static final Pattern RUN = Pattern.compile("\\G\\s*(\\d{1,9})?([NLFRSB])");
 
     private EpisodeJson() {}
 

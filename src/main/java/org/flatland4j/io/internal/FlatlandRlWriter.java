@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -27,6 +28,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.transport.internal.Demand;
 
 /** Saves a scenario for flatland-rl: in Flatland 3's layout, which version 4 opens too, unless it has stops. */
 final class FlatlandRlWriter {
@@ -93,6 +95,9 @@ final class FlatlandRlWriter {
         if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
             lost.add("the allowed actions");
         }
+        if (!spec.get(Demand.LOADS).isEmpty() || spec.trains().stream().anyMatch(train -> train.capacity() > 0)) {
+            lost.add("passengers and goods");
+        }
         if (spec.has(Installation.RADIO)) {
             lost.add("the radio");
         }
@@ -111,6 +116,13 @@ final class FlatlandRlWriter {
         }
         if (!spec.malfunctions().model().isPlain()) {
             lost.add("more of the malfunction model than one rate and a range of durations");
+        }
+        if (spec.rails().isMaze()) {
+            lost.add("the moves of a maze");
+        }
+        if (Arrays.stream(TrainKind.values())
+                .anyMatch(kind -> !spec.rails().closedTo(kind).isEmpty())) {
+            lost.add("closed track");
         }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");

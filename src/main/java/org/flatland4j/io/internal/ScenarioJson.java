@@ -8,9 +8,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.SavedStream;
 
@@ -25,10 +27,18 @@ final class ScenarioJson {
         ArrayNode grid = json.putArray("grid");
         Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
         json.set("bridges", Json.list(spec.rails().bridges(), Json::cell));
+        if (spec.rails().isMaze()) {
+            json.put("maze", true);
+        }
+        Arrays.stream(TrainKind.values())
+                .filter(kind -> !spec.rails().closedTo(kind).isEmpty())
+                .forEach(kind -> json.withObjectProperty("closedTo")
+                        .set(Text.words(kind), Json.list(spec.rails().closedTo(kind), Json::cell)));
         json.set("stations", Json.list(spec.stations(), station -> Json.object()
                 .put("name", station.name())
                 .set("platforms", Json.list(station.platforms(), Json::cell))));
         json.set("trains", Json.list(spec.trains(), TrainJson::write));
+        DemandJson.write(spec, json);
         spec.savedState().ifPresent(state -> SavedStates.write(state, json));
         spec.savedStream().ifPresent(stream -> json.set("randomState", write(stream)));
         return json;
@@ -46,8 +56,21 @@ final class ScenarioJson {
                         "trains",
                         "randomState",
                         "startStep",
-                        "startStates"));
+                        "startStates",
+                        "maze",
+                        "closedTo",
+                        "walkingPace",
+                        "loads"));
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("bridges"));
+        rails = json.flag("maze") ? rails.asMaze() : rails;
+        for (TrainKind kind : json.get("closedTo").isPresent() ? List.of(TrainKind.values()) : List.<TrainKind>of()) {
+            rails = rails.withClosed(
+                    kind,
+                    json.get("closedTo")
+                            .allowing("passenger", "freight")
+                            .get(Text.words(kind))
+                            .mapIfPresent(RailGrid.MAX_RAIL_CELLS, Value::asCell));
+        }
         List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
                         "name", "platforms")
                 .within(() -> new Station(
@@ -56,7 +79,7 @@ final class ScenarioJson {
                 .plusUncheckedTrains(json.get("trains").mapIfPresent(ScenarioSpec.MAX_TRAINS, TrainJson::read))
                 .withName(json.find("name").map(Value::asText).orElse(""))
                 .withSeed(json.find("seed").map(Value::asSeed).orElse(0L));
-        spec = SettingsJson.read(json, spec);
+        spec = DemandJson.read(json, SettingsJson.read(json, spec));
         spec = SavedStates.read(json).map(spec::withSavedState).orElse(spec);
         return json.find("randomState")
                 .map(ScenarioJson::stream)

@@ -21,6 +21,7 @@ import org.flatland4j.sim.NavigationReward;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.transport.internal.Demand;
 
 /** The settings that a scenario file and an experiment file share. */
 final class SettingsJson {
@@ -126,6 +127,10 @@ final class SettingsJson {
         }
         if (!spec.get(Installation.RADIO).stream().allMatch(SimulatedRadio.class::isInstance)) {
             losses.add("A radio of your own is code, which no file holds: set it again after opening this one.");
+        }
+        if (spec.has(Demand.CHOICE)) {
+            losses.add(
+                    "A journey choice of your own is code, which no file holds: set it again after opening this one.");
         }
         return losses;
     }

@@ -36,7 +36,9 @@ public final class TimetableRows {
             ARRIVAL,
             NAME,
             NUMBER,
-            "routeLength");
+            "routeLength",
+            "seats",
+            "tons");
 
     /** The columns without which a table is no timetable. */
     public static final List<String> REQUIRED = List.of(FROM + "|" + START_ROW, TO + "|" + TARGET_ROW);
@@ -91,6 +93,9 @@ public final class TimetableRows {
                 : train.to(row.text(TO));
         train = row.has(HEADING) ? train.facing(heading(row)) : train;
         train = row.has(SPEED) ? train.speed(row.decimal(SPEED)) : train;
+        train = row.has("tons")
+                ? train.tons(row.decimal("tons"))
+                : row.has("seats") ? train.seats(row.integer("seats")) : train;
         train = row.has(DEPARTURE) ? train.departAt(row.integer(DEPARTURE)) : train;
         return row.has(ARRIVAL) ? train.arriveBy(row.integer(ARRIVAL)) : train;
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
@@ -27,6 +28,11 @@ final class TrainJson {
         if (!train.exactSpeed().equals(Ratio.of(train.speed()))) {
             json.put("speed", train.exactSpeed().toString());
         }
+        if (train.kind() == TrainKind.FREIGHT) {
+            json.put("tons", train.capacity());
+        } else if (train.capacity() > 0) {
+            json.put("seats", (int) train.capacity());
+        }
         return train.stops().isEmpty() ? json : json.set("stops", Json.list(train.stops(), TrainJson::write));
     }
 
@@ -39,7 +45,20 @@ final class TrainJson {
     }
 
     static Train read(Value json) {
-        json.allowing("name", "start", "heading", "target", "speed", "earliestDeparture", "latestArrival", "stops");
+        json.allowing(
+                "name",
+                "start",
+                "heading",
+                "target",
+                "speed",
+                "earliestDeparture",
+                "latestArrival",
+                "stops",
+                "seats",
+                "tons");
+        if (json.get("seats").isPresent() && json.get("tons").isPresent()) {
+            throw json.expected("a train with either seats or tons");
+        }
         return json.within(() -> {
             Train train = json.find("name").map(Value::asText).map(Train::named).orElse(Train.unnamed());
             train = json.get("start").isText()
@@ -61,6 +80,8 @@ final class TrainJson {
                     .map(Value::asInt)
                     .map(train::arriveBy)
                     .orElse(train);
+            train = json.find("seats").map(Value::asInt).map(train::seats).orElse(train);
+            train = json.find("tons").map(Value::asDouble).map(train::tons).orElse(train);
             return train.stops(json.get("stops").mapIfPresent(MAX_STOPS, TrainJson::stop));
         });
     }

@@ -13,8 +13,8 @@ public final class Network {
     private final Map<Set<Cell>, Distances> distances = new ConcurrentHashMap<>();
 
     /** The network of a grid that is given row by row. */
-    public Network(int height, int width, char[] cells) {
-        index = new RailIndex(height, width, cells);
+    public Network(int height, int width, char[] cells, Set<Cell> closed) {
+        index = new RailIndex(height, width, cells, closed);
         forks = new ForkGraph(index);
     }
 

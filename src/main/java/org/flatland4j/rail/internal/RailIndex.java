@@ -1,6 +1,7 @@
 package org.flatland4j.rail.internal;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
@@ -22,8 +23,8 @@ public final class RailIndex {
     private final int[] successors;
     private final int[] onlySuccessors;
 
-    /** Indexes a grid that is given row by row. */
-    public RailIndex(int height, int width, char[] cells) {
+    /** Indexes a grid that is given row by row. A closed cell keeps its number, but no move leads into it or out of it. */
+    public RailIndex(int height, int width, char[] cells, Set<Cell> closed) {
         this.height = height;
         this.width = width;
         numberAt = new int[cells.length];
@@ -42,8 +43,11 @@ public final class RailIndex {
             }
         }
         successors = new int[count * 16];
+        Arrays.fill(successors, NONE);
         for (int cell = 0; cell < count; cell++) {
-            linkSuccessors(cell);
+            if (closed.isEmpty() || !closed.contains(new Cell(rows[cell], cols[cell]))) {
+                linkSuccessors(cell, closed);
+            }
         }
         onlySuccessors = new int[count * 4];
         Arrays.setAll(
@@ -58,12 +62,14 @@ public final class RailIndex {
         return onlySuccessors[node];
     }
 
-    private void linkSuccessors(int cell) {
+    private void linkSuccessors(int cell, Set<Cell> closed) {
         for (int exit = 0; exit < 4; exit++) {
             Heading direction = Heading.of(exit);
             int neighbour = number(rows[cell] + direction.rowStep(), cols[cell] + direction.colStep());
+            boolean exists = neighbour != NONE
+                    && (closed.isEmpty() || !closed.contains(new Cell(rows[neighbour], cols[neighbour])));
             for (int heading = 0; heading < 4; heading++) {
-                boolean open = neighbour != NONE && Bits.allows(bits[cell], heading, exit);
+                boolean open = exists && Bits.allows(bits[cell], heading, exit);
                 successors[(cell * 4 + heading) * 4 + exit] = open ? neighbour * 4 + exit : NONE;
             }
         }

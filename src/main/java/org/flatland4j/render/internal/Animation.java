@@ -87,7 +87,7 @@ public record Animation(String svg, int width, String note) {
         svg.append(
                 "<use id=\"chosen\" href=\"#none\" fill=\"none\" stroke=\"#56b4e9\" stroke-opacity=\".6\" stroke-width=\""
                         + Math.round(length * 0.6) + "\"/>");
-        svg.append(Layers.animate(content.map().layers, content.first(), timeline, frame));
+        content.map().layers.forEach(layer -> svg.append(Layers.animate(layer, content.first(), timeline, frame)));
         animations.forEach(train -> svg.append(train.atStart(Set.of(TrainSymbol.WAITING))));
         animations.forEach(train -> svg.append(train.atStart(Set.of(TrainSymbol.READY, TrainSymbol.BROKEN_OFF_MAP))));
         Map<String, Integer> phrases = new LinkedHashMap<>();

@@ -28,6 +28,11 @@ public interface Layer {
     /** The things that change. */
     List<Sprite> sprites();
 
+    /** The size of a cell in pixels below which its sprites shrink no further. */
+    default double leastCell() {
+        return 0;
+    }
+
     /** Adds its signs to the legend. */
     void explain(Legend legend);
 

@@ -10,6 +10,8 @@ import org.flatland4j.analysis.internal.SignalFrames;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.Demand;
 
 /** The layers that an episode has. */
 public final class Layers {
@@ -24,23 +26,30 @@ public final class Layers {
                         signals.devices(simulation).layout,
                         List.copyOf(signals.devices(simulation).changes()),
                         List.copyOf(signals.violations(simulation)))));
+        if (!simulation.spec().get(Demand.LOADS).isEmpty()
+                && simulation.time() > 0
+                && simulation.firstStep() == simulation.plant().firstStep) {
+            layers.add(new LoadLayer(new Carriage(simulation)));
+        }
         return layers;
     }
 
     /** Paints the sprites as they are at a step. */
     static void paint(List<Layer> layers, int step, Pen pen, MapFrame frame) {
-        for (Layer.Sprite sprite : sprites(layers, frame)) {
-            pen.at(frame.x(sprite.x()), frame.y(sprite.y()), sprite.degrees(), () -> sprite.at(step)
-                    .painter()
-                    .accept(pen, frame.cell()));
+        for (Layer layer : layers) {
+            for (Layer.Sprite sprite : sprites(layer, frame)) {
+                pen.at(frame.x(sprite.x()), frame.y(sprite.y()), sprite.degrees(), () -> sprite.at(step)
+                        .painter()
+                        .accept(pen, Math.max(layer.leastCell(), frame.cell())));
+            }
         }
     }
 
     /** The sprites as SVG in the player's units. */
-    static String animate(List<Layer> layers, int first, Timeline timeline, MapFrame frame) {
+    static String animate(Layer layer, int first, Timeline timeline, MapFrame frame) {
         Map<String, String> looks = new TreeMap<>();
         StringBuilder svg = new StringBuilder();
-        for (Layer.Sprite sprite : sprites(layers, frame)) {
+        for (Layer.Sprite sprite : sprites(layer, frame)) {
             SortedMap<Double, String> changes = new TreeMap<>();
             IntStream.concat(
                             IntStream.of(first),
@@ -51,7 +60,11 @@ public final class Layers {
                         looks.computeIfAbsent(
                                 look.name(),
                                 name -> "<g id=\"" + name + "\">"
-                                        + Images.fragment(pen -> look.painter().accept(pen, RoutePath.UNIT)) + "</g>");
+                                        + Images.fragment(pen -> look.painter()
+                                                .accept(
+                                                        pen,
+                                                        RoutePath.UNIT * Math.max(1, layer.leastCell() / frame.cell())))
+                                        + "</g>");
                         changes.put(
                                 Math.max(
                                         0,
@@ -68,9 +81,8 @@ public final class Layers {
         return looks.isEmpty() ? "" : "<defs>" + String.join("", looks.values()) + "</defs>" + svg;
     }
 
-    private static List<Layer.Sprite> sprites(List<Layer> layers, MapFrame frame) {
-        return layers.stream()
-                .flatMap(layer -> layer.sprites().stream())
+    private static List<Layer.Sprite> sprites(Layer layer, MapFrame frame) {
+        return layer.sprites().stream()
                 .filter(sprite -> frame.shows(new Cell((int) sprite.y(), (int) sprite.x())))
                 .toList();
     }

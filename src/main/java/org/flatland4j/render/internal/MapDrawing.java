@@ -108,7 +108,11 @@ public final class MapDrawing implements Drawing {
         IntStream.range(0, content.overlays.size())
                 .forEach(i -> content.overlays.get(i).paint(pen, frame, i));
         trains.paintGround(pen);
-        new RailPainter(content.spec().rails(), frame).paint(pen);
+        if (content.spec().rails().isMaze()) {
+            WallPainter.paint(pen, content.spec().rails(), frame);
+        } else {
+            new RailPainter(content.spec().rails(), frame).paint(pen);
+        }
         content.heat.ifPresent(heat -> heat.paintNumbers(pen, frame));
         if (use != Use.SMALL || frame.cell() >= 12) {
             places.label(labels);

@@ -6,12 +6,16 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.internal.Finding;
 
@@ -24,12 +28,20 @@ final class PlacePainter {
     private final List<Finding> findings;
     private final List<Cell> stops;
     private final boolean bridges;
+    private final Map<TrainKind, List<Cell>> closed = new EnumMap<>(TrainKind.class);
 
     /** A heat map has the ground to itself. */
     private final boolean shaded;
 
     PlacePainter(MapContent content, MapFrame frame) {
         this.frame = frame;
+        Arrays.stream(TrainKind.values())
+                .forEach(kind -> closed.put(
+                        kind,
+                        content.spec().rails().closedTo(kind).stream()
+                                .filter(frame::shows)
+                                .toList()));
+        closed.values().removeIf(List::isEmpty);
         stops = content.trains.stream()
                 .flatMap(train -> train.schedule().stops().stream())
                 .flatMap(stop -> stop.platforms().stream())
@@ -59,7 +71,22 @@ final class PlacePainter {
                 Math.max(1, inset * 0.7));
     }
 
+    /** Hatched one way for passenger trains, and the other for freight. */
+    private static void paintClosed(Pen pen, TrainKind kind, Rectangle2D cell) {
+        Path2D hatch = new Path2D.Double();
+        double left = kind == TrainKind.FREIGHT ? cell.getMinX() : cell.getMaxX();
+        double right = kind == TrainKind.FREIGHT ? cell.getMaxX() : cell.getMinX();
+        hatch.append(new Line2D.Double(left, cell.getMaxY(), right, cell.getMinY()), false);
+        hatch.append(new Line2D.Double(left, cell.getCenterY(), cell.getCenterX(), cell.getMinY()), false);
+        hatch.append(new Line2D.Double(cell.getCenterX(), cell.getMaxY(), right, cell.getCenterY()), false);
+        pen.stroke(hatch, Palette.translucent(Palette.VERMILION, 0.6), Math.max(0.8, cell.getWidth() * 0.05));
+    }
+
     void explain(Legend legend) {
+        closed.keySet()
+                .forEach(kind -> legend.add(
+                        "closed to " + Text.words(kind) + " trains",
+                        (pen, x, y) -> paintClosed(pen, kind, new Rectangle2D.Double(x - 8, y - 8, 16, 16))));
         if (!stops.isEmpty()) {
             legend.add("stop", (pen, x, y) -> paintStop(pen, new Rectangle2D.Double(x - 9, y - 9, 18, 18)));
         }
@@ -86,6 +113,7 @@ final class PlacePainter {
             pen.fill(platforms, PLATFORM);
         }
         stops.forEach(cell -> paintStop(pen, frame.square(cell, 0)));
+        closed.forEach((kind, cells) -> cells.forEach(cell -> paintClosed(pen, kind, frame.square(cell, 0))));
     }
 
     void label(Labels labels) {

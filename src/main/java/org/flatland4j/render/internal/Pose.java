@@ -32,6 +32,6 @@ record Pose(double x, double y, double angle) {
     /** The middle of a train's way through its cell: round a plain curve, and straight ahead where it has a choice. */
     static Pose standing(RailGrid rails, Waypoint at) {
         List<Heading> exits = rails.exits(at.cell(), at.heading());
-        return within(at.cell(), at.heading(), exits.size() == 1 ? exits.get(0) : at.heading(), 0.5);
+        return within(at.cell(), at.heading(), exits.size() == 1 && !rails.isMaze() ? exits.get(0) : at.heading(), 0.5);
     }
 }

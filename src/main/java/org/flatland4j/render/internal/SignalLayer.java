@@ -61,7 +61,7 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
             Path2D squares = new Path2D.Double();
             cells.forEach(cell -> squares.append(frame.square(cell, 0), false));
             pen.fill(squares, Palette.translucent(TINTS.get(segment % TINTS.size()), 0.2));
-            if (frame.cell() >= 24 && !cells.isEmpty()) {
+            if (frame.cell() >= 36 && !cells.isEmpty()) {
                 pen.text(
                         "B" + segment,
                         frame.x(cells.get(cells.size() / 2).col()) + 2,

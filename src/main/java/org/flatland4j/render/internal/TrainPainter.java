@@ -102,7 +102,7 @@ final class TrainPainter {
         Set<List<Waypoint>> drawn = new HashSet<>();
         for (MapContent.Shown train : content.trains) {
             List<Waypoint> route = content.spec()
-                    .rails()
+                    .railsOf(train.schedule())
                     .distancesTo(train.schedule().target())
                     .routeFrom(train.at().cell(), train.at().heading());
             for (int i = 0; i + 1 < route.size(); i++) {

@@ -41,7 +41,7 @@ public record Finding(Kind kind, Cell cell, @Nullable Heading side, OptionalInt 
         RailIndex index = rails.network().index();
         for (int node = 0; node < index.nodeCount(); node += 4) {
             Cell cell = index.cell(node);
-            if (!rails.tile(cell).isValid()) {
+            if (!rails.isMaze() && !rails.tile(cell).isValid()) {
                 findings.add(new Finding(
                         Kind.INVALID_TILE,
                         cell,

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -28,6 +27,8 @@ public final class Devices {
 
     /** The first driver, to whom the panel is connected. */
     private static final int RELAY = 1;
+
+    private static final int STEPS_BETWEEN_REMINDERS = 10;
 
     private record Packet(int message, int receiver, Radio.Link link) {}
 
@@ -112,6 +113,11 @@ public final class Devices {
                         Comparator.comparing(Device::kind).thenComparingInt(Device::number));
     }
 
+    /** Advertising repeats only a device's last action. So now and then, a train that waits and the panel say again what others may have missed. */
+    boolean isTimeToRepeat(int train) {
+        return radio.isPresent() && (step + train) % STEPS_BETWEEN_REMINDERS == 0;
+    }
+
     Store store(int device) {
         return stores[device];
     }
@@ -142,7 +148,7 @@ public final class Devices {
     /** The list grows as devices pass the message on. Devices that believed the same share the new state too. */
     private void deliver(int number, List<Packet> packets) {
         Message message = log.get(number);
-        Map<Store, Store> reduced = new IdentityHashMap<>();
+        IdentityHashMap<Store, Store> reduced = new IdentityHashMap<>();
         List<Integer> receivers = new ArrayList<>();
         for (int i = 0; i < packets.size(); i++) {
             int receiver = packets.get(i).receiver;

@@ -48,7 +48,7 @@ final class Interlocking {
             if (entry != null
                     && entry.path() == null
                     && entry.signal() != NONE
-                    && (entry.speed() > 0 || entry.uncontrolled() || (entry.waits() && entry.speedBeforeStop() > 0))) {
+                    && (entry.speed() + entry.speedBeforeStop() > 0 || entry.uncontrolled())) {
                 (entry.waits() ? waiting : running).add(train);
             }
         }

@@ -21,7 +21,8 @@ record RouteSetter(Blocks layout, Plant plant) {
                         .ifPresent(path -> {
                             claims.add(path);
                             path.settings().stream()
-                                    .filter(setting -> store.position(setting.number()) != setting.position())
+                                    .filter(setting -> store.position(setting.number()) != setting.position()
+                                            || (entry.waits() && devices.isTimeToRepeat(train)))
                                     .forEach(setting -> devices.dispatch(
                                             Devices.PANEL,
                                             new Event.Switch(setting.number(), setting.position(), true)));
@@ -49,6 +50,11 @@ record RouteSetter(Blocks layout, Plant plant) {
         while (last + 1 < path.nodes().size() && path.nodes().get(last) >> 2 != plant.targetCell[train]) {
             last++;
         }
-        return last + plant.distances[train].from(path.nodes().get(last));
+        // The distance from a cell that is closed to the train is endless.
+        return path.nodes().stream()
+                        .limit(last)
+                        .anyMatch(node -> plant.distances[train].from(node) == Distances.UNREACHABLE)
+                ? Distances.UNREACHABLE
+                : last + plant.distances[train].from(path.nodes().get(last));
     }
 }

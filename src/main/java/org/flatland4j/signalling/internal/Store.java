@@ -102,7 +102,7 @@ public final class Store {
         if (event instanceof Event.TrainAdd add) {
             return with(
                     add.train(),
-                    new Entry(add.segment(), add.signal(), null, Reading.NOT_REACHED, 0, 0, add.uncontrolled()));
+                    new Entry(add.segment(), add.signal(), null, Reading.NOT_REACHED, 0, 1, add.uncontrolled()));
         }
         if (event instanceof Event.TrainPosition position) {
             return moved(position);

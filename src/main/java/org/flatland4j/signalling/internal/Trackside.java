@@ -80,6 +80,12 @@ final class Trackside {
                     && isWaiting(train)) {
                 read(train, signal);
             }
+            if (signal != NONE && seen[train] == before[train] && devices.isTimeToRepeat(train) && isWaiting(train)) {
+                devices.dispatch(
+                        devices.owner(Device.Kind.DRIVER, train),
+                        new Event.TrainPosition(train, layout.segmentOfSignal(signal), NONE, signal, NONE));
+                read(train, signal);
+            }
         }
     }
 

@@ -11,6 +11,10 @@ public final class Codes {
     public static final int FORWARD = 2;
     public static final int RIGHT = 3;
     public static final int STOP = 4;
+    public static final int BACK = 5;
+
+    /** The room that a table gives to the actions of one node. */
+    static final int ACTION_SLOTS = 8;
 
     public static final int WAITING = 0;
     public static final int READY_TO_DEPART = 1;
@@ -46,6 +50,6 @@ public final class Codes {
     }
 
     static boolean isMove(int action) {
-        return action >= LEFT && action <= RIGHT;
+        return ((1 << action) & ((1 << LEFT) | (1 << FORWARD) | (1 << RIGHT) | (1 << BACK))) != 0;
     }
 }

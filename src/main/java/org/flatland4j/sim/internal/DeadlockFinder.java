@@ -1,9 +1,10 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.LEFT;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
-import static org.flatland4j.sim.internal.Codes.RIGHT;
+import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ final class DeadlockFinder {
             }
             ways.add(
                     stuck[train] && rows.state(train) != TrainState.DONE
-                            ? waysOut(rows.node(train), rows.storedMove(train))
+                            ? waysOut(train, rows.node(train), rows.storedMove(train))
                             : List.of());
         }
         freeQueues();
@@ -57,10 +58,13 @@ final class DeadlockFinder {
         return stuck;
     }
 
-    private List<Integer> waysOut(int node, int storedMove) {
+    private List<Integer> waysOut(int train, int node, int storedMove) {
         List<Integer> nodes = new ArrayList<>(2);
-        for (int move = LEFT; move <= RIGHT; move++) {
-            if ((storedMove == NOTHING || storedMove == move) && plant.steering.meaning(node, move) == move) {
+        for (int move = LEFT; move <= BACK; move++) {
+            if (move != STOP
+                    && !plant.isClosed(train, node, move)
+                    && (storedMove == NOTHING || storedMove == move)
+                    && plant.steering.meaning(node, move) == move) {
                 nodes.add(plant.steering.destination(node, move));
             }
         }
@@ -100,7 +104,7 @@ final class DeadlockFinder {
                     int ahead = occupant[plant.resource[node]];
                     if (ahead != NONE && stuck[ahead] && leadsBack(ahead, train)) {
                         turning[train] = true;
-                        List<Integer> more = waysOut(node, NOTHING);
+                        List<Integer> more = waysOut(train, node, NOTHING);
                         more.removeAll(ways.get(ahead));
                         changed |= ways.get(ahead).addAll(more);
                     }

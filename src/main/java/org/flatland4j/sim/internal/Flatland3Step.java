@@ -104,7 +104,9 @@ final class Flatland3Step implements RuleSet {
         if (!Codes.isMove(meant)) {
             return meant;
         }
-        meant = plant.steering.meaning(trains.node[train], meant);
+        meant = plant.isClosed(train, trains.node[train], meant)
+                ? STOP
+                : plant.steering.meaning(trains.node[train], meant);
         if (meant != STOP && trains.storedMove[train] == NOTHING) {
             trains.storedMove[train] = meant;
         }

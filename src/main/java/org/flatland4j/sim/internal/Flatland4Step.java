@@ -92,14 +92,14 @@ final class Flatland4Step implements RuleSet {
                             && inOrder
                             && action != NOTHING
                             && step >= plant.earliestDeparture[train];
-            if (starts && motion.destination(node, action) != NONE) {
+            if (starts && motion.destination(train, node, action) != NONE) {
                 claims.add(train, NONE, plant.resource[node]);
             }
             return;
         }
         newSpeed[train] = motion.speedAfter(train, state, trains.speed[train], node, action);
         if (inOrder && reachesExit(train) && (state == MOVING || Codes.isMove(action))) {
-            claims.add(train, plant.resource[node], plant.resource[motion.destination(node, action)]);
+            claims.add(train, plant.resource[node], plant.resource[motion.destination(train, node, action)]);
         }
     }
 
@@ -110,7 +110,7 @@ final class Flatland4Step implements RuleSet {
     private void advance(int train, int step, int action) {
         int before = trains.state[train];
         int node = trains.node[train];
-        int next = motion.destination(node, action);
+        int next = motion.destination(train, node, action);
         boolean offMap = Codes.isBeforeMap(before);
         boolean broken = trains.malfunctionLeft[train] > 0;
         boolean granted = claims.holds(train) && !broken;

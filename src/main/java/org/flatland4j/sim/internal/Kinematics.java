@@ -1,5 +1,7 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.ACTION_SLOTS;
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -7,6 +9,7 @@ import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -32,6 +35,8 @@ public final class Kinematics {
     /** Per node and action, the next node, or NONE if the action is invalid there. */
     private final int[] destinations;
 
+    private final BitSet[] closed;
+
     Kinematics(ScenarioSpec spec, RailIndex index, Steering steering) {
         Ratio gain = Ratio.of(spec.rules().acceleration());
         Ratio loss = Ratio.of(spec.rules().braking());
@@ -43,14 +48,18 @@ public final class Kinematics {
                 .toArray();
         acceleration = Arrays.stream(unit).map(gain::in).toArray();
         braking = Arrays.stream(unit).map(loss::in).toArray();
-        destinations = new int[index.nodeCount() * (STOP + 1)];
+        closed = Plant.closedCells(spec);
+        boolean maze = spec.rails().isMaze();
+        destinations = new int[index.nodeCount() * ACTION_SLOTS];
         Arrays.setAll(destinations, entry -> {
-            int node = entry / (STOP + 1);
-            int move = Codes.isMove(entry % (STOP + 1)) ? entry % (STOP + 1) : FORWARD;
-            int side = (node + move - FORWARD) & 3;
-            int next = index.exitCount(node) > 1 && Bits.allows(index.bits(node), node & 3, side)
-                    ? index.successor(node, side)
-                    : steering.destination(node, FORWARD);
+            int node = entry / ACTION_SLOTS;
+            int action = entry % ACTION_SLOTS;
+            int side = (node + (Codes.isMove(action) ? action - FORWARD : 0)) & 3;
+            int next = maze || action == BACK
+                    ? steering.destination(node, action)
+                    : index.exitCount(node) > 1 && Bits.allows(index.bits(node), node & 3, side)
+                            ? index.successor(node, side)
+                            : steering.destination(node, FORWARD);
             return next != NONE && index.exitCount(next) > 0 ? next : NONE;
         });
     }
@@ -71,14 +80,15 @@ public final class Kinematics {
         return unit.longValue();
     }
 
-    /** Where an action leads from a node, or NONE. One that is no move leads straight on. */
-    public int destination(int node, int action) {
-        return destinations[node * (STOP + 1) + action];
+    /** Where an action leads from a node, or NONE. On rails, one that is no move leads straight on. */
+    public int destination(int train, int node, int action) {
+        int next = destinations[node * ACTION_SLOTS + action];
+        return next != NONE && closed.length > 0 && closed[train].get(next >> 2) ? NONE : next;
     }
 
     /** The speed that an action gives. A moving train gains speed only when told forward on a straight. */
     public long speedAfter(int train, int state, long speed, int node, int action) {
-        int next = destination(node, action);
+        int next = destination(train, node, action);
         if (next == NONE) {
             return 0;
         }

@@ -1,5 +1,9 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -8,6 +12,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
@@ -56,6 +61,7 @@ public final class Plant {
     /** The factors of Flatland 4's reward. */
     public final TimetableReward factors;
 
+    private final BitSet[] closed;
     private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
     /** Lays out a scenario, which must have trains. */
@@ -69,7 +75,7 @@ public final class Plant {
         this.spec = spec;
         Network network = spec.rails().network();
         index = network.index();
-        steering = new Steering(index);
+        steering = new Steering(index, spec.rails().isMaze());
         trainCount = trains.size();
         maxSteps = spec.maxSteps();
         startNode = column(trains, train -> network.index().node(train.start(), train.startHeading()));
@@ -77,7 +83,7 @@ public final class Plant {
         exitCount = column(trains, train -> train.stepsPerCell() - 1);
         earliestDeparture = column(trains, ScheduledTrain::earliestDeparture);
         distances = trains.stream()
-                .map(train -> network.distancesTo(train.target()))
+                .map(train -> spec.railsOf(train).network().distancesTo(train.target()))
                 .toArray(Distances[]::new);
         kinematics = spec.rules().version() == 4 ? new Kinematics(spec, index, steering) : null;
         factors = spec.get(Settings.REWARD) instanceof TimetableReward chosen ? chosen : Reward.flatland4();
@@ -101,6 +107,33 @@ public final class Plant {
                         .toArray())
                 .toArray(int[][]::new);
         itineraries = new AtomicReferenceArray<>(trainCount);
+        closed = closedCells(spec);
+        if (spec.rails().isMaze() && spec.rules().version() + spec.rules().braking() < 5) {
+            throw new FlatlandException(
+                    "A maze needs the Flatland 4 rules with a braking of 1, in which no move is stored and agents halt at once.",
+                    "Use .rules(flatland4()).");
+        }
+    }
+
+    /** Per train, the rail cells that are closed to it; or none at all, if that is so for every train. */
+    static BitSet[] closedCells(ScenarioSpec spec) {
+        List<BitSet> perKind = Arrays.stream(TrainKind.values())
+                .map(kind -> spec.rails().closedTo(kind).stream()
+                        .mapToInt(spec.rails().network().index()::number)
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        return perKind.stream().allMatch(BitSet::isEmpty)
+                ? new BitSet[0]
+                : spec.trains().stream()
+                        .map(train -> perKind.get(train.kind().ordinal()))
+                        .toArray(BitSet[]::new);
+    }
+
+    /** Whether a move from a node is impossible for a train because it leads onto track that is closed to its kind. */
+    boolean isClosed(int train, int node, int move) {
+        return closed.length > 0
+                && steering.destination(node, move) != NONE
+                && closed[train].get(steering.destination(node, move) >> 2);
     }
 
     /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */
@@ -109,7 +142,7 @@ public final class Plant {
         if (itinerary == null) {
             ScheduledTrain schedule = spec.train(train);
             itinerary = new Itinerary(
-                    spec.rails().network(),
+                    spec.railsOf(schedule).network(),
                     kinematics == null
                             ? List.of()
                             : schedule.stops().stream().map(Stop::platforms).toList(),

@@ -1,7 +1,7 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.NONE;
-import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -203,7 +203,7 @@ public final class Simulation implements Situation {
     }
 
     private void requireAllowed(Actions actions) {
-        for (int train = 0; allowed.size() <= STOP && train < plant.trainCount; train++) {
+        for (int train = 0; allowed.size() <= BACK && train < plant.trainCount; train++) {
             if (!allowed.contains(actions.get(train))) {
                 throw new FlatlandException(
                         "Train " + Text.quote(plant.spec.train(train).name()) + " was told " + actions.get(train)

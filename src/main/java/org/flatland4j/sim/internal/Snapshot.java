@@ -211,12 +211,14 @@ record Snapshot(
                                             number, state().ordinal(), row.speedUnits(0), row.node(0), action.ordinal())
                             >= motion.unit[number];
             return leaves
-                    ? Optional.of(plant.index.cell(motion.destination(row.node(0), action.ordinal())))
+                    ? Optional.of(plant.index.cell(motion.destination(number, row.node(0), action.ordinal())))
                     : Optional.empty();
         }
         int stored = row.storedMove(0);
         int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
-        boolean moves = Codes.isMove(meant) && plant.steering.meaning(row.node(0), meant) != STOP;
+        boolean moves = Codes.isMove(meant)
+                && plant.steering.meaning(row.node(0), meant) != STOP
+                && !plant.isClosed(number, row.node(0), meant);
         if (state() == TrainState.DONE || state() == TrainState.WAITING || malfunctionLeft() > 0) {
             return Optional.empty();
         }
@@ -251,7 +253,7 @@ record Snapshot(
     }
 
     private DistanceMap distances() {
-        return plant.spec.rails().distancesTo(schedule().target());
+        return plant.spec.railsOf(schedule()).distancesTo(schedule().target());
     }
 
     @Override

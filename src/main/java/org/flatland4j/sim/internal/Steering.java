@@ -1,11 +1,14 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.ACTION_SLOTS;
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.LEFT;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.RIGHT;
 import static org.flatland4j.sim.internal.Codes.STOP;
 
+import java.util.Arrays;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RailIndex;
@@ -16,16 +19,23 @@ public final class Steering {
     /** Per node and move: the node that it leads to, times four, plus the move it really is; NONE if impossible. */
     private final int[] moves;
 
-    Steering(RailIndex index) {
-        moves = new int[index.nodeCount() * 4];
-        for (int node = 0; node < index.nodeCount(); node++) {
-            int forward = forward(index, node);
-            moves[node * 4 + FORWARD] = forward == NONE ? NONE : forward * 4 + FORWARD;
-            for (int turn = LEFT; turn <= RIGHT; turn += 2) {
-                int branch = index.exitCount(node) > 1 ? index.successor(node, (node + turn - FORWARD) & 3) : NONE;
-                moves[node * 4 + turn] = branch == NONE ? moves[node * 4 + FORWARD] : branch * 4 + turn;
-            }
+    Steering(RailIndex index, boolean maze) {
+        moves = new int[index.nodeCount() * ACTION_SLOTS];
+        Arrays.setAll(
+                moves,
+                entry -> Codes.isMove(entry % ACTION_SLOTS)
+                        ? entry(index, entry / ACTION_SLOTS, entry % ACTION_SLOTS, maze)
+                        : NONE);
+    }
+
+    /** On rails a turn that the track lacks means forward. In a maze each move means only its own side. */
+    private static int entry(RailIndex index, int node, int move, boolean maze) {
+        int own = index.successor(node, (node + (move == BACK ? 2 : move - FORWARD)) & 3);
+        if (maze || (move != BACK && own != NONE && index.exitCount(node) > 1)) {
+            return own == NONE ? NONE : own * ACTION_SLOTS + move;
         }
+        int forward = move == BACK ? NONE : forward(index, node);
+        return forward == NONE ? NONE : forward * ACTION_SLOTS + FORWARD;
     }
 
     private static int forward(RailIndex index, int node) {
@@ -36,13 +46,13 @@ public final class Steering {
 
     /** The move that is really made: a turn that the track lacks is forward, and an impossible move is stop. */
     public int meaning(int node, int move) {
-        int entry = moves[node * 4 + move];
-        return entry == NONE ? STOP : entry & 3;
+        int entry = moves[node * ACTION_SLOTS + move];
+        return entry == NONE ? STOP : entry & (ACTION_SLOTS - 1);
     }
 
     /** The node that a move leads to, or {@code NONE}. */
     public int destination(int node, int move) {
-        return moves[node * 4 + move] >> 2;
+        return moves[node * ACTION_SLOTS + move] >> 3;
     }
 
     /** The move from a node to one of its successors; forward if none leads there. */
@@ -52,7 +62,9 @@ public final class Steering {
         }
         return destination(node, LEFT) == successor
                 ? Action.LEFT
-                : destination(node, RIGHT) == successor ? Action.RIGHT : Action.FORWARD;
+                : destination(node, RIGHT) == successor
+                        ? Action.RIGHT
+                        : destination(node, BACK) == successor ? Action.BACK : Action.FORWARD;
     }
 
     /** The move along the shortest route. With no route left, a train still has to turn at a symmetric switch, or it would block it for good. */

@@ -1,6 +1,8 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 
 import java.util.Arrays;
@@ -120,8 +122,12 @@ public final class StepRows {
     }
 
     // The blocker's 17 bits and the 15 below them fill the int: the two actions share 5 bits as digits in base 5.
+    // "Back" takes the place of "forward", which it can never mean.
     static int outcome(int given, int effective, int signals, int reason, int blocker) {
-        return ((blocker + 1) << 15) | (signals << 8) | (reason << 5) | (given * 5 + effective);
+        return ((blocker + 1) << 15)
+                | (signals << 8)
+                | (reason << 5)
+                | (given * 5 + (effective == BACK ? FORWARD : effective));
     }
 
     /** One train's present row, as row 0. */
@@ -180,7 +186,8 @@ public final class StepRows {
 
     /** The action as the rules interpreted it. */
     public Action effectiveAction(int train) {
-        return Action.of((words[train * width + 2] & 31) % 5);
+        int effective = (words[train * width + 2] & 31) % 5;
+        return effective == FORWARD && action(train) == Action.BACK ? Action.BACK : Action.of(effective);
     }
 
     /** Why the train waited, or null if it did not. */

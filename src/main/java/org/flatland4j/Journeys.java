@@ -1,0 +1,64 @@
+package org.flatland4j;
+
+import org.flatland4j.analysis.internal.JourneyFrames;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.JourneyCharts;
+import org.flatland4j.render.internal.TableView;
+import org.flatland4j.transport.internal.Carriage;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/** What became of a scenario's passengers and goods, up to the step at which this was made. In a notebook it shows as its summary. */
+public final class Journeys implements Displayable {
+    private final Carriage carriage;
+
+    Journeys(Carriage carriage) {
+        this.carriage = carriage;
+    }
+
+    /** A row per load, with its status, times, delay and cost. */
+    public Table table() {
+        return JourneyFrames.journeys(carriage);
+    }
+
+    /** A row per ride or walk. */
+    public Table legs() {
+        return JourneyFrames.legs(carriage);
+    }
+
+    /** A row for each step in which a train took on or set down something. */
+    public Table trainLoads() {
+        return JourneyFrames.trainLoads(carriage);
+    }
+
+    /** A row per load that is in the world after a step, with its cell. */
+    public Table positions(int step) {
+        return JourneyFrames.positions(carriage, step);
+    }
+
+    /** All journeys in one row. */
+    public Table summary() {
+        return JourneyFrames.summary(carriage);
+    }
+
+    /** How full these trains were over time, or the six busiest if none are given. */
+    public XYChart plotLoads(int... trains) {
+        return JourneyCharts.loads(carriage, trains);
+    }
+
+    /** How late the passengers arrived. */
+    public XYChart plotDelays() {
+        return JourneyCharts.delays(carriage);
+    }
+
+    @Override
+    public String html() {
+        return new TableView(summary()).html();
+    }
+
+    /** The summary as text. */
+    @Override
+    public String toString() {
+        return new TableView(summary()).toString();
+    }
+}

@@ -1,0 +1,191 @@
+package org.flatland4j.analysis.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.TrainKind;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.transport.Load;
+import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.Demand;
+import org.flatland4j.transport.internal.Journey;
+import tech.tablesaw.api.Table;
+
+/** Loads and their journeys as tables. */
+public final class JourneyFrames {
+    /** The names of {@link #figures}. */
+    static final List<String> FIGURES = List.of("loadsArrived", "passengerDelay", "journeyCost");
+
+    private JourneyFrames() {}
+
+    /** A row per load. */
+    public static Frame<Integer> demand(ScenarioSpec spec) {
+        List<Load> loads = spec.get(Demand.LOADS);
+        return Frame.of("Loads", IntStream.range(0, loads.size()).boxed().toList())
+                .ints("load", number -> number)
+                .optionalInts(
+                        "passengers",
+                        number -> loads.get(number).kind() == TrainKind.PASSENGER
+                                ? OptionalInt.of((int) loads.get(number).size())
+                                : OptionalInt.empty())
+                .doubles(
+                        "tons",
+                        number -> loads.get(number).kind() == TrainKind.FREIGHT
+                                ? loads.get(number).size()
+                                : Double.NaN)
+                .texts("from", number -> loads.get(number).origin())
+                .texts("to", number -> loads.get(number).destination())
+                .ints("ready", number -> loads.get(number).ready())
+                .optionalInts("due", number -> loads.get(number).due());
+    }
+
+    /** The same with how each fared. */
+    public static Table journeys(Carriage carriage) {
+        List<Journey> all = carriage.journeys;
+        return demand(carriage.simulation.spec())
+                .texts("status", number -> all.get(number).status)
+                .optionalInts("departure", number -> all.get(number).stages.stream()
+                        .mapToInt(Journey.Stage::departure)
+                        .findFirst())
+                .optionalInts("arrival", number -> all.get(number).arrival)
+                .optionalInts("plannedArrival", number -> all.get(number).plannedArrival)
+                .optionalInts("delay", number -> all.get(number).delay())
+                .ints("rides", number -> (int) all.get(number).stages.stream()
+                        .filter(stage -> stage.train() >= 0)
+                        .count())
+                .ints("fullTrains", number -> all.get(number).refusedBy.size())
+                .optionalInts("cost", number -> all.get(number).cost())
+                .table()
+                .setName("Journeys");
+    }
+
+    /** A row per ride or walk. */
+    public static Table legs(Carriage carriage) {
+        record Row(int load, int leg, Journey.Stage stage) {
+            OptionalInt ended(int value) {
+                return stage.arrival() > 0 ? OptionalInt.of(value) : OptionalInt.empty();
+            }
+        }
+        return Frame.of(
+                        "Legs",
+                        carriage.journeys.stream()
+                                .flatMap(journey -> IntStream.range(0, journey.stages.size())
+                                        .mapToObj(leg -> new Row(journey.number, leg, journey.stages.get(leg))))
+                                .toList())
+                .ints("load", Row::load)
+                .ints("leg", Row::leg)
+                .optionalInts("train", row -> IntStream.of(row.stage.train())
+                        .filter(train -> train >= 0)
+                        .findAny())
+                .texts("from", row -> row.stage.from())
+                .texts("to", row -> row.stage.arrival() > 0 ? row.stage.to() : null)
+                .ints("departure", row -> row.stage.departure())
+                .optionalInts("arrival", row -> row.ended(row.stage.arrival()))
+                .ints("fromRow", row -> row.stage.fromCell().row())
+                .ints("fromCol", row -> row.stage.fromCell().col())
+                .optionalInts("toRow", row -> row.ended(row.stage.toCell().row()))
+                .optionalInts("toCol", row -> row.ended(row.stage.toCell().col()))
+                .table();
+    }
+
+    /** A row for each step in which a train took on or set down something. */
+    public static Table trainLoads(Carriage carriage) {
+        Function<Carriage.Exchange, ScheduledTrain> train =
+                exchange -> carriage.simulation.spec().train(exchange.train());
+        return Frame.of("Train loads", carriage.exchanges)
+                .ints("step", Carriage.Exchange::step)
+                .ints("train", Carriage.Exchange::train)
+                .texts("name", exchange -> train.apply(exchange).name())
+                .texts("station", Carriage.Exchange::station)
+                .doubles("alighted", Carriage.Exchange::alighted)
+                .doubles("boarded", Carriage.Exchange::boarded)
+                .doubles("onBoard", Carriage.Exchange::load)
+                .doubles("capacity", exchange -> train.apply(exchange).capacity())
+                .table();
+    }
+
+    /** A row per load that is in the world after a step. A walker is counted at the station that it left. */
+    public static Table positions(Carriage carriage, int step) {
+        List<TrainStatus> trains = carriage.simulation.trainsAt(step);
+        record Row(int load, OptionalInt train, Journey.Status status, Cell cell) {}
+        return Frame.of(
+                        "Loads at step " + step,
+                        carriage.journeys.stream()
+                                .filter(journey ->
+                                        journey.load.ready() <= step && journey.arrival.orElse(step + 1) > step)
+                                .map(journey -> {
+                                    Optional<Journey.Stage> latest = journey.stages.stream()
+                                            .filter(stage -> stage.departure() <= step)
+                                            .reduce((first, second) -> second);
+                                    return latest.filter(stage -> stage.arrival() == 0 || stage.arrival() > step)
+                                            .map(stage -> stage.train() < 0
+                                                    ? new Row(
+                                                            journey.number,
+                                                            OptionalInt.empty(),
+                                                            Journey.Status.WALKING,
+                                                            stage.fromCell())
+                                                    : new Row(
+                                                            journey.number,
+                                                            OptionalInt.of(stage.train()),
+                                                            Journey.Status.RIDING,
+                                                            trains.get(stage.train())
+                                                                    .waypoint()
+                                                                    .cell()))
+                                            .orElseGet(() -> new Row(
+                                                    journey.number,
+                                                    OptionalInt.empty(),
+                                                    Journey.Status.WAITING,
+                                                    latest.map(Journey.Stage::toCell)
+                                                            .orElse(carriage.stations.cell(journey.load.origin()))));
+                                })
+                                .toList())
+                .ints("load", Row::load)
+                .texts("status", Row::status)
+                .optionalInts("train", Row::train)
+                .ints("row", row -> row.cell.row())
+                .ints("col", row -> row.cell.col())
+                .table();
+    }
+
+    /** The share of loads that arrived, the mean delay of a passenger who did, and the mean cost of a load that did. */
+    static List<Double> figures(Carriage carriage) {
+        List<Journey> delayed = carriage.journeys.stream()
+                .filter(journey -> journey.load.kind() == TrainKind.PASSENGER
+                        && journey.delay().isPresent())
+                .toList();
+        return List.of(
+                carriage.journeys.stream()
+                        .mapToInt(journey -> journey.arrival.isPresent() ? 1 : 0)
+                        .average()
+                        .orElse(Double.NaN),
+                delayed.stream()
+                                .mapToDouble(journey ->
+                                        journey.load.size() * journey.delay().getAsInt())
+                                .sum()
+                        / delayed.stream()
+                                .mapToDouble(journey -> journey.load.size())
+                                .sum(),
+                carriage.journeys.stream()
+                        .flatMapToInt(journey -> journey.cost().stream())
+                        .average()
+                        .orElse(Double.NaN));
+    }
+
+    /** The figures in one row. */
+    public static Table summary(Carriage carriage) {
+        List<Double> figures = figures(carriage);
+        Frame<Carriage> frame = Frame.of("Journeys", List.of(carriage))
+                .ints("loads", all -> all.journeys.size())
+                .ints("noChain", all -> (int) all.journeys.stream()
+                        .filter(journey -> journey.status == Journey.Status.NO_CHAIN)
+                        .count());
+        IntStream.range(0, figures.size())
+                .forEach(figure -> frame.doubles(FIGURES.get(figure), all -> figures.get(figure)));
+        return frame.table();
+    }
+}

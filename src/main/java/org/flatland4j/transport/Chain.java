@@ -1,0 +1,21 @@
+package org.flatland4j.transport;
+
+import java.util.List;
+
+/** A way to a load's destination, with the times that are expected now. */
+public record Chain(List<Leg> legs) {
+    /** Copies the legs. */
+    public Chain {
+        legs = List.copyOf(legs);
+    }
+
+    /** The step at which it ends. */
+    public int arrival() {
+        return legs.get(legs.size() - 1).arrival();
+    }
+
+    /** How many trains it takes. */
+    public int rides() {
+        return (int) legs.stream().filter(leg -> leg.train().isPresent()).count();
+    }
+}

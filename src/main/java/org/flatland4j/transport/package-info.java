@@ -1,0 +1,2 @@
+/** Passengers and goods, and the chains of trains that carry them. */
+package org.flatland4j.transport;
