@@ -36,7 +36,9 @@ def record(args, folder):
     if args.from_step:
         # Loading forgets which stops were served, so the rewards are those of a loaded snapshot.
         RailEnvPersister.save(env, f"{folder}/snapshot.pkl")
-        env, _ = RailEnvPersister.load_new(f"{folder}/snapshot.pkl", rewards=DefaultRewards(collision_factor=args.collision_factor))
+        env, _ = RailEnvPersister.load_new(
+            f"{folder}/snapshot.pkl", rewards=DefaultRewards(collision_factor=args.collision_factor)
+        )
     env.acceleration_delta, env.braking_delta = args.acceleration, -args.braking
     (folder / "out").mkdir()
     options = {"snapshot_interval": 0, "ep_id": "random", "tqdm_kwargs": {"disable": True}}

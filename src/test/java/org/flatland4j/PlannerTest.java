@@ -109,6 +109,19 @@ class PlannerTest {
         assertThat(arrivals[1]).isGreaterThan(arrivals[0]);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {30, 40})
+    void itLetsTrainsPassThatAlreadyRunTowardsEachOther(int step) {
+        Episode episode = dataset("medium-country").start().run(shortestPath(), step);
+        List<TrainStatus> running = episode.situation().trains().stream()
+                .filter(train -> train.position().isPresent())
+                .toList();
+        episode.run(QUICK);
+        assertThat(running)
+                .hasSize(4)
+                .allMatch(train -> episode.train(train.number()).arrival().isPresent());
+    }
+
     @Test
     void itKnowsNothingOfMalfunctionsToCome() {
         Scenario calm = dataset("small-country").malfunctions(noMalfunctions());

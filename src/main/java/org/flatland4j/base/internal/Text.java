@@ -35,7 +35,12 @@ public final class Text {
     /** A number for reading: all of its whole part, and otherwise six significant digits at most. */
     public static String number(double value) {
         if (!Double.isFinite(value) || (value != 0 && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15))) {
-            return Double.toString(value);
+            return Double.isFinite(value)
+                    ? BigDecimal.valueOf(value)
+                            .round(new MathContext(6))
+                            .stripTrailingZeros()
+                            .toString()
+                    : Double.toString(value);
         }
         int wholeDigits = Long.toString((long) Math.abs(value)).length();
         return BigDecimal.valueOf(value)

@@ -35,6 +35,10 @@ record Outset(int node, boolean onMap, int ready, int forcedNext, long covered, 
                 done);
     }
 
+    Outset later(int steps) {
+        return new Outset(node, onMap, ready + steps, forcedNext, covered, stopsDone);
+    }
+
     /** A train off the map with a stored move keeps claiming its start, so it is as good as there. */
     static boolean holdsCell(TrainArrays trains, int train) {
         return !Codes.isBeforeMap(trains.state[train]) || trains.storedMove[train] != NOTHING;

@@ -45,8 +45,8 @@ public final class PlanDispatcher implements Dispatcher {
         this.effort = effort;
         place = new int[plant.trainCount];
         routes = simulation.revision() == plant.firstStep
-                ? cache.of(plant, () -> planAfresh(simulation, effort))
-                : planAfresh(simulation, effort);
+                ? cache.of(plant, () -> planAfresh(simulation, effort, effort.first(plant.trainCount)))
+                : planAfresh(simulation, effort, effort.first(plant.trainCount));
         firstPlan = List.of(routes);
         malfunctionsSeen = malfunctions(simulation);
     }
@@ -69,7 +69,7 @@ public final class PlanDispatcher implements Dispatcher {
         return firstPlan;
     }
 
-    private static Route[] planAfresh(Simulation simulation, Effort effort) {
+    private static Route[] planAfresh(Simulation simulation, Effort effort, int iterations) {
         Plant plant = simulation.plant();
         TrainArrays trains = simulation.arrays();
         Route[] parked = new Route[plant.trainCount];
@@ -89,7 +89,7 @@ public final class PlanDispatcher implements Dispatcher {
         }
         PlanSearch search = new PlanSearch(simulation, parked, effort.seed());
         search.complete();
-        return search.improve(effort.first(plant.trainCount), PlanSearch.WARM, effort.timer(), simulation.progress());
+        return search.improve(iterations, PlanSearch.WARM, effort.timer(), simulation.progress());
     }
 
     private static int malfunctions(Simulation simulation) {
@@ -100,7 +100,7 @@ public final class PlanDispatcher implements Dispatcher {
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
         if (!follow(simulation)) {
-            routes = planAfresh(simulation, effort);
+            routes = planAfresh(simulation, effort, effort.again(place.length));
             Arrays.fill(place, 0);
         } else if (IntStream.range(0, place.length)
                 .anyMatch(train -> planned(simulation, train) < possible(simulation, train))) {

@@ -27,6 +27,7 @@ final class PlanSearch {
     static final double WARM = 0.015;
 
     private static final double SHARE_WITH_CHOSEN_FIRST = 0.8;
+    private static final int RESCUE_TRIES = 300;
 
     private final Plant plant;
     private final Route[] routes;
@@ -78,13 +79,43 @@ final class PlanSearch {
                 .boxed()
                 .sorted(Comparator.comparingLong(this::slack))
                 .toList();
+        List<Integer> onMap =
+                waiting.stream().filter(train -> outset(train).onMap()).toList();
+        free(onMap);
+        rescue(onMap);
+        waiting.stream().filter(train -> !outset(train).onMap()).forEach(train -> replan(List.of(train), 0));
+    }
+
+    private void free(List<Integer> onMap) {
         for (boolean freed = true; freed; ) {
             freed = false;
-            for (int train : waiting) {
-                freed |= outset(train).onMap() && !routes[train].arrives && replan(List.of(train), -1);
+            for (int train : onMap) {
+                freed |= !routes[train].arrives && replan(List.of(train), -1);
             }
         }
-        waiting.stream().filter(train -> !outset(train).onMap()).forEach(train -> replan(List.of(train), 0));
+    }
+
+    /** Trains that are in each other's way can pass only if one gives the other time to reach a loop. So they are planned in random orders, the first with a random wait. */
+    private void rescue(List<Integer> onMap) {
+        Neighbourhoods neighbourhoods = new Neighbourhoods(plant, reservations, dice);
+        for (int attempt = 0; attempt < RESCUE_TRIES; attempt++) {
+            List<Integer> stranded =
+                    onMap.stream().filter(train -> !routes[train].arrives).toList();
+            if (stranded.isEmpty()) {
+                return;
+            }
+            int chosen = stranded.get(dice.nextInt(stranded.size()));
+            List<Integer> group = neighbourhoods.around(chosen, outset(chosen), routes[chosen]);
+            group.removeIf(other -> outsets[other] == null);
+            Collections.swap(group, 0, dice.nextInt(group.size()));
+            Outset first = outset(group.get(0));
+            outsets[group.get(0)] = first.later(dice.nextInt(1 << dice.nextInt(9)));
+            boolean better = replan(group, -1);
+            outsets[group.get(0)] = first;
+            if (better) {
+                free(onMap);
+            }
+        }
     }
 
     private long slack(int train) {

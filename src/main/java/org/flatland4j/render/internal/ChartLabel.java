@@ -23,7 +23,7 @@ final class ChartLabel extends Annotation {
 
     private ChartLabel(String text, double x, double y, Color color, Kind kind) {
         super(false);
-        this.text = Text.shorten(text, 30);
+        this.text = Text.shorten(text, 40);
         this.x = x;
         this.y = y;
         this.color = color;

@@ -38,7 +38,7 @@ final class ChartStyle {
             Palette.GREY,
             Palette.VERMILION);
 
-    private static final int MAX_LABEL = 28;
+    private static final int MAX_LABEL = 34;
 
     private ChartStyle() {}
 

@@ -1,5 +1,6 @@
 package org.flatland4j.render.internal;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -86,7 +87,11 @@ public record TableView(Table table) implements Displayable {
         }
         // A format that the user has set on the column shows in a text other than the plain one.
         String text = values.getString(row);
-        return values instanceof DoubleColumn numbers && text.equals(numbers.getUnformattedString(row))
+        return values instanceof DoubleColumn numbers
+                        && (text.equals(numbers.getUnformattedString(row))
+                                || text.equals(BigDecimal.valueOf(
+                                                Double.isFinite(numbers.getDouble(row)) ? numbers.getDouble(row) : 0)
+                                        .toPlainString()))
                 ? Text.number(numbers.getDouble(row))
                 : Text.shorten(text, MAX_TEXT);
     }
