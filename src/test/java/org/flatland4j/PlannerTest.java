@@ -110,7 +110,7 @@ class PlannerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {30, 40})
+    @ValueSource(ints = {30, 40, 60, 70, 80})
     void itLetsTrainsPassThatAlreadyRunTowardsEachOther(int step) {
         Episode episode = dataset("medium-country").start().run(shortestPath(), step);
         List<TrainStatus> running = episode.situation().trains().stream()
@@ -118,7 +118,7 @@ class PlannerTest {
                 .toList();
         episode.run(QUICK);
         assertThat(running)
-                .hasSize(4)
+                .hasSizeGreaterThan(3)
                 .allMatch(train -> episode.train(train.number()).arrival().isPresent());
     }
 

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.flatland4j.Flatland;
 import org.flatland4j.Trace;
 import org.flatland4j.sim.Action;
 import org.junit.jupiter.api.Test;
@@ -139,5 +140,58 @@ class MainTest {
         assertThat(run("convert", folder + "/a.json", folder + "/b.pkl").err()).contains("no place for the stations");
         assertThat(run("run", folder + "/b.pkl").json())
                 .isEqualTo(run("run", folder + "/a.json").json());
+    }
+
+    @Test
+    void studyResumesAndCountsOnlyWhatItSimulates() throws IOException {
+        Object[] study = {
+            "study", "ring", "--policy", "forward", "--seeds", 3, "--threads", 2, "--out", folder.resolve("s.csv")
+        };
+        assertThat(run(study).out())
+                .startsWith("{\"episodes\":3,\"trainSteps\":"
+                        + 3
+                                * 4
+                                * Flatland.dataset("ring")
+                                        .run(Flatland.forward())
+                                        .time());
+        assertThat(run(study).json().get("trainSteps").asInt()).isZero();
+        study[5] = 4;
+        assertThat(run(study))
+                .matches(refused -> refused.status() == 2 && refused.err().contains("differs in its seeds"));
+    }
+
+    @Test
+    void benchmarkAveragesOverAFolder() throws IOException {
+        Flatland.dataset("junction").save(folder.resolve("a.json").toString());
+        Flatland.dataset("passing-loop").save(folder.resolve("b.json").toString());
+        JsonNode result = run("benchmark", folder, "--policy", "shortest-path", "--out", folder.resolve("b.csv"))
+                .json();
+        assertThat(List.of(
+                        result.get("episodes").asDouble(),
+                        result.get("arrivalRate").asDouble(),
+                        result.get("deadlocked").asDouble()))
+                .containsExactly(2.0, 0.5, 2.0);
+        assertThat(Files.readAllLines(folder.resolve("b.csv"))).hasSize(3);
+    }
+
+    @Test
+    void replayExitsWithOneWhenATrajectoryDiffers() throws IOException {
+        Path out = folder.resolve("out");
+        run(
+                "run",
+                "junction",
+                "--rules",
+                4,
+                "--policy",
+                "planner",
+                "--trajectory",
+                out,
+                "--html",
+                folder.resolve("r.html"));
+        assertThat(folder.resolve("r.html")).content().contains("Animation of 3 trains");
+        assertThat(run("replay", out))
+                .matches(same -> same.status() == 0 && same.out().contains("\"mismatches\":0"));
+        assertThat(run("replay", out, "--acceleration", 0.1, "--braking", 0.1))
+                .matches(other -> other.status() == 1 && other.out().contains("firstTrain"));
     }
 }

@@ -75,7 +75,7 @@ public final class PlanDispatcher implements Dispatcher {
         Route[] parked = new Route[plant.trainCount];
         Arrays.fill(parked, Route.NONE);
         BitSet taken = new BitSet();
-        // Of several trains that claim one start, only the first is planned, and only once the cell is free.
+        // Of several trains that claim one start, only the first is planned now, and the others as they appear.
         for (int train = 0; train < parked.length; train++) {
             int cell = plant.resource[trains.node[train]];
             if (trains.occupant[cell] == train
@@ -99,12 +99,9 @@ public final class PlanDispatcher implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
-        if (!follow(simulation)) {
+        if (!follow(simulation) || (needsAdapting(simulation) && !adapt(simulation))) {
             routes = planAfresh(simulation, effort, effort.again(place.length));
             Arrays.fill(place, 0);
-        } else if (IntStream.range(0, place.length)
-                .anyMatch(train -> planned(simulation, train) < possible(simulation, train))) {
-            adapt(simulation);
         }
         for (int train = 0; train < place.length; train++) {
             actions.set(train, action(simulation, train));
@@ -122,14 +119,24 @@ public final class PlanDispatcher implements Dispatcher {
             }
             if (trains.state[train] != DONE && Outset.holdsCell(trains, train)) {
                 onPlan &= route.nodes.length == 0
-                        ? Codes.isBeforeMap(trains.state[train])
-                                && trains.occupant[simulation.plant().resource[trains.node[train]]] != NONE
-                        : route.nodes[place[train]] == trains.node[train]
+                        || (route.nodes[place[train]] == trains.node[train]
                                 && route.enter[place[train]] <= simulation.time()
-                                && keepsStoredMove(simulation, train);
+                                && keepsStoredMove(simulation, train));
             }
         }
         return onPlan;
+    }
+
+    private boolean needsAdapting(Simulation simulation) {
+        return IntStream.range(0, place.length)
+                .anyMatch(train ->
+                        planned(simulation, train) < possible(simulation, train) || isUnexpected(simulation, train));
+    }
+
+    /** An earlier policy may have told several trains to depart from one cell, and they cannot be held back. */
+    private boolean isUnexpected(Simulation simulation, int train) {
+        int state = simulation.arrays().state[train];
+        return routes[train].nodes.length == 0 && !Codes.isBeforeMap(state) && state != DONE;
     }
 
     private boolean keepsStoredMove(Simulation simulation, int train) {
@@ -168,7 +175,8 @@ public final class PlanDispatcher implements Dispatcher {
                 && simulation.stopsDone(train) < route.stopsDone[place[train]];
     }
 
-    private void adapt(Simulation simulation) {
+    /** Tells whether the plan could be made to fit. */
+    private boolean adapt(Simulation simulation) {
         TrainArrays trains = simulation.arrays();
         Route[] left = IntStream.range(0, place.length)
                 .mapToObj(train -> trains.state[train] == DONE
@@ -184,14 +192,21 @@ public final class PlanDispatcher implements Dispatcher {
             }
         }
         Route[] adapted = retiming.routes();
-        if (malfunctions(simulation) > malfunctionsSeen) {
-            adapted = new PlanSearch(simulation, adapted, effort.seed())
-                    .improve(effort.again(place.length), 0, effort.timer(), simulation.progress());
+        int[] unexpected = IntStream.range(0, place.length)
+                .filter(train -> isUnexpected(simulation, train))
+                .toArray();
+        if (malfunctions(simulation) > malfunctionsSeen || unexpected.length > 0) {
+            PlanSearch search = new PlanSearch(simulation, adapted, effort.seed());
+            if (!Arrays.stream(unexpected).allMatch(search::admit)) {
+                return false;
+            }
+            adapted = search.improve(effort.again(place.length), 0, effort.timer(), simulation.progress());
         }
         // Nothing is changed before the search, so that an interrupt in it leaves the dispatcher whole.
         routes = adapted;
         Arrays.fill(place, 0);
         malfunctionsSeen = malfunctions(simulation);
+        return true;
     }
 
     private Action action(Simulation simulation, int train) {

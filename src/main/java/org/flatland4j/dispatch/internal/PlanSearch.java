@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Progress;
@@ -29,6 +30,7 @@ final class PlanSearch {
     private static final double SHARE_WITH_CHOSEN_FIRST = 0.8;
     private static final int RESCUE_TRIES = 300;
 
+    private final Simulation simulation;
     private final Plant plant;
     private final Route[] routes;
     private final @Nullable Outset[] outsets;
@@ -44,6 +46,7 @@ final class PlanSearch {
 
     /** The routes must begin where the trains are. */
     PlanSearch(Simulation simulation, Route[] begun, long seed) {
+        this.simulation = simulation;
         plant = simulation.plant();
 
         routes = begun.clone();
@@ -84,6 +87,32 @@ final class PlanSearch {
         free(onMap);
         rescue(onMap);
         waiting.stream().filter(train -> !outset(train).onMap()).forEach(train -> replan(List.of(train), 0));
+    }
+
+    /** Fits in a train that has come onto the map with no route, by planning it again with all that want its cell. Tells whether that worked. */
+    boolean admit(int train) {
+        Outset outset = Outset.of(simulation, train);
+        int cell = plant.resource[outset.node()];
+        List<Integer> group = IntStream.concat(
+                        IntStream.of(train),
+                        IntStream.range(0, reservations.count[cell]).map(visit -> reservations
+                                .visits[cell][visit * Reservations.FIELDS + Reservations.TRAIN]))
+                .distinct()
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        outsets[train] = outset;
+        boolean possible = group.stream()
+                .allMatch(member -> outsets[member] != null
+                        && (member == train
+                                || !outset(member).onMap()
+                                || plant.resource[outset(member).node()] != cell));
+        for (int attempt = 0; possible && attempt < RESCUE_TRIES; attempt++) {
+            if (replan(group, costs.ofStranding() / 2)) {
+                return true;
+            }
+            Collections.swap(group, dice.nextInt(group.size()), dice.nextInt(group.size()));
+        }
+        return false;
     }
 
     private void free(List<Integer> onMap) {
