@@ -73,6 +73,16 @@ def test_an_interrupt_stops_a_run_and_the_episode_goes_on(kernel):
     assert kernel.run("endless.run(forward()).arrived()")["text/plain"] == "1"
 
 
+def test_an_interrupted_study_keeps_its_rows(kernel):
+    kernel.run("var idle = allTrains((now, actions) -> {});")
+    kernel.run("var slowStudy = study(line.maxSteps(100_000)).policies(idle).seeds(1_000_000);")
+    for message in kernel.messages(kernel.client.execute("slowStudy.run()")):
+        if message["msg_type"] == "update_display_data" and "Episodes" in message["content"]["data"]["text/plain"]:
+            kernel.manager.interrupt_kernel()
+    time.sleep(1)
+    assert 0 < int(kernel.run("slowStudy.finishedSoFar().episodes().rowCount()")["text/plain"]) < 1_000_000
+
+
 def displays(kernel, code):
     messages = [message for message in kernel.messages(kernel.client.execute(code)) if "data" in message["content"]]
     assert [message["msg_type"] for message in messages[:2]] == ["display_data", "update_display_data"]

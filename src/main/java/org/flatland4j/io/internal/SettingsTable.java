@@ -106,6 +106,9 @@ public final class SettingsTable {
         }
         String name =
                 NAMES.stream().map(row::text).filter(part -> !part.isEmpty()).collect(Collectors.joining("/"));
+        if (name.matches("(?i)(grand )?(total|sum)s?\\W*")) {
+            throw row.wrong(String.join("|", NAMES), "a scenario's name: remove a row of sums");
+        }
         recipes.add(row.within(() -> new Recipe()
                 .withSize(row.integer(HEIGHT), row.integer(WIDTH))
                 .withTrains(row.integer(TRAINS))

@@ -1,0 +1,78 @@
+package org.flatland4j.bench;
+
+import static org.flatland4j.Flatland.cities;
+import static org.flatland4j.Flatland.every;
+import static org.flatland4j.Flatland.load;
+import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.shortestPath;
+import static org.flatland4j.Flatland.signalling;
+import static org.flatland4j.Flatland.study;
+
+import java.util.concurrent.TimeUnit;
+import org.flatland4j.Episode;
+import org.flatland4j.Journeys;
+import org.flatland4j.Scenario;
+import org.flatland4j.StudyResult;
+import org.flatland4j.signalling.Radio;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** What is built on the step: signalling, journeys, planning and studies. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1)
+@Fork(1)
+public class LayerBenchmark {
+    private final Scenario town = cities(5)
+            .size(30, 35)
+            .trains(20)
+            .seed(2)
+            .malfunctions(every(200))
+            .generate()
+            .maxSteps(500)
+            .radio(Radio.perfect());
+    private final Scenario eighty = load("../shared/benchmark/test04-level0.pkl");
+    private final Episode day = cities(9)
+            .size(60, 60)
+            .trains(80)
+            .stops(3)
+            .seed(1)
+            .malfunctions(every(500))
+            .generate()
+            .changeTrains(train -> train.toTrain().seats(200))
+            .randomDemand(10_000, 0, 1)
+            .run(planner().iterations(0));
+
+    /** 500 steps of 20 trains on a perfect radio. */
+    @Benchmark
+    public Episode signals() {
+        return town.run(signalling());
+    }
+
+    /** 10,000 passengers on 80 trains. */
+    @Benchmark
+    public Journeys journeys() {
+        return day.journeys();
+    }
+
+    /** The first plan for 80 trains. */
+    @Benchmark
+    public Episode firstPlan() {
+        return eighty.start().run(planner(), 1);
+    }
+
+    /** 10,000 episodes of 80 trains. */
+    @Benchmark
+    public StudyResult tenThousandEpisodes() {
+        return study(eighty).policies(shortestPath()).seeds(10_000).run();
+    }
+}
