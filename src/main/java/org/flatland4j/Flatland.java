@@ -40,11 +40,15 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Walls;
+import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.Plot;
 import org.flatland4j.render.internal.ChartDrawing;
+import org.flatland4j.render.internal.SignalLayer;
 import org.flatland4j.render.internal.StateDiagram;
 import org.flatland4j.render.internal.TileGallery;
+import org.flatland4j.render.internal.TreeDiagram;
+import org.flatland4j.render.internal.ViewDrawing;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
@@ -332,6 +336,21 @@ public final class Flatland {
     /** A field of view with the train in its middle. */
     public static LocalObservation localView(int rows, int columns) {
         return new LocalObservation(rows, columns, new Cell(rows / 2, columns / 2), false, false);
+    }
+
+    /** The diagram that a tree shows as, to save it. */
+    public static Picture picture(Tree tree) {
+        return new Picture(() -> new TreeDiagram(tree));
+    }
+
+    /** The picture that a view shows as, to save it. */
+    public static Picture picture(GridView view) {
+        return new Picture(() -> new ViewDrawing(view));
+    }
+
+    /** The map that a layout shows as, to save it. */
+    public static MapView picture(Layout layout) {
+        return SignalLayer.map(layout);
     }
 
     /** A tree as a table, with a row per node. */

@@ -74,37 +74,40 @@ class DelayTest {
     @Test
     void theCausesAddUpToTheArrivalLessThatAlone() {
         int[] checked = {0};
-        Fixtures.seeds(60)
-                .forEach(seed -> {
-                    Scenario scenario = Fixtures.crowd(seed, 9, 6);
-                    Episode episode = scenario.run(
-                            List.of(random(), shortestPath(), avoidDeadlocks()).get(seed % 3));
-                    Table delays = episode.delays();
-                    for (TrainStatus train : episode.situation().trains().stream()
-                            .filter(train -> train.arrival().isPresent())
-                            .toList()) {
-                        int alone = scenario.withoutTrains()
-                                .spawn(train.schedule().toTrain())
-                                .malfunctions(noMalfunctions())
-                                .run(shortestPath())
-                                .time();
-                        assertThat(delays
-                                        .intColumn("steps")
-                                        .where(delays.intColumn("train").isEqualTo(train.number()))
-                                        .asList()
-                                        .stream()
-                                        .mapToInt(steps -> steps)
-                                        .sum())
-                                .as("seed %d, %s", seed, train)
-                                .isEqualTo(train.arrival().getAsInt() - alone);
-                        checked[0]++;
-                    }
-                    assertThat(delays.stream()
-                                    .filter(row -> row.getString("cause").equals("OWN_MALFUNCTION")
-                                            && row.isMissing("malfunction")))
-                            .isEmpty();
-                });
+        Fixtures.seeds(60).forEach(seed -> {
+            Scenario scenario = Fixtures.crowd(seed, 9, 6);
+            Episode episode = scenario.run(
+                    List.of(random(), shortestPath(), avoidDeadlocks()).get(seed % 3));
+            Table delays = episode.delays();
+            checked[0] += assertDelaysAddUp(episode);
+            assertThat(delays.stream()
+                            .filter(row ->
+                                    row.getString("cause").equals("OWN_MALFUNCTION") && row.isMissing("malfunction")))
+                    .isEmpty();
+        });
         assertThat(checked[0]).isGreaterThan(100);
+    }
+
+    /** Returns how many trains were checked. */
+    static int assertDelaysAddUp(Episode episode) {
+        Table delays = episode.delays();
+        for (TrainStatus train : episode.situation().trains().stream()
+                .filter(train -> train.arrival().isPresent())
+                .toList()) {
+            int alone = episode.scenario()
+                    .withoutTrains()
+                    .spawn(train.schedule().toTrain())
+                    .malfunctions(noMalfunctions())
+                    .run(shortestPath())
+                    .time();
+            assertThat(delays.stream()
+                            .filter(row -> row.getInt("train") == train.number())
+                            .mapToInt(row -> row.getInt("steps"))
+                            .sum())
+                    .as("seed %d, %s", episode.scenario().spec().seed(), train)
+                    .isEqualTo(train.arrival().getAsInt() - alone);
+        }
+        return episode.arrived();
     }
 
     @Test

@@ -11,9 +11,7 @@ import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.grid;
 import static org.flatland4j.Flatland.loadEpisode;
-import static org.flatland4j.Flatland.noMalfunctions;
 import static org.flatland4j.Flatland.random;
-import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.train;
 
 import java.nio.file.Path;
@@ -22,12 +20,10 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
-import org.flatland4j.sim.TrainStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tech.tablesaw.api.Table;
 
 class Flatland4Test {
     private final Scenario line = Fixtures.line(14)
@@ -139,21 +135,7 @@ class Flatland4Test {
                             .filter(row -> !row.isMissing("row"))
                             .map(row -> List.of(row.getInt("step"), row.getInt("row"), row.getInt("col"))))
                     .doesNotHaveDuplicates();
-            Table delays = episode.delays();
-            for (TrainStatus train : episode.situation().trains().stream()
-                    .filter(train -> train.arrival().isPresent())
-                    .toList()) {
-                int alone = scenario.withoutTrains()
-                        .spawn(train.schedule().toTrain())
-                        .malfunctions(noMalfunctions())
-                        .run(shortestPath())
-                        .time();
-                assertThat(delays.stream()
-                                .filter(row -> row.getInt("train") == train.number())
-                                .mapToInt(row -> row.getInt("steps"))
-                                .sum())
-                        .isEqualTo(train.arrival().getAsInt() - alone);
-            }
+            DelayTest.assertDelaysAddUp(episode);
             assertThat(scenario.rules(flatland4())
                             .maxSteps(20_000)
                             .run(avoidDeadlocks())

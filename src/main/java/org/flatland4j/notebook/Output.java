@@ -11,17 +11,14 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.Tree;
 import org.flatland4j.render.Displayable;
-import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.ChartDrawing;
 import org.flatland4j.render.internal.Images;
-import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.Markup;
 import org.flatland4j.render.internal.SignalLayer;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.render.internal.TreeDiagram;
 import org.flatland4j.render.internal.ViewDrawing;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.signalling.Layout;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -53,9 +50,7 @@ record Output(String html, String text) implements Displayable {
             return new Output(Images.html(new TreeDiagram(tree)) + table.html(), table.toString());
         }
         if (value instanceof Layout layout) {
-            return new MapView(MapContent.of(ScenarioSpec.on(layout.blocks().rails))
-                    .withTitle(layout.toString())
-                    .withLayers(List.of(new SignalLayer(layout.blocks())), 0));
+            return SignalLayer.map(layout);
         }
         if (value instanceof GridView view) {
             return new Picture(() -> new ViewDrawing(view));

@@ -166,6 +166,14 @@ class EpisodePicturesTest {
         assertThat(episode.play().html()).contains("only the steps up to 100000");
     }
 
+    @Test
+    void observationsAndLayoutsArePicturesToo() {
+        Episode episode = dataset("passing-loop").start().run(forward(), 5);
+        assertThat(picture(episode.observe(0, tree(2).predicting(30))).svg()).contains(">conflict at 4<", ">left<");
+        assertThat(picture(episode.observe(0, localView(3, 5))).svg()).contains("this train");
+        assertThat(picture(episode.scenario().layout()).svg()).contains("4 segments, 6 signals and 2 switches");
+    }
+
     private String svg(Chart<?, ?> chart) throws IOException {
         return Files.readString(save(chart, folder.resolve("chart.svg").toString()));
     }

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.render.MapView;
+import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.internal.Blocks;
 import org.flatland4j.signalling.internal.Hardware;
 import org.flatland4j.signalling.internal.Violation;
@@ -44,8 +47,10 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
                     0.12 * cell));
 
     /** A layout with nothing happening on it. */
-    public SignalLayer(Blocks layout) {
-        this(layout, List.of(), List.of());
+    public static MapView map(Layout layout) {
+        return new MapView(MapContent.of(ScenarioSpec.on(layout.blocks().rails))
+                .withTitle(layout.toString())
+                .withLayers(List.of(new SignalLayer(layout.blocks(), List.of(), List.of())), 0));
     }
 
     private static void lamp(Pen pen, Shape shape, Color color, double cell) {

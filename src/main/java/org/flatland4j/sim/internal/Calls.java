@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.scenario.Stop;
 
 /** Each train's visits to the platforms of its stops. */
@@ -62,5 +65,27 @@ public final class Calls {
     /** Whether a train has stood at a stop. */
     public boolean hasServed(int train, Stop stop) {
         return at(train, stop).stream().anyMatch(Visit::halted);
+    }
+
+    /** The stops up to the last that a train has served in order, and any that it can no longer reach from its node. */
+    int done(int train, int node) {
+        if (plant.platforms[train].length == 0) {
+            return 0;
+        }
+        Itinerary itinerary = plant.itinerary(train);
+        int done = 0;
+        for (int stop = 0, since = 0; stop < itinerary.stops(); stop++) {
+            int from = since;
+            OptionalInt served = at(train, plant.spec.train(train).stops().get(stop)).stream()
+                    .filter(visit -> visit.halted() && visit.arrival() >= from)
+                    .mapToInt(Visit::arrival)
+                    .findFirst();
+            done = served.isPresent() ? stop + 1 : done;
+            since = served.orElse(since);
+        }
+        while (done < itinerary.stops() && itinerary.from(node, done) == Distances.UNREACHABLE) {
+            done++;
+        }
+        return done;
     }
 }

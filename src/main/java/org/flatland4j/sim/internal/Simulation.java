@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -17,22 +16,16 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScenarioSpec;
-import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Ending;
-import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +39,8 @@ public final class Simulation implements Situation {
     private final Recording recording;
     private final RuleSet rules;
     private final Calls calls;
-    private final Penalties penalties;
-    private final Payments payments;
-    private final Reward reward;
+    private final Ledger ledger;
+
     private final Set<Action> allowed;
     private final Deadlocks deadlocks;
     private OptionalDouble forfeit = OptionalDouble.empty();
@@ -68,14 +60,13 @@ public final class Simulation implements Situation {
         breakdowns = new Breakdowns(plant, seed);
         recording = new Recording(plant);
         calls = new Calls(plant);
-        penalties = new Penalties(plant.trainCount);
+        ledger = new Ledger(plant);
         rules = ruleSet();
         time = plant.firstStep;
-        payments = new Payments(plant.trainCount);
-        reward = plant.spec.get(Settings.REWARD);
+
         allowed = plant.spec.get(Settings.ALLOWED_ACTIONS);
         deadlocks = new Deadlocks(this);
-        recording.append(trains, payments);
+        recording.append(trains, ledger.payments);
     }
 
     private Simulation(Simulation original) {
@@ -85,10 +76,9 @@ public final class Simulation implements Situation {
         breakdowns = original.breakdowns.copy();
         recording = new Recording(original.recording);
         calls = new Calls(original.calls);
-        penalties = new Penalties(original.penalties);
+        ledger = new Ledger(original.ledger);
         rules = ruleSet();
-        payments = new Payments(original.payments);
-        reward = original.reward;
+
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
         forfeit = original.forfeit;
@@ -98,8 +88,8 @@ public final class Simulation implements Situation {
 
     private RuleSet ruleSet() {
         return plant.kinematics == null
-                ? new Flatland3Step(plant, trains, penalties)
-                : new Flatland4Step(plant, plant.kinematics, trains, calls, penalties);
+                ? new Flatland3Step(plant, trains, ledger.penalties)
+                : new Flatland4Step(plant, plant.kinematics, trains, calls, ledger.penalties);
     }
 
     /** Where a policy that takes long reports to. */
@@ -118,30 +108,12 @@ public final class Simulation implements Situation {
 
     /** The rule set's own reward, item by item. */
     public Penalties penalties() {
-        return penalties;
+        return ledger.penalties;
     }
 
-    /** How many of a train's stops are behind it: those up to the last that it has served in order, and any that it can no longer reach. */
+    /** How many of a train's stops are behind it. */
     public int stopsDone(int train) {
-        if (plant.platforms[train].length == 0) {
-            return 0;
-        }
-        Itinerary itinerary = plant.itinerary(train);
-        List<Stop> stops = plant.spec.train(train).stops();
-        int done = 0;
-        for (int stop = 0, since = 0; stop < itinerary.stops(); stop++) {
-            int from = since;
-            OptionalInt served = calls.at(train, stops.get(stop)).stream()
-                    .filter(visit -> visit.halted() && visit.arrival() >= from)
-                    .mapToInt(Calls.Visit::arrival)
-                    .findFirst();
-            done = served.isPresent() ? stop + 1 : done;
-            since = served.orElse(since);
-        }
-        while (done < itinerary.stops() && itinerary.from(trains.node[train], done) == Distances.UNREACHABLE) {
-            done++;
-        }
-        return done;
+        return calls.done(train, trains.node[train]);
     }
 
     /** Throws if the first steps are no longer recorded. */
@@ -190,15 +162,15 @@ public final class Simulation implements Situation {
         breakdowns.draw(trains, time + 1);
         time++;
         forfeit = actions.forfeit();
-        penalties.payments.clear();
+        ledger.penalties.payments.clear();
         rules.take(time, actions);
         if (isOver()) {
             rules.finish(time);
         }
         try {
-            pay();
+            ledger.pay(this, forfeit.orElse(0));
         } finally {
-            recording.append(trains, payments);
+            recording.append(trains, ledger.payments);
         }
     }
 
@@ -213,36 +185,9 @@ public final class Simulation implements Situation {
         }
     }
 
-    private void pay() {
-        payments.clear();
-        boolean standard = reward == StandardReward.INSTANCE || reward instanceof TimetableReward;
-        if (standard && !penalties.payments.any && forfeit.isEmpty()) {
-            return;
-        }
-        for (int train = 0; train < plant.trainCount; train++) {
-            payments.pay(train, (standard ? standardReward(train) : askReward(train)) - forfeit.orElse(0));
-        }
-    }
-
-    private double askReward(int train) {
-        try {
-            double amount = reward.pay(train(train), this);
-            if (!Double.isFinite(amount)) {
-                throw new FlatlandException("It gave " + amount + ".", "Give a finite number.");
-            }
-            return amount;
-        } catch (RuntimeException failure) {
-            throw UserCode.failed(
-                    "The reward failed in step " + time + " for train "
-                            + Text.quote(plant.spec.train(train).name()),
-                    failure,
-                    "The step was taken, but this train and those after it were not paid.");
-        }
-    }
-
     /** What the rule set itself pays a train for the latest step. */
     double standardReward(int train) {
-        return penalties.payments.latest[train];
+        return ledger.penalties.payments.latest[train];
     }
 
     /** The penalty with which the policy gave up, if it did. */
@@ -349,8 +294,8 @@ public final class Simulation implements Situation {
                 trains.malfunctionCount[train],
                 trains.departure[train],
                 trains.arrival[train],
-                payments.latest[train],
-                payments.total[train]);
+                ledger.payments.latest[train],
+                ledger.payments.total[train]);
     }
 
     @Override
@@ -373,7 +318,7 @@ public final class Simulation implements Situation {
         StepRows rows = recording.at(step);
         int[] malfunctions = trains.malfunctionCount.clone();
         breakdowns.log().stream().filter(later -> later.start() > step).forEach(later -> malfunctions[later.train()]--);
-        double[] totals = payments.total.clone();
+        double[] totals = ledger.payments.total.clone();
         recording.replay(
                 step + 1,
                 time,
@@ -461,19 +406,12 @@ public final class Simulation implements Situation {
 
     /** What all trains have been paid. */
     public double totalReward() {
-        return Arrays.stream(payments.total).sum();
+        return Arrays.stream(ledger.payments.total).sum();
     }
 
     /** The challenge's normalised score, once the episode is over. */
     public OptionalDouble score() {
-        return isOver() && plant.spec.hasStepLimit()
-                ? OptionalDouble.of(1
-                        + Arrays.stream(penalties.payments.total)
-                                        .map(total ->
-                                                plant.kinematics == null ? total : Math.max(total, -plant.maxSteps))
-                                        .sum()
-                                / ((double) plant.spec.maxSteps() * plant.trainCount))
-                : OptionalDouble.empty();
+        return isOver() && plant.spec.hasStepLimit() ? OptionalDouble.of(ledger.score()) : OptionalDouble.empty();
     }
 
     @Override

@@ -1,0 +1,65 @@
+package org.flatland4j.sim.internal;
+
+import java.util.Arrays;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.UserCode;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.TimetableReward;
+
+/** Pays the trains after each step: the scenario's reward, beside the rule set's own, from which the score comes. */
+final class Ledger {
+    final Payments payments;
+    final Penalties penalties;
+    private final Plant plant;
+    private final Reward reward;
+
+    Ledger(Plant plant) {
+        this(plant, new Payments(plant.trainCount), new Penalties(plant.trainCount));
+    }
+
+    Ledger(Ledger original) {
+        this(original.plant, new Payments(original.payments), new Penalties(original.penalties));
+    }
+
+    private Ledger(Plant plant, Payments payments, Penalties penalties) {
+        this.plant = plant;
+        this.payments = payments;
+        this.penalties = penalties;
+        reward = plant.spec.get(Settings.REWARD);
+    }
+
+    /** Takes a penalty off each train's reward too. */
+    void pay(Simulation simulation, double penalty) {
+        payments.clear();
+        boolean standard = reward == StandardReward.INSTANCE || reward instanceof TimetableReward;
+        for (int train = 0; (!standard || penalties.payments.any || penalty > 0) && train < plant.trainCount; train++) {
+            payments.pay(train, (standard ? penalties.payments.latest[train] : ask(simulation, train)) - penalty);
+        }
+    }
+
+    private double ask(Simulation simulation, int train) {
+        try {
+            double amount = reward.pay(simulation.train(train), simulation);
+            if (!Double.isFinite(amount)) {
+                throw new FlatlandException("It gave " + amount + ".", "Give a finite number.");
+            }
+            return amount;
+        } catch (RuntimeException failure) {
+            throw UserCode.failed(
+                    "The reward failed in step " + simulation.time() + " for train "
+                            + Text.quote(plant.spec.train(train).name()),
+                    failure,
+                    "The step was taken, but this train and those after it were not paid.");
+        }
+    }
+
+    /** Flatland 4 counts no train as worse than minus the step limit. */
+    double score() {
+        return 1
+                + Arrays.stream(penalties.payments.total)
+                                .map(total -> plant.kinematics == null ? total : Math.max(total, -plant.maxSteps))
+                                .sum()
+                        / ((double) plant.maxSteps * plant.trainCount);
+    }
+}
