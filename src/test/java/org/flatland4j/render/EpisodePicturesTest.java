@@ -3,11 +3,15 @@ package org.flatland4j.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.forward;
+import static org.flatland4j.Flatland.localView;
+import static org.flatland4j.Flatland.picture;
 import static org.flatland4j.Flatland.plot;
 import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.save;
 import static org.flatland4j.Flatland.train;
+import static org.flatland4j.Flatland.tree;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
