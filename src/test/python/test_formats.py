@@ -104,4 +104,5 @@ def test_a_file_with_300_mb_of_distance_maps_opens_in_a_heap_of_1_gb(tmp_path, f
     code = "Files.save(Files.load_new(sys.argv[1])[0], sys.argv[1], save_distance_maps=True); print(0)"
     flatland_rl(code, tmp_path / "a.pkl")
     assert (tmp_path / "a.pkl").stat().st_size > 300e6
-    assert flatland4j("info", tmp_path / "a.pkl") == {**made, "stations": 0}
+    # Saved again by flatland-rl 4.2.6, it is a Flatland 4 file.
+    assert flatland4j("info", tmp_path / "a.pkl") == {**made, "stations": 0, "rules": 4}
