@@ -14,7 +14,7 @@ import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. It never deadlocks, and knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
+ * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
  */
 public final class Planner implements Policy {
     private final Effort effort;
