@@ -273,7 +273,7 @@ public final class Flatland {
         return Policies.avoidDeadlocks();
     }
 
-    /** The strong dispatcher: it plans every train's way, serves stops, never deadlocks, and plans again after malfunctions. */
+    /** The strong dispatcher: it plans every train's way, serves stops, and plans again after malfunctions. */
     public static Planner planner() {
         return Planner.standard();
     }
