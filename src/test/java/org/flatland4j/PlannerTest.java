@@ -94,7 +94,8 @@ class PlannerTest {
     @Test
     void itTakesOverMidwayAndMakesNoNewDeadlock() {
         int[] arrivals = new int[2];
-        Fixtures.seeds(90).forEach(seed -> {
+        // With seed 607, planning afresh after the first planner finds no way for four trains.
+        IntStream.concat(Fixtures.seeds(90), IntStream.of(607)).forEach(seed -> {
             Episode episode = crowd(seed).start().run(seed % 2 == 0 ? random() : avoidDeadlocks(), 5 + seed % 9);
             if (!episode.isOver() && !episode.hasDeadlock()) {
                 arrivals[0] += episode.fork().run(shortestPath()).arrived();

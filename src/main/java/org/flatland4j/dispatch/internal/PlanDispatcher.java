@@ -30,7 +30,7 @@ public final class PlanDispatcher implements Dispatcher {
 
     private int malfunctionsSeen;
 
-    /** Plans from where the trains are. */
+    /** Plans from where the trains are. After another planner it starts from that one's plan, so that no train loses its way. */
     public PlanDispatcher(Simulation simulation, Effort effort, FirstPlans cache) {
         Plant plant = simulation.plant();
         for (int train = 0; plant.kinematics != null && train < plant.trainCount; train++) {
@@ -44,9 +44,14 @@ public final class PlanDispatcher implements Dispatcher {
         }
         this.effort = effort;
         place = new int[plant.trainCount];
-        routes = simulation.revision() == plant.firstStep
-                ? cache.of(plant, () -> planAfresh(simulation, effort, effort.first(plant.trainCount)))
-                : planAfresh(simulation, effort, effort.first(plant.trainCount));
+        int iterations = effort.first(plant.trainCount);
+        routes = new Route[0];
+        if (simulation.revision() == plant.firstStep) {
+            routes = cache.of(plant, () -> planAfresh(simulation, effort, iterations));
+        } else if (!inherit(simulation, iterations)) {
+            routes = planAfresh(simulation, effort, iterations);
+            Arrays.fill(place, 0);
+        }
         firstPlan = List.of(routes);
         malfunctionsSeen = malfunctions(simulation);
     }
@@ -67,6 +72,23 @@ public final class PlanDispatcher implements Dispatcher {
     /** The plan as it was first made. */
     public List<Route> firstPlan() {
         return firstPlan;
+    }
+
+    /** Tells whether there was a plan that the trains still keep to. */
+    private boolean inherit(Simulation simulation, int iterations) {
+        if (!(simulation.predecessor().orElse(null) instanceof PlanDispatcher earlier)) {
+            return false;
+        }
+        routes = earlier.routes;
+        System.arraycopy(earlier.place, 0, place, 0, place.length);
+        malfunctionsSeen = malfunctions(simulation);
+        if (!follow(simulation) || !adapt(simulation)) {
+            return false;
+        }
+        PlanSearch search = new PlanSearch(simulation, routes, effort.seed());
+        search.complete();
+        routes = search.improve(iterations, PlanSearch.WARM, effort.timer(), simulation.progress());
+        return true;
     }
 
     private static Route[] planAfresh(Simulation simulation, Effort effort, int iterations) {

@@ -46,6 +46,7 @@ public final class Driver {
     /** A policy's state, which is started unless that policy drove it last. */
     public Dispatcher adopt(Policy chosen) {
         if (dispatcher == null || !chosen.equals(policy)) {
+            simulation.handOverFrom(dispatcher);
             dispatcher = chosen.start(simulation, simulation.seed());
             policy = chosen;
         }

@@ -23,6 +23,7 @@ import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
@@ -47,6 +48,7 @@ public final class Simulation implements Situation {
     private final List<Breakdown> injected = new ArrayList<>();
     private int time;
     private Progress progress = Progress.NONE;
+    private @Nullable Dispatcher predecessor;
 
     // The one helper that was used last, such as the walker of trees. A fork makes its own.
     private @Nullable Object workspaceKey;
@@ -99,6 +101,15 @@ public final class Simulation implements Situation {
 
     void reportTo(Progress chosen) {
         progress = chosen;
+    }
+
+    /** The dispatcher from which a policy that starts now takes over. */
+    public Optional<Dispatcher> predecessor() {
+        return Optional.ofNullable(predecessor);
+    }
+
+    void handOverFrom(@Nullable Dispatcher dispatcher) {
+        predecessor = dispatcher;
     }
 
     /** The trains' visits to their stops. */
