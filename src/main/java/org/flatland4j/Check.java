@@ -7,8 +7,8 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.render.internal.TableView;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Finding;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;
 
 /** What is wrong with a scenario's rails and routes. In a notebook it shows as a marked map with a table. */

@@ -19,7 +19,7 @@ import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.io.internal.EpisodeJson;
 import org.flatland4j.io.internal.TrajectoryWriter;
-import org.flatland4j.notebook.Notebook;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.observe.Observation;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
@@ -205,6 +205,11 @@ public final class Episode implements Displayable {
         return scenario().observation().toArray(simulation, train);
     }
 
+    /** The same for the train with this name. */
+    public float[] observe(String train) {
+        return observe(train(train).number());
+    }
+
     /** The train in a cell, if there is one. */
     public Optional<TrainStatus> trainAt(Cell cell) {
         return simulation.trainAt(cell);
@@ -341,6 +346,11 @@ public final class Episode implements Displayable {
     /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
     public WhatIf whatIf(int train, int atStep, int forSteps) {
         return new WhatIf(simulation.fork(), driver.rerun().with(train, atStep, forSteps));
+    }
+
+    /** The same for the train with this name. */
+    public WhatIf whatIf(String train, int atStep, int forSteps) {
+        return whatIf(train(train).number(), atStep, forSteps);
     }
 
     /** The malfunctions by their true cost, found by running the episode again without each. */

@@ -15,9 +15,9 @@ import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Negotiation;
 import org.flatland4j.dispatch.Planner;
-import org.flatland4j.dispatch.Policies;
 import org.flatland4j.dispatch.Protocol;
 import org.flatland4j.dispatch.TrainRule;
+import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.generate.RailGenerator;
 import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Mazes;
@@ -29,7 +29,7 @@ import org.flatland4j.io.internal.Replay;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.SettingsTable;
 import org.flatland4j.io.internal.StudyJson;
-import org.flatland4j.notebook.Notebook;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.observe.GlobalObservation;
 import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.LocalObservation;
@@ -52,8 +52,8 @@ import org.flatland4j.render.internal.ViewDrawing;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Action;
@@ -140,7 +140,7 @@ public final class Flatland {
 
     private static Episode replay(String folderOrZip, Optional<String> episodeId, UnaryOperator<Scenario> change) {
         Replay replay = new Replay(FileNames.path(folderOrZip), episodeId, spec -> change.apply(new Scenario(spec))
-                .spec());
+                .inside());
         Notebook.warn(replay.warnings());
         return new Episode(new Driver(replay.simulation()));
     }
@@ -150,7 +150,7 @@ public final class Flatland {
         return Rules.flatland3();
     }
 
-    /** The rules of flatland-rl 4.2.6, to which {@code .accelerating(...)} and {@code .braking(...)} can be added. */
+    /** The rules of flatland-rl 4.2.6, to which {@code .acceleration(...)} and {@code .braking(...)} can be added. */
     public static Rules flatland4() {
         return Rules.flatland4();
     }
@@ -240,7 +240,7 @@ public final class Flatland {
     /** A study of a list of scenarios. */
     public static Study study(List<Scenario> scenarios) {
         return new Study(
-                new StudyDesign(scenarios.stream().map(Scenario::spec).toList(), List.of(), List.of(), List.of(0L)));
+                new StudyDesign(scenarios.stream().map(Scenario::inside).toList(), List.of(), List.of(), List.of(0L)));
     }
 
     /** The study in a study file. */

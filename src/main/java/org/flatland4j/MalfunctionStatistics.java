@@ -6,6 +6,7 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.StatisticsCharts;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.internal.MalfunctionModel;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -16,7 +17,7 @@ public final class MalfunctionStatistics implements Displayable {
     private final ModelFit fit;
 
     MalfunctionStatistics(MalfunctionSample sample, Malfunctions model) {
-        fit = new ModelFit(sample, model.model());
+        fit = new ModelFit(sample, MalfunctionModel.of(model));
     }
 
     /** The same observations, tested against the rates and durations of another model. */

@@ -22,21 +22,36 @@ public final class Panel implements Displayable {
     }
 
     /** Releases one of the scenario's trains, if its segment is free. It departs as soon as its timetable allows. */
-    public Panel addTrain(String train) {
-        signals.addTrain(simulation, number(train));
+    public Panel addTrain(int train) {
+        signals.addTrain(simulation, simulation.spec().train(train).number());
         return this;
+    }
+
+    /** The same for the train with this name. */
+    public Panel addTrain(String train) {
+        return addTrain(number(train));
     }
 
     /** Sets a train's speed in cells per step. Under the Flatland 3 rules that is 0 to stop or 1 to go. */
-    public Panel setSpeed(String train, double speed) {
-        signals.setSpeed(simulation, number(train), speed);
+    public Panel setSpeed(int train, double speed) {
+        signals.setSpeed(simulation, simulation.spec().train(train).number(), speed);
         return this;
     }
 
+    /** The same for the train with this name. */
+    public Panel setSpeed(String train, double speed) {
+        return setSpeed(number(train), speed);
+    }
+
     /** Stops a train, and tells the devices in which segment it is. The train itself does not move. */
-    public Panel resetPosition(String train, int segment) {
-        signals.resetPosition(simulation, number(train), segment);
+    public Panel resetPosition(int train, int segment) {
+        signals.resetPosition(simulation, simulation.spec().train(train).number(), segment);
         return this;
+    }
+
+    /** The same for the train with this name. */
+    public Panel resetPosition(String train, int segment) {
+        return resetPosition(number(train), segment);
     }
 
     /** Throws the switch in a cell. If it is locked, the error says by which train. */

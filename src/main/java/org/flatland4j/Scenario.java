@@ -12,6 +12,7 @@ import org.flatland4j.analysis.internal.MalfunctionSample;
 import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.analysis.internal.StopFrames;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
@@ -21,7 +22,7 @@ import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.DemandRows;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.TimetableRows;
-import org.flatland4j.notebook.Notebook;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.observe.NumericObservation;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
@@ -36,9 +37,9 @@ import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.MapContent;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.Radio;
 import org.flatland4j.signalling.internal.Installation;
@@ -59,7 +60,7 @@ import tech.tablesaw.api.Table;
  * Rails, trains and settings: all that is needed to start an episode. It is immutable. Each method that changes
  * something gives a new scenario, so keep the result. In a notebook it shows as a map.
  */
-public final class Scenario implements Displayable {
+public final class Scenario extends Facade<ScenarioSpec> implements Displayable {
     private final ScenarioSpec spec;
 
     Scenario(ScenarioSpec spec) {
@@ -296,6 +297,11 @@ public final class Scenario implements Displayable {
         return seed(Seeds.parse(seed));
     }
 
+    /** The seed, which is an unsigned number. */
+    public long seed() {
+        return spec.seed();
+    }
+
     /** A new episode before its first step. */
     public Episode start() {
         return new Episode(new Driver(new Simulation(new Plant(spec), spec.seed())));
@@ -383,8 +389,8 @@ public final class Scenario implements Displayable {
         return new Scenario(changed);
     }
 
-    /** The plain description that policies and observations work with. */
-    public ScenarioSpec spec() {
+    @Override
+    protected ScenarioSpec inside() {
         return spec;
     }
 

@@ -11,7 +11,7 @@ import org.flatland4j.analysis.internal.StudyPlan;
 import org.flatland4j.analysis.internal.StudyRun;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
-import org.flatland4j.notebook.Notebook;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ public final class Study {
         return new Study(
                 design.plus(new StudyDesign.Factor(
                         setting, List.copyOf(copy), (spec, number) -> change.apply(new Scenario(spec), copy.get(number))
-                                .spec())),
+                                .inside())),
                 file,
                 threads);
     }

@@ -9,7 +9,7 @@ import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.StudyRows;
 import org.flatland4j.analysis.internal.StudyStatistics;
 import org.flatland4j.base.internal.Progress;
-import org.flatland4j.notebook.Notebook;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.IntervalCharts;
 import org.flatland4j.render.internal.Markup;

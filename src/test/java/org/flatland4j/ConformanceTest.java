@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.Action;
@@ -75,7 +76,7 @@ class ConformanceTest {
         assertThat(scenario.rails().toMatrix())
                 .isDeepEqualTo(new ObjectMapper().convertValue(expected.get("grid"), int[][].class));
         assertThat(scenario.maxSteps()).isEqualTo(expected.get("maxSteps").asInt());
-        for (ScheduledTrain train : scenario.spec().trains()) {
+        for (ScheduledTrain train : Facades.behind(scenario).trains()) {
             JsonNode recorded = expected.get("trains").get(train.number());
             assertThat(train.routeLength().orElse(-1))
                     .isEqualTo(recorded.get("distance").asInt(-1));
@@ -84,7 +85,7 @@ class ConformanceTest {
                     .isEqualTo(recorded.get("latestArrival").asInt());
         }
         assertThat(scenario.warnings().size())
-                .isGreaterThanOrEqualTo(scenario.spec().unreachableTargets());
+                .isGreaterThanOrEqualTo(Facades.behind(scenario).unreachableTargets());
     }
 
     static List<TrainStatus> trains(Episode episode) {

@@ -104,7 +104,7 @@ class DelayTest {
                             .filter(row -> row.getInt("train") == train.number())
                             .mapToInt(row -> row.getInt("steps"))
                             .sum())
-                    .as("seed %d, %s", episode.scenario().spec().seed(), train)
+                    .as("seed %d, %s", episode.scenario().seed(), train)
                     .isEqualTo(train.arrival().getAsInt() - alone);
         }
         return episode.arrived();

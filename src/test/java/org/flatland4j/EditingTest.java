@@ -23,6 +23,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.TileKind;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Finding;
 import org.junit.jupiter.api.Test;
@@ -90,7 +91,7 @@ class EditingTest {
     void removingAnyCellLeavesConsistentRails() {
         Fixtures.seeds(200).forEach(seed -> {
             RailGrid rails = Fixtures.tangle(new Random(seed), 6);
-            Cell cell = rails.network().index().cell(4 * (seed % rails.railCells()));
+            Cell cell = Network.of(rails).index().cell(4 * (seed % rails.railCells()));
             assertThat(Finding.in(rails.withoutTrack(List.of(cell)))).isEmpty();
         });
     }

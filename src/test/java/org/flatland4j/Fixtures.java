@@ -22,8 +22,8 @@ import org.flatland4j.analysis.internal.CsvFiles;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;
 
 /** Scenarios and folders that several tests use. */

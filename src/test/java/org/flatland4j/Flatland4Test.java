@@ -16,6 +16,7 @@ import static org.flatland4j.Flatland.train;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Action;
@@ -86,7 +87,7 @@ class Flatland4Test {
                 .rules(flatland4().braking(braking));
         assertThat(country.stops().rowCount()).isGreaterThan(8);
         assertThat(country.rails().bridges()).isNotEmpty();
-        for (ScheduledTrain train : country.spec().trains()) {
+        for (ScheduledTrain train : Facades.behind(country).trains()) {
             Episode alone = country.withoutTrains().spawn(train.toTrain()).run(allStops());
             assertThat(alone.arrived()).isOne();
             assertThat(alone.stops().booleanColumn("served").countFalse())
@@ -121,7 +122,7 @@ class Flatland4Test {
                     .rules(
                             seed % 2 == 0
                                     ? flatland4()
-                                    : flatland4().accelerating(0.3).braking(0.4));
+                                    : flatland4().acceleration(0.3).braking(0.4));
             Episode episode = scenario.start().run(random(), 11);
             Episode fork = episode.fork();
             String steps = Fixtures.content(episode.run(random()).steps());
@@ -140,7 +141,7 @@ class Flatland4Test {
                             .maxSteps(20_000)
                             .run(avoidDeadlocks())
                             .arrived())
-                    .isEqualTo(9 - scenario.spec().unreachableTargets());
+                    .isEqualTo(9 - Facades.behind(scenario).unreachableTargets());
         });
     }
 }

@@ -17,13 +17,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.generate.Timetable;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.SettingsTable;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Finding;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,7 @@ class GeneratorTest {
                     .seed(seed);
             Scenario scenario = (seed % 3 == 0 ? generator.gridMode() : generator).generate();
             assertThat(scenario.check().isConsistent()).as("seed %d", seed).isTrue();
-            assertThat(scenario.spec().stations()).hasSize(2 + seed % 7);
+            assertThat(Facades.behind(scenario).stations()).hasSize(2 + seed % 7);
         });
     }
 
@@ -107,7 +108,7 @@ class GeneratorTest {
                         .size(33, 33)
                         .seed(seed)
                         .generate()
-                        .spec()
+                        .inside()
                         .stations())
                 .hasSize(9));
     }
@@ -117,7 +118,7 @@ class GeneratorTest {
         // Travel times of 10 and 20 give a slack of 3, a limit of 33, and 16 and 29 steps allowed.
         Scenario scenario = dataset("passing-loop");
         List<ScenarioSpec> drawn = IntStream.range(0, 200)
-                .mapToObj(seed -> scenario.newTimetable(seed).spec())
+                .mapToObj(seed -> Facades.behind(scenario.newTimetable(seed)))
                 .toList();
         assertThat(drawn)
                 .allMatch(spec -> spec.maxSteps() == 33
@@ -150,7 +151,7 @@ class GeneratorTest {
                         .railway())
                 .lines((railway, count, random) ->
                         Collections.nCopies(count, train().from("B").to("A")))
-                .timetable((draft, random) -> new Timetable(List.of(0, 5), List.of(20, 25), 77))
+                .timetable((railway, trains, random) -> new Timetable(List.of(0, 5), List.of(20, 25), 77))
                 .size(1, 9)
                 .trains(2)
                 .generate();

@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Driver;
@@ -107,7 +108,7 @@ class MovementPropertiesTest {
 
     @Test
     void theRecordingTakesAtMost16BytesPerTrainAndStep() {
-        ScenarioSpec spec = Fixtures.crowd(1, 12, 40).maxSteps(1000).spec();
+        ScenarioSpec spec = Facades.behind(Fixtures.crowd(1, 12, 40).maxSteps(1000));
         Simulation simulation = new Simulation(new Plant(spec), 1);
         new Driver(simulation).run(random());
         assertThat(simulation.recording().bytes()).isBetween(1L, 16L * 40 * simulation.time());

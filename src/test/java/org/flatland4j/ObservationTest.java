@@ -86,8 +86,8 @@ class ObservationTest {
         assertThat(sparse(view, 4, 1, 0)).as(where).isEqualTo(entries(global.get("readyToDepart")));
         assertThat(sparse(view, 5, 2, 0)).as(where).isEqualTo(entries(global.get("targets")));
         assertThat(view.seenCells())
-                .allMatch(cell ->
-                        view.bits(cell.row(), cell.col()) == now.spec().rails().bits(cell.row(), cell.col()));
+                .allMatch(
+                        cell -> view.bits(cell.row(), cell.col()) == now.rails().bits(cell.row(), cell.col()));
     }
 
     private static void flatten(JsonNode node, int levels, List<Double> into) {

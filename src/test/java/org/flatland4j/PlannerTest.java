@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.sim.Action;
@@ -46,8 +47,8 @@ class PlannerTest {
                         ? crowd.stayAtTarget()
                         : Fixtures.scenario(crowd.withoutTrains()
                                 .rules(flatland4())
-                                .spec()
-                                .plusUncheckedTrains(crowd.spec().trains().stream()
+                                .inside()
+                                .plusUncheckedTrains(Facades.behind(crowd).trains().stream()
                                         .map(train ->
                                                 train.toTrain().speed(train.number() % 2 == 0 ? 0.6 : train.speed()))
                                         .toList()));
@@ -201,7 +202,7 @@ class PlannerTest {
                 .seed(1)
                 .generate()
                 .maxSteps(3000)
-                .rules(flatland4().accelerating(acceleration));
+                .rules(flatland4().acceleration(acceleration));
         Episode episode = country.run(planner());
         assertThat(episode.arrived()).isEqualTo(15);
         assertThat(episode.stops().booleanColumn("served").asList())

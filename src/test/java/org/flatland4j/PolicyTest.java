@@ -17,6 +17,7 @@ import static org.flatland4j.Flatland.withState;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.dispatch.Protocol;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Ending;
@@ -75,7 +76,7 @@ class PolicyTest {
             assertThat(episode.isOver() ? episode : episode.fork().run(avoidDeadlocks()))
                     .as("seed %d", seed)
                     .matches(run -> run.arrived()
-                            == scenario.trainCount() - scenario.spec().unreachableTargets());
+                            == scenario.trainCount() - Facades.behind(scenario).unreachableTargets());
             assertThat(scenario.maxSteps(400)
                             .stayAtTarget()
                             .run(avoidDeadlocks())

@@ -10,11 +10,11 @@ import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.Policies;
+import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.ScenarioFiles;
-import org.flatland4j.notebook.Notebook;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.notebook.internal.Notebook;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Plant;
@@ -72,11 +72,7 @@ final class BenchmarkCommand extends JsonCommand {
         }
         result.put("episodes", table.rowCount())
                 .put("meanScore", table.doubleColumn("score").mean())
-                .put(
-                        "arrivalRate",
-                        table.intColumn("arrived")
-                                .divide(table.intColumn("trains"))
-                                .mean())
+                .put("arrivalRate", table.doubleColumn("arrivalRate").mean())
                 .put("deadlocked", table.intColumn("deadlocked").sum());
         return Main.DONE;
     }

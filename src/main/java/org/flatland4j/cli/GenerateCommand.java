@@ -10,7 +10,7 @@ import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

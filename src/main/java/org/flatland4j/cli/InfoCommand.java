@@ -2,7 +2,7 @@ package org.flatland4j.cli;
 
 import java.nio.file.Path;
 import org.flatland4j.io.internal.JsonLine;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,8 +19,8 @@ final class InfoCommand extends JsonCommand {
     }
 
     static void describe(ScenarioSpec spec, JsonLine result) {
-        result.put("height", spec.rails().height())
-                .put("width", spec.rails().width())
+        result.put("height", spec.rails().rows())
+                .put("width", spec.rails().columns())
                 .put("trains", spec.trains().size())
                 .put("maxSteps", spec.hasStepLimit() ? spec.maxSteps() : Double.NaN)
                 .put("unreachableTargets", spec.unreachableTargets())

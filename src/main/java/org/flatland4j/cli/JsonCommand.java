@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.ScenarioFiles;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 

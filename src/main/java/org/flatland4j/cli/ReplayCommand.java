@@ -7,7 +7,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.Replay;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;

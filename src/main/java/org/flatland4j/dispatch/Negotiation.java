@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.internal.RuleDispatcher;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;

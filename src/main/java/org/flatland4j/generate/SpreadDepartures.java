@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.rail.Railway;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Timetables;
 
@@ -14,13 +14,12 @@ enum SpreadDepartures implements TimetableGenerator {
     OLDER_LIMIT;
 
     @Override
-    public Timetable generate(ScenarioSpec draft, Random random) {
-        double[] times =
-                draft.trains().stream().mapToDouble(ScheduledTrain::travelTime).toArray();
+    public Timetable generate(Railway railway, List<ScheduledTrain> trains, Random random) {
+        double[] times = trains.stream().mapToDouble(ScheduledTrain::travelTime).toArray();
         double slack = Timetables.slack(times);
-        int sides = draft.rails().height() + draft.rails().width();
+        int sides = railway.rails().rows() + railway.rails().columns();
         double trainsPerCity =
-                (double) times.length / Math.max(1, draft.stations().size());
+                (double) times.length / Math.max(1, railway.stations().size());
         int limit = this == OLDER_LIMIT
                 ? 8 * (sides + 20)
                 : Math.max(

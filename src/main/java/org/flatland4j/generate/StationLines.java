@@ -17,6 +17,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Train;
 
@@ -82,7 +83,7 @@ final class StationLines implements LineGenerator {
         // A train may set off the wrong way, but not if turning round takes it across much of the map.
         long longest =
                 lengths.values().stream().mapToLong(length -> length).min().orElse(0)
-                        + Math.max(TOLERATED_DETOUR, (rails.height() + rails.width()) / 4);
+                        + Math.max(TOLERATED_DETOUR, (rails.rows() + rails.columns()) / 4);
         List<Heading> headings = lengths.keySet().stream()
                 .filter(heading -> lengths.getOrDefault(heading, 0) <= longest)
                 .toList();
@@ -107,7 +108,7 @@ final class StationLines implements LineGenerator {
     }
 
     private static List<Station> everyCell(RailGrid rails) {
-        RailIndex index = rails.network().index();
+        RailIndex index = Network.of(rails).index();
         return IntStream.range(0, index.cellCount())
                 .mapToObj(cell -> new Station("cell", List.of(index.cell(cell * 4))))
                 .toList();

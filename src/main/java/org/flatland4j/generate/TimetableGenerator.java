@@ -1,12 +1,14 @@
 package org.flatland4j.generate;
 
+import java.util.List;
 import java.util.Random;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.scenario.ScheduledTrain;
 
 /** Decides when trains depart and are due, and when the episode ends. */
 public interface TimetableGenerator {
-    /** The times for a scenario's trains. All of its chance must come from the random generator. */
-    Timetable generate(ScenarioSpec draft, Random random);
+    /** The times for these trains. All of its chance must come from the random generator. */
+    Timetable generate(Railway railway, List<ScheduledTrain> trains, Random random);
 
     /** Flatland 3's: a step limit that suits the slowest journey, and departures spread evenly over it. */
     static TimetableGenerator standard() {

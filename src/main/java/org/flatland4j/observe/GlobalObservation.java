@@ -34,8 +34,8 @@ public record GlobalObservation(boolean isNormalised) implements NumericObservat
     }
 
     private static Window window(Situation situation) {
-        RailGrid rails = situation.spec().rails();
-        return new Window(rails.height(), rails.width(), new Cell(0, 0), new Cell(0, 0), Heading.NORTH, CHANNELS);
+        RailGrid rails = situation.rails();
+        return new Window(rails.rows(), rails.columns(), new Cell(0, 0), new Cell(0, 0), Heading.NORTH, CHANNELS);
     }
 
     @Override

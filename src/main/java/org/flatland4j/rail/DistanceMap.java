@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.rail.internal.ShortestRoutes;
 
@@ -16,7 +17,7 @@ public final class DistanceMap {
     DistanceMap(RailGrid grid, Cell target) {
         this.grid = grid;
         this.target = target;
-        distances = grid.network().distancesTo(target);
+        distances = Network.of(grid).distancesTo(target);
     }
 
     /** The cell that distances are measured to. */
@@ -37,20 +38,20 @@ public final class DistanceMap {
         return node == RailIndex.NONE
                 ? List.of()
                 : Arrays.stream(distances.route(node))
-                        .mapToObj(grid.network().index()::waypoint)
+                        .mapToObj(Network.of(grid).index()::waypoint)
                         .toList();
     }
 
     /** Up to so many routes that pass no cell twice with the same heading, the shortest first. */
     public List<List<Waypoint>> routesFrom(Cell cell, Heading heading, int count) {
-        RailIndex index = grid.network().index();
+        RailIndex index = Network.of(grid).index();
         return ShortestRoutes.find(index, distances, node(cell, heading), count).stream()
                 .map(route -> Arrays.stream(route).mapToObj(index::waypoint).toList())
                 .toList();
     }
 
     private int node(Cell cell, Heading heading) {
-        return grid.network().index().node(grid.requireInside(cell), heading);
+        return Network.of(grid).index().node(grid.requireInside(cell), heading);
     }
 
     /** Names the target. */

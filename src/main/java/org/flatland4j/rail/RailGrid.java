@@ -15,17 +15,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Walls;
 import org.jspecify.annotations.Nullable;
 
 /** A rectangle of tiles. It is immutable: drawing on it gives a new grid. */
-public final class RailGrid {
-    /** The most rows, and the most columns, that a grid may have. */
-    public static final int MAX_SIDE = 4096;
-    /** The most cells that may hold track. */
-    public static final int MAX_RAIL_CELLS = 2_000_000;
+public final class RailGrid extends Facade<Network> {
 
     private final int height;
     private final int width;
@@ -48,32 +46,23 @@ public final class RailGrid {
         given.closures.forEach((kind, closed) -> closures.put(kind, withTrackLeft(closed)));
         closures.values().removeIf(Set::isEmpty);
         features = new Features(withTrackLeft(given.bridges), closures, given.shut, given.maze);
-        if (cells.length > MAX_RAIL_CELLS && railCells() > MAX_RAIL_CELLS) {
+        if (cells.length > GridSize.MAX_RAIL_CELLS && railCells() > GridSize.MAX_RAIL_CELLS) {
             throw new FlatlandException(
                     "The grid has " + Text.grouped(railCells()) + " cells with track, and the limit is "
-                            + Text.grouped(MAX_RAIL_CELLS) + ".",
+                            + Text.grouped(GridSize.MAX_RAIL_CELLS) + ".",
                     "Use a part of the network.");
         }
     }
 
     /** A grid without track. */
-    public static RailGrid empty(int height, int width) {
-        requireSize(height, width);
-        return new RailGrid(height, width, new char[height * width], Features.NONE);
+    public static RailGrid empty(int rows, int columns) {
+        GridSize.require(rows, columns);
+        return new RailGrid(rows, columns, new char[rows * columns], Features.NONE);
     }
 
     /** A grid from a picture in text, as {@link #toText} prints it or with {@code - | + < > ^ v}. */
     public static RailGrid fromText(String picture) {
         return TrackText.parse(picture);
-    }
-
-    /** Throws unless a grid can have this size. */
-    public static void requireSize(int height, int width) {
-        if (height < 1 || width < 1 || height > MAX_SIDE || width > MAX_SIDE) {
-            throw new FlatlandException(
-                    "A grid cannot have " + height + " rows and " + width + " columns.",
-                    "Give each side from 1 to " + MAX_SIDE + " cells.");
-        }
     }
 
     /** A grid from rows of 16-bit cells, as flatland-rl keeps them. Any 16 bits are accepted. */
@@ -98,12 +87,12 @@ public final class RailGrid {
     }
 
     /** The number of rows. */
-    public int height() {
+    public int rows() {
         return height;
     }
 
     /** The number of columns. */
-    public int width() {
+    public int columns() {
         return width;
     }
 
@@ -264,8 +253,8 @@ public final class RailGrid {
         return new DistanceMap(this, requireInside(target));
     }
 
-    /** The graph that the engine works on. Internal: its type may change in any release. */
-    public Network network() {
+    @Override
+    protected Network inside() {
         Network known = network;
         if (known == null) {
             known = new Network(height, width, cells, features.shut);

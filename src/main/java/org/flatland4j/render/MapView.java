@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.render.internal.Heat;
@@ -16,7 +17,8 @@ import tech.tablesaw.api.Table;
 public final class MapView extends Picture {
     private final MapContent content;
 
-    /** Internal: maps come from scenarios and episodes. */
+    /** Not for users: call {@code scenario.map()} or {@code episode.map()}. */
+    @Internal
     public MapView(MapContent content) {
         super(() -> new MapDrawing(content));
         this.content = content;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.render.internal.Drawing;
 import org.flatland4j.render.internal.Images;
 
@@ -11,7 +12,8 @@ import org.flatland4j.render.internal.Images;
 public class Picture implements Displayable {
     private final Supplier<Drawing> drawing;
 
-    /** Internal: pictures come from scenarios, episodes and charts. */
+    /** Not for users: pictures come from scenarios, episodes and charts. */
+    @Internal
     public Picture(Supplier<Drawing> drawing) {
         this.drawing = drawing;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.internal.Animation;
 import org.flatland4j.render.internal.Pages;
@@ -15,7 +16,8 @@ import org.flatland4j.render.internal.PlayerContent;
 public final class Player implements Displayable {
     private final PlayerContent content;
 
-    /** For the DSL: use {@code episode.play()}. */
+    /** Not for users: call {@code episode.play()}. */
+    @Internal
     public Player(PlayerContent content) {
         this.content = content;
     }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.Durations;
@@ -15,9 +16,7 @@ import org.flatland4j.scenario.internal.MalfunctionModel;
 /**
  * How trains break down. It is immutable. In every model the draws depend only on the seed, the train and the step, so that all policies meet the same ones.
  */
-public final class Malfunctions {
-    /** The longest that a malfunction can last. */
-    public static final int MAX_DURATION = 1_000_000;
+public final class Malfunctions extends Facade<MalfunctionModel> {
 
     // The durations of the Flatland 3 challenge.
     private static final int DEFAULT_MIN_DURATION = 20;
@@ -52,10 +51,11 @@ public final class Malfunctions {
 
     /** With flatland-rl's duration settings. Trains stand one step longer than these say: from {@code min + 1} to {@code max + 1}. */
     public Malfunctions lasting(int min, int max) {
-        if (min < 0 || max < min || max > MAX_DURATION) {
+        if (min < 0 || max < min || max > MalfunctionModel.MAX_DURATION) {
             throw new FlatlandException(
                     "Malfunctions cannot last from " + min + " to " + max + " steps.",
-                    "Give the shorter duration first, and both from 0 to " + Text.grouped(MAX_DURATION) + ".");
+                    "Give the shorter duration first, and both from 0 to " + Text.grouped(MalfunctionModel.MAX_DURATION)
+                            + ".");
         }
         return drawn("durations").with(copy -> {
             copy.minDuration = min;
@@ -131,10 +131,10 @@ public final class Malfunctions {
 
     /** With the train of this number also standing for exactly so many steps from a step on, unless it has arrived. */
     public Malfunctions plus(int train, int atStep, int forSteps) {
-        if (atStep < 1 || forSteps < 1 || forSteps > MAX_DURATION) {
+        if (atStep < 1 || forSteps < 1 || forSteps > MalfunctionModel.MAX_DURATION) {
             throw new FlatlandException(
                     "A train cannot break down at step " + atStep + " for " + forSteps + " steps.",
-                    "Give a step from 1 on, and from 1 to " + Text.grouped(MAX_DURATION) + " steps.");
+                    "Give a step from 1 on, and from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + " steps.");
         }
         return with(copy -> copy.scripted = Stream.concat(
                         model.scripted.stream(), Stream.of(new Breakdown(train, atStep, forSteps)))
@@ -174,9 +174,9 @@ public final class Malfunctions {
         return model.maxDuration;
     }
 
-    /** For Flatland4J's own packages: a copy of all settings. */
-    public MalfunctionModel model() {
-        return model.with(copy -> {});
+    @Override
+    protected MalfunctionModel inside() {
+        return model;
     }
 
     private Malfunctions with(Consumer<MalfunctionModel> change) {

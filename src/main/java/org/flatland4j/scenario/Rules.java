@@ -2,6 +2,7 @@ package org.flatland4j.scenario;
 
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.internal.TrainOrder;
 
 /** A rule set. Under Flatland 4 a train gains and loses so much speed in a step, in cells per step; 1 is at once. */
 public record Rules(int version, double acceleration, double braking) {
@@ -10,11 +11,14 @@ public record Rules(int version, double acceleration, double braking) {
         if (version != 3 && version != 4) {
             throw new FlatlandException("There are no rules " + version + ".", "Choose 3 or 4.");
         }
-        if (!(acceleration >= Train.MIN_SPEED && acceleration <= 1 && braking >= Train.MIN_SPEED && braking <= 1)) {
+        if (!(acceleration >= TrainOrder.MIN_SPEED
+                && acceleration <= 1
+                && braking >= TrainOrder.MIN_SPEED
+                && braking <= 1)) {
             throw new FlatlandException(
                     "Trains cannot accelerate by " + Text.number(acceleration) + " and brake by " + Text.number(braking)
                             + ".",
-                    "Give both as positive amounts from " + Train.MIN_SPEED + " to 1, such as 0.25.");
+                    "Give both as positive amounts from " + TrainOrder.MIN_SPEED + " to 1, such as 0.25.");
         }
         if (version == 3 && acceleration + braking < 2) {
             throw new FlatlandException(
@@ -34,7 +38,7 @@ public record Rules(int version, double acceleration, double braking) {
     }
 
     /** With this much speed gained in a step. */
-    public Rules accelerating(double perStep) {
+    public Rules acceleration(double perStep) {
         return new Rules(version, perStep, braking);
     }
 

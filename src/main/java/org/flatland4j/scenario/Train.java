@@ -6,57 +6,38 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.scenario.internal.PlannedStop;
 import org.flatland4j.scenario.internal.Ratio;
-import org.jspecify.annotations.Nullable;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.TrainOrder;
 
 /**
  * A train as a user describes it. It is immutable: each method gives a new description. Only the start and the target
  * are required.
  */
-public final class Train {
-    /** The slowest speed, in cells per step. */
-    public static final double MIN_SPEED = 0.001;
+public final class Train extends Facade<TrainOrder> {
 
     private static final int MAX_NAME_LENGTH = 200;
 
-    // Written only on a fresh copy, before it is handed out.
-    @Nullable
-    String name;
+    private final TrainOrder order;
 
-    @Nullable
-    Cell start;
+    private Train(TrainOrder order) {
+        this.order = order;
+    }
 
-    @Nullable
-    Heading heading;
-
-    @Nullable
-    Cell target;
-
-    @Nullable
-    String startStation;
-
-    @Nullable
-    String targetStation;
-
-    List<PlannedStop> stops = List.of();
-    Ratio exactSpeed = new Ratio(1, 1);
-    TrainKind kind = TrainKind.PASSENGER;
-    double capacity;
-    double speed = 1;
-    int earliestDeparture;
-
-    @Nullable
-    Integer latestArrival;
-
-    private Train() {}
+    @Override
+    protected TrainOrder inside() {
+        return order;
+    }
 
     /** A train that will be called after its number: "Train 0", "Train 1" and so on. */
     public static Train unnamed() {
-        return new Train();
+        return new Train(new TrainOrder());
     }
 
     /** A train with a name, by which it can be addressed. */
@@ -66,7 +47,7 @@ public final class Train {
                     "A train cannot be called " + Text.quote(name) + ".",
                     "Give it a name of 1 to " + MAX_NAME_LENGTH + " characters, or none: train().");
         }
-        return new Train().with(train -> train.name = name);
+        return new Train(new TrainOrder()).with(train -> train.name = name);
     }
 
     /** Starts in this cell. */
@@ -132,12 +113,12 @@ public final class Train {
     public Train window(int latestArrival, int earliestDeparture) {
         requireStep(latestArrival, "reach a stop by");
         requireStep(earliestDeparture, "leave a stop at");
-        if (stops.isEmpty()) {
+        if (order.stops.isEmpty()) {
             throw new FlatlandException(title() + " has no stop to give a window to.", "Put .stopAt(...) before it.");
         }
-        return with(train -> train.stops = stops.subList(0, stops.size() - 1))
+        return with(train -> train.stops = order.stops.subList(0, order.stops.size() - 1))
                 .plus(new PlannedStop(
-                        stops.get(stops.size() - 1).platforms(),
+                        order.stops.get(order.stops.size() - 1).platforms(),
                         OptionalInt.of(latestArrival),
                         OptionalInt.of(earliestDeparture)));
     }
@@ -164,8 +145,8 @@ public final class Train {
     }
 
     private Train plus(PlannedStop stop) {
-        return with(train ->
-                train.stops = Stream.concat(stops.stream(), Stream.of(stop)).toList());
+        return with(train -> train.stops =
+                Stream.concat(order.stops.stream(), Stream.of(stop)).toList());
     }
 
     /** With a speed that is exactly so many cells in so many steps under the Flatland 4 rules. */
@@ -180,10 +161,10 @@ public final class Train {
 
     /** Runs at this speed, above 0 and at most 1, the default. It spends {@code floor(1 / speed)} steps in a cell. */
     public Train speed(double cellsPerStep) {
-        if (!(cellsPerStep >= MIN_SPEED && cellsPerStep <= 1)) {
+        if (!(cellsPerStep >= TrainOrder.MIN_SPEED && cellsPerStep <= 1)) {
             throw new FlatlandException(
                     this.title() + " cannot have the speed " + Text.number(cellsPerStep) + ".",
-                    "Speed is in cells per step, from " + MIN_SPEED
+                    "Speed is in cells per step, from " + TrainOrder.MIN_SPEED
                             + " to 1: use 0.5, or 1.0 / 3 (in Java, 1 / 3 is 0).");
         }
         return with(train -> {
@@ -212,37 +193,26 @@ public final class Train {
         }
     }
 
-    private Train with(Consumer<Train> change) {
-        Train copy = new Train();
-        copy.name = name;
-        copy.start = start;
-        copy.heading = heading;
-        copy.target = target;
-        copy.startStation = startStation;
-        copy.targetStation = targetStation;
-        copy.stops = stops;
-        copy.speed = speed;
-        copy.kind = kind;
-        copy.capacity = capacity;
-        copy.exactSpeed = exactSpeed;
-        copy.earliestDeparture = earliestDeparture;
-        copy.latestArrival = latestArrival;
-        change.accept(copy);
-        return copy;
+    private Train with(Consumer<TrainOrder> change) {
+        return new Train(order.with(change));
     }
 
     private String title() {
-        return name == null ? "A train" : "Train " + Text.quote(name);
+        return order.name == null ? "A train" : "Train " + Text.quote(order.name);
     }
 
     /** What has been said of the train so far. */
     @Override
     public String toString() {
         return title()
-                + (start != null ? " from " + start : startStation != null ? " from " + startStation : "")
-                + (heading == null ? "" : " facing " + heading)
-                + (target != null ? " to " + target : targetStation != null ? " to " + targetStation : "")
-                + " at speed " + Text.number(speed) + ", departing at step " + earliestDeparture
-                + (latestArrival == null ? "" : ", due by step " + latestArrival);
+                + (order.start != null
+                        ? " from " + order.start
+                        : order.startStation != null ? " from " + order.startStation : "")
+                + (order.heading == null ? "" : " facing " + order.heading)
+                + (order.target != null
+                        ? " to " + order.target
+                        : order.targetStation != null ? " to " + order.targetStation : "")
+                + " at speed " + Text.number(order.speed) + ", departing at step " + order.earliestDeparture
+                + (order.latestArrival == null ? "" : ", due by step " + order.latestArrival);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
@@ -11,7 +12,7 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.signalling.internal.Blocks;
 
 /** A railway as its signalling sees it: segments of plain track, a signal at each of their ends, and paths over the switches between them. It is immutable, and shows as a map. */
-public final class Layout {
+public final class Layout extends Facade<Blocks> {
     private final Blocks blocks;
 
     private Layout(Blocks blocks) {
@@ -65,8 +66,8 @@ public final class Layout {
         return blocks.signals;
     }
 
-    /** For Flatland4J's own packages. */
-    public Blocks blocks() {
+    @Override
+    protected Blocks inside() {
         return blocks;
     }
 

@@ -1,97 +1,19 @@
 package org.flatland4j.sim;
 
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Set;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.ScenarioSpec;
-import org.flatland4j.scenario.ScheduledTrain;
-
-/** The actions of all trains for one step. A train that is not told anything gets {@link Action#NOTHING}. */
-public final class Actions {
-    private final ScenarioSpec spec;
-    private final byte[] numbers;
-    private OptionalDouble forfeit = OptionalDouble.empty();
-
-    /** Nothing for each of the scenario's trains. */
-    public Actions(ScenarioSpec spec) {
-        this.spec = spec;
-        numbers = new byte[spec.trains().size()];
-    }
-
+/** The actions of all trains for one step. A train that is not told anything gets {@link Action#NOTHING}. Only Flatland4J implements it. */
+public interface Actions {
     /** Gives the train with this number an action. */
-    public void set(int train, Action action) {
-        numbers[train >= 0 && train < numbers.length ? train : spec.train(train).number()] = (byte) action.ordinal();
-    }
+    void set(int train, Action action);
 
     /** Gives the train with this name an action. */
-    public void set(String train, Action action) {
-        set(spec.train(train).number(), action);
-    }
-
-    /** Gives each train its action from a list, which must have one for every train or be empty. */
-    public void setInOrder(List<Action> actions) {
-        if (!actions.isEmpty() && actions.size() != numbers.length) {
-            throw new FlatlandException(
-                    "The step has " + Text.count(actions.size(), "action") + " for "
-                            + Text.count(numbers.length, "train") + ".",
-                    "Give one for each train, or say which train is meant: step(0, " + actions.get(0) + ").");
-        }
-        for (int train = 0; train < actions.size(); train++) {
-            set(train, actions.get(train));
-        }
-    }
-
-    /** Gives some trains their actions. A key is a train's number or its name. */
-    public void setByNumberOrName(Map<?, Action> actions) {
-        Set<Integer> told = new HashSet<>();
-        actions.forEach((key, action) -> {
-            ScheduledTrain train = key instanceof Integer number ? spec.train(number) : spec.train(String.valueOf(key));
-            if (!told.add(train.number())) {
-                throw new FlatlandException(
-                        "Train " + Text.quote(train.name()) + " has an action both by number and by name.",
-                        "Remove one.");
-            }
-            set(train.number(), action);
-        });
-    }
+    void set(String train, Action action);
 
     /** Gives every train the same action. */
-    public void setAll(Action action) {
-        Arrays.fill(numbers, (byte) action.ordinal());
-    }
-
-    /** Flatland's number for a train's action. */
-    public int number(int train) {
-        return numbers[train];
-    }
+    void setAll(Action action);
 
     /** The action that a train has been given so far. */
-    public Action get(int train) {
-        return Action.of(numbers[spec.train(train).number()]);
-    }
+    Action get(int train);
 
     /** Makes this step the last one, and takes a penalty off every train's reward in it. */
-    public void forfeit(double penalty) {
-        if (!(penalty >= 0 && Double.isFinite(penalty))) {
-            throw new FlatlandException(
-                    "A penalty cannot be " + Text.number(penalty) + ".", "Give the amount to take off, such as 100.");
-        }
-        forfeit = OptionalDouble.of(penalty);
-    }
-
-    /** The penalty, if this step is to be the last. */
-    public OptionalDouble forfeit() {
-        return forfeit;
-    }
-
-    /** Tells every train nothing, and takes back a forfeit. */
-    public void clear() {
-        setAll(Action.NOTHING);
-        forfeit = OptionalDouble.empty();
-    }
+    void forfeit(double penalty);
 }

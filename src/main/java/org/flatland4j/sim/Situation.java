@@ -5,12 +5,23 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.Rules;
 
-/** What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. */
+/** What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. Only Flatland4J implements it. */
 public interface Situation {
-    /** The rails, trains and settings. */
-    ScenarioSpec spec();
+    /** The rails. */
+    RailGrid rails();
+
+    /** The stations. */
+    List<Station> stations();
+
+    /** The rule set. */
+    Rules rules();
+
+    /** The step after which the episode ends; the largest int with no limit. */
+    int maxSteps();
 
     /** How many steps have been taken. */
     int time();
@@ -22,9 +33,7 @@ public interface Situation {
     Optional<TrainStatus> trainAt(Cell cell);
 
     /** How many trains there are, whether on the map or not. */
-    default int trainCount() {
-        return spec().trains().size();
-    }
+    int trainCount();
 
     /** All trains, in the order of their numbers. */
     default List<TrainStatus> trains() {

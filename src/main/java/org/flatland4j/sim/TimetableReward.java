@@ -4,6 +4,7 @@ import java.util.stream.DoubleStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.sim.internal.Simulation;
 
 /**
  * Flatland 4's reward, which is paid when a train arrives or the time is up. Every factor is a positive amount to take off. It needs the Flatland 4 rules, where it is the standard one, and its factors also count for the score.
@@ -85,7 +86,7 @@ public record TimetableReward(
 
     @Override
     public double pay(TrainStatus train, Situation situation) {
-        if (!equals(situation.spec().get(Settings.REWARD))) {
+        if (!equals(Simulation.behind(situation).spec().get(Settings.REWARD))) {
             throw new FlatlandException(
                     "Flatland 4's reward keeps books, so it cannot be called from another reward.",
                     "Call Reward.standard() there, under the Flatland 4 rules.");

@@ -9,7 +9,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 
-/** One train after one step. It is a snapshot: it does not change when the episode goes on. */
+/** One train after one step. It is a snapshot: it does not change when the episode goes on. Only Flatland4J implements it. */
 public interface TrainStatus {
     /** The train's number, from 0. */
     int number();
@@ -63,7 +63,7 @@ public interface TrainStatus {
     Action effectiveAction();
 
     /** The signals that were true for it in the last step. */
-    Set<Signal> signals();
+    Set<StateSignal> signals();
 
     /** Why it made no progress in the last step; empty if it did, or has arrived. */
     Optional<WaitReason> waitReason();

@@ -6,7 +6,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
 
 /** Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}. */
-public record Load(TrainKind kind, double size, String origin, String destination, int ready, OptionalInt due) {
+public record Load(TrainKind kind, double size, String from, String to, int ready, OptionalInt due) {
     /** Checks the values. */
     public Load {
         if (!(size > 0 && Double.isFinite(size)) || (kind == TrainKind.PASSENGER && size != Math.rint(size))) {
@@ -27,21 +27,21 @@ public record Load(TrainKind kind, double size, String origin, String destinatio
 
     /** Starting at this station. */
     public Load from(String station) {
-        return new Load(kind, size, station, destination, ready, due);
+        return new Load(kind, size, station, to, ready, due);
     }
 
     /** Bound for this station. */
     public Load to(String station) {
-        return new Load(kind, size, origin, station, ready, due);
+        return new Load(kind, size, from, station, ready, due);
     }
 
     /** Ready from this step on, in place of 0. */
     public Load readyAt(int step) {
-        return new Load(kind, size, origin, destination, step, due);
+        return new Load(kind, size, from, to, step, due);
     }
 
     /** Due at its destination by this step. */
     public Load dueBy(int step) {
-        return new Load(kind, size, origin, destination, ready, OptionalInt.of(step));
+        return new Load(kind, size, from, to, ready, OptionalInt.of(step));
     }
 }

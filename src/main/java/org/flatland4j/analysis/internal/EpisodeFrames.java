@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Deadlocks;
@@ -104,6 +104,7 @@ public final class EpisodeFrames {
                         .sum())
                 .doubles("reward", Simulation::totalReward)
                 .doubles("score", episode -> episode.score().orElse(Double.NaN))
+                .doubles("arrivalRate", episode -> (double) episode.arrived() / trains.size())
                 .table();
     }
 

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.transport.Load;
 import org.flatland4j.transport.internal.Carriage;
@@ -38,8 +38,8 @@ public final class JourneyFrames {
                         number -> loads.get(number).kind() == TrainKind.FREIGHT
                                 ? loads.get(number).size()
                                 : Double.NaN)
-                .texts("from", number -> loads.get(number).origin())
-                .texts("to", number -> loads.get(number).destination())
+                .texts("from", number -> loads.get(number).from())
+                .texts("to", number -> loads.get(number).to())
                 .ints("ready", number -> loads.get(number).ready())
                 .optionalInts("due", number -> loads.get(number).due());
     }
@@ -141,7 +141,7 @@ public final class JourneyFrames {
                                                     OptionalInt.empty(),
                                                     Journey.Status.WAITING,
                                                     latest.map(Journey.Stage::toCell)
-                                                            .orElse(carriage.stations.cell(journey.load.origin()))));
+                                                            .orElse(carriage.stations.cell(journey.load.from()))));
                                 })
                                 .toList())
                 .ints("load", Row::load)

@@ -31,7 +31,7 @@ public final class MalfunctionFrames {
             end[incident.train()] = incident.start();
         }
         return numbered("Malfunctions", simulation)
-                .ints("served", i -> served[i])
+                .ints("stepsServed", i -> served[i])
                 .flags("onMap", i -> log.get(i).onMap())
                 .optionalInts(
                         "row",

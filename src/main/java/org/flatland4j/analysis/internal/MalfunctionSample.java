@@ -10,7 +10,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Incident;

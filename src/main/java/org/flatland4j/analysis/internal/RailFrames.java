@@ -9,8 +9,8 @@ import org.flatland4j.io.internal.DemandRows;
 import org.flatland4j.io.internal.TableRow;
 import org.flatland4j.io.internal.TimetableRows;
 import org.flatland4j.rail.Station;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Finding;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;
 
 /** Frames about rails, and trains from a frame. */
@@ -50,8 +50,8 @@ public final class RailFrames {
                         "Datasets",
                         descriptions.keySet().stream().map(Datasets::open).toList())
                 .texts("name", ScenarioSpec::name)
-                .ints("height", spec -> spec.rails().height())
-                .ints("width", spec -> spec.rails().width())
+                .ints("height", spec -> spec.rails().rows())
+                .ints("width", spec -> spec.rails().columns())
                 .ints("stations", spec -> spec.stations().size())
                 .ints("trains", spec -> spec.trains().size())
                 .texts("description", spec -> descriptions.get(spec.name()))

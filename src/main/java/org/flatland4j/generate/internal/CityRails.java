@@ -131,7 +131,7 @@ public record CityRails(CitySettings settings) implements RailGenerator {
     }
 
     private static boolean isConnected(Railway railway) {
-        Network network = railway.rails().network();
+        Network network = Network.of(railway.rails());
         int[] middles = railway.stations().stream()
                 .mapToInt(station -> network.index()
                         .number(station.platforms().get(station.platforms().size() / 2 - 1)))

@@ -12,10 +12,11 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TileKind;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** What Flatland 4 adds to a generated scenario. */
 final class Extras {
@@ -23,7 +24,7 @@ final class Extras {
 
     /** With about a share of the crossings as bridges. */
     static Railway withBridges(Railway railway, double share, Random random) {
-        RailIndex index = railway.rails().network().index();
+        RailIndex index = Network.of(railway.rails()).index();
         List<Cell> chosen = IntStream.range(0, index.cellCount())
                 .mapToObj(cell -> index.cell(cell * 4))
                 .filter(cell ->

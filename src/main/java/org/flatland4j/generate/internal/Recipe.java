@@ -10,14 +10,15 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.generate.LineGenerator;
 import org.flatland4j.generate.RailGenerator;
+import org.flatland4j.generate.Timetable;
 import org.flatland4j.generate.TimetableGenerator;
-import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 
 /** All that decides a generated scenario. Immutable: the fields are set only on a fresh copy, inside {@link #with}. */
@@ -76,7 +77,7 @@ public final class Recipe {
 
     /** With this size. */
     public Recipe withSize(int height, int width) {
-        RailGrid.requireSize(height, width);
+        GridSize.require(height, width);
         return with(copy -> {
             copy.rows = height;
             copy.columns = width;
@@ -91,7 +92,7 @@ public final class Recipe {
 
     /** Makes the scenario. Each generator has a random stream of its own, so other trains leave the rails as they are. */
     public ScenarioSpec generate() {
-        int side = Math.min(RailGrid.MAX_SIDE, Math.max(LEAST_SIDE, (int)
+        int side = Math.min(GridSize.MAX_SIDE, Math.max(LEAST_SIDE, (int)
                 (Math.sqrt(CELLS_PER_CITY * cities.cities()) * cities.radius() / 4)));
         Railway railway = (rails == null ? new CityRails(cities) : rails)
                 .generate(rows == 0 ? side : rows, rows == 0 ? side : columns, stream(seed, RAIL_STREAM));
@@ -142,7 +143,25 @@ public final class Recipe {
     public static ScenarioSpec newTimetable(ScenarioSpec spec, TimetableGenerator timetable, long seed) {
         return spec.trains().isEmpty()
                 ? spec
-                : timetable.generate(spec, stream(seed, TIMETABLE_STREAM)).applyTo(spec);
+                : withTimes(spec, timetable.generate(spec.railway(), spec.trains(), stream(seed, TIMETABLE_STREAM)));
+    }
+
+    private static ScenarioSpec withTimes(ScenarioSpec spec, Timetable times) {
+        int count = spec.trains().size();
+        if (times.earliestDepartures().size() != count || times.latestArrivals().size() != count) {
+            throw new FlatlandException(
+                    "The timetable has " + Text.count(times.earliestDepartures().size(), "departure") + " and "
+                            + Text.count(times.latestArrivals().size(), "arrival") + " for "
+                            + Text.count(count, "train") + ".",
+                    "Give one of each for every train.");
+        }
+        return spec.withoutTrains()
+                .withMaxSteps(times.maxSteps())
+                .plusUncheckedTrains(spec.trains().stream()
+                        .map(train -> train.toTrain()
+                                .departAt(times.earliestDepartures().get(train.number()))
+                                .arriveBy(times.latestArrivals().get(train.number())))
+                        .toList());
     }
 
     /** Lines with the speed mix of a scenario's present trains. */

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.generate.internal.Recipe;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** The scenarios and settings of datasets/, which the jar carries so that they open from any folder. */
 public final class Datasets {

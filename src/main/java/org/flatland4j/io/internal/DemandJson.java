@@ -3,7 +3,7 @@ package org.flatland4j.io.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.transport.Load;
 import org.flatland4j.transport.internal.Demand;
 
@@ -24,7 +24,7 @@ final class DemandJson {
         ObjectNode json = load.kind() == TrainKind.FREIGHT
                 ? Json.object().put("tons", load.size())
                 : Json.object().put("passengers", (long) load.size());
-        json.put("from", load.origin()).put("to", load.destination()).put("ready", load.ready());
+        json.put("from", load.from()).put("to", load.to()).put("ready", load.ready());
         load.due().ifPresent(step -> json.put("due", step));
         return json;
     }

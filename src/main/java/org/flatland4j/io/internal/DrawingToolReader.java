@@ -11,8 +11,8 @@ import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Makes a scenario of the JSON that the Flatland Association's drawing tool exports. */
 final class DrawingToolReader {

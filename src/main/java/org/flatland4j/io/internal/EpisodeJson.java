@@ -19,8 +19,9 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Incident;
@@ -78,7 +79,7 @@ public final class EpisodeJson {
     }
 
     static ScenarioSpec withRuleAsScript(Simulation simulation, Consumer<List<String>> warnings) {
-        if (simulation.spec().malfunctions().model().rule.isEmpty()) {
+        if (MalfunctionModel.of(simulation.spec().malfunctions()).rule.isEmpty()) {
             return simulation.spec();
         }
         warnings.accept(

@@ -10,8 +10,9 @@ import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.TileKind;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A file that says how to make a scenario and how to run it, in place of holding its rails and trains. */
 final class ExperimentJson {
@@ -67,7 +68,7 @@ final class ExperimentJson {
     }
 
     private static void requireTiles(RailGrid rails, List<TileKind> allowed) {
-        RailIndex index = rails.network().index();
+        RailIndex index = Network.of(rails).index();
         for (int node = 0; node < index.nodeCount(); node += 4) {
             Tile tile = rails.tile(index.cell(node));
             if (!tile.isValid() || !allowed.contains(tile.kind())) {

@@ -11,13 +11,14 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Makes a scenario of what flatland-rl saved, from Flatland 1 to 4. Whatever has to be assumed becomes a warning. */
 final class FlatlandRlReader {
@@ -55,11 +56,11 @@ final class FlatlandRlReader {
 
     static RailGrid rails(Value grid, Value bridges) {
         RailGrid rails =
-                RailGrid.of(grid.map(RailGrid.MAX_SIDE, row -> row.map(RailGrid.MAX_SIDE, Value::asInt).stream()
+                RailGrid.of(grid.map(GridSize.MAX_SIDE, row -> row.map(GridSize.MAX_SIDE, Value::asInt).stream()
                                 .mapToInt(Integer::intValue)
                                 .toArray())
                         .toArray(int[][]::new));
-        return bridges.within(() -> rails.withBridges(bridges.mapIfPresent(RailGrid.MAX_RAIL_CELLS, Value::asCell)));
+        return bridges.within(() -> rails.withBridges(bridges.mapIfPresent(GridSize.MAX_RAIL_CELLS, Value::asCell)));
     }
 
     private ScenarioSpec scenario() {

@@ -17,12 +17,13 @@ import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.MalfunctionModel;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
@@ -114,7 +115,7 @@ final class FlatlandRlWriter {
         if (spec.staysAtTarget()) {
             lost.add("staying at the target");
         }
-        if (!spec.malfunctions().model().isPlain()) {
+        if (!MalfunctionModel.of(spec.malfunctions()).isPlain()) {
             lost.add("more of the malfunction model than one rate and a range of durations");
         }
         if (spec.rails().isMaze()) {
@@ -177,7 +178,7 @@ final class FlatlandRlWriter {
                                         "speed",
                                         fraction(now.speed()),
                                         "max_speed",
-                                        fraction(train.exactSpeed()),
+                                        fraction(Ratio.speedOf(train)),
                                         "distance",
                                         fraction(now.distance()),
                                         "is_cell_entry",

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.internal.Blocks;
 
@@ -23,7 +23,7 @@ public final class LayoutJson {
     /** Writes it, and returns the file. */
     public static Path write(Layout layout, Path file) {
         FileNames.ending(file, "a layout", ".json", ".json.gz");
-        return Json.write(json(layout.blocks()), file);
+        return Json.write(json(Blocks.of(layout)), file);
     }
 
     private static ObjectNode json(Blocks blocks) {
@@ -51,8 +51,8 @@ public final class LayoutJson {
                     ScenarioFiles.decode(in), "layoutId", "grid", "splits", "segments", "switches", "signals", "paths");
             Layout layout = Layout.of(FlatlandRlReader.rails(json.get("grid"), json.get("bridges")))
                     .split(json.get("splits")
-                            .mapIfPresent(RailGrid.MAX_RAIL_CELLS, pair -> pair.map(2, Value::asCell)));
-            ObjectNode expected = json(layout.blocks());
+                            .mapIfPresent(GridSize.MAX_RAIL_CELLS, pair -> pair.map(2, Value::asCell)));
+            ObjectNode expected = json(Blocks.of(layout));
             for (String key : DERIVED) {
                 if (json.get(key).isPresent() && !same(json.get(key), expected.get(key))) {
                     throw new FlatlandException(

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A malfunction model in a file. What is as in flatland-rl's plain model is left out. */
 final class MalfunctionsJson {
@@ -17,7 +17,7 @@ final class MalfunctionsJson {
     private MalfunctionsJson() {}
 
     static JsonNode write(Malfunctions malfunctions) {
-        MalfunctionModel model = malfunctions.model();
+        MalfunctionModel model = MalfunctionModel.of(malfunctions);
         ObjectNode json = Json.object()
                 .put("rate", model.rate)
                 .put("minDuration", model.minDuration)

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.MalfunctionModel;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.SavedState;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Codes;
 
@@ -35,7 +35,7 @@ final class SavedStates {
         return new SavedState.Entry(
                 Codes.WAITING,
                 new Waypoint(train.start(), train.startHeading()),
-                train.exactSpeed(),
+                Ratio.speedOf(train),
                 new Ratio(0, 1),
                 0,
                 0,
@@ -55,7 +55,7 @@ final class SavedStates {
                 at,
                 counter.find("speed").orElse(counter.get("_speed")).asRatio(),
                 counter.find("distance").map(Value::asRatio).orElse(new Ratio(0, 1)),
-                agent.at(15).get("_malfunction_down_counter").asIntIn(0, Malfunctions.MAX_DURATION),
+                agent.at(15).get("_malfunction_down_counter").asIntIn(0, MalfunctionModel.MAX_DURATION),
                 agent.at(15).get("num_malfunctions").asInt(),
                 state != Codes.DONE ? 0 : agent.at(9).isPresent() ? agent.at(9).asInt() : time);
     }
@@ -93,7 +93,7 @@ final class SavedStates {
                                             entry.get("heading").asEnum(Heading.class)),
                                     entry.get("speed").asRatio(),
                                     entry.get("distance").asRatio(),
-                                    entry.get("malfunctionLeft").asIntIn(0, Malfunctions.MAX_DURATION),
+                                    entry.get("malfunctionLeft").asIntIn(0, MalfunctionModel.MAX_DURATION),
                                     entry.get("malfunctions").asInt(),
                                     entry.get("arrival").asInt());
                         })));

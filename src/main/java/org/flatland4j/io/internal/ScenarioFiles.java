@@ -11,7 +11,7 @@ import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Opens and saves scenarios. When opening, the content tells the format, whatever the file is called. */
 public final class ScenarioFiles {

@@ -13,8 +13,9 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.scenario.internal.SavedStream;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Our own format for a scenario. docs/flatland4j.schema.json describes it. */
 final class ScenarioJson {
@@ -69,7 +70,7 @@ final class ScenarioJson {
                     json.get("closedTo")
                             .allowing("passenger", "freight")
                             .get(Text.words(kind))
-                            .mapIfPresent(RailGrid.MAX_RAIL_CELLS, Value::asCell));
+                            .mapIfPresent(GridSize.MAX_RAIL_CELLS, Value::asCell));
         }
         List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
                         "name", "platforms")

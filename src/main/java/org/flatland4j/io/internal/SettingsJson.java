@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.Radio;
 import org.flatland4j.signalling.SimulatedRadio;
 import org.flatland4j.signalling.internal.Installation;
@@ -121,7 +122,7 @@ final class SettingsJson {
         if (ObservationJson.write(spec.get(ObservationSetting.KEY)).isEmpty()) {
             losses.add("An observation of your own is code, which no file holds: set it again after opening this one.");
         }
-        if (spec.malfunctions().model().rule.isPresent()) {
+        if (MalfunctionModel.of(spec.malfunctions()).rule.isPresent()) {
             losses.add(
                     "A malfunction rule of your own is code, which no file holds: set it again after opening this one.");
         }

@@ -19,7 +19,7 @@ import org.flatland4j.generate.LineGenerator;
 import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A table of generator settings with flatland-rl's column names, one scenario to a row. */
 public final class SettingsTable {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.Policies;
+import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.StudyDesign;
 
 /** A study in a file: scenarios, settings that are varied by name, built-in policies and seeds. */

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.flatland4j.rail.Heading;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Collects trains from the rows of a timetable, which has the columns of {@code scenario.timetable()} or station names. */
 public final class TimetableRows {

@@ -25,8 +25,8 @@ final class TrainJson {
         json.put("speed", train.speed())
                 .put("earliestDeparture", train.earliestDeparture())
                 .put("latestArrival", train.latestArrival());
-        if (!train.exactSpeed().equals(Ratio.of(train.speed()))) {
-            json.put("speed", train.exactSpeed().toString());
+        if (!Ratio.speedOf(train).equals(Ratio.of(train.speed()))) {
+            json.put("speed", Ratio.speedOf(train).toString());
         }
         if (train.kind() == TrainKind.FREIGHT) {
             json.put("tons", train.capacity());

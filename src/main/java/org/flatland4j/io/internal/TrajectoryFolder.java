@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one episode in flatland-rl's trajectory layout, in a folder or a zip, at any depth up to a few levels. */

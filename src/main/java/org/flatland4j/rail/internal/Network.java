@@ -3,8 +3,10 @@ package org.flatland4j.rail.internal;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.RailGrid;
 
 /** The graph behind a rail grid, and its distance maps, each made when it is first asked for. Thread-safe. */
 public final class Network {
@@ -34,5 +36,10 @@ public final class Network {
             Interrupts.check();
             return new Distances(index, forks, cells);
         });
+    }
+
+    /** The graph of a grid. */
+    public static Network of(RailGrid rails) {
+        return Facades.behind(rails);
     }
 }

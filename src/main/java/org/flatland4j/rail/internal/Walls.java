@@ -16,7 +16,7 @@ public final class Walls {
 
     /** A maze with every wall standing. */
     public Walls(int rows, int columns) {
-        RailGrid.requireSize(rows, columns);
+        GridSize.require(rows, columns);
         bits = new int[rows][columns];
     }
 
@@ -92,16 +92,16 @@ public final class Walls {
     /** A picture that {@link #parse} reads. */
     public static String print(RailGrid maze) {
         StringBuilder text = new StringBuilder();
-        for (int row = 0; row < maze.height(); row++) {
-            for (int col = 0; col < maze.width(); col++) {
+        for (int row = 0; row < maze.rows(); row++) {
+            for (int col = 0; col < maze.columns(); col++) {
                 text.append(stands(maze, new Cell(row, col), Heading.NORTH) ? "+--" : "+  ");
             }
             text.append("+\n");
-            for (int col = 0; col < maze.width(); col++) {
+            for (int col = 0; col < maze.columns(); col++) {
                 text.append(stands(maze, new Cell(row, col), Heading.WEST) ? "|  " : "   ");
             }
             text.append("|\n");
         }
-        return text + "+--".repeat(maze.width()) + "+";
+        return text + "+--".repeat(maze.columns()) + "+";
     }
 }

@@ -21,9 +21,9 @@ final class Filmstrip implements Drawing {
     Filmstrip(List<MapContent> contents) {
         this.contents = contents;
         RailGrid rails = contents.get(0).spec().rails();
-        int across = rails.width() > 6 * rails.height()
+        int across = rails.columns() > 6 * rails.rows()
                 ? 1
-                : rails.width() > 2 * rails.height() || contents.size() < 3 || contents.size() == 4 ? 2 : 3;
+                : rails.columns() > 2 * rails.rows() || contents.size() < 3 || contents.size() == 4 ? 2 : 3;
         columns = Math.min(contents.size(), across);
         maps = contents.stream()
                 .map(content -> MapDrawing.small(content, WIDTH / across - FRAME_MARGINS))

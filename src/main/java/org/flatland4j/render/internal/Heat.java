@@ -17,6 +17,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.DistanceMap;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import tech.tablesaw.api.Table;
 
@@ -42,7 +43,7 @@ public record Heat(String label, Map<Cell, Double> values) {
                     throw new FlatlandException(
                             "Row " + i + " of the table is at (" + Text.number(rows[i]) + ", " + Text.number(cols[i])
                                     + "), which is no cell of the map.",
-                            "Give whole rows below " + rails.height() + " and columns below " + rails.width() + ".");
+                            "Give whole rows below " + rails.rows() + " and columns below " + rails.columns() + ".");
                 }
                 found.computeIfAbsent(cell, key -> new DoubleSummaryStatistics())
                         .accept(numbers[i]);
@@ -57,7 +58,7 @@ public record Heat(String label, Map<Cell, Double> values) {
     /** How far each rail cell is from a target, with the better heading. */
     public static Heat ofDistances(RailGrid rails, Cell target) {
         DistanceMap distances = rails.distancesTo(target);
-        RailIndex index = rails.network().index();
+        RailIndex index = Network.of(rails).index();
         Map<Cell, Double> values = new LinkedHashMap<>();
         for (int node = 0; node < index.nodeCount(); node++) {
             Cell cell = index.cell(node);

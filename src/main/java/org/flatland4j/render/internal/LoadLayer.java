@@ -36,10 +36,10 @@ public final class LoadLayer implements Layer {
         ObjIntConsumer<String> goes = (station, step) ->
                 changes.computeIfAbsent(station, name -> new TreeMap<>()).merge(step, -1, Integer::sum);
         for (Journey journey : carriage.journeys) {
-            comes.accept(journey.load.origin(), journey.load.ready());
+            comes.accept(journey.load.from(), journey.load.ready());
             for (Journey.Stage stage : journey.stages) {
                 goes.accept(stage.from(), stage.departure());
-                if (stage.arrival() > 0 && !stage.to().equals(journey.load.destination())) {
+                if (stage.arrival() > 0 && !stage.to().equals(journey.load.to())) {
                     comes.accept(stage.to(), stage.arrival());
                 }
             }

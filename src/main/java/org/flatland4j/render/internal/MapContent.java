@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Finding;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
@@ -41,7 +41,7 @@ public final class MapContent {
         this.spec = spec;
         this.title = title;
         this.trains = trains;
-        last = new Cell(spec.rails().height() - 1, spec.rails().width() - 1);
+        last = new Cell(spec.rails().rows() - 1, spec.rails().columns() - 1);
     }
 
     /** A scenario before it has started. */

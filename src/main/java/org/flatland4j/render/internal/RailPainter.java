@@ -8,6 +8,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 
 /** Paints track: with sleepers and two rails where cells are large, and as a line where they are small. */
@@ -22,7 +23,7 @@ final class RailPainter {
     RailPainter(RailGrid rails, MapFrame frame) {
         this.rails = rails;
         this.frame = frame;
-        RailIndex index = rails.network().index();
+        RailIndex index = Network.of(rails).index();
         for (int number = 0; number < index.cellCount(); number++) {
             Cell cell = index.cell(number * 4);
             if (frame.shows(cell)) {

@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.render.MapView;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.internal.Blocks;
 import org.flatland4j.signalling.internal.Hardware;
@@ -48,9 +49,9 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
 
     /** A layout with nothing happening on it. */
     public static MapView map(Layout layout) {
-        return new MapView(MapContent.of(ScenarioSpec.on(layout.blocks().rails))
+        return new MapView(MapContent.of(ScenarioSpec.on(Blocks.of(layout).rails))
                 .withTitle(layout.toString())
-                .withLayers(List.of(new SignalLayer(layout.blocks(), List.of(), List.of())), 0));
+                .withLayers(List.of(new SignalLayer(Blocks.of(layout), List.of(), List.of())), 0));
     }
 
     private static void lamp(Pen pen, Shape shape, Color color, double cell) {
@@ -135,7 +136,7 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
             for (Heading heading : layout.rails.tile(at).headings()) {
                 layout.rails.exits(at, heading).stream()
                         .filter(exit ->
-                                layout.position(layout.rails.network().index().node(at, heading), exit.ordinal())
+                                layout.position(Network.of(layout.rails).index().node(at, heading), exit.ordinal())
                                         == layout.positions(number).get(position))
                         .forEach(exit -> frame.link(set, at, heading.opposite(), exit));
             }

@@ -92,7 +92,7 @@ public final class TimeDistanceChart {
     public static XYChart between(Driver driver, String from, String to) {
         Simulation simulation = driver.simulation();
         Railway railway = simulation.spec().railway();
-        Network network = railway.rails().network();
+        Network network = Network.of(railway.rails());
         Distances distances = network.distancesTo(Set.copyOf(railway.station(to).platforms()));
         int[] route = distances.route(railway.station(from).platforms().stream()
                 .flatMap(cell -> Arrays.stream(Heading.values())

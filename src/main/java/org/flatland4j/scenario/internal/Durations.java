@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.Malfunctions;
 import org.jspecify.annotations.Nullable;
 
 /** How likely each duration of a malfunction is. */
@@ -30,11 +29,11 @@ public final class Durations {
                 this.weights.values().stream().mapToDouble(Double::doubleValue).toArray();
         if (steps.length == 0
                 || steps[0] < 1
-                || steps[steps.length - 1] > Malfunctions.MAX_DURATION
+                || steps[steps.length - 1] > MalfunctionModel.MAX_DURATION
                 || !Arrays.stream(cumulative).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
             throw new FlatlandException(
                     "Malfunctions cannot have the durations " + Text.list(this.weights.keySet()) + ".",
-                    "Give at least one, each from 1 to " + Text.grouped(Malfunctions.MAX_DURATION)
+                    "Give at least one, each from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION)
                             + " steps and with a weight above 0.");
         }
         for (int i = 1; i < cumulative.length; i++) {

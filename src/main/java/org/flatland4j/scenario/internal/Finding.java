@@ -8,8 +8,8 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Something that is wrong with a scenario's rails or routes, and where. */
@@ -38,7 +38,7 @@ public record Finding(Kind kind, Cell cell, @Nullable Heading side, OptionalInt 
     /** The tiles that are none of the railway's, and the connections that a neighbour does not answer. */
     public static List<Finding> in(RailGrid rails) {
         List<Finding> findings = new ArrayList<>();
-        RailIndex index = rails.network().index();
+        RailIndex index = Network.of(rails).index();
         for (int node = 0; node < index.nodeCount(); node += 4) {
             Cell cell = index.cell(node);
             if (!rails.isMaze() && !rails.tile(cell).isValid()) {

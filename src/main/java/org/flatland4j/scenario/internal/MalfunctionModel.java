@@ -8,11 +8,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.MalfunctionRule;
+import org.flatland4j.scenario.Malfunctions;
 
 /** All settings of a malfunction model. The fields are written only on a fresh copy, before it is handed out. */
 public final class MalfunctionModel {
+    /** The most steps that a malfunction may last. */
+    public static final int MAX_DURATION = 1_000_000;
+
     /** Where a train is at risk. */
     public enum Place {
         /** On the map or off it. */
@@ -105,5 +110,10 @@ public final class MalfunctionModel {
             parts.add(Text.count(scripted.size(), "scripted malfunction"));
         }
         return parts.isEmpty() ? "no malfunctions" : String.join(", ", parts);
+    }
+
+    /** The settings of some malfunctions, which must not be changed. */
+    public static MalfunctionModel of(Malfunctions malfunctions) {
+        return Facades.behind(malfunctions);
     }
 }

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.ScheduledTrain;
 
 /** An exact speed or distance from 0 to 1, in lowest terms. */
 public record Ratio(long numerator, long denominator) {
@@ -54,5 +55,10 @@ public record Ratio(long numerator, long denominator) {
     @Override
     public String toString() {
         return numerator + "/" + denominator;
+    }
+
+    /** A train's speed as the Flatland 4 rules have it. */
+    public static Ratio speedOf(ScheduledTrain train) {
+        return ((Schedule) train).exactSpeed();
     }
 }

@@ -2,7 +2,6 @@ package org.flatland4j.scenario.internal;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
-import org.flatland4j.scenario.ScenarioSpec;
 
 /** Flatland 3's formulas for deadlines and the step limit. */
 public final class Timetables {

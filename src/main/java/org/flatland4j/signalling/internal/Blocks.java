@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
@@ -25,7 +26,9 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.SwitchPosition;
 
 /** The segments, switches, signals and paths of some rails. Immutable. */
@@ -58,7 +61,7 @@ public final class Blocks {
     public Blocks(RailGrid rails, List<List<Cell>> cuts) {
         this.rails = rails;
         this.cuts = cuts.stream().map(List::copyOf).toList();
-        index = rails.network().index();
+        index = Network.of(rails).index();
         cuts.forEach(this::cut);
         List<Cell> cells = IntStream.range(0, index.cellCount())
                 .mapToObj(cell -> index.cell(cell * 4))
@@ -234,5 +237,10 @@ public final class Blocks {
     /** The segment that a signal ends. */
     public int segmentOfSignal(int signal) {
         return segmentOf[index.number(signals.get(signal).cell())];
+    }
+
+    /** The blocks of a layout. */
+    public static Blocks of(Layout layout) {
+        return Facades.behind(layout);
     }
 }

@@ -48,10 +48,7 @@ public final class SignalDispatcher implements Dispatcher {
     public SignalDispatcher(Simulation simulation, Installation installation) {
         this.installation = installation;
         plant = simulation.plant();
-        layout = installation
-                .layout()
-                .orElseGet(() -> Layout.of(plant.spec.rails()))
-                .blocks();
+        layout = Blocks.of(installation.layout().orElseGet(() -> Layout.of(plant.spec.rails())));
         requireFit(simulation);
         uncontrolled = installation.uncontrolled().stream()
                 .mapToInt(name -> plant.spec.train(name).number())

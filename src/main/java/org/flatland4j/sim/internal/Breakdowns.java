@@ -15,7 +15,6 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.scenario.MalfunctionRule;
-import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
 import org.jspecify.annotations.Nullable;
@@ -111,10 +110,10 @@ public final class Breakdowns {
                                         ? Optional.empty()
                                         : Optional.of(plant.index.cell(trains.node[train])),
                                 dice(train, step));
-                if (duration < 0 || duration > Malfunctions.MAX_DURATION) {
+                if (duration < 0 || duration > MalfunctionModel.MAX_DURATION) {
                     throw new FlatlandException(
                             "It gave " + duration + " steps.",
-                            "Give from 0 to " + Text.grouped(Malfunctions.MAX_DURATION) + ".");
+                            "Give from 0 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + ".");
                 }
                 if (duration > 0) {
                     chosen.add(new Breakdown(train, step, duration));

@@ -24,7 +24,7 @@ public final class Codes {
     public static final int MALFUNCTION = 5;
     public static final int DONE = 6;
 
-    // One bit per Signal.
+    // One bit per StateSignal.
     static final int IN_MALFUNCTION = 1;
     static final int COUNTER_COMPLETE = 2;
     static final int DEPARTURE_REACHED = 4;

@@ -8,7 +8,6 @@ import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
-import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +17,14 @@ public final class Driver {
     private static final int STEPS_BETWEEN_GRIDLOCK_CHECKS = 64;
 
     private final Simulation simulation;
-    private final Actions actions;
+    private final ActionSheet actions;
     private @Nullable Policy policy;
     private @Nullable Dispatcher dispatcher;
 
     /** A driver for a simulation at any step. */
     public Driver(Simulation simulation) {
         this.simulation = simulation;
-        actions = new Actions(simulation.spec());
+        actions = new ActionSheet(simulation.spec());
     }
 
     /** What is being driven. */
@@ -72,7 +71,7 @@ public final class Driver {
     }
 
     /** Takes one step. If the choice throws, nothing has changed. */
-    public void step(Consumer<Actions> choice) {
+    public void step(Consumer<ActionSheet> choice) {
         Interrupts.check();
         actions.clear();
         choice.accept(actions);
@@ -118,14 +117,14 @@ public final class Driver {
     private void drive(Policy chosen, Progress progress, BooleanSupplier until, Runnable report) {
         simulation.reportTo(progress);
         simulation.requireRunning();
-        Consumer<Actions> decision = next -> decide(chosen, next);
+        Consumer<ActionSheet> decision = next -> decide(chosen, next);
         while (!simulation.isOver() && !until.getAsBoolean()) {
             step(decision);
             report.run();
         }
     }
 
-    private void decide(Policy chosen, Actions next) {
+    private void decide(Policy chosen, ActionSheet next) {
         try {
             adopt(chosen).decide(simulation, next);
         } catch (TrainFailure failure) {

@@ -26,7 +26,6 @@ import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.scenario.ScheduledTrain;
-import org.flatland4j.sim.Actions;
 
 /** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
 final class Flatland3Step implements RuleSet {
@@ -75,7 +74,7 @@ final class Flatland3Step implements RuleSet {
     }
 
     @Override
-    public void take(int step, Actions given) {
+    public void take(int step, ActionSheet given) {
         claims.clear();
         for (int train = 0; train < action.length; train++) {
             if (trains.state[train] != DONE) {

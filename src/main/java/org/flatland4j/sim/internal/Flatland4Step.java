@@ -24,8 +24,6 @@ import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
-import org.flatland4j.sim.Actions;
-
 /** The step of Flatland 4. No move is stored: what a train is told in the step in which it reaches the end of its cell decides where it goes. */
 final class Flatland4Step implements RuleSet {
     private final Plant plant;
@@ -53,7 +51,7 @@ final class Flatland4Step implements RuleSet {
     }
 
     @Override
-    public void take(int step, Actions given) {
+    public void take(int step, ActionSheet given) {
         claims.clear();
         for (int train = 0; train < blocker.length; train++) {
             if (trains.state[train] != DONE) {

@@ -15,9 +15,9 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** How trains move under the Flatland 4 rules. Each train's speeds and distances are whole numbers of its own unit, so that they are exact. */
 public final class Kinematics {
@@ -44,7 +44,7 @@ public final class Kinematics {
                 .mapToLong(train -> unit(spec, train, gain, loss))
                 .toArray();
         top = spec.trains().stream()
-                .mapToLong(train -> train.exactSpeed().in(unit[train.number()]))
+                .mapToLong(train -> Ratio.speedOf(train).in(unit[train.number()]))
                 .toArray();
         acceleration = Arrays.stream(unit).map(gain::in).toArray();
         braking = Arrays.stream(unit).map(loss::in).toArray();
@@ -69,7 +69,7 @@ public final class Kinematics {
                 .filter(state -> train.number() < state.trains().size())
                 .map(state -> state.trains().get(train.number()))
                 .flatMap(entry -> Stream.of(entry.speed(), entry.distance()));
-        BigInteger unit = Stream.concat(Stream.of(train.exactSpeed(), gain, loss), saved)
+        BigInteger unit = Stream.concat(Stream.of(Ratio.speedOf(train), gain, loss), saved)
                 .map(ratio -> BigInteger.valueOf(ratio.denominator()))
                 .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
         if (unit.bitLength() > Long.SIZE - 2) {

@@ -17,10 +17,10 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.SavedState;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +73,7 @@ public final class Plant {
                     "Add one with .spawn(train().from(row, col).to(row, col)), and keep the result: it is a new scenario.");
         }
         this.spec = spec;
-        Network network = spec.rails().network();
+        Network network = Network.of(spec.rails());
         index = network.index();
         steering = new Steering(index, spec.rails().isMaze());
         trainCount = trains.size();
@@ -83,7 +83,7 @@ public final class Plant {
         exitCount = column(trains, train -> train.stepsPerCell() - 1);
         earliestDeparture = column(trains, ScheduledTrain::earliestDeparture);
         distances = trains.stream()
-                .map(train -> spec.railsOf(train).network().distancesTo(train.target()))
+                .map(train -> Network.of(spec.railsOf(train)).distancesTo(train.target()))
                 .toArray(Distances[]::new);
         kinematics = spec.rules().version() == 4 ? new Kinematics(spec, index, steering) : null;
         factors = spec.get(Settings.REWARD) instanceof TimetableReward chosen ? chosen : Reward.flatland4();
@@ -119,7 +119,7 @@ public final class Plant {
     static BitSet[] closedCells(ScenarioSpec spec) {
         List<BitSet> perKind = Arrays.stream(TrainKind.values())
                 .map(kind -> spec.rails().closedTo(kind).stream()
-                        .mapToInt(spec.rails().network().index()::number)
+                        .mapToInt(Network.of(spec.rails()).index()::number)
                         .collect(BitSet::new, BitSet::set, BitSet::or))
                 .toList();
         return perKind.stream().allMatch(BitSet::isEmpty)
@@ -142,7 +142,7 @@ public final class Plant {
         if (itinerary == null) {
             ScheduledTrain schedule = spec.train(train);
             itinerary = new Itinerary(
-                    spec.railsOf(schedule).network(),
+                    Network.of(spec.railsOf(schedule)),
                     kinematics == null
                             ? List.of()
                             : schedule.stops().stream().map(Stop::platforms).toList(),

@@ -14,9 +14,9 @@ import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Which trains of an episode can break, where and how often. Immutable. */
 public final class Risk {
@@ -35,7 +35,7 @@ public final class Risk {
 
     Risk(Plant plant, long seed) {
         this.plant = plant;
-        model = plant.spec.malfunctions().model();
+        model = MalfunctionModel.of(plant.spec.malfunctions());
         Stream.concat(
                         model.trainRates.keySet().stream(),
                         model.scripted.stream().map(Breakdown::train))

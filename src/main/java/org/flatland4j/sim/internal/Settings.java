@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.flatland4j.base.FlatlandException;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Setting;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;

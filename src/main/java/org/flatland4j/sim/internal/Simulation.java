@@ -18,11 +18,13 @@ import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
-import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
-import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Sighting;
@@ -167,7 +169,7 @@ public final class Simulation implements Situation {
     }
 
     /** Takes one step. */
-    public void step(Actions actions) {
+    public void step(ActionSheet actions) {
         requireRunning();
         requireAllowed(actions);
         breakdowns.draw(trains, time + 1);
@@ -185,7 +187,7 @@ public final class Simulation implements Situation {
         }
     }
 
-    private void requireAllowed(Actions actions) {
+    private void requireAllowed(ActionSheet actions) {
         for (int train = 0; allowed.size() <= BACK && train < plant.trainCount; train++) {
             if (!allowed.contains(actions.get(train))) {
                 throw new FlatlandException(
@@ -246,10 +248,10 @@ public final class Simulation implements Situation {
         requireRunning();
         TrainStatus status = train(train);
         String refusal = "Train " + Text.quote(status.name()) + " cannot break down";
-        if (steps < 1 || steps > Malfunctions.MAX_DURATION) {
+        if (steps < 1 || steps > MalfunctionModel.MAX_DURATION) {
             throw new FlatlandException(
                     refusal + " for " + steps + " steps.",
-                    "Give from 1 to " + Text.grouped(Malfunctions.MAX_DURATION) + " steps.");
+                    "Give from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + " steps.");
         }
         if (status.state() == TrainState.DONE || status.malfunctionLeft() > 0) {
             throw new FlatlandException(
@@ -285,9 +287,34 @@ public final class Simulation implements Situation {
         return trains.arrived == plant.trainCount || time >= plant.maxSteps || forfeit.isPresent();
     }
 
-    @Override
+    /** What is being run. */
     public ScenarioSpec spec() {
         return plant.spec;
+    }
+
+    @Override
+    public RailGrid rails() {
+        return plant.spec.rails();
+    }
+
+    @Override
+    public List<Station> stations() {
+        return plant.spec.stations();
+    }
+
+    @Override
+    public Rules rules() {
+        return plant.spec.rules();
+    }
+
+    @Override
+    public int maxSteps() {
+        return plant.maxSteps;
+    }
+
+    @Override
+    public int trainCount() {
+        return plant.trainCount;
     }
 
     @Override

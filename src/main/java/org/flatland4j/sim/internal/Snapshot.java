@@ -25,7 +25,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.Action;
-import org.flatland4j.sim.Signal;
+import org.flatland4j.sim.StateSignal;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.WaitReason;
@@ -118,7 +118,7 @@ record Snapshot(
     }
 
     @Override
-    public Set<Signal> signals() {
+    public Set<StateSignal> signals() {
         return row.signals(0);
     }
 

@@ -14,7 +14,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.sim.Action;
-import org.flatland4j.sim.Signal;
+import org.flatland4j.sim.StateSignal;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.WaitReason;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ public final class StepRows {
     /** Its speed as Flatland 4 reports it, which off the map is the one that it will start with. */
     public Ratio exactSpeed(int train) {
         return plant.kinematics == null
-                ? plant.spec.train(firstTrain + train).exactSpeed()
+                ? Ratio.speedOf(plant.spec.train(firstTrain + train))
                 : new Ratio(speedUnits(train), plant.kinematics.unit[firstTrain + train]);
     }
 
@@ -197,8 +197,8 @@ public final class StepRows {
     }
 
     /** The signals that were true. */
-    public Set<Signal> signals(int train) {
-        Set<Signal> signals = EnumSet.allOf(Signal.class);
+    public Set<StateSignal> signals(int train) {
+        Set<StateSignal> signals = EnumSet.allOf(StateSignal.class);
         signals.removeIf(signal -> ((words[train * width + 2] >> (8 + signal.ordinal())) & 1) == 0);
         return signals;
     }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 
 /** Scenarios × the values of each factor × policies × seeds. The episodes are numbered in that order, with the seed changing fastest. */

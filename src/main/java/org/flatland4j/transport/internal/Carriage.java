@@ -85,14 +85,14 @@ public final class Carriage {
         calling = IntStream.generate(() -> NONE).limit(trips.size()).toArray();
         for (Journey journey : journeys) {
             Interrupts.check();
-            journey.station = stations.number(journey.load.origin());
+            journey.station = stations.number(journey.load.from());
             step = journey.load.ready();
             journey.plannedArrival = choose(
                             journey,
                             search.find(
                                     journey.load.kind(),
                                     journey.station,
-                                    stations.number(journey.load.destination()),
+                                    stations.number(journey.load.to()),
                                     step,
                                     tooSmall(journey),
                                     NONE))
@@ -207,7 +207,7 @@ public final class Carriage {
         double before = load[train];
         riding.get(train).removeIf(journey -> {
             journey.station = stationOf(train);
-            boolean home = journey.station == stations.number(journey.load.destination());
+            boolean home = journey.station == stations.number(journey.load.to());
             // With no chain from here, staying on is the only hope.
             if (!home
                     && calling[train] < trip.station.length - 1
@@ -258,7 +258,7 @@ public final class Carriage {
         if (journey.status == Journey.Status.WALKING) {
             journey.finishStage(stations.name(journey.station), stations.cell(stations.name(journey.station)), step);
         }
-        if (journey.station == stations.number(journey.load.destination())) {
+        if (journey.station == stations.number(journey.load.to())) {
             journey.status = Journey.Status.ARRIVED;
             journey.arrival = OptionalInt.of(step);
             return;
@@ -300,7 +300,7 @@ public final class Carriage {
     }
 
     private Optional<Chain> think(Journey journey, int preferred) {
-        int destination = stations.number(journey.load.destination());
+        int destination = stations.number(journey.load.to());
         Set<Integer> shunned = tooSmall(journey);
         Supplier<List<Chain>> finding =
                 () -> search.find(journey.load.kind(), journey.station, destination, step, shunned, preferred);

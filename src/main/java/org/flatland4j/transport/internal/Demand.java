@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.ScenarioSpec;
-import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Setting;
+import org.flatland4j.scenario.internal.TrainOrder;
 import org.flatland4j.transport.JourneyChoice;
 import org.flatland4j.transport.Load;
 
@@ -45,22 +45,21 @@ public final class Demand {
 
     /** Refuses a load that is not between two of the scenario's stations. */
     public static void check(ScenarioSpec spec, Load load) {
-        if (load.origin().isEmpty()
-                || load.destination().isEmpty()
-                || spec.railway().station(load.origin()).equals(spec.railway().station(load.destination()))) {
+        if (load.from().isEmpty()
+                || load.to().isEmpty()
+                || spec.railway().station(load.from()).equals(spec.railway().station(load.to()))) {
             throw new FlatlandException(
-                    "A load cannot go from " + Text.quote(load.origin()) + " to " + Text.quote(load.destination())
-                            + ".",
+                    "A load cannot go from " + Text.quote(load.from()) + " to " + Text.quote(load.to()) + ".",
                     "Give it two different stations with .from(name) and .to(name).");
         }
     }
 
     /** The scenario with passengers walking at a pace. */
     public static ScenarioSpec walking(ScenarioSpec spec, double cellsPerStep) {
-        if (!(cellsPerStep == 0 || (cellsPerStep >= Train.MIN_SPEED && cellsPerStep <= 1))) {
+        if (!(cellsPerStep == 0 || (cellsPerStep >= TrainOrder.MIN_SPEED && cellsPerStep <= 1))) {
             throw new FlatlandException(
                     "Passengers cannot walk " + Text.number(cellsPerStep) + " cells a step.",
-                    "Give from " + Train.MIN_SPEED + " to 1, such as 0.1, or 0 for no walking.");
+                    "Give from " + TrainOrder.MIN_SPEED + " to 1, such as 0.1, or 0 for no walking.");
         }
         return spec.with(WALKING, cellsPerStep);
     }

@@ -14,7 +14,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.transport.Load;
 

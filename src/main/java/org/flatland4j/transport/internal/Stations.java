@@ -8,7 +8,7 @@ import java.util.Map;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TrainKind;
-import org.flatland4j.scenario.ScenarioSpec;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A scenario's stations by number, and the way on foot between them. */
 public final class Stations {

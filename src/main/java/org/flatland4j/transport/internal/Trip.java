@@ -5,8 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Itinerary;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.Plant;
 
 /** A train's calls: its start, its stops and its target, each with its station if it has one, and the times that are expected there. */
@@ -62,7 +63,9 @@ final class Trip {
         double time = from;
         for (int call = next, cells = cellsToGo; call < station.length; cells = cellsLeft[call++]) {
             boolean isStop = call > 0 && call < station.length - 1;
-            time += Math.max(0, cells - cellsLeft[call]) / schedule.exactSpeed().value() + (isStop ? 1 : 0);
+            time += Math.max(0, cells - cellsLeft[call])
+                            / Ratio.speedOf(schedule).value()
+                    + (isStop ? 1 : 0);
             arrival[call] = (int) Math.min(ScenarioSpec.MAX_STEPS, Math.ceil(time - 1e-9));
             time = isStop
                     ? Math.max(

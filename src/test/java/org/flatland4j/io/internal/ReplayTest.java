@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.analysis.internal.StepFrame;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.sim.Reward;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,10 +42,9 @@ class ReplayTest {
                 Optional.empty(),
                 spec -> !path.toString().contains("gentle")
                         ? spec
-                        : Fixtures.scenario(spec)
-                                .rules(flatland4().accelerating(0.25).braking(0.3))
-                                .reward(Reward.flatland4().collisionFactor(3))
-                                .spec());
+                        : Facades.behind(Fixtures.scenario(spec)
+                                .rules(flatland4().acceleration(0.25).braking(0.3))
+                                .reward(Reward.flatland4().collisionFactor(3))));
     }
 
     @ParameterizedTest

@@ -31,8 +31,8 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.ScenarioSpec;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,8 +96,8 @@ class ScenarioFilesTest {
         TextTable.read(files.resolve("scenarios.csv"), List.of("file"), row -> {
             ScenarioSpec spec = ScenarioFiles.read(files.resolve("scenarios").resolve(row.text("file")));
             assertThat(List.of(
-                            spec.rails().height(),
-                            spec.rails().width(),
+                            spec.rails().rows(),
+                            spec.rails().columns(),
                             spec.trains().size(),
                             spec.unreachableTargets(),
                             row.has("max_steps") ? spec.maxSteps() : -1))
@@ -120,7 +120,7 @@ class ScenarioFilesTest {
     void theFrozenVersion1FilesOpen() {
         Scenario scenario = load(SAMPLES.resolve("scenario-v1.json"));
         assertThat(scenario.train("Freight").speed()).isEqualTo(0.5);
-        assertThat(scenario.spec().seed()).isEqualTo(-1);
+        assertThat(scenario.seed()).isEqualTo(-1);
         assertThat(scenario.malfunctions().rate()).isEqualTo(0.05);
         List<String> warnings = new ArrayList<>();
         assertThat(Fixtures.content(

@@ -61,7 +61,7 @@ class SignallingTest {
         Layout layout = passing.layout();
         assertThat(layout.segments()).map(List::size).containsExactlyInAnyOrder(3, 6, 4, 3);
         assertThat(layout.switches()).containsExactly(at(1, 3), at(1, 8));
-        assertThat(layout.blocks().paths).map(List::size).containsExactlyInAnyOrder(2, 2, 1, 1, 1, 1);
+        assertThat(Blocks.of(layout).paths).map(List::size).containsExactlyInAnyOrder(2, 2, 1, 1, 1, 1);
         Path file =
                 save(layout.split(at(1, 5), at(1, 6)), folder.resolve("l.json").toString());
         assertThat(loadLayout(file.toString()).signals())
@@ -109,7 +109,7 @@ class SignallingTest {
 
     @Test
     void aLockedSwitchIgnoresAnActionAndAStoreIgnoresOtherLayouts() {
-        Blocks layout = passing.layout().blocks();
+        Blocks layout = Blocks.of(passing.layout());
         int signal = layout.signals.indexOf(new Waypoint(at(1, 2), Heading.EAST));
         Store empty = new Store(layout, 2, (train, path) -> true);
         Event thrown = new Event.Switch(0, SwitchPosition.CURVED, true);

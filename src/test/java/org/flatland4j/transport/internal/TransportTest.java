@@ -28,6 +28,7 @@ import org.flatland4j.Fixtures;
 import org.flatland4j.Journeys;
 import org.flatland4j.Scenario;
 import org.flatland4j.StudyResult;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.sim.TrainStatus;
@@ -112,11 +113,11 @@ class TransportTest {
             Scenario scenario = country(seed);
             Episode episode = scenario.run(seed % 4 == 3 ? random() : planner().iterations(100));
             Journeys journeys = episode.journeys();
-            List<Load> loads = scenario.spec().get(Demand.LOADS);
+            List<Load> loads = Facades.behind(scenario).get(Demand.LOADS);
             Simulation simulation = Simulation.behind(episode.situation());
             double[][] onBoard = new double[scenario.trainCount()][episode.time() + 1];
             for (Journey journey : new Carriage(simulation).journeys) {
-                String at = journey.load.origin();
+                String at = journey.load.from();
                 int since = journey.load.ready();
                 for (Journey.Stage stage : journey.stages) {
                     assertThat(stage.from()).isEqualTo(at);
@@ -135,9 +136,9 @@ class TransportTest {
                     at = stage.arrival() > 0 ? stage.to() : "on the way";
                     since = stage.arrival();
                 }
-                assertThat(journey.status == Journey.Status.ARRIVED).isEqualTo(at.equals(journey.load.destination()));
+                assertThat(journey.status == Journey.Status.ARRIVED).isEqualTo(at.equals(journey.load.to()));
             }
-            scenario.spec().trains().forEach(train -> assertThat(
+            Facades.behind(scenario).trains().forEach(train -> assertThat(
                             Arrays.stream(onBoard[train.number()]).max().orElseThrow())
                     .isLessThanOrEqualTo(train.capacity()));
             int middle = episode.time() / 2;
@@ -170,7 +171,7 @@ class TransportTest {
             for (int station = 0; station < 6; station++) {
                 line = line.station("S" + station, at(0, 6 * station + dice.nextInt(6)));
             }
-            Stations stations = new Stations(line.spec());
+            Stations stations = new Stations(Facades.behind(line));
             List<Trip> trips = IntStream.range(0, 7)
                     .mapToObj(train -> {
                         int[] times =
@@ -222,15 +223,14 @@ class TransportTest {
                         .journeys()
                         .table()))
                 .isEqualTo(journeys);
-        Scenario bare = Fixtures.scenario(scenario.spec().with(Demand.LOADS, List.of()));
-        assertThat(bare.demandFrom(
+        Scenario bare = Fixtures.scenario(Facades.behind(scenario).with(Demand.LOADS, List.of()));
+        assertThat(Facades.behind(bare.demandFrom(
                                 save(scenario.demand(), folder.resolve("d.csv").toString())
-                                        .toString())
-                        .spec()
+                                        .toString()))
                         .get(Demand.LOADS))
-                .isEqualTo(scenario.spec().get(Demand.LOADS));
-        assertThat(bare.demand(scenario.demand()).spec().get(Demand.LOADS))
-                .isEqualTo(scenario.spec().get(Demand.LOADS));
+                .isEqualTo(Facades.behind(scenario).get(Demand.LOADS));
+        assertThat(Facades.behind(bare.demand(scenario.demand())).get(Demand.LOADS))
+                .isEqualTo(Facades.behind(scenario).get(Demand.LOADS));
         StudyResult result = study(scenario).policies(allStops()).seeds(2).run();
         assertThat(result.episodes().doubleColumn("passengerDelay").get(1))
                 .isEqualTo(scenario.seed(1)

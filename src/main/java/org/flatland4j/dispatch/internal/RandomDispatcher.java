@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.sim.Action;
@@ -12,8 +12,8 @@ record RandomDispatcher(long seed) implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         long stepSeed = Seeds.derive(seed, situation.time());
-        int trains = situation.spec().trains().size();
-        int choices = Action.BACK.ordinal() + (situation.spec().rails().isMaze() ? 1 : 0);
+        int trains = situation.trainCount();
+        int choices = Action.BACK.ordinal() + (situation.rails().isMaze() ? 1 : 0);
         for (int train = 0; train < trains; train++) {
             actions.set(train, Action.of(Math.floorMod(Seeds.derive(stepSeed, train), choices)));
         }

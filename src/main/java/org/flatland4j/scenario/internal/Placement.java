@@ -1,4 +1,4 @@
-package org.flatland4j.scenario;
+package org.flatland4j.scenario.internal;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,8 +18,10 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.internal.Timetables;
+import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.Train;
 import org.jspecify.annotations.Nullable;
 
 /** A described train put on particular rails: where it starts, which way it faces, and how far it has to go. */
@@ -36,13 +38,22 @@ record Placement(
     /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
     static Placement of(Train train, int number, Railway railway) {
         String title = title(train, number);
-        List<Cell> starts =
-                cells(train.start, train.startStation, railway, title + " has no start.", ".from(row, col)");
-        List<Cell> targets =
-                cells(train.target, train.targetStation, railway, title + " has no target.", ".to(row, col)");
-        if (train.startStation != null && train.startStation.equals(train.targetStation)) {
+        List<Cell> starts = cells(
+                TrainOrder.of(train).start,
+                TrainOrder.of(train).startStation,
+                railway,
+                title + " has no start.",
+                ".from(row, col)");
+        List<Cell> targets = cells(
+                TrainOrder.of(train).target,
+                TrainOrder.of(train).targetStation,
+                railway,
+                title + " has no target.",
+                ".to(row, col)");
+        if (TrainOrder.of(train).startStation != null
+                && TrainOrder.of(train).startStation.equals(TrainOrder.of(train).targetStation)) {
             throw new FlatlandException(
-                    title + " starts at its own target, " + Text.quote(train.startStation) + ".",
+                    title + " starts at its own target, " + Text.quote(TrainOrder.of(train).startStation) + ".",
                     "Give it another station in .to(name).");
         }
         return starts.stream()
@@ -64,7 +75,7 @@ record Placement(
     }
 
     private static Placement between(Train train, int number, Railway railway, Cell start, Cell target) {
-        RailGrid rails = railway.rails().openTo(train.kind);
+        RailGrid rails = railway.rails().openTo(TrainOrder.of(train).kind);
         if (!rails.hasTrack(start)) {
             throw offRails(title(train, number) + " starts at ", start, rails);
         }
@@ -72,41 +83,46 @@ record Placement(
             throw offRails(title(train, number) + " has its target at ", target, rails);
         }
         DistanceMap distances = rails.distancesTo(target);
-        Heading heading = train.heading != null ? train.heading : bestHeading(rails, distances, start);
+        Heading heading = TrainOrder.of(train).heading != null
+                ? TrainOrder.of(train).heading
+                : bestHeading(rails, distances, start);
         Placement direct = new Placement(
                 train,
                 number,
-                train.name == null ? "Train " + number : train.name,
+                TrainOrder.of(train).name == null ? "Train " + number : TrainOrder.of(train).name,
                 new Waypoint(start, heading),
                 target,
                 distances.from(start, heading),
                 List.of(),
                 distances.from(start, heading));
-        return train.stops.isEmpty() ? direct : direct.withStops(railway);
+        return TrainOrder.of(train).stops.isEmpty() ? direct : direct.withStops(railway);
+    }
+
+    TrainOrder order() {
+        return TrainOrder.of(described);
     }
 
     private Placement withStops(Railway railway) {
-        RailGrid rails = railway.rails().openTo(described.kind);
-        List<List<Waypoint>> platforms = described.stops.stream()
+        RailGrid rails = railway.rails().openTo(order().kind);
+        List<List<Waypoint>> platforms = order().stops.stream()
                 .map(stop -> stop.platforms().apply(railway))
                 .toList();
-        Itinerary itinerary = new Itinerary(rails.network(), platforms, target);
-        ToIntFunction<Heading> node = way -> rails.network().index().node(start.cell(), way);
-        Heading heading = described.heading != null
-                ? described.heading
+        Itinerary itinerary = new Itinerary(Network.of(rails), platforms, target);
+        ToIntFunction<Heading> node = way -> Network.of(rails).index().node(start.cell(), way);
+        Heading heading = order().heading != null
+                ? order().heading
                 : Collections.min(
                         rails.tile(start.cell()).headings(),
                         Comparator.<Heading>comparingInt(way -> itinerary.from(node.applyAsInt(way), 0))
                                 .thenComparing(way -> way != start.heading()));
         int[] milestones = itinerary.milestones(node.applyAsInt(heading));
         List<Stop> resolved = IntStream.range(0, platforms.size())
-                .mapToObj(i -> described
-                        .stops
+                .mapToObj(i -> order().stops
                         .get(i)
                         .resolve(
                                 platforms.get(i),
-                                described.earliestDeparture,
-                                milestones.length == 0 ? 0 : 1 + i + (milestones[i] + 1) / described.speed))
+                                order().earliestDeparture,
+                                milestones.length == 0 ? 0 : 1 + i + (milestones[i] + 1) / order().speed))
                 .toList();
         return new Placement(
                 described,
@@ -127,7 +143,7 @@ record Placement(
 
     /** The steps that the timetable formulas reckon with; 0 if the target cannot be reached. */
     double travelTime() {
-        return Timetables.travelTime(lengthViaStops.isPresent() ? lengthViaStops : routeLength, described.speed)
+        return Timetables.travelTime(lengthViaStops.isPresent() ? lengthViaStops : routeLength, order().speed)
                 + stops.size();
     }
 
@@ -145,7 +161,7 @@ record Placement(
                 && rails.distancesTo(target).from(cell, start.heading()).isPresent()) {
             return fault(
                     title + " cannot reach its target " + target + ": every route is closed to "
-                            + Text.words(described.kind) + " trains.",
+                            + Text.words(order().kind) + " trains.",
                     "Open one, or change the train's kind.");
         }
         if (routeLength.isEmpty()) {
@@ -156,10 +172,10 @@ record Placement(
                     title + " has no route through its stops in their order.",
                     "Check their order. Trains reverse only at buffer stops, and arrive as soon as they reach their target.");
         }
-        if (described.latestArrival != null && described.latestArrival < described.earliestDeparture) {
+        if (order().latestArrival != null && order().latestArrival < order().earliestDeparture) {
             return fault(
-                    title + " is due by step " + described.latestArrival + ", before it departs at step "
-                            + described.earliestDeparture + ".",
+                    title + " is due by step " + order().latestArrival + ", before it departs at step "
+                            + order().earliestDeparture + ".",
                     "Give it a later .arriveBy(step), or leave that out.");
         }
         return Optional.empty();
@@ -176,7 +192,7 @@ record Placement(
         return new FlatlandException(
                 possible.contains(start.heading())
                         ? title + " cannot reach its target " + target + " from " + cell
-                                + (described.heading == null ? "." : " facing " + start.heading() + ".")
+                                + (order().heading == null ? "." : " facing " + start.heading() + ".")
                         : title + " faces " + start.heading() + " at " + cell
                                 + ", but the track there is for trains facing "
                                 + possible.stream().map(Heading::name).collect(Collectors.joining(" or "))
@@ -189,14 +205,17 @@ record Placement(
     }
 
     private static String title(Train train, int number) {
-        return "Train " + (train.name == null ? Integer.toString(number) : Text.quote(train.name));
+        return "Train "
+                + (TrainOrder.of(train).name == null
+                        ? Integer.toString(number)
+                        : Text.quote(TrainOrder.of(train).name));
     }
 
     private static FlatlandException offRails(String subject, Cell cell, RailGrid rails) {
         String where = rails.contains(cell)
                 ? ", where there is no track."
-                : ", outside the grid of " + rails.height() + " rows and " + rails.width() + " columns.";
-        RailIndex index = rails.network().index();
+                : ", outside the grid of " + rails.rows() + " rows and " + rails.columns() + " columns.";
+        RailIndex index = Network.of(rails).index();
         String fix = IntStream.range(0, index.cellCount())
                 .mapToObj(number -> index.cell(number * 4))
                 .min(Comparator.comparingDouble(

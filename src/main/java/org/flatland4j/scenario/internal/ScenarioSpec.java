@@ -1,4 +1,4 @@
-package org.flatland4j.scenario;
+package org.flatland4j.scenario.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,13 +13,14 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
-import org.flatland4j.scenario.internal.SavedState;
-import org.flatland4j.scenario.internal.SavedStream;
-import org.flatland4j.scenario.internal.Setting;
+import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Train;
 
 /**
  * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.
- * Immutable. Notebooks use it through {@code org.flatland4j.Scenario}, which adds running, drawing and saving.
+ * Immutable. Users have it behind {@code org.flatland4j.Scenario}, which adds running, drawing and saving.
  */
 public final class ScenarioSpec {
     /** The most trains in one scenario. */
@@ -82,7 +83,7 @@ public final class ScenarioSpec {
         });
     }
 
-    /** With the random state that a file holds. Internal: its type may change in any release. */
+    /** With the random state that a file holds. */
     public ScenarioSpec withSavedStream(SavedStream stream) {
         return with(copy -> copy.savedStream = Optional.of(stream));
     }
@@ -156,7 +157,7 @@ public final class ScenarioSpec {
         return name;
     }
 
-    /** The random state that the file held, until a seed is set. Internal: its type may change in any release. */
+    /** The random state that the file held, until a seed is set. */
     public Optional<SavedStream> savedStream() {
         return savedStream;
     }
@@ -227,12 +228,12 @@ public final class ScenarioSpec {
         return maxSteps() != Integer.MAX_VALUE;
     }
 
-    /** For Flatland4J's own use: a part that a later package defines. */
+    /** A part that a later package defines. */
     public <T> T get(Setting<T> setting) {
         return setting.in(settings);
     }
 
-    /** For Flatland4J's own use: with a part that a later package defines. */
+    /** With a part that a later package defines. */
     public <T> ScenarioSpec with(Setting<T> setting, T value) {
         Map<Setting<?>, Object> changed = new HashMap<>(settings);
         changed.put(setting, value);
@@ -259,7 +260,7 @@ public final class ScenarioSpec {
     /** The size, the trains, the step limit and the malfunctions in one line. */
     @Override
     public String toString() {
-        String size = Text.count(rails().height(), "row") + " by " + Text.count(rails().width(), "column");
+        String size = Text.count(rails().rows(), "row") + " by " + Text.count(rails().columns(), "column");
         return trains().isEmpty()
                 ? size + ", no trains"
                 : size + ", " + Text.count(trains().size(), "train")

@@ -1,4 +1,4 @@
-package org.flatland4j.scenario;
+package org.flatland4j.scenario.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +9,8 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
-import org.flatland4j.scenario.internal.Timetables;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Train;
 
 /** A scenario's trains: numbers them, fills in the timetable that their descriptions leave out, and finds them. */
 final class Fleet {
@@ -26,15 +27,15 @@ final class Fleet {
                 placements.stream().mapToDouble(Placement::travelTime).toArray());
         int limit = 1;
         for (Placement placement : placements) {
-            int departure = placement.described().earliestDeparture;
+            int departure = placement.order().earliestDeparture;
             int deadline = Objects.requireNonNullElse(
-                    placement.described().latestArrival,
+                    placement.order().latestArrival,
                     Math.min(
                             departure + Timetables.allowedSteps(placement.travelTime(), slack),
                             ScenarioSpec.MAX_STEPS));
             limit = Math.max(
                     limit, Math.max(deadline, departure + Timetables.stepLimit(placement.travelTime(), slack)));
-            if (byName.put(placement.name(), new ScheduledTrain(placement, deadline)) != null) {
+            if (byName.put(placement.name(), new Schedule(placement, deadline)) != null) {
                 throw new FlatlandException(
                         "Two trains are called " + Text.quote(placement.name()) + ".",
                         "Give each train a name of its own.");

@@ -1,4 +1,4 @@
-package org.flatland4j.notebook;
+package org.flatland4j.notebook.internal;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

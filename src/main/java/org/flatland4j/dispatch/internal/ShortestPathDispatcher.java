@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;

@@ -1,4 +1,4 @@
-package org.flatland4j.notebook;
+package org.flatland4j.notebook.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.flatland4j.Flatland.forward;

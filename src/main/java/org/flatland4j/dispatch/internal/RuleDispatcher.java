@@ -1,7 +1,8 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
@@ -12,7 +13,7 @@ import org.flatland4j.sim.internal.TrainFailure;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a rule about each train that has not arrived. */
-record RuleDispatcher(TrainRule rule) implements Dispatcher {
+public record RuleDispatcher(TrainRule rule) implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         for (TrainStatus train : situation.trains()) {
@@ -23,7 +24,7 @@ record RuleDispatcher(TrainRule rule) implements Dispatcher {
     }
 
     /** Runs a user's choice, so that a failure names the train. */
-    static Action ask(TrainStatus train, Supplier<@Nullable Action> choice) {
+    public static Action ask(TrainStatus train, Supplier<@Nullable Action> choice) {
         try {
             Action action = choice.get();
             if (action == null) {

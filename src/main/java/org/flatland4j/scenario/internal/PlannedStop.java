@@ -1,4 +1,4 @@
-package org.flatland4j.scenario;
+package org.flatland4j.scenario.internal;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -7,12 +7,13 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.internal.Timetables;
+import org.flatland4j.scenario.Stop;
 
 /** A stop as the user gave it. Its platforms and times are filled in when the train is spawned. */
-record PlannedStop(
+public record PlannedStop(
         Function<Railway, List<Waypoint>> platforms, OptionalInt latestArrival, OptionalInt earliestDeparture) {
-    static PlannedStop of(Stop stop) {
+    /** A stop with nothing left to fill in. */
+    public static PlannedStop of(Stop stop) {
         return new PlannedStop(
                 railway -> stop.platforms(),
                 OptionalInt.of(stop.latestArrival()),
@@ -20,7 +21,7 @@ record PlannedStop(
     }
 
     /** Any of some cells, with any heading. */
-    static PlannedStop in(Function<Railway, List<Cell>> cells) {
+    public static PlannedStop in(Function<Railway, List<Cell>> cells) {
         return new PlannedStop(
                 railway -> cells.apply(railway).stream()
                         .flatMap(cell -> {

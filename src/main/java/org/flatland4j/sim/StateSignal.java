@@ -1,7 +1,7 @@
 package org.flatland4j.sim;
 
 /** The seven conditions that decide a train's next state. They have nothing to do with lineside signals. */
-public enum Signal {
+public enum StateSignal {
     /** The train is broken down. */
     IN_MALFUNCTION,
     /** The train is not broken down. */

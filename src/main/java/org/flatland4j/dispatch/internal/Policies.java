@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import java.util.List;
 import java.util.function.Function;
@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.Planner;
+import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;

@@ -1,2 +1,2 @@
 /** The connection to the JJava and IJava kernels. */
-package org.flatland4j.notebook;
+package org.flatland4j.notebook.internal;

@@ -1,4 +1,4 @@
-package org.flatland4j.notebook;
+package org.flatland4j.notebook.internal;
 
 import java.util.List;
 import java.util.Locale;

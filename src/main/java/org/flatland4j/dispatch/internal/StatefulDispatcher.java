@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import java.util.function.Function;
 import java.util.function.UnaryOperator;

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch;
+package org.flatland4j.dispatch.internal;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;

@@ -1,0 +1,10 @@
+package org.flatland4j.base.internal;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/** Marks a constructor of a public type that is public only for our own packages. It may change in any release. */
+@Documented
+@Target(ElementType.CONSTRUCTOR)
+public @interface Internal {}

@@ -1,0 +1,62 @@
+package org.flatland4j.scenario.internal;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.flatland4j.base.internal.Facades;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
+import org.flatland4j.scenario.Train;
+import org.jspecify.annotations.Nullable;
+
+/** What has been said of a train. */
+public final class TrainOrder {
+    /** The slowest speed, in cells per step. */
+    public static final double MIN_SPEED = 0.001;
+
+    // Written only on a fresh copy, before it is handed out.
+    public @Nullable String name;
+
+    public @Nullable Cell start;
+
+    public @Nullable Heading heading;
+
+    public @Nullable Cell target;
+
+    public @Nullable String startStation;
+
+    public @Nullable String targetStation;
+
+    public List<PlannedStop> stops = List.of();
+    public Ratio exactSpeed = new Ratio(1, 1);
+    public TrainKind kind = TrainKind.PASSENGER;
+    public double capacity;
+    public double speed = 1;
+    public int earliestDeparture;
+
+    public @Nullable Integer latestArrival;
+
+    static TrainOrder of(Train train) {
+        return Facades.behind(train);
+    }
+
+    /** A changed copy. */
+    public TrainOrder with(Consumer<TrainOrder> change) {
+        TrainOrder copy = new TrainOrder();
+        copy.name = name;
+        copy.start = start;
+        copy.heading = heading;
+        copy.target = target;
+        copy.startStation = startStation;
+        copy.targetStation = targetStation;
+        copy.stops = stops;
+        copy.speed = speed;
+        copy.kind = kind;
+        copy.capacity = capacity;
+        copy.exactSpeed = exactSpeed;
+        copy.earliestDeparture = earliestDeparture;
+        copy.latestArrival = latestArrival;
+        change.accept(copy);
+        return copy;
+    }
+}
