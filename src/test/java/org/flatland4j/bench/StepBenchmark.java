@@ -1,14 +1,13 @@
 package org.flatland4j.bench;
 
-import static org.flatland4j.Flatland.every;
-import static org.flatland4j.Flatland.forward;
-import static org.flatland4j.Flatland.load;
-import static org.flatland4j.Flatland.shortestPath;
+import static org.flatland4j.Flatland.tree;
 
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.flatland4j.Episode;
 import org.flatland4j.Scenario;
-import org.flatland4j.scenario.Rules;
+import org.flatland4j.observe.TreeObservation;
+import org.flatland4j.sim.Policy;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -21,9 +20,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import tech.tablesaw.api.Table;
 
-/** The step on the largest challenge size, with recording. Scores are per train and step. */
+/** The steps of the {@link Workload}. Scores are per train and step, and include forking the episode and setting the actions. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -31,34 +29,52 @@ import tech.tablesaw.api.Table;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class StepBenchmark {
-    private static final int TRAINS = 425;
-    private static final int STEPS = 300;
 
     /** The rule set. */
     @Param({"3", "4"})
     public int rules;
 
-    private Episode atStep200;
-    private Episode finished;
+    /** All trains told forward, or the actions of a plan. */
+    @Param({"forward", "flowing"})
+    public String work;
 
-    /** As the reference is timed: a malfunction every 540 steps, all trains forward, steps 200 to 499. */
+    private final TreeObservation trees = tree(2).predicting(30);
+    private Policy actions;
+    private Episode unrecorded;
+    private Episode recorded;
+    private Episode later;
+    private float[] numbers;
+
+    /** Runs to the first step that is timed. */
     @Setup
-    public void prepare() {
-        Scenario scenario = load("../shared/benchmark/test14-level0.pkl").rules(new Rules(rules, 1, 1));
-        atStep200 = scenario.malfunctions(every(540)).start().run(forward(), 200);
-        finished = scenario.run(shortestPath());
+    public void prepare() throws IOException {
+        Scenario scenario = Workload.scenario(work, rules);
+        actions = Workload.recorded(work);
+        unrecorded = scenario.keepSteps(0).start().run(actions, Workload.FIRST_STEP);
+        recorded = scenario.start().run(actions, Workload.FIRST_STEP);
+        later = step();
+        numbers = new float[trees.size(later.situation()) * Workload.TRAINS];
     }
 
     @Benchmark
-    @OperationsPerInvocation(TRAINS * STEPS)
+    @OperationsPerInvocation(Workload.TRAINS * Workload.STEPS)
     public Episode step() {
-        return atStep200.fork().run(forward(), STEPS);
+        return unrecorded.fork().run(actions, Workload.STEPS);
     }
 
-    /** Milliseconds for the whole frame. */
     @Benchmark
-    @OutputTimeUnit(TimeUnit.MILLISECONDS)
-    public Table stepsFrame() {
-        return finished.steps();
+    @OperationsPerInvocation(Workload.TRAINS * Workload.STEPS)
+    public Episode recordedStep() {
+        return recorded.fork().run(actions, Workload.STEPS);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Workload.TRAINS * Workload.STEPS_WITH_TREES)
+    public float[] treeStep() {
+        Episode episode = later.fork();
+        for (int step = 0; step < Workload.STEPS_WITH_TREES; step++) {
+            trees.fillAll(episode.run(actions, 1).situation(), numbers);
+        }
+        return numbers;
     }
 }

@@ -18,6 +18,10 @@ public final class MersenneTwister {
     private final int[] state;
     private int next;
 
+    // Shifted copies of the state. The compiler uses vector instructions only where all arrays have the same index.
+    private final int[] following = new int[WORDS];
+    private final int[] distant = new int[WORDS];
+
     private MersenneTwister(int[] state, int next) {
         this.state = state;
         this.next = next;
@@ -74,6 +78,30 @@ public final class MersenneTwister {
         return high < threshold && (high | (temper(low) >>> 6)) < threshold;
     }
 
+    /** Passes over up to so many uniform numbers that are plainly not below a threshold, and tells how many. It may stop early. */
+    public int skipMisses(long threshold, int most) {
+        // The last round of tempering leaves the top 18 bits alone.
+        int bound = (int) (threshold >>> (53 - 18));
+        int skipped = 0;
+        while (skipped < most) {
+            if (next == WORDS) {
+                refill();
+            }
+            int pairs = Math.min(most - skipped, (WORDS - next) / 2);
+            int end = next + 2 * pairs;
+            int at = next;
+            while (at < end && scramble(state[at]) >>> 14 > bound) {
+                at += 2;
+            }
+            skipped += (at - next) / 2;
+            next = at;
+            if (at < WORDS) {
+                break;
+            }
+        }
+        return skipped;
+    }
+
     /** A uniform integer, both ends included. A range of one value takes no output. */
     public int between(int min, int max) {
         int range = max - min;
@@ -100,15 +128,20 @@ public final class MersenneTwister {
     }
 
     private void refill() {
-        int[] words = state;
-        for (int i = 0; i < WORDS - SHIFT; i++) {
-            words[i] = words[i + SHIFT] ^ twist(words[i], words[i + 1]);
+        System.arraycopy(state, 1, following, 0, WORDS - 1);
+        for (int from = 0; from < WORDS - 1; from += WORDS - SHIFT) {
+            int to = Math.min(from + WORDS - SHIFT, WORDS - 1);
+            System.arraycopy(state, (from + SHIFT) % WORDS, distant, from, to - from);
+            twist(state, following, distant, from, to);
         }
-        for (int i = WORDS - SHIFT; i < WORDS - 1; i++) {
-            words[i] = words[i + SHIFT - WORDS] ^ twist(words[i], words[i + 1]);
-        }
-        words[WORDS - 1] = words[SHIFT - 1] ^ twist(words[WORDS - 1], words[0]);
+        state[WORDS - 1] = state[SHIFT - 1] ^ twist(state[WORDS - 1], state[0]);
         next = 0;
+    }
+
+    private static void twist(int[] words, int[] following, int[] distant, int from, int to) {
+        for (int i = from; i < to; i++) {
+            words[i] = distant[i] ^ twist(words[i], following[i]);
+        }
     }
 
     private static int spread(int word) {
@@ -116,14 +149,18 @@ public final class MersenneTwister {
     }
 
     private static int twist(int upper, int lower) {
-        return (((upper & 0x80000000) | (lower & 0x7fffffff)) >>> 1) ^ (-(lower & 1) & 0x9908b0df);
+        return (((upper & 0x80000000) | (lower & 0x7fffffff)) >>> 1) ^ ((lower << 31 >> 31) & 0x9908b0df);
     }
 
     private static int temper(int word) {
+        int y = scramble(word);
+        return y ^ (y >>> 18);
+    }
+
+    private static int scramble(int word) {
         int y = word ^ (word >>> 11);
         y ^= (y << 7) & 0x9d2c5680;
-        y ^= (y << 15) & 0xefc60000;
-        return y ^ (y >>> 18);
+        return y ^ ((y << 15) & 0xefc60000);
     }
 
     /** A generator in a state that NumPy saved. */

@@ -16,7 +16,7 @@ import org.flatland4j.sim.Actions;
 /** The actions of one step, as numbers. */
 public final class ActionSheet implements Actions {
     private final ScenarioSpec spec;
-    private final byte[] numbers;
+    final byte[] numbers;
     private OptionalDouble forfeit = OptionalDouble.empty();
 
     /** Nothing for each of the scenario's trains. */

@@ -28,6 +28,7 @@ public final class Breakdowns {
     private final long seed;
     private final int keptSteps;
     private final boolean drawing;
+    private final long highest;
     private final MersenneTwister stream;
     private final List<Incident> log;
 
@@ -48,8 +49,9 @@ public final class Breakdowns {
         this.stream = stream;
         this.log = new ArrayList<>(log);
         keptSteps = Settings.keptSteps(plant.spec);
+        highest = Arrays.stream(risk.thresholds).max().orElse(0);
         // Nothing else uses the stream, so nobody can tell if draws that never strike are skipped.
-        drawing = Arrays.stream(risk.thresholds).anyMatch(threshold -> threshold > 0);
+        drawing = highest > 0;
     }
 
     Breakdowns copy() {
@@ -78,7 +80,10 @@ public final class Breakdowns {
         }
         long[] thresholds = risk.thresholds;
         for (int train = 0; drawing && train < thresholds.length; train++) {
-            if (table == null ? stream.chance(thresholds[train]) : table.chance(thresholds[train])) {
+            int left = thresholds.length - train;
+            train += table == null ? stream.skipMisses(highest, left) : table.skipMisses(highest, left);
+            if (train < thresholds.length
+                    && (table == null ? stream.chance(thresholds[train]) : table.chance(thresholds[train]))) {
                 strike(trains, train, step, duration(train, step));
             }
         }
@@ -146,12 +151,14 @@ public final class Breakdowns {
                 && risk.model.isPlain()) {
             // It is no malfunction, but Flatland 4 counts it down, and its evaluator compares that.
             trains.malfunctionLeft[train] = duration;
+            trains.agenda.wake(train);
         }
     }
 
     void begin(TrainArrays trains, int train, int step, int duration, boolean drawn) {
         trains.malfunctionLeft[train] = duration;
         trains.malfunctionCount[train]++;
+        trains.agenda.wake(train);
         // An endless episode forgets its malfunctions as it forgets its steps.
         if (Integer.bitCount(log.size()) == 1 && log.size() > 10_000) {
             log.removeIf(old -> step - old.start() - old.duration() > keptSteps);

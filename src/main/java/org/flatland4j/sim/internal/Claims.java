@@ -18,6 +18,7 @@ final class Claims {
     private final int[] wanted;
     private final int[] leaving;
     private final boolean[] holds;
+    private final int[] stayingAhead;
     private final int[] claimants;
     private int count;
 
@@ -27,6 +28,7 @@ final class Claims {
         wanted = new int[trains];
         leaving = new int[trains];
         holds = new boolean[trains];
+        stayingAhead = new int[trains];
         claimants = new int[trains];
         Arrays.fill(winner, NONE);
         Arrays.fill(wanted, NONE);
@@ -54,7 +56,7 @@ final class Claims {
     }
 
     /** Settles all claims, and notes for each one that failed which train was in the way. */
-    void resolve(int[] blockers) {
+    void resolve() {
         for (int i = 0; i < count; i++) {
             int train = claimants[i];
             int ahead = occupant[wanted[train]];
@@ -66,7 +68,7 @@ final class Claims {
             int train = claimants[i];
             if (!holds[train]) {
                 int ahead = occupant[wanted[train]];
-                blockers[train] = ahead != NONE && !holds[ahead] ? ahead : winner[wanted[train]];
+                stayingAhead[train] = ahead != NONE && !holds[ahead] ? ahead : NONE;
             }
         }
     }
@@ -83,7 +85,21 @@ final class Claims {
         return holds[train];
     }
 
+    /** The train that stays in the cell that a train claimed, if there is one. */
+    int stayingAhead(int train) {
+        return holds[train] ? NONE : stayingAhead[train];
+    }
+
+    /** The train that made a claim fail. */
+    int blocker(int train) {
+        return stayingAhead[train] != NONE ? stayingAhead[train] : winner[wanted[train]];
+    }
+
+    boolean made(int train) {
+        return wanted[train] != NONE;
+    }
+
     boolean failed(int train) {
-        return wanted[train] != NONE && !holds[train];
+        return made(train) && !holds[train];
     }
 }

@@ -37,7 +37,6 @@ final class Flatland3Step implements RuleSet {
     // Handed from phase to phase, per train.
     private final int[] action;
     private final int[] destination;
-    private final int[] blocker;
     private final int[] enteringStopped;
     private int enteringStoppedCount;
 
@@ -49,7 +48,6 @@ final class Flatland3Step implements RuleSet {
         claims = new Claims(plant.trainCount, trains.occupant);
         action = new int[plant.trainCount];
         destination = new int[plant.trainCount];
-        blocker = new int[plant.trainCount];
         enteringStopped = new int[plant.trainCount];
     }
 
@@ -75,17 +73,22 @@ final class Flatland3Step implements RuleSet {
 
     @Override
     public void take(int step, ActionSheet given) {
+        int[] awake = trains.agenda.trains;
+        int count = trains.agenda.count;
         claims.clear();
-        for (int train = 0; train < action.length; train++) {
+        for (int i = 0; i < count; i++) {
+            int train = awake[i];
             if (trains.state[train] != DONE) {
                 action[train] = claim(train, interpret(train, given.number(train)));
             }
         }
-        claims.resolve(blocker);
+        claims.resolve();
         enteringStoppedCount = 0;
-        for (int train = 0; train < action.length; train++) {
+        for (int i = 0; i < count; i++) {
+            int train = awake[i];
             if (trains.state[train] == DONE) {
                 trains.outcome[train] = StepRows.outcome(given.number(train), NOTHING, 0, 0, NONE);
+                trains.agenda.close(train, given.number(train), true, claims);
             } else {
                 advance(train, step, given.number(train));
             }
@@ -139,8 +142,8 @@ final class Flatland3Step implements RuleSet {
         int signals = signals(train, before, step);
         int after = StateMachine.next(before, signals);
         int reason = after == MOVING || after == DONE ? 0 : waitReason(train, before, after, given);
-        trains.outcome[train] =
-                StepRows.outcome(given, action[train], signals, reason, reason == BLOCKED ? blocker[train] : NONE);
+        trains.outcome[train] = StepRows.outcome(
+                given, action[train], signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         if (!Codes.isBeforeMap(before)) {
             moveOnMap(train, after, step);
         } else if (after == MOVING) {
@@ -149,6 +152,8 @@ final class Flatland3Step implements RuleSet {
             enteringStopped[enteringStoppedCount++] = train;
         }
         trains.state[train] = after;
+        trains.agenda.close(
+                train, given, after == before && after != MOVING && (signals & IN_MALFUNCTION) == 0, claims);
         if ((signals & IN_MALFUNCTION) != 0) {
             trains.malfunctionLeft[train]--;
         }

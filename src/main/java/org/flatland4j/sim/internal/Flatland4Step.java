@@ -36,7 +36,6 @@ final class Flatland4Step implements RuleSet {
 
     // Handed from phase to phase, per train.
     private final long[] newSpeed;
-    private final int[] blocker;
 
     Flatland4Step(Plant plant, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
         this.plant = plant;
@@ -47,31 +46,40 @@ final class Flatland4Step implements RuleSet {
         claims = new Claims(plant.trainCount, trains.occupant);
         stayAtTarget = plant.spec.staysAtTarget();
         newSpeed = new long[plant.trainCount];
-        blocker = new int[plant.trainCount];
     }
 
     @Override
     public void take(int step, ActionSheet given) {
+        int[] awake = trains.agenda.trains;
+        int count = trains.agenda.count;
         claims.clear();
-        for (int train = 0; train < blocker.length; train++) {
+        for (int i = 0; i < count; i++) {
+            int train = awake[i];
             if (trains.state[train] != DONE) {
                 claim(train, step, given.number(train));
             }
         }
-        claims.resolve(blocker);
-        for (int train = 0; train < blocker.length; train++) {
-            if (trains.state[train] == DONE) {
+        claims.resolve();
+        for (int i = 0; i < count; i++) {
+            int train = awake[i];
+            int before = trains.state[train];
+            int left = trains.malfunctionLeft[train];
+            long speed = trains.speed[train];
+            if (before == DONE) {
                 trains.outcome[train] = StepRows.outcome(given.number(train), NOTHING, 0, 0, NONE);
             } else {
                 advance(train, step, given.number(train));
             }
-            trains.malfunctionLeft[train] = Math.max(0, trains.malfunctionLeft[train] - 1);
+            trains.malfunctionLeft[train] = Math.max(0, left - 1);
+            boolean stood =
+                    trains.state[train] == before && before != MOVING && left == 0 && trains.speed[train] == speed;
+            trains.agenda.close(train, given.number(train), stood, claims);
         }
     }
 
     @Override
     public void finish(int step) {
-        for (int train = 0; train < blocker.length; train++) {
+        for (int train = 0; train < plant.trainCount; train++) {
             if (trains.state[train] != DONE) {
                 charges.settle(train, step);
             }
@@ -128,7 +136,7 @@ final class Flatland4Step implements RuleSet {
                 ? NOTHING
                 : next == NONE ? STOP : Codes.isMove(action) ? plant.steering.meaning(node, action) : action;
         trains.outcome[train] =
-                StepRows.outcome(action, meant, signals, reason, reason == BLOCKED ? blocker[train] : NONE);
+                StepRows.outcome(action, meant, signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         trains.state[train] = after;
         if (!Codes.isBeforeMap(after)) {
             move(train, before, granted ? (offMap ? node : next) : NONE, step);

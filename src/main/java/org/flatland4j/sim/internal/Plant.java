@@ -4,6 +4,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -61,6 +62,9 @@ public final class Plant {
     /** The factors of Flatland 4's reward. */
     public final TimetableReward factors;
 
+    /** The trains in the order in which they become due. */
+    final int[] byDeparture;
+
     private final BitSet[] closed;
     private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
@@ -82,6 +86,11 @@ public final class Plant {
         targetCell = column(trains, train -> network.index().number(train.target()));
         exitCount = column(trains, train -> train.stepsPerCell() - 1);
         earliestDeparture = column(trains, ScheduledTrain::earliestDeparture);
+        byDeparture = column(
+                trains.stream()
+                        .sorted(Comparator.comparingInt(ScheduledTrain::earliestDeparture))
+                        .toList(),
+                ScheduledTrain::number);
         distances = trains.stream()
                 .map(train -> Network.of(spec.railsOf(train)).distancesTo(train.target()))
                 .toArray(Distances[]::new);

@@ -77,7 +77,11 @@ public final class Recording {
         int[] words = open.words;
         int used = open.used;
         int width = StepRows.width(plant);
-        for (int train = 0, at = 0; at < latest.length; train++, at += width) {
+        // A resting train's row is as it was.
+        int[] awake = trains.agenda.trains;
+        for (int i = 0, count = full ? plant.trainCount : trains.agenda.count; i < count; i++) {
+            int train = full ? i : awake[i];
+            int at = train * width;
             int place = StepRows.place(trains, train);
             int counters = StepRows.counters(trains, train);
             int outcome = trains.outcome[train];

@@ -76,7 +76,7 @@ public final class Simulation implements Situation {
     private Simulation(Simulation original) {
         plant = original.plant;
         seed = original.seed;
-        trains = new TrainArrays(original.trains);
+        trains = new TrainArrays(plant, original.trains);
         breakdowns = original.breakdowns.copy();
         recording = new Recording(original.recording);
         calls = new Calls(original.calls);
@@ -176,6 +176,7 @@ public final class Simulation implements Situation {
         time++;
         forfeit = actions.forfeit();
         ledger.penalties.payments.clear();
+        trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
         rules.take(time, actions);
         if (isOver()) {
             rules.finish(time);

@@ -48,6 +48,12 @@ final class TableStream {
         return table.chance(threshold);
     }
 
+    int skipMisses(long threshold, int most) {
+        int skipped = table.skipMisses(threshold, Math.min(most, left));
+        left -= skipped;
+        return skipped;
+    }
+
     int between(int min, int max) {
         if (generator == null) {
             generator = tableStart.after(2 * SIZE);

@@ -35,8 +35,12 @@ public final class TrainArrays {
 
     int arrived;
 
+    /** Whoever changes a train between two steps must wake it. A copy begins with all trains awake. */
+    final Agenda agenda;
+
     TrainArrays(Plant plant) {
         int trains = plant.trainCount;
+        agenda = new Agenda(plant);
         node = plant.startNode.clone();
         state = new int[trains];
         speedCounter = new int[trains];
@@ -86,7 +90,8 @@ public final class TrainArrays {
         arrived += saved.state() == DONE ? 1 : 0;
     }
 
-    TrainArrays(TrainArrays original) {
+    TrainArrays(Plant plant, TrainArrays original) {
+        agenda = new Agenda(plant);
         node = original.node.clone();
         state = original.state.clone();
         speedCounter = original.speedCounter.clone();
