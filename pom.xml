@@ -359,14 +359,15 @@
       </build>
     </profile>
 
-    <!-- mvn -Pbench test-compile exec:exec -Djmh="StepBenchmark" -->
+    <!-- mvn -Pbench test-compile exec:exec -Djmh=LayerBenchmark -->
     <profile>
       <id>bench</id>
       <properties>
         <jmh>Benchmark</jmh>
         <exec.executable>${java.home}/bin/java</exec.executable>
         <exec.classpathScope>test</exec.classpathScope>
-        <exec.args>-Djava.awt.headless=true -cp %classpath org.openjdk.jmh.Main ${jmh}</exec.args>
+        <bench.command>org.openjdk.jmh.Main ${jmh}</bench.command>
+        <exec.args>-Djava.awt.headless=true -cp %classpath ${bench.command}</exec.args>
       </properties>
       <build>
         <directory>${project.basedir}/target/bench</directory>

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The Python side of developing Flatland4J: test the kernel and notebooks, refresh their outputs, or lint."""
+"""The Python side of developing Flatland4J: test the kernel and notebooks, refresh their outputs, lint, or time."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import jar
 import jupyter_folders
 import kernelspec
 import prerequisites
+import speed
 from project import ROOT, run_script
 
 TESTS = "src/test/python"
@@ -40,8 +41,10 @@ def lint_player() -> int:
 def main() -> int:
     """Runs one task."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=["test", "refresh", "lint"])
+    parser.add_argument("task", choices=["test", "refresh", "lint", "speed"])
     options, for_pytest = parser.parse_known_args()
+    if options.task == "speed":
+        return speed.compare(prerequisites.find_maven())
     environment.provide("kernel", "lab", "develop")
     if options.task == "lint":
         return (

@@ -44,6 +44,18 @@ def create() -> None:
     place.write_bytes(os.fsencode(HOME))
 
 
+def apart(requirement: str) -> Path:
+    """The Python of an environment under target/ with one large package, which only tests and benchmarks need."""
+    home = ROOT / "target" / requirement.replace("==", "-")
+    python = home / PYTHON.relative_to(HOME)
+    if not (home / "installed").exists():
+        say(f"Installing {requirement} into {home}.")
+        run([sys.executable, "-m", "venv", "--clear", home], "make a virtual environment", "Install Python's venv.")
+        run([python, "-m", "pip", "install", "--quiet", requirement], f"install {requirement}", "Check the network.")
+        (home / "installed").touch()
+    return python
+
+
 def jjava_jar() -> Path:
     """The JJava kernel's jar, which its Python package brings."""
     provide("kernel")

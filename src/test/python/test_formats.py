@@ -9,6 +9,7 @@ import sys
 import jsonschema
 import pytest
 
+import environment
 import prerequisites
 from project import ROOT
 
@@ -25,10 +26,7 @@ def flatland4j(*arguments):
 @pytest.fixture(scope="session")
 def flatland_rl():
     """Runs Python code with flatland-rl 4.2.6, in an environment of its own."""
-    home = ROOT / "target" / "flatland-rl"
-    python = home / ("Scripts" if os.name == "nt" else "bin") / "python"
-    subprocess.run([sys.executable, "-m", "venv", home], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", "flatland-rl==4.2.6"], check=True)
+    python = environment.apart("flatland-rl==4.2.6")
     imports = "import json, sys\nfrom flatland.envs.persistence import RailEnvPersister as Files\n"
 
     def run(code, *arguments):

@@ -1,8 +1,8 @@
 package org.flatland4j.bench;
 
+import static org.flatland4j.Flatland.challenge;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.every;
-import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.signalling;
@@ -23,6 +23,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import tech.tablesaw.api.Table;
 
 /** What is built on the step: signalling, journeys, planning and studies. */
 @State(Scope.Benchmark)
@@ -40,7 +41,7 @@ public class LayerBenchmark {
             .generate()
             .maxSteps(500)
             .radio(Radio.perfect());
-    private final Scenario eighty = load("../shared/benchmark/test04-level0.pkl");
+    private final Scenario eighty = challenge(4).generate();
     private final Episode day = cities(9)
             .size(60, 60)
             .trains(80)
@@ -74,5 +75,30 @@ public class LayerBenchmark {
     @Benchmark
     public StudyResult tenThousandEpisodes() {
         return study(eighty).policies(shortestPath()).seeds(10_000).run();
+    }
+
+    /** Generates 1000×1000 cells with 5,000 trains and runs them to the end. */
+    @Benchmark
+    @Fork(value = 1, jvmArgs = "-Xmx2g")
+    public Episode generateAndRunHuge() {
+        return cities(500)
+                .size(1000, 1000)
+                .trains(5000)
+                .speeds(1, 0.5, 0.33, 0.25)
+                .malfunctions(every(36_000))
+                .generate()
+                .run(shortestPath());
+    }
+
+    /** An episode of the largest challenge size that is over. */
+    @State(Scope.Benchmark)
+    public static class Finished {
+        private final Episode episode = challenge(14).generate().run(shortestPath());
+    }
+
+    /** Its steps frame, of over a million rows. */
+    @Benchmark
+    public Table stepsFrame(Finished finished) {
+        return finished.episode.steps();
     }
 }

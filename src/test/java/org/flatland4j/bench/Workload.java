@@ -35,12 +35,24 @@ public final class Workload {
 
     /** Plays a file with a line per step and a digit per train. */
     static Policy recorded(String work) throws IOException {
-        Action[][] steps = Files.readAllLines(FOLDER.resolve(work + ".actions")).stream()
+        return playing(Files.readAllLines(FOLDER.resolve(work + ".actions")), 0);
+    }
+
+    static List<String> record(Episode episode, Policy policy, int steps) {
+        return Stream.generate(() -> episode.run(policy, 1).situation().trains().stream()
+                        .map(train -> Integer.toString(train.action().ordinal()))
+                        .collect(Collectors.joining()))
+                .limit(steps)
+                .toList();
+    }
+
+    static Policy playing(List<String> lines, int firstStep) {
+        Action[][] steps = lines.stream()
                 .map(line ->
                         line.chars().mapToObj(digit -> Action.of(digit - '0')).toArray(Action[]::new))
                 .toArray(Action[][]::new);
         return allTrains((now, actions) -> {
-            Action[] step = steps[now.time()];
+            Action[] step = steps[now.time() - firstStep];
             for (int train = 0; train < step.length; train++) {
                 actions.set(train, step[train]);
             }
@@ -51,16 +63,10 @@ public final class Workload {
     public static void main(String[] arguments) throws IOException {
         JsonLine shares = new JsonLine();
         for (String work : List.of("forward", "flowing")) {
-            Episode episode = scenario(work, 3).start();
-            Policy policy = work.equals("forward") ? forward() : planner();
+            Policy policy = work.equals("forward") ? forward() : planner().iterations(1000);
             Files.write(
                     FOLDER.resolve(work + ".actions"),
-                    Stream.generate(() -> episode.run(policy, 1).situation().trains().stream()
-                                    .map(train ->
-                                            Integer.toString(train.action().ordinal()))
-                                    .collect(Collectors.joining()))
-                            .limit(FIRST_STEP + STEPS + STEPS_WITH_TREES)
-                            .toList());
+                    record(scenario(work, 3).start(), policy, FIRST_STEP + STEPS + STEPS_WITH_TREES));
             for (int rules : new int[] {3, 4}) {
                 StringColumn states = scenario(work, rules)
                         .start()

@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** One piece of output that is replaced in place: a display in a notebook, or a line of standard error. */
 final class Slot implements Consumer<Displayable> {
     private static final int LINE = 79;
+    private static final long NANOS_BETWEEN_LOG_LINES = 5_000_000_000L;
 
     private final Optional<Kernel> kernel;
     private @Nullable String id;
+    private String unlogged = "";
+    private long nextLogLine = System.nanoTime();
 
     Slot(Optional<Kernel> kernel) {
         this.kernel = kernel;
@@ -21,8 +24,15 @@ final class Slot implements Consumer<Displayable> {
     public void accept(Displayable content) {
         if (kernel.isEmpty()) {
             String line = Text.shorten(content.toString().lines().findFirst().orElse(""), LINE);
-            // The cursor goes back to the start, so that a warning overwrites the line and does not continue it.
-            System.err.print(line + " ".repeat(Math.max(0, LINE - line.length())) + "\r");
+            if (System.console() != null) {
+                // The cursor goes back to the start, so that a warning overwrites the line and does not continue it.
+                System.err.print(line + " ".repeat(Math.max(0, LINE - line.length())) + "\r");
+            } else {
+                unlogged = line;
+                if (System.nanoTime() - nextLogLine >= 0) {
+                    log();
+                }
+            }
             return;
         }
         // A thread that is marked as interrupted cannot send to the notebook.
@@ -37,10 +47,20 @@ final class Slot implements Consumer<Displayable> {
         }
     }
 
-    /** Ends the line in a terminal, so that the last content stays. */
+    /** In a log nothing can be overwritten, so it gets a line only now and then. */
+    private void log() {
+        if (!unlogged.isEmpty()) {
+            System.err.println(unlogged);
+        }
+        unlogged = "";
+        nextLogLine = System.nanoTime() + NANOS_BETWEEN_LOG_LINES;
+    }
+
+    /** Makes the last content stay on standard error. */
     void keep() {
-        if (kernel.isEmpty()) {
+        if (kernel.isEmpty() && System.console() != null) {
             System.err.println();
         }
+        log();
     }
 }

@@ -1,0 +1,111 @@
+"""Runs our benchmarks and flatland-rl on the same work, one after the other, and prints the tables of the manual."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import environment
+from project import ROOT, run, say
+
+FOLDER = ROOT / "target" / "speed"
+REFERENCE = ROOT / "src" / "test" / "python" / "oracle" / "time_reference.py"
+VERSIONS = ("4.1.1", "4.2.6")
+RULES = (3, 4)
+WORKS = ("forward", "flowing")
+STEPS = {"step": "Step", "recordedStep": "Step with recording", "treeStep": "Step with trees"}
+SET_UP = {"generate": "Generation", "load": "Loading"}
+TRAINS, TIMED_STEPS = 425, 300
+
+Figures = dict[str, float]
+
+
+def last_json(output: str) -> Figures:
+    """The figures that a program printed among its other lines."""
+    line = next(line for line in reversed(output.splitlines()) if line.startswith("{"))
+    return {name: float(value) for name, value in json.loads(line).items()}
+
+
+def reference(version: str, task: str) -> str:
+    """Runs a task of the flatland-rl side."""
+    python = environment.apart(f"flatland-rl=={version}")
+    say(f"flatland-rl {version}: {task}")
+    return run([python, REFERENCE, task, FOLDER], f"run flatland-rl {version}", "It needs Python 3.10 to 3.12.")
+
+
+def java(maven: Path, command: str) -> str:
+    """Runs a class of the benchmarks."""
+    say(f"Flatland4J: {command.split()[-1]}")
+    goal = [maven, "-B", "-q", "-Pbench", "test-compile", "exec:exec"]
+    return run([*map(str, goal), f"-Dbench.command={command}"], "run the benchmarks", "See the lines above.")
+
+
+def jmh(maven: Path, benchmark: str) -> Figures:
+    """The scores of a benchmark class, by method and parameters."""
+    results = FOLDER / f"{benchmark}.json"
+    java(maven, f"org.openjdk.jmh.Main -foe true -rf json -rff {results.relative_to(ROOT).as_posix()} {benchmark}")
+    scores = {}
+    for result in json.loads(results.read_text(encoding="utf-8")):
+        parameters = [value for _, value in sorted(result.get("params", {}).items(), reverse=True)]
+        scores[" ".join([result["benchmark"].split(".")[-1], *parameters])] = result["primaryMetric"]["score"]
+    return scores
+
+
+def amount(value: float, units: Sequence[str] = ("ns", "µs", "ms", "s")) -> str:
+    """Three digits, in the unit that suits them."""
+    return f"{value:.3g} {units[0]}" if value < 999.5 or len(units) == 1 else amount(value / 1000, units[1:])
+
+
+def table(*rows: Sequence[str]) -> None:
+    """Prints Markdown."""
+    lines = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
+    print("".join(f"| {' | '.join(line)} |\n" for line in lines))
+
+
+def print_ratios(ours: Figures, theirs: Sequence[Figures]) -> None:
+    """Each ratio is given for both of our rule sets."""
+    rows = [["Work", "Ours, rules 3 / 4", *(cell for version in VERSIONS for cell in (version, "Ratio"))]]
+    steps = [(f"{label}, {work}", f"{name} {work}") for work in WORKS for name, label in STEPS.items()]
+    for label, key in [*steps, *((label, name) for name, label in SET_UP.items())]:
+        times = [ours[key]] if key in ours else [ours[f"{key} {rules}"] for rules in RULES]
+        rows.append([label, " / ".join(map(amount, times))])
+        for other in theirs:
+            rows[-1] += [amount(other[key]), " / ".join(f"{float(f'{other[key] / time:.2g}'):,.0f}" for time in times)]
+    for work in WORKS:
+        rows.append([f"Trains moving, {work}", " / ".join(f"{ours[f'moving {work} {rules}']:.1%}" for rules in RULES)])
+        rows[-1] += [cell for other in theirs for cell in (f"{other[f'moving {work}']:.1%}", "")]
+    table(*rows)
+    floors = " / ".join(f"{ours[f'step flowing {rules}'] / ours['draw']:.1f}" for rules in RULES)
+    print(f"The malfunction draw alone takes {amount(ours['draw'])}. The flowing step takes {floors} times that.\n")
+
+
+def print_growth(times: Figures, sizes: Figures) -> None:
+    """The largest challenge size beside ten times as much."""
+    rows = [["", f"{TRAINS} trains", f"{10 * TRAINS:,} trains", "Growth"]]
+    for label, name, figures in (
+        (f"{TIMED_STEPS} recorded steps", "steps", times),
+        ("Their recording", "recording", sizes),
+        ("An episode's state", "state", sizes),
+        ("Generation", "generate", times),
+        ("The scenario with its distance maps", "scenario", sizes),
+    ):
+        pair = [figures[f"{name} {scale}"] for scale in (1, 10)]
+        shown = [amount(value) if figures is times else amount(value, ("B", "KB", "MB")) for value in pair]
+        rows.append([label, *shown, f"{pair[1] / pair[0]:.1f}"])
+    table(*rows)
+
+
+def compare(maven: Path) -> int:
+    """Measures everything, which takes about ten minutes."""
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    reference(VERSIONS[0], "prepare")
+    ours = last_json(java(maven, "org.flatland4j.bench.Workload"))
+    theirs = [last_json(reference(version, "time")) for version in VERSIONS]
+    for benchmark in ("StepBenchmark", "SetUpBenchmark", "DrawBenchmark"):
+        ours |= jmh(maven, benchmark)
+    print_ratios(ours, theirs)
+    exact_heap = "-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:-UseTLAB"
+    sizes = last_json(java(maven, f"{exact_heap} org.flatland4j.bench.ScaleBenchmark"))
+    print_growth(jmh(maven, "ScaleBenchmark"), sizes)
+    return 0
