@@ -174,6 +174,13 @@
             <configuration>
               <outputFile>${project.build.directory}/flatland4j.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark and kernels put a Jackson of their own ahead of ours. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>org.flatland4j.io.internal.jackson</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

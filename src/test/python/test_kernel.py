@@ -109,3 +109,9 @@ def test_no_preloaded_type_of_ours_is_ambiguous(kernel):
     types = [file.stem for folder in folders for file in folder.glob("[A-Z]*.java") if "\npublic " in file.read_text()]
     classes = ", ".join(f"{name}.class" for name in types)
     assert kernel.run(f"new Class<?>[] {{{classes}}}.length")["text/plain"] == str(len(types))
+
+
+def test_a_lambda_from_a_cell_is_refused_before_spark_is_asked(kernel):
+    code = "study(line).policies(portable(() -> perTrain((train, now) -> STOP))).onSpark().run()"
+    errors = [message for message in kernel.messages(kernel.client.execute(code)) if message["msg_type"] == "error"]
+    assert "its code is from a notebook cell" in errors[0]["content"]["evalue"]

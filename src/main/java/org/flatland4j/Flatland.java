@@ -15,6 +15,7 @@ import org.flatland4j.analysis.internal.RailFrames;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Negotiation;
 import org.flatland4j.dispatch.Planner;
+import org.flatland4j.dispatch.PolicyRecipe;
 import org.flatland4j.dispatch.Protocol;
 import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.dispatch.internal.Policies;
@@ -316,6 +317,11 @@ public final class Flatland {
     /** A policy under a name, by which it appears in tables. */
     public static Policy named(String name, Policy policy) {
         return Policies.withName(name, policy);
+    }
+
+    /** A policy of your own that a study can send to Spark's workers, which each make it from the recipe: {@code portable(() -> perTrain(...))}. */
+    public static Policy portable(PolicyRecipe recipe) {
+        return Policies.portable(recipe);
     }
 
     /** A policy in which trains revise their intentions in rounds, such as {@code negotiate(Protocol.giveWay())}. */

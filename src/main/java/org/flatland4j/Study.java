@@ -9,11 +9,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import org.flatland4j.analysis.internal.StudyPlan;
 import org.flatland4j.analysis.internal.StudyRun;
+import org.flatland4j.analysis.internal.Threads;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.StudyDesign;
+import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +25,15 @@ public final class Study {
     private final StudyDesign design;
     private final Optional<Path> file;
     private final int threads;
+    private final boolean onSpark;
     private final AtomicReference<@Nullable StudyRun> begun = new AtomicReference<>();
 
     Study(StudyDesign design) {
-        this(design, Optional.empty(), Runtime.getRuntime().availableProcessors());
+        this(design, Optional.empty(), Runtime.getRuntime().availableProcessors(), false);
     }
 
-    private Study(StudyDesign design, Optional<Path> file, int threads) {
+    private Study(StudyDesign design, Optional<Path> file, int threads, boolean onSpark) {
+        this.onSpark = onSpark;
         this.design = design;
         this.file = file;
         this.threads = threads;
@@ -43,12 +47,13 @@ public final class Study {
                         setting, List.copyOf(copy), (spec, number) -> change.apply(new Scenario(spec), copy.get(number))
                                 .inside())),
                 file,
-                threads);
+                threads,
+                onSpark);
     }
 
     /** With these policies. */
     public Study policies(Policy... policies) {
-        return new Study(design.withPolicies(List.of(policies)), file, threads);
+        return new Study(design.withPolicies(List.of(policies)), file, threads, onSpark);
     }
 
     /** With so many seeds, from 0 on. Unless set, there is one. */
@@ -58,17 +63,26 @@ public final class Study {
 
     /** With these seeds. */
     public Study seeds(List<Long> seeds) {
-        return new Study(design.withSeeds(seeds), file, threads);
+        return new Study(design.withSeeds(seeds), file, threads, onSpark);
     }
 
     /** With so many threads in place of one per core. */
     public Study threads(int count) {
-        return new Study(design, file, StudyRun.checkedThreads(count));
+        return new Study(design, file, Threads.checked(count), onSpark);
     }
 
     /** With each row going into a CSV file as its episode ends. Run again, the study goes on where that file ends. */
     public Study saveTo(String csvFile) {
-        return new Study(design, Optional.of(FileNames.path(csvFile)), threads);
+        return new Study(design, Optional.of(FileNames.path(csvFile)), threads, onSpark);
+    }
+
+    /**
+     * With its episodes running on Apache Spark: in the context that is running, or else in one with the settings of
+     * spark-submit. The rows are the same as on one machine. A policy of your own must be {@link Flatland#portable} or
+     * serializable, and come from a jar that the workers have.
+     */
+    public Study onSpark() {
+        return new Study(design, file, threads, true);
     }
 
     /** Runs it. After an interrupt it gives the rows that were finished, and running it again goes on from there. */
@@ -76,7 +90,7 @@ public final class Study {
         StudyRun run = Objects.requireNonNullElseGet(begun.get(), () -> new StudyRun(new StudyPlan(design)));
         begun.set(run);
         try (Progress progress = Notebook.progress("Episodes")) {
-            run.finish(file, threads, progress);
+            run.finish(file, onSpark ? new SparkWorkers(run.plan()) : new Threads(run.plan(), threads), progress);
             begun.set(null);
         } catch (CancellationException interrupt) {
             // The interrupt has done its work, and would otherwise stop the next thing that is done with the rows.

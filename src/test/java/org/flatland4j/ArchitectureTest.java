@@ -25,6 +25,7 @@ class ArchitectureTest {
             "transport",
             "io",
             "analysis",
+            "spark",
             "render",
             "notebook",
             "",

@@ -38,10 +38,14 @@ public final class Main {
     /** Runs a command. The exit status is 0 when done, and 2 for bad input. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(execute(
+        int status = execute(
                 new PrintWriter(System.out, true, UTF_8),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
-                arguments));
+                arguments);
+        // A cluster manager may take any exit of the driver for a failure.
+        if (status != DONE) {
+            System.exit(status);
+        }
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {

@@ -10,6 +10,8 @@ import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.analysis.internal.Outcome;
 import org.flatland4j.analysis.internal.StudyPlan;
 import org.flatland4j.analysis.internal.StudyRun;
+import org.flatland4j.analysis.internal.Threads;
+import org.flatland4j.analysis.internal.Workers;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.Policies;
@@ -17,6 +19,7 @@ import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.StudyJson;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.sim.internal.StudyDesign;
+import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +27,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "study",
-        description = "Run many episodes, with a row for each. Run again, it goes on where its output ends.",
+        description =
+                "Run many episodes, with a row for each. Run again, it goes on where its output ends. Under spark-submit it runs on the cluster.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init")
 final class StudyCommand extends JsonCommand {
@@ -62,7 +66,8 @@ final class StudyCommand extends JsonCommand {
         Text.firstFew(plan.warnings()).forEach(this::warn);
         StudyRun run = new StudyRun(plan);
         try (Progress progress = Notebook.progress("Episodes")) {
-            run.finish(Optional.of(out), StudyRun.checkedThreads(threads), progress);
+            Workers local = new Threads(plan, Threads.checked(threads));
+            run.finish(Optional.of(out), SparkWorkers.isSubmitted() ? new SparkWorkers(plan) : local, progress);
             if (trains != null) {
                 CsvFiles.write(run.rows().details(EpisodeFrames::trains, threads, progress), trains);
             }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Facade;
 import org.flatland4j.dispatch.internal.Effort;
 import org.flatland4j.dispatch.internal.FirstPlans;
 import org.flatland4j.dispatch.internal.PlanDispatcher;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
  */
-public final class Planner implements Policy {
+public final class Planner extends Facade<Effort> implements Policy {
     private final Effort effort;
     private final FirstPlans firstPlans = new FirstPlans();
 
@@ -55,6 +56,11 @@ public final class Planner implements Policy {
             throw new FlatlandException("The planner cannot make " + count + " tries.", "Give 0 or more.");
         }
         return OptionalInt.of(count);
+    }
+
+    @Override
+    protected Effort inside() {
+        return effort;
     }
 
     @Override

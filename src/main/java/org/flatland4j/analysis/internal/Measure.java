@@ -15,7 +15,7 @@ import org.flatland4j.transport.internal.Demand;
 record Measure(List<String> names, Function<Driver, List<Double>> values) {
     static List<Measure> of(List<ScenarioSpec> variants, List<Policy> policies) {
         List<Measure> measures = new ArrayList<>();
-        if (policies.stream().map(Policies::unnamed).anyMatch(Signalling.class::isInstance)) {
+        if (policies.stream().map(Policies::unwrapped).anyMatch(Signalling.class::isInstance)) {
             measures.add(new Measure(
                     List.of("violations"),
                     driver -> List.of(SignalFrames.of(driver)

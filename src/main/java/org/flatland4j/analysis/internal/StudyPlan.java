@@ -25,11 +25,14 @@ public final class StudyPlan {
     /** What it consists of. */
     public final StudyDesign design;
 
+    /** Each scenario with each combination of the settings. */
+    public final List<ScenarioSpec> variants;
+
     final List<String> scenarioNames;
     final List<String> policyNames;
     final List<String> extras;
     private final List<Measure> measures;
-    private final List<ScenarioSpec> variants;
+
     private final List<Plant> unrecorded;
 
     /** Applies the settings, so that a mistake in them shows before anything runs. */

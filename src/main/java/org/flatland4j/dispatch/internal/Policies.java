@@ -1,12 +1,15 @@
 package org.flatland4j.dispatch.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Planner;
+import org.flatland4j.dispatch.PolicyRecipe;
 import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
@@ -28,7 +31,21 @@ public final class Policies {
         return new DeadlockAvoider(plant, new OneWayBookings(plant));
     });
 
+    private static final List<Policy> PLAIN = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
+
     private Policies() {}
+
+    private record Portable(PolicyRecipe recipe, Policy policy) implements Policy {
+        @Override
+        public Dispatcher start(Situation situation, long seed) {
+            return policy.start(situation, seed);
+        }
+
+        @Override
+        public String toString() {
+            return Policy.nameOf(policy);
+        }
+    }
 
     private record Named(String name, Policy policy) implements Policy {
         @Override
@@ -59,7 +76,8 @@ public final class Policies {
 
     /** The policy with a name such as "shortest-path". */
     public static Policy named(String name) {
-        List<Policy> all = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS, Planner.standard());
+        List<Policy> all =
+                Stream.concat(PLAIN.stream(), Stream.of(Planner.standard())).toList();
         return all.stream()
                 .filter(policy -> policy.toString().equalsIgnoreCase(name))
                 .findFirst()
@@ -98,8 +116,28 @@ public final class Policies {
         return ALL_STOPS;
     }
 
-    /** The policy that has been given a name. */
-    public static Policy unnamed(Policy policy) {
-        return policy instanceof Named named ? unnamed(named.policy) : policy;
+    /** A policy that keeps the recipe that it was made by. */
+    public static Policy portable(PolicyRecipe recipe) {
+        return new Portable(recipe, recipe.make());
+    }
+
+    /** How to make a portable policy again, or a built-in one that has no settings. */
+    public static Optional<PolicyRecipe> recipeOf(Policy policy) {
+        String name = policy.toString();
+        return policy instanceof Portable portable
+                ? Optional.of(portable.recipe)
+                : PLAIN.contains(policy) ? Optional.of(() -> named(name)) : Optional.empty();
+    }
+
+    /** The policy that has been given a name or made portable, if this is such a wrapper. */
+    public static Optional<Policy> within(Policy policy) {
+        return policy instanceof Named named
+                ? Optional.of(named.policy)
+                : policy instanceof Portable portable ? Optional.of(portable.policy) : Optional.empty();
+    }
+
+    /** The policy inside all wrappers. */
+    public static Policy unwrapped(Policy policy) {
+        return within(policy).map(Policies::unwrapped).orElse(policy);
     }
 }

@@ -1,7 +1,10 @@
 package org.flatland4j.io.internal;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,5 +114,24 @@ public final class ScenarioFiles {
     /** A hash of all that a scenario's file would hold. */
     public static String fingerprint(ScenarioSpec spec) {
         return Seeds.hash(ScenarioJson.write(spec).toString());
+    }
+
+    /** The parts of a scenario that are the user's code, which no file holds. */
+    public static List<String> ownCode(ScenarioSpec spec) {
+        return SettingsJson.ownCode(spec);
+    }
+
+    /** What a scenario's JSON file would hold. */
+    public static byte[] toBytes(ScenarioSpec spec) {
+        return ScenarioJson.write(spec).toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The opposite of {@link #toBytes}. */
+    public static ScenarioSpec fromBytes(byte[] bytes) {
+        try {
+            return read(new ByteArrayInputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

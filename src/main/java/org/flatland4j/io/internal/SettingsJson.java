@@ -110,30 +110,37 @@ final class SettingsJson {
 
     /** Warnings about what is code, and so cannot go into a file. */
     static List<String> losses(ScenarioSpec spec) {
+        return ownCode(spec).stream()
+                .map(part -> (part.equals("observation") ? "An " : "A ") + part
+                        + " of your own is code, which no file holds: "
+                        + (part.equals("reward")
+                                ? "this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv."
+                                : "set it again after opening this one."))
+                .toList();
+    }
+
+    static List<String> ownCode(ScenarioSpec spec) {
         Reward reward = spec.get(Settings.REWARD);
-        List<String> losses = new ArrayList<>();
+        List<String> parts = new ArrayList<>();
         if (!(reward instanceof NavigationReward
                 || reward instanceof CostReward
                 || reward instanceof TimetableReward
                 || reward.equals(Reward.standard()))) {
-            losses.add(
-                    "A reward of your own is code, which no file holds: this one will open with the standard reward. To keep what was paid, save the episode's steps as .csv.");
+            parts.add("reward");
         }
         if (ObservationJson.write(spec.get(ObservationSetting.KEY)).isEmpty()) {
-            losses.add("An observation of your own is code, which no file holds: set it again after opening this one.");
+            parts.add("observation");
         }
         if (MalfunctionModel.of(spec.malfunctions()).rule.isPresent()) {
-            losses.add(
-                    "A malfunction rule of your own is code, which no file holds: set it again after opening this one.");
+            parts.add("malfunction rule");
         }
         if (!spec.get(Installation.RADIO).stream().allMatch(SimulatedRadio.class::isInstance)) {
-            losses.add("A radio of your own is code, which no file holds: set it again after opening this one.");
+            parts.add("radio");
         }
         if (spec.has(Demand.CHOICE)) {
-            losses.add(
-                    "A journey choice of your own is code, which no file holds: set it again after opening this one.");
+            parts.add("journey choice");
         }
-        return losses;
+        return parts;
     }
 
     /** The scenario with those settings changed that the document gives. */
