@@ -39,9 +39,8 @@ public final class LongHeap {
         long last = items[--size];
         int at = 0;
         for (int child = 1; child < size; child = 2 * at + 1) {
-            if (child + 1 < size && items[child + 1] < items[child]) {
-                child++;
-            }
+            // Past the end still lies the last item, which stops the descent if it is chosen.
+            child += items[child + 1] < items[child] ? 1 : 0;
             if (items[child] >= last) {
                 break;
             }

@@ -13,9 +13,6 @@ public final class Codes {
     public static final int STOP = 4;
     public static final int BACK = 5;
 
-    /** The room that a table gives to the actions of one node. */
-    static final int ACTION_SLOTS = 8;
-
     public static final int WAITING = 0;
     public static final int READY_TO_DEPART = 1;
     public static final int MALFUNCTION_OFF_MAP = 2;

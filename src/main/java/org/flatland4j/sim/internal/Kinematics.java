@@ -1,6 +1,5 @@
 package org.flatland4j.sim.internal;
 
-import static org.flatland4j.sim.internal.Codes.ACTION_SLOTS;
 import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.MOVING;
@@ -10,6 +9,7 @@ import static org.flatland4j.sim.internal.Codes.STOP;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -32,8 +32,7 @@ public final class Kinematics {
 
     private final long[] acceleration;
 
-    /** Per node and action, the next node, or NONE if the action is invalid there. */
-    private final int[] destinations;
+    private final MoveTable destinations;
 
     private final BitSet[] closed;
 
@@ -50,10 +49,7 @@ public final class Kinematics {
         braking = Arrays.stream(unit).map(loss::in).toArray();
         closed = Plant.closedCells(spec);
         boolean maze = spec.rails().isMaze();
-        destinations = new int[index.nodeCount() * ACTION_SLOTS];
-        Arrays.setAll(destinations, entry -> {
-            int node = entry / ACTION_SLOTS;
-            int action = entry % ACTION_SLOTS;
+        IntBinaryOperator destination = (node, action) -> {
             int side = (node + (Codes.isMove(action) ? action - FORWARD : 0)) & 3;
             int next = maze || action == BACK
                     ? steering.destination(node, action)
@@ -61,7 +57,8 @@ public final class Kinematics {
                             ? index.successor(node, side)
                             : steering.destination(node, FORWARD);
             return next != NONE && index.exitCount(next) > 0 ? next : NONE;
-        });
+        };
+        destinations = new MoveTable(index.nodeCount(), destination, (node, action) -> FORWARD);
     }
 
     private static long unit(ScenarioSpec spec, ScheduledTrain train, Ratio gain, Ratio loss) {
@@ -82,7 +79,7 @@ public final class Kinematics {
 
     /** Where an action leads from a node, or NONE. On rails, one that is no move leads straight on. */
     public int destination(int train, int node, int action) {
-        int next = destinations[node * ACTION_SLOTS + action];
+        int next = destinations.destination(node, action);
         return next != NONE && closed.length > 0 && closed[train].get(next >> 2) ? NONE : next;
     }
 

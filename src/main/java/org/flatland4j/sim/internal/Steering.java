@@ -1,6 +1,5 @@
 package org.flatland4j.sim.internal;
 
-import static org.flatland4j.sim.internal.Codes.ACTION_SLOTS;
 import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.LEFT;
@@ -8,7 +7,6 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.RIGHT;
 import static org.flatland4j.sim.internal.Codes.STOP;
 
-import java.util.Arrays;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RailIndex;
@@ -16,26 +14,24 @@ import org.flatland4j.sim.Action;
 
 /** What left, forward and right mean at each node of a railway. */
 public final class Steering {
-    /** Per node and move: the node that it leads to, times four, plus the move it really is; NONE if impossible. */
-    private final int[] moves;
+    private final MoveTable moves;
 
     Steering(RailIndex index, boolean maze) {
-        moves = new int[index.nodeCount() * ACTION_SLOTS];
-        Arrays.setAll(
-                moves,
-                entry -> Codes.isMove(entry % ACTION_SLOTS)
-                        ? entry(index, entry / ACTION_SLOTS, entry % ACTION_SLOTS, maze)
-                        : NONE);
+        moves = new MoveTable(
+                index.nodeCount(),
+                (node, move) -> !Codes.isMove(move) || (move == BACK && !maze)
+                        ? NONE
+                        : keepsSide(index, node, move, maze) ? side(index, node, move) : forward(index, node),
+                (node, move) -> keepsSide(index, node, move, maze) ? move : FORWARD);
     }
 
     /** On rails a turn that the track lacks means forward. In a maze each move means only its own side. */
-    private static int entry(RailIndex index, int node, int move, boolean maze) {
-        int own = index.successor(node, (node + (move == BACK ? 2 : move - FORWARD)) & 3);
-        if (maze || (move != BACK && own != NONE && index.exitCount(node) > 1)) {
-            return own == NONE ? NONE : own * ACTION_SLOTS + move;
-        }
-        int forward = move == BACK ? NONE : forward(index, node);
-        return forward == NONE ? NONE : forward * ACTION_SLOTS + FORWARD;
+    private static boolean keepsSide(RailIndex index, int node, int move, boolean maze) {
+        return maze || (side(index, node, move) != NONE && index.exitCount(node) > 1);
+    }
+
+    private static int side(RailIndex index, int node, int move) {
+        return index.successor(node, (node + (move == BACK ? 2 : move - FORWARD)) & 3);
     }
 
     private static int forward(RailIndex index, int node) {
@@ -46,13 +42,12 @@ public final class Steering {
 
     /** The move that is really made: a turn that the track lacks is forward, and an impossible move is stop. */
     public int meaning(int node, int move) {
-        int entry = moves[node * ACTION_SLOTS + move];
-        return entry == NONE ? STOP : entry & (ACTION_SLOTS - 1);
+        return moves.move(node, move);
     }
 
     /** The node that a move leads to, or {@code NONE}. */
     public int destination(int node, int move) {
-        return moves[node * ACTION_SLOTS + move] >> 3;
+        return moves.destination(node, move);
     }
 
     /** The move from a node to one of its successors; forward if none leads there. */
