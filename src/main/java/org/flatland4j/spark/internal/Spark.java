@@ -1,6 +1,8 @@
 package org.flatland4j.spark.internal;
 
 import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -18,15 +20,28 @@ final class Spark implements AutoCloseable {
 
     /** Joins the running context, or starts one with the settings of spark-submit, and sends the parcel to the workers. */
     Spark(Parcel parcel) {
-        Class<?> core = type("SparkContext");
-        ownsContext = (Boolean) call(call(core, "getActive"), "isEmpty");
+        ownsContext = !isRunning();
         if (ownsContext && !SparkWorkers.isSubmitted()) {
             throw new FlatlandException(
                     "Spark is not running, and nothing names its master.",
                     "Start the program with spark-submit --master URL, or create a JavaSparkContext first.");
         }
-        context = call(type("api.java.JavaSparkContext"), "fromSparkContext", call(core, "getOrCreate"));
+        context =
+                call(type("api.java.JavaSparkContext"), "fromSparkContext", call(type("SparkContext"), "getOrCreate"));
         broadcast = call(context, "broadcast", parcel);
+    }
+
+    /** Through a handle, because listing the methods of SparkEnv asks for classes that Spark does not bring. */
+    private static boolean isRunning() {
+        Class<?> environment = type("SparkEnv");
+        try {
+            return MethodHandles.publicLookup()
+                            .findStatic(environment, "get", MethodType.methodType(environment))
+                            .invoke()
+                    != null;
+        } catch (Throwable e) {
+            throw failure(e);
+        }
     }
 
     /** How many tasks the cluster can run at once now. */
