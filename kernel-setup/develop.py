@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The Python side of developing Flatland4J: test the kernel and notebooks, refresh their outputs, lint, or time."""
+"""The Python side of developing Flatland4J: test the kernel, refresh the notebooks, lint, time, or compare the API."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 
+import compatibility
 import environment
 import jar
 import jupyter_folders
@@ -41,10 +42,10 @@ def lint_player() -> int:
 def main() -> int:
     """Runs one task."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=["test", "refresh", "lint", "speed"])
+    parser.add_argument("task", choices=["test", "refresh", "lint", "speed", "api"])
     options, for_pytest = parser.parse_known_args()
-    if options.task == "speed":
-        return speed.compare(prerequisites.find_maven())
+    if options.task == "api":
+        return compatibility.check(next(iter(for_pytest), None))
     environment.provide("kernel", "lab", "develop")
     if options.task == "lint":
         return (
@@ -53,10 +54,12 @@ def main() -> int:
             or environment.call_module("mypy", "--strict", "kernel-setup")
             or lint_player()
         )
-    java, maven = prerequisites.check_all()
+    java = prerequisites.check_all()
     # When Maven calls this, it has just built the jar.
-    built = jar.JAR if "FULL_SWEEPS" in os.environ else jar.build(maven)
+    built = jar.JAR if "FULL_SWEEPS" in os.environ else jar.provide()
     kernelspec.install(jupyter_folders.under(environment.HOME), java, built, kernelspec.jjava(environment.jjava_jar()))
+    if options.task == "speed":
+        return speed.compare(prerequisites.find_maven())
     if options.task == "refresh":
         return environment.call_module("pytest", "-q", f"{TESTS}/test_notebooks.py", "--refresh", *for_pytest)
     return environment.call_module("pytest", "-q", "-rs", TESTS, *for_pytest)

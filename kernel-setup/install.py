@@ -38,14 +38,14 @@ def main() -> int:
     if options.uninstall:
         print(f"Removed the kernel from {kernelspec.uninstall(data_folder)}.")
         return 0
-    java, maven = prerequisites.check_all()
+    java = prerequisites.check_all()
     if options.ijava is None:
         kernel = kernelspec.jjava(environment.jjava_jar())
     elif options.ijava:
         kernel = ijava.at(Path(options.ijava))
     else:
         kernel = ijava.find([data_folder, *jupyter_folders.searched()])
-    folder = kernelspec.install(data_folder, java, jar.build(maven), kernel)
+    folder = kernelspec.install(data_folder, java, jar.provide(), kernel)
     print(f'Installed the kernel in {folder}.\nIn Jupyter, choose "Flatland4J".')
     return 0
 

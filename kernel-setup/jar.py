@@ -1,11 +1,12 @@
-"""Builds the runnable jar, unless its sources are as they were at the last build."""
+"""The runnable jar: the one that a release archive brings, or one built when the sources have changed."""
 
 from __future__ import annotations
 
 import hashlib
 from pathlib import Path
 
-from project import ROOT, run, say
+import prerequisites
+from project import RELEASED_JAR, ROOT, run, say
 
 JAR = ROOT / "target" / "flatland4j.jar"
 STAMP = ROOT / "target" / "flatland4j.sources.sha256"
@@ -20,13 +21,15 @@ def fingerprint() -> str:
     return digest.hexdigest()
 
 
-def build(maven: Path) -> Path:
+def provide() -> Path:
     """The jar, up to date."""
+    if RELEASED_JAR.is_file():
+        return RELEASED_JAR
     sources = fingerprint()
     if not (JAR.is_file() and STAMP.is_file() and STAMP.read_text() == sources):
         say("Building Flatland4J. The first time, Maven downloads its libraries.")
         run(
-            [maven, "-B", "-q", "-DskipTests", "-Dmaven.test.skip=true", "package"],
+            [prerequisites.find_maven(), "-B", "-q", "-DskipTests", "-Dmaven.test.skip=true", "package"],
             "build the jar",
             "If a download failed, check the network and any proxy in Maven's settings.xml, and try again.",
         )

@@ -10,7 +10,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from project import SETUP, SetupError
+import class_sharing
+from project import STARTUP, SetupError
 
 NAME = "flatland"
 OUR_JAR = "flatland4j.jar"
@@ -38,18 +39,17 @@ def install(data_folder: Path, java: Path, jar: Path, kernel: JavaKernel) -> Pat
     folder.mkdir(parents=True, exist_ok=True)
     # Ours goes first, so that Tablesaw gets the libraries that it was built with.
     jars = [copy(jar, folder / OUR_JAR), *(copy(own, folder / own.name) for own in kernel.own_jars)]
-    startup = (SETUP / "startup.jshell").read_text(encoding="utf-8")
+    options = [
+        "-Djava.awt.headless=true",
+        "-Dfile.encoding=UTF-8",
+        "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+        "-cp",
+        os.pathsep.join([*map(str, jars), *kernel.class_path]),
+    ]
+    sharing = class_sharing.options(folder, java, options, jars)
+    startup = STARTUP.read_text(encoding="utf-8")
     spec = {
-        "argv": [
-            str(java),
-            "-Djava.awt.headless=true",
-            "-Dfile.encoding=UTF-8",
-            "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
-            "-cp",
-            os.pathsep.join([*map(str, jars), *kernel.class_path]),
-            kernel.main_class,
-            "{connection_file}",
-        ],
+        "argv": [str(java), *sharing, *options, kernel.main_class, "{connection_file}"],
         "display_name": "Flatland4J",
         "language": "java",
         "interrupt_mode": "message",

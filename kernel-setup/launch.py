@@ -35,8 +35,8 @@ def lab_arguments(given: Sequence[str]) -> list[str]:
 
 def main() -> int:
     """Sets everything up, and hands over to JupyterLab."""
-    java, maven = prerequisites.check_all()
-    built = jar.build(maven)
+    java = prerequisites.check_all()
+    built = jar.provide()
     python = environment.provide("kernel", "lab")
     kernelspec.install(jupyter_folders.under(environment.HOME), java, built, kernelspec.jjava(environment.jjava_jar()))
     command = [str(python), "-m", "jupyterlab", *lab_arguments(sys.argv[1:])]

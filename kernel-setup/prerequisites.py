@@ -8,7 +8,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from project import SETUP, SetupError, run
+from project import RELEASED_JAR, SETUP, SetupError, run
 
 OLDEST_JAVA = 17
 
@@ -68,8 +68,8 @@ def find_maven() -> Path:
     return Path(found)
 
 
-def check_all() -> tuple[Path, Path]:
-    """Returns java and mvn, or names everything that is missing at once."""
+def check_all() -> Path:
+    """Returns java, or names everything that is missing at once. A release archive needs no Maven."""
     problems = []
     try:
         java = find_java()
@@ -77,9 +77,10 @@ def check_all() -> tuple[Path, Path]:
     except SetupError as error:
         problems.append(str(error))
     try:
-        maven = find_maven()
+        if not RELEASED_JAR.is_file():
+            find_maven()
     except SetupError as error:
         problems.append(str(error))
     if problems:
         raise SetupError("\n\n".join(problems))
-    return java, maven
+    return java

@@ -9,6 +9,9 @@ from pathlib import Path
 
 SETUP = Path(__file__).resolve().parent
 ROOT = SETUP.parent
+STARTUP = SETUP / "startup.jshell"
+# Only a release archive has it.
+RELEASED_JAR = ROOT / "lib" / "flatland4j.jar"
 
 
 class SetupError(Exception):

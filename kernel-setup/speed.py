@@ -96,8 +96,15 @@ def print_growth(times: Figures, sizes: Figures) -> None:
     table(*rows)
 
 
+def print_start() -> None:
+    """How soon the installed kernel answers."""
+    timer = [environment.PYTHON, ROOT / "src" / "test" / "python" / "time_kernel.py"]
+    start = last_json(run(timer, "time the kernel", "See the lines above.", environment.variables()))
+    print(f"The first cell answers after {start['shared']:.1f} s; without class-data sharing, {start['plain']:.1f} s.")
+
+
 def compare(maven: Path) -> int:
-    """Measures everything, which takes about ten minutes."""
+    """Measures everything, which takes about a quarter of an hour."""
     FOLDER.mkdir(parents=True, exist_ok=True)
     reference(VERSIONS[0], "prepare")
     ours = last_json(java(maven, "org.flatland4j.bench.Workload"))
@@ -108,4 +115,5 @@ def compare(maven: Path) -> int:
     exact_heap = "-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:-UseTLAB"
     sizes = last_json(java(maven, f"{exact_heap} org.flatland4j.bench.ScaleBenchmark"))
     print_growth(jmh(maven, "ScaleBenchmark"), sizes)
+    print_start()
     return 0

@@ -1,21 +1,20 @@
 """Our files against the JSON Schema and, in the long sweeps, against the real flatland-rl."""
 
 import json
-import os
 import shutil
 import subprocess
-import sys
 
 import jsonschema
 import pytest
 
 import environment
 import prerequisites
+from manual import FULL
 from project import ROOT
 
 SAMPLES = ROOT / "src/test/resources/samples"
 SCHEMA = json.loads((ROOT / "docs/flatland4j.schema.json").read_text())
-long_sweep = pytest.mark.skipif(os.environ.get("FULL_SWEEPS") != "true", reason="installs flatland-rl; run with -Pfull")
+long_sweep = pytest.mark.skipif(not FULL, reason="installs flatland-rl; run with -Pfull")
 
 
 def flatland4j(*arguments):

@@ -3,37 +3,16 @@
 import time
 
 import pytest
-from jupyter_client.manager import start_new_kernel
 
+from kernels import Kernel
 from project import ROOT, SETUP
-
-
-class Kernel:
-    def __init__(self):
-        self.manager, self.client = start_new_kernel(kernel_name="flatland", startup_timeout=120)
-
-    def messages(self, request):
-        while True:
-            message = self.client.get_iopub_msg(timeout=90)
-            if message["parent_header"].get("msg_id") == request:
-                if message["content"].get("execution_state") == "idle":
-                    return
-                yield message
-
-    def run(self, code):
-        """The data of the cell's last output."""
-        messages = list(self.messages(self.client.execute(code)))
-        assert [message["content"] for message in messages if message["msg_type"] in ("error", "stream")] == []
-        return ([{}] + [message["content"]["data"] for message in messages if "data" in message["content"]])[-1]
 
 
 @pytest.fixture(scope="module")
 def kernel():
-    running = Kernel()
-    running.run("var line = grid(1, 6).track(at(0, 0), at(0, 5)).spawn(train().from(0, 1).to(0, 4));")
-    yield running
-    running.client.stop_channels()
-    running.manager.shutdown_kernel(now=True)
+    with Kernel() as running:
+        running.run("var line = grid(1, 6).track(at(0, 0), at(0, 5)).spawn(train().from(0, 1).to(0, 4));")
+        yield running
 
 
 @pytest.mark.parametrize(

@@ -1,54 +1,15 @@
 """Runs every tutorial in the real kernel."""
 
-import copy
 import shutil
 
 import nbformat
 import pytest
-from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_notebook
 
+from kernels import execute, faults, text
 from project import ROOT
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
-MAX_OUTPUT = 1_200_000
-
-
-def execute(notebook, folder):
-    resources = {"metadata": {"path": str(folder)}}
-    client = NotebookClient(
-        copy.deepcopy(notebook), kernel_name="flatland", timeout=180, record_timing=False, resources=resources
-    )
-    client.allow_errors = True
-    client.coalesce_streams = True
-    executed = client.execute()
-    # A progress bar, which shows only on a slow machine, leaves an empty display behind.
-    for cell in (cell for cell in executed.cells if cell.cell_type == "code"):
-        cell.outputs = [output for output in cell.outputs if any(output.get("data", {"other": True}).values())]
-    return executed
-
-
-def html(cell):
-    return "".join(output.get("data", {}).get("text/html", "") for output in cell.outputs)
-
-
-def text(cell):
-    return "\n".join(output.get("text") or output.get("data", {}).get("text/plain", "") for output in cell.outputs)
-
-
-def faults(notebook):
-    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
-        errors = [output for output in cell.outputs if output.output_type == "error"]
-        if errors:
-            yield f"error in {cell.source!r}: {errors[0].traceback}"
-        if any(output.get("name") == "stderr" for output in cell.outputs):
-            yield f"stderr from {cell.source!r}: {text(cell)}"
-        if "Cannot show this" in text(cell):
-            yield f"failed renderer in {cell.source!r}: {text(cell)}"
-        if "picture" in cell.metadata.get("tags", []) and '<img src="data:image/' not in html(cell):
-            yield f"no picture from {cell.source!r}"
-        if len(html(cell)) + len(text(cell)) > MAX_OUTPUT:
-            yield f"flood from {cell.source!r}"
 
 
 def texts(notebook):

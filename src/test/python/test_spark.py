@@ -13,14 +13,13 @@ import pytest
 
 import environment
 import prerequisites
+from jar import JAR
+from manual import FULL, programs
 from project import ROOT
 
-pytestmark = pytest.mark.skipif(
-    os.environ.get("FULL_SWEEPS") != "true" or os.name == "nt", reason="installs Spark; run with -Pfull"
-)
+pytestmark = pytest.mark.skipif(not FULL or os.name == "nt", reason="installs Spark; run with -Pfull")
 
 HOST = "127.0.0.1"
-JAR = ROOT / "target" / "flatland4j.jar"
 JAVA = prerequisites.find_java()
 
 OWN_POLICIES = """
@@ -152,11 +151,15 @@ def test_a_worker_dies_midway_and_no_row_is_lost_or_doubled(cluster, tmp_path):
 
 def test_a_program_sends_policies_of_its_own(cluster, tmp_path):
     (tmp_path / "Own.java").write_text(OWN_POLICIES)
+    (tmp_path / "Robustness.java").write_text(programs(ROOT / "docs" / "spark.md")["Robustness"])
     tools = JAVA.resolve().parent
-    subprocess.run([tools / "javac", "-cp", JAR, "-d", "classes", "Own.java"], cwd=tmp_path, check=True)
+    sources = ["Own.java", "Robustness.java"]
+    subprocess.run([tools / "javac", "-cp", JAR, "-d", "classes", *sources], cwd=tmp_path, check=True)
     subprocess.run([tools / "jar", "cf", "own.jar", "-C", "classes", "."], cwd=tmp_path, check=True)
     kryo = "spark.serializer=org.apache.spark.serializer.KryoSerializer"
     cluster.result(cluster.submit("--conf", kryo, "--jars", JAR, "--class", "Own", "own.jar"))
     assert (tmp_path / "cluster.csv").read_text() == (tmp_path / "local.csv").read_text()
     assert len((tmp_path / "cluster.csv").read_text().splitlines()) == 121
-    assert [app["state"] for app in cluster.status()["completedapps"]] == ["FINISHED"]
+    cluster.result(cluster.submit("--jars", JAR, "--class", "Robustness", "own.jar"))
+    assert len((tmp_path / "episodes.csv").read_text().splitlines()) == 81
+    assert [app["state"] for app in cluster.status()["completedapps"]] == ["FINISHED", "FINISHED"]

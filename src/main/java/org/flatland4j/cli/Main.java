@@ -33,6 +33,9 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
+    @CommandLine.Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
     private Main() {}
 
     /** Runs a command. The exit status is 0 when done, and 2 for bad input. */
@@ -49,8 +52,10 @@ public final class Main {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        return new CommandLine(new Main())
-                .setOut(out)
+        CommandLine commands = new CommandLine(new Main());
+        commands.getCommandSpec()
+                .version("Flatland4J " + Main.class.getPackage().getImplementationVersion());
+        return commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, given) -> {

@@ -1,0 +1,27 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import jdk.jshell.JShell;
+
+/** Does what a kernel does for its first cells, so that Java can note which classes to keep ready. */
+final class WarmUp {
+    private static final List<String> CELLS = List.of(
+            "var line = grid(2, 6).track(at(0, 0), at(0, 5)).spawn(train(\"IC\").from(0, 1).to(0, 4));",
+            "line.html()",
+            "var episode = line.run(planner());",
+            "episode.html() + episode.steps() + episode.play().html()");
+
+    private WarmUp() {}
+
+    public static void main(String[] arguments) throws IOException {
+        List<String> snippets = new ArrayList<>(Files.readAllLines(Path.of(arguments[0])));
+        snippets.addAll(CELLS);
+        try (JShell shell = JShell.builder().executionEngine("local").build()) {
+            for (String snippet : snippets) {
+                shell.eval(shell.sourceCodeAnalysis().analyzeCompletion(snippet).source());
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>release</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>datasets/**</include>
+        <include>docs/**</include>
+        <include>kernel-setup/**</include>
+        <include>notebooks/README.md</include>
+        <include>notebooks/*.ipynb</include>
+      </includes>
+      <excludes>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>kernel-setup/compatibility.py</exclude>
+        <exclude>kernel-setup/develop.py</exclude>
+        <exclude>kernel-setup/speed.py</exclude>
+        <exclude>kernel-setup/requirements/develop.txt</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>flatland4j.jar</include>
+        <include>${project.build.finalName}-sources.jar</include>
+        <include>${project.build.finalName}-javadoc.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/release</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>*.txt</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>pom.xml</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+</assembly>
