@@ -3,6 +3,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import jdk.jshell.JShell;
 
 /** Does what a kernel does for its first cells, so that Java can note which classes to keep ready. */
@@ -18,10 +20,26 @@ final class WarmUp {
     public static void main(String[] arguments) throws IOException {
         List<String> snippets = new ArrayList<>(Files.readAllLines(Path.of(arguments[0])));
         snippets.addAll(CELLS);
+        for (int i = 1; i < arguments.length; i++) {
+            loadClasses(arguments[i]);
+        }
         try (JShell shell = JShell.builder().executionEngine("local").build()) {
             for (String snippet : snippets) {
                 shell.eval(shell.sourceCodeAnalysis().analyzeCompletion(snippet).source());
             }
+        }
+    }
+
+    /** The kernel cannot run without Jupyter, so its classes are only loaded. */
+    private static void loadClasses(String jar) throws IOException {
+        try (JarFile file = new JarFile(jar)) {
+            file.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")).forEach(name -> {
+                try {
+                    Class.forName(name.replace('/', '.').replaceAll("\\.class$", ""), false, WarmUp.class.getClassLoader());
+                } catch (ClassNotFoundException | LinkageError unusable) {
+                    // It needs a library that the kernel does not bring, so the kernel does not use it either.
+                }
+            });
         }
     }
 }

@@ -15,7 +15,8 @@ STAMP = ROOT / "target" / "flatland4j.sources.sha256"
 def fingerprint() -> str:
     """A hash of everything that goes into the jar."""
     digest = hashlib.sha256()
-    for file in sorted([ROOT / "pom.xml", *(ROOT / "src" / "main").rglob("*"), *(ROOT / "datasets").rglob("*")]):
+    folders = ("src/main", "src/release", "datasets")
+    for file in sorted([ROOT / "pom.xml", *(file for folder in folders for file in (ROOT / folder).rglob("*"))]):
         if file.is_file():
             digest.update(file.relative_to(ROOT).as_posix().encode() + b"\0" + file.read_bytes())
     return digest.hexdigest()

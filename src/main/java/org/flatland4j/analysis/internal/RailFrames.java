@@ -50,8 +50,8 @@ public final class RailFrames {
                         "Datasets",
                         descriptions.keySet().stream().map(Datasets::open).toList())
                 .texts("name", ScenarioSpec::name)
-                .ints("height", spec -> spec.rails().rows())
-                .ints("width", spec -> spec.rails().columns())
+                .ints("rows", spec -> spec.rails().rows())
+                .ints("columns", spec -> spec.rails().columns())
                 .ints("stations", spec -> spec.stations().size())
                 .ints("trains", spec -> spec.trains().size())
                 .texts("description", spec -> descriptions.get(spec.name()))
