@@ -1,4 +1,4 @@
-"""Class-data sharing: an archive of loaded classes, with which the kernel starts about a fifth sooner."""
+"""Class-data sharing: an archive of loaded classes, with which the kernel starts sooner."""
 
 from __future__ import annotations
 

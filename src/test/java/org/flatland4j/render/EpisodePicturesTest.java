@@ -21,10 +21,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
+import org.flatland4j.render.internal.ChartDrawing;
+import org.flatland4j.render.internal.Images;
 import org.flatland4j.sim.Action;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +108,16 @@ class EpisodePicturesTest {
                 .containsSequence(List.of(3.0, 0.0), List.of(4.0, 1.0), List.of(6.0, 1.0), List.of(7.0, 0.0));
         assertThat(broken().cells().intColumn("occupancy").asList()).containsExactly(0, 1, 4, 1, 1, 1, 1, 0, 0);
         assertThat(broken().cells().intColumn("malfunctions").asList()).containsExactly(0, 0, 1, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Test
+    void theNamesOfRowsEndBeforeThePlot() {
+        XYChart timeline = broken().plotTimeline();
+        timeline.getStyler().setXAxisMin(0.0).setXAxisMax(20.0).setPlotContentSize(1);
+        Matcher name = Pattern.compile("<text x=.([\\d.]+)[^>]*>IC<").matcher(Images.svg(new ChartDrawing(timeline)));
+        assertThat(name.find()).isTrue();
+        double border = timeline.getScreenXFromChart(0);
+        assertThat(Double.parseDouble(name.group(1))).isBetween(border - 10, border - 2);
     }
 
     @Test

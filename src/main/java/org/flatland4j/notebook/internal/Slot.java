@@ -1,5 +1,6 @@
 package org.flatland4j.notebook.internal;
 
+import java.io.Console;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.flatland4j.base.internal.Text;
@@ -24,7 +25,7 @@ final class Slot implements Consumer<Displayable> {
     public void accept(Displayable content) {
         if (kernel.isEmpty()) {
             String line = Text.shorten(content.toString().lines().findFirst().orElse(""), LINE);
-            if (System.console() != null) {
+            if (isTerminal()) {
                 // The cursor goes back to the start, so that a warning overwrites the line and does not continue it.
                 System.err.print(line + " ".repeat(Math.max(0, LINE - line.length())) + "\r");
             } else {
@@ -58,9 +59,21 @@ final class Slot implements Consumer<Displayable> {
 
     /** Makes the last content stay on standard error. */
     void keep() {
-        if (kernel.isEmpty() && System.console() != null) {
+        if (kernel.isEmpty() && isTerminal()) {
             System.err.println();
         }
         log();
+    }
+
+    /** Java 22 to 24 give a console even when the output goes to a file, and have a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
     }
 }

@@ -49,7 +49,7 @@ final class ChartLabel extends Annotation {
         Pen pen = new Pen(graphics);
         int level = getYAxisScreenValue(y);
         if (kind == Kind.ROW) {
-            pen.text(text, chart.getYAxisLeftWidth() + styler.getChartPadding() - 6, level, 11, color, Pen.Anchor.END);
+            pen.text(text, chart.getYAxisLeftWidth() - 6, level, 11, color, Pen.Anchor.END);
         } else if (kind == Kind.RULE) {
             int left = getXAxisScreenValueForMin();
             pen.stroke(

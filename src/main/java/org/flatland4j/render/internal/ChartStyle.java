@@ -125,7 +125,7 @@ final class ChartStyle {
                 .setPlotGridHorizontalLinesVisible(false)
                 .setYAxisTicksVisible(false)
                 .setYAxisTitleVisible(false)
-                .setYAxisLeftWidthHint(8
+                .setYAxisLeftWidthHint(14
                         + (int) labels.stream()
                                 .mapToDouble(label -> Pen.width(label, 12))
                                 .max()

@@ -37,23 +37,15 @@ record Placement(
 
     /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
     static Placement of(Train train, int number, Railway railway) {
-        String title = title(train, number);
-        List<Cell> starts = cells(
-                TrainOrder.of(train).start,
-                TrainOrder.of(train).startStation,
-                railway,
-                title + " has no start.",
-                ".from(row, col)");
-        List<Cell> targets = cells(
-                TrainOrder.of(train).target,
-                TrainOrder.of(train).targetStation,
-                railway,
-                title + " has no target.",
-                ".to(row, col)");
-        if (TrainOrder.of(train).startStation != null
-                && TrainOrder.of(train).startStation.equals(TrainOrder.of(train).targetStation)) {
+        TrainOrder order = TrainOrder.of(train);
+        String title = title(order, number);
+        List<Cell> starts =
+                cells(order.start, order.startStation, railway, title + " has no start.", ".from(row, col)");
+        List<Cell> targets =
+                cells(order.target, order.targetStation, railway, title + " has no target.", ".to(row, col)");
+        if (order.startStation != null && order.startStation.equals(order.targetStation)) {
             throw new FlatlandException(
-                    title + " starts at its own target, " + Text.quote(TrainOrder.of(train).startStation) + ".",
+                    title + " starts at its own target, " + Text.quote(order.startStation) + ".",
                     "Give it another station in .to(name).");
         }
         return starts.stream()
@@ -75,27 +67,26 @@ record Placement(
     }
 
     private static Placement between(Train train, int number, Railway railway, Cell start, Cell target) {
-        RailGrid rails = railway.rails().openTo(TrainOrder.of(train).kind);
+        TrainOrder order = TrainOrder.of(train);
+        RailGrid rails = railway.rails().openTo(order.kind);
         if (!rails.hasTrack(start)) {
-            throw offRails(title(train, number) + " starts at ", start, rails);
+            throw offRails(title(order, number) + " starts at ", start, rails);
         }
         if (!rails.contains(target)) {
-            throw offRails(title(train, number) + " has its target at ", target, rails);
+            throw offRails(title(order, number) + " has its target at ", target, rails);
         }
         DistanceMap distances = rails.distancesTo(target);
-        Heading heading = TrainOrder.of(train).heading != null
-                ? TrainOrder.of(train).heading
-                : bestHeading(rails, distances, start);
+        Heading heading = order.heading != null ? order.heading : bestHeading(rails, distances, start);
         Placement direct = new Placement(
                 train,
                 number,
-                TrainOrder.of(train).name == null ? "Train " + number : TrainOrder.of(train).name,
+                order.name == null ? "Train " + number : order.name,
                 new Waypoint(start, heading),
                 target,
                 distances.from(start, heading),
                 List.of(),
                 distances.from(start, heading));
-        return TrainOrder.of(train).stops.isEmpty() ? direct : direct.withStops(railway);
+        return order.stops.isEmpty() ? direct : direct.withStops(railway);
     }
 
     TrainOrder order() {
@@ -149,7 +140,7 @@ record Placement(
 
     /** Why this train makes no sense, if it does not: an error in the DSL, and a warning for a file. */
     Optional<FlatlandException> fault(RailGrid rails) {
-        String title = title(described, number);
+        String title = title(order(), number);
         Cell cell = start.cell();
         if (!rails.hasTrack(target)) {
             return Optional.of(offRails(title + " has its target at ", target, rails));
@@ -204,11 +195,8 @@ record Placement(
         return Optional.of(new FlatlandException(problem, fix));
     }
 
-    private static String title(Train train, int number) {
-        return "Train "
-                + (TrainOrder.of(train).name == null
-                        ? Integer.toString(number)
-                        : Text.quote(TrainOrder.of(train).name));
+    private static String title(TrainOrder order, int number) {
+        return "Train " + (order.name == null ? Integer.toString(number) : Text.quote(order.name));
     }
 
     private static FlatlandException offRails(String subject, Cell cell, RailGrid rails) {
