@@ -14,7 +14,7 @@ import jar
 import jupyter_folders
 import kernelspec
 import prerequisites
-from project import ROOT, run_script
+from project import ROOT, run_script, say
 
 FIRST_TUTORIAL = "01-first-train.ipynb"
 
@@ -35,6 +35,9 @@ def lab_arguments(given: Sequence[str]) -> list[str]:
 
 def main() -> int:
     """Sets everything up, and hands over to JupyterLab."""
+    if {"-h", "--help"} & set(sys.argv[1:]):
+        say(__doc__)
+        return 0
     java = prerequisites.check_all()
     built = jar.provide()
     python = environment.provide("kernel", "lab")

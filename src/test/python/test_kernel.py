@@ -94,3 +94,11 @@ def test_a_lambda_from_a_cell_is_refused_before_spark_is_asked(kernel):
     code = "study(line).policies(portable(() -> perTrain((train, now) -> STOP))).onSpark().run()"
     errors = [message for message in kernel.messages(kernel.client.execute(code)) if message["msg_type"] == "error"]
     assert "its code is from a notebook cell" in errors[0]["content"]["evalue"]
+
+
+def test_a_mistake_shows_its_message_and_only_the_cells_frames(kernel):
+    request = kernel.client.execute("line.spawn(train().from(5, 5).to(0, 1))")
+    (error,) = (message["content"] for message in kernel.messages(request) if message["msg_type"] == "error")
+    shown = "\n".join(error["traceback"])
+    assert "The nearest track is at (0, 5)" in shown
+    assert "at org.flatland4j" not in shown

@@ -32,6 +32,7 @@ import org.flatland4j.render.internal.EpisodeMaps;
 import org.flatland4j.render.internal.FleetCharts;
 import org.flatland4j.render.internal.Layers;
 import org.flatland4j.render.internal.MapContent;
+import org.flatland4j.render.internal.Markup;
 import org.flatland4j.render.internal.PlayerContent;
 import org.flatland4j.render.internal.Report;
 import org.flatland4j.render.internal.StateDiagram;
@@ -175,7 +176,7 @@ public final class Episode implements Displayable {
         return simulation.totalReward();
     }
 
-    /** The challenge's score, {@code 1 + reward / (step limit × trains)}; NaN until the episode is over. */
+    /** The challenge's score, {@code 1 + standard reward / (step limit × trains)}; NaN until the episode is over. */
     public double score() {
         return simulation.score().orElse(Double.NaN);
     }
@@ -187,7 +188,7 @@ public final class Episode implements Displayable {
 
     /** The train with this name, as it is now. */
     public TrainStatus train(String name) {
-        return train(simulation.spec().train(name).number());
+        return simulation.train(name);
     }
 
     /** What the train with this number sees now. */
@@ -333,7 +334,7 @@ public final class Episode implements Displayable {
         return DelayCharts.byCause(simulation);
     }
 
-    /** How the malfunction with this number spread from train to train. */
+    /** The queue that built up behind the malfunction with this number. For all that it cost, trains that a policy held back too, see {@link #whatIfNot}. */
     public XYChart plotSpread(int malfunction) {
         return DelayCharts.spread(simulation, malfunction);
     }
@@ -371,8 +372,8 @@ public final class Episode implements Displayable {
     }
 
     /** A heat map of the steps that trains stood in each cell without being broken. */
-    public MapView mapWaiting() {
-        return EpisodeMaps.waiting(simulation);
+    public MapView mapStopped() {
+        return EpisodeMaps.stopped(simulation);
     }
 
     /** A heat map of where trains broke down. */
@@ -410,6 +411,11 @@ public final class Episode implements Displayable {
         return TimelineChart.of(simulation, trains);
     }
 
+    /** The same for the trains with these names. */
+    public XYChart plotTimeline(String train, String... more) {
+        return plotTimeline(simulation.spec().numbers(train, more));
+    }
+
     /** How many trains were in each state over time. */
     public XYChart plotStates() {
         return FleetCharts.states(simulation);
@@ -436,12 +442,20 @@ public final class Episode implements Displayable {
     /** The map now, and what each train is doing. */
     @Override
     public String html() {
-        return map().title(simulation.toString()).html() + new TableView(EpisodeFrames.status(simulation)).html();
+        return map().title(simulation.toString()).html()
+                + new TableView(EpisodeFrames.status(simulation)).html()
+                + hint().map(Markup::note).orElse("");
     }
 
     /** How far the episode is, and what each train is doing. */
     @Override
     public String toString() {
-        return simulation + "\n" + new TableView(EpisodeFrames.status(simulation));
+        return simulation + "\n" + new TableView(EpisodeFrames.status(simulation))
+                + hint().map(hint -> "\n" + hint).orElse("");
+    }
+
+    private Optional<String> hint() {
+        return ending().filter(ending -> ending == Ending.TIME_UP && !hasDeadlock())
+                .map(ending -> "The step limit ended it. For more time, use scenario.maxSteps(n).");
     }
 }

@@ -122,6 +122,11 @@ public final class Flatland {
     }
 
     /** An episode that was saved as JSON or as a trajectory of flatland-rl, with all of its history. If it was not over, it can go on. */
+    public static Episode loadEpisode(Path file) {
+        return loadEpisode(file.toString());
+    }
+
+    /** The same for a file's name. */
     public static Episode loadEpisode(String file) {
         if (Files.isDirectory(FileNames.path(file)) || FileNames.endsWith(FileNames.path(file), ".zip")) {
             return loadTrajectory(file, scenario -> scenario);

@@ -61,7 +61,7 @@ public final class Generator {
     }
 
     /** With each speed in its share. */
-    public Generator speeds(Map<Double, Double> shares) {
+    public Generator speeds(Map<? extends Number, ? extends Number> shares) {
         return lines(LineGenerator.betweenStations(shares));
     }
 

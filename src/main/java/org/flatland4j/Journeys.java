@@ -46,6 +46,11 @@ public final class Journeys implements Displayable {
         return JourneyCharts.loads(carriage, trains);
     }
 
+    /** The same for the trains with these names. */
+    public XYChart plotLoads(String train, String... more) {
+        return plotLoads(carriage.simulation.spec().numbers(train, more));
+    }
+
     /** How late the passengers arrived. */
     public XYChart plotDelays() {
         return JourneyCharts.delays(carriage);

@@ -95,6 +95,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.plusStation(new Station(name, List.of(platforms))));
     }
 
+    /** With a station that has one platform. */
+    public Scenario station(String name, int row, int col) {
+        return station(name, new Cell(row, col));
+    }
+
     /** With a train for each row of a table that has {@code from} and {@code to} stations, or the columns of {@link #timetable}. */
     public Scenario spawn(Table timetable) {
         return changedTo(RailFrames.spawn(spec, timetable));
@@ -229,10 +234,20 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** With more trains, from a list. */
     public Scenario spawn(List<Train> trains) {
-        return new Scenario(spec.plusTrains(trains));
+        return changedTo(spec.plusTrains(trains));
     }
 
-    /** With these malfunctions, such as {@code every(200).lasting(10, 30)}. */
+    /** With the train of this number standing for so many steps from a step on, unless it has arrived. Any other malfunctions stay. */
+    public Scenario breakDown(int train, int atStep, int forSteps) {
+        return malfunctions(malfunctions().plus(train(train).number(), atStep, forSteps));
+    }
+
+    /** The same for the train with this name. */
+    public Scenario breakDown(String train, int atStep, int forSteps) {
+        return breakDown(train(train).number(), atStep, forSteps);
+    }
+
+    /** With these malfunctions in place of any others, such as {@code every(200).lasting(10, 30)}. */
     public Scenario malfunctions(Malfunctions malfunctions) {
         return new Scenario(spec.withMalfunctions(malfunctions));
     }
@@ -247,7 +262,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withMaxSteps(steps));
     }
 
-    /** With no step limit. A run then ends when all trains have arrived or none can move any more. */
+    /** With no step limit. A run then returns when all trains have arrived, or when the episode {@link Episode#isGridlocked is gridlocked}, which does not count as over. */
     public Scenario noStepLimit() {
         return new Scenario(spec.withoutStepLimit());
     }
@@ -257,7 +272,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(Settings.keeping(spec, steps));
     }
 
-    /** With this reward, such as {@code Reward.navigation()} or a lambda. The score stays the standard one. */
+    /** With this reward, such as {@code Reward.navigation()} or a lambda. Only the factors of {@code Reward.flatland4()} change the score. */
     public Scenario reward(Reward reward) {
         return new Scenario(spec.with(Settings.REWARD, reward));
     }
@@ -374,7 +389,10 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         Path path = FileNames.path(file);
         switch (FileNames.ending(path, "a scenario", ".json", ".json.gz", ".pkl", ".svg", ".png", ".csv")) {
             case ".svg", ".png" -> map().save(file);
-            case ".csv" -> Flatland.save(timetable(), file);
+            case ".csv" -> {
+                Flatland.save(timetable(), file);
+                Notebook.warn(TimetableRows.losses(spec));
+            }
             default -> Notebook.warn(ScenarioFiles.write(spec, path));
         }
         return path;

@@ -12,6 +12,7 @@ import org.flatland4j.analysis.internal.StudyRun;
 import org.flatland4j.analysis.internal.Threads;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.StudyDesign;
@@ -62,8 +63,14 @@ public final class Study {
     }
 
     /** With these seeds. */
-    public Study seeds(List<Long> seeds) {
-        return new Study(design.withSeeds(seeds), file, threads, onSpark);
+    public Study seeds(List<? extends Number> seeds) {
+        return new Study(
+                design.withSeeds(seeds.stream()
+                        .map(seed -> seed instanceof Long whole ? whole : Seeds.parse(seed.toString()))
+                        .toList()),
+                file,
+                threads,
+                onSpark);
     }
 
     /** With so many threads in place of one per core. */

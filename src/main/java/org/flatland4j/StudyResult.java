@@ -1,5 +1,6 @@
 package org.flatland4j;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import org.flatland4j.analysis.internal.Delays;
@@ -64,6 +65,11 @@ public final class StudyResult implements Displayable {
     /** The episode with this number, run again with all its history. One that failed stops before the step that did. */
     public Episode episode(int number) {
         return new Episode(rows.episode(number));
+    }
+
+    /** Saves {@link #episodes} as .csv, and returns the file. */
+    public Path save(String file) {
+        return Flatland.save(episodes(), file);
     }
 
     /** Whether every episode was run. */

@@ -2,9 +2,11 @@ package org.flatland4j;
 
 import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.DelayCharts;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Simulation;
+import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /** An episode beside a version of it with one malfunction more or less. In a notebook it shows as its table. */
@@ -22,6 +24,11 @@ public final class WhatIf implements Displayable {
         return MalfunctionFrames.difference(actual, changed);
     }
 
+    /** How much earlier or later the trains would arrive. */
+    public XYChart plot() {
+        return DelayCharts.change(actual, changed);
+    }
+
     /** The episode as it would then be. */
     public Episode episode() {
         return new Episode(new Driver(changed.fork()));
@@ -35,10 +42,10 @@ public final class WhatIf implements Displayable {
     private Table changes() {
         Table trains = trains();
         return trains.dropWhere(trains.intColumn("arrival")
-                        .isEqualTo(trains.intColumn("arrivalThen"))
+                        .isEqualTo(trains.intColumn("arrivalOtherwise"))
                         .or(trains.intColumn("arrival")
                                 .isMissing()
-                                .and(trains.intColumn("arrivalThen").isMissing()))
+                                .and(trains.intColumn("arrivalOtherwise").isMissing()))
                         .and(trains.doubleColumn("rewardChange").isZero()))
                 .setName("Trains that would fare otherwise");
     }

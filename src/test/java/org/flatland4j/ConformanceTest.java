@@ -31,7 +31,7 @@ class ConformanceTest {
             "malfunctionLeft", TrainStatus::malfunctionLeft,
             "malfunctionCount", TrainStatus::malfunctionCount,
             "actionRequired", train -> train.isActionRequired() ? 1 : 0,
-            "reward", TrainStatus::reward);
+            "reward", TrainStatus::stepReward);
 
     @ParameterizedTest
     @MethodSource("org.flatland4j.Trace#all")

@@ -102,7 +102,7 @@ class DelayTest {
                     .time();
             assertThat(delays.stream()
                             .filter(row -> row.getInt("train") == train.number())
-                            .mapToInt(row -> row.getInt("steps"))
+                            .mapToInt(row -> row.getInt("stepsLost"))
                             .sum())
                     .as("seed %d, %s", episode.scenario().seed(), train)
                     .isEqualTo(train.arrival().getAsInt() - alone);

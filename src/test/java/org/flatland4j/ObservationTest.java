@@ -104,7 +104,13 @@ class ObservationTest {
                 .map(feature -> node == null ? -FAR : node.get(feature))
                 .toList());
         for (int side = 0; side < 4 && levels > 0; side++) {
-            numbers.addAll(flatten(node == null ? null : node.children().get(Tree.Side.values()[side]), levels - 1));
+            numbers.addAll(flatten(
+                    node == null
+                            ? null
+                            : node.children()
+                                    .get(List.of(Action.LEFT, Action.FORWARD, Action.RIGHT, Action.BACK)
+                                            .get(side)),
+                    levels - 1));
         }
         return numbers;
     }

@@ -33,8 +33,8 @@ class RestingTrainsTest {
                 skipping.step(actions);
                 plain = plain.fork().step(actions);
                 for (int train = 0; train < actions.length; train++) {
-                    assertThat(skipping.train(train).signals())
-                            .isEqualTo(plain.train(train).signals());
+                    assertThat(skipping.train(train).stateSignals())
+                            .isEqualTo(plain.train(train).stateSignals());
                 }
             }
             assertThat(Fixtures.content(skipping.steps()))

@@ -54,8 +54,10 @@ class RewardTest {
                 .reward(Reward.navigation().invalidMovePenalty(2).collisionPenalty(7))
                 .start()
                 .run(forward(), 2);
-        assertThat(episode.step(Action.LEFT, Action.FORWARD).train(0).reward()).isEqualTo(-3);
-        assertThat(episode.step(Action.FORWARD, Action.STOP).train(0).reward()).isEqualTo(-8);
+        assertThat(episode.step(Action.LEFT, Action.FORWARD).train(0).stepReward())
+                .isEqualTo(-3);
+        assertThat(episode.step(Action.FORWARD, Action.STOP).train(0).stepReward())
+                .isEqualTo(-8);
     }
 
     @Test

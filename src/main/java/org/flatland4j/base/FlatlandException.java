@@ -1,5 +1,6 @@
 package org.flatland4j.base;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Something was asked that cannot be done. The first line of the message says what, the second how to fix it. */
@@ -19,6 +20,13 @@ public final class FlatlandException extends RuntimeException {
         super(problem + "\n" + fix, cause);
         this.problem = problem;
         this.fix = fix;
+        // In a notebook the cells' frames tell the place, and ours would only bury the message.
+        StackTraceElement[] cells = Arrays.stream(getStackTrace())
+                .filter(frame -> frame.getClassName().startsWith("REPL.$JShell"))
+                .toArray(StackTraceElement[]::new);
+        if (cells.length > 0) {
+            setStackTrace(cells);
+        }
     }
 
     /** What is wrong. */
@@ -33,6 +41,6 @@ public final class FlatlandException extends RuntimeException {
 
     /** This error with the place where it arose, such as a file and line, in front. */
     public FlatlandException at(String place) {
-        return new FlatlandException(place + ": " + problem, fix, this);
+        return new FlatlandException(place + ": " + problem, fix, getCause());
     }
 }

@@ -38,7 +38,7 @@ public final class Main {
 
     private Main() {}
 
-    /** Runs a command. The exit status is 0 when done, and 2 for bad input. */
+    /** Runs a command. The exit status is 0 when done, 1 if a replay differs, and 2 for bad input. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         int status = execute(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.RuleDispatcher;
 import org.flatland4j.rail.Cell;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Negotiation implements Policy {
     private static final int MAX_ROUNDS = 1000;
+    private static final int ROUNDS = 3;
+    private static final int RANGE = 10;
 
     private final Protocol protocol;
     private final TrainRule opening;
@@ -43,8 +46,10 @@ public final class Negotiation implements Policy {
     }
 
     /** Three rounds within ten cells. The DSL has it as {@code negotiate(protocol)}. */
+    @Internal
     public static Negotiation of(Protocol protocol) {
-        return new Negotiation(protocol, (train, situation) -> train.towardsTarget(), 3, 10, OptionalDouble.empty());
+        return new Negotiation(
+                protocol, (train, situation) -> train.towardsTarget(), ROUNDS, RANGE, OptionalDouble.empty());
     }
 
     /** With so many rounds before each step. */
@@ -110,8 +115,10 @@ public final class Negotiation implements Policy {
                 .toList();
     }
 
+    /** Its name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
-        return "negotiation";
+        return "negotiation" + (rounds == ROUNDS ? "" : " rounds " + rounds) + (range == RANGE ? "" : " range " + range)
+                + (penalty.isEmpty() ? "" : " illicitPenalty " + Text.number(penalty.getAsDouble()));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.dispatch.internal.Effort;
 import org.flatland4j.dispatch.internal.FirstPlans;
 import org.flatland4j.dispatch.internal.PlanDispatcher;
@@ -26,6 +27,7 @@ public final class Planner extends Facade<Effort> implements Policy {
     }
 
     /** The planner with its usual effort. The DSL has it as {@code planner()}. */
+    @Internal
     public static Planner standard() {
         return new Planner(new Effort(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0));
     }
@@ -83,15 +85,15 @@ public final class Planner extends Facade<Effort> implements Policy {
     public String toString() {
         return "planner"
                 + effort.iterations().stream()
-                        .mapToObj(count -> " " + count)
+                        .mapToObj(count -> " iterations " + count)
                         .findAny()
                         .orElse("")
                 + effort.replanIterations().stream()
-                        .mapToObj(count -> " replan " + count)
+                        .mapToObj(count -> " replanIterations " + count)
                         .findAny()
                         .orElse("")
                 + effort.timeLimit()
-                        .map(limit -> " " + limit.toMillis() + " ms")
+                        .map(limit -> " timeLimit " + limit.toMillis() + " ms")
                         .orElse("") + (effort.seed() == 0 ? "" : " seed " + Long.toUnsignedString(effort.seed()));
     }
 }

@@ -15,7 +15,7 @@ public interface LineGenerator {
      * Trains in pairs, there and back between two stations, or between any two cells on rails with fewer stations.
      * The map gives each speed its share.
      */
-    static LineGenerator betweenStations(Map<Double, Double> speedShares) {
+    static LineGenerator betweenStations(Map<? extends Number, ? extends Number> speedShares) {
         return new StationLines(speedShares);
     }
 }

@@ -31,8 +31,9 @@ final class StationLines implements LineGenerator {
 
     private final double total;
 
-    StationLines(Map<Double, Double> speedShares) {
-        shares = new TreeMap<>(speedShares);
+    StationLines(Map<? extends Number, ? extends Number> speedShares) {
+        shares = new TreeMap<>();
+        speedShares.forEach((speed, share) -> shares.merge(speed.doubleValue(), share.doubleValue(), Double::sum));
         shares.keySet().forEach(Train.unnamed()::speed);
         total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
         if (!(total > 0) || Double.isInfinite(total) || shares.values().stream().anyMatch(share -> share < 0)) {

@@ -2,6 +2,7 @@ package org.flatland4j.observe;
 
 import java.util.EnumSet;
 import java.util.List;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
@@ -10,6 +11,10 @@ import org.flatland4j.sim.internal.Simulation;
 
 /** Flatland 3's view of the whole map, with its rails, states and targets in one array of 23 numbers per cell. The DSL has it as {@code globalView()}. */
 public record GlobalObservation(boolean isNormalised) implements NumericObservation<GridView> {
+    /** Not for users. */
+    @Internal
+    public GlobalObservation {}
+
     private static final List<GridView.Channel> CHANNELS =
             List.copyOf(EnumSet.complementOf(EnumSet.of(GridView.Channel.TO_TARGET)));
 

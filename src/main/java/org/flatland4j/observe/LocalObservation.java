@@ -2,6 +2,7 @@ package org.flatland4j.observe;
 
 import java.util.List;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
@@ -16,6 +17,7 @@ public record LocalObservation(int rows, int columns, Cell anchor, boolean isTur
     private static final List<GridView.Channel> CHANNELS = List.of(GridView.Channel.values());
 
     /** Checks the size. The DSL has this as {@code localView(rows, columns)}. */
+    @Internal
     public LocalObservation {
         if (rows < 1 || columns < 1 || rows > MAX_SIDE || columns > MAX_SIDE) {
             throw new FlatlandException(

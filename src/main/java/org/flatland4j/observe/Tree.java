@@ -41,23 +41,11 @@ public final class Tree {
         WAITING_TO_DEPART
     }
 
-    /** Where a child leads. */
-    public enum Side {
-        /** To the left. */
-        LEFT,
-        /** Straight on, or along the only exit. */
-        FORWARD,
-        /** To the right. */
-        RIGHT,
-        /** Back, which no railway tile offers as a choice. */
-        BACK
-    }
-
     private final double[] features;
     private final List<Cell> cells;
-    private final Map<Side, Tree> children;
+    private final Map<Action, Tree> children;
 
-    Tree(double[] features, List<Cell> cells, Map<Side, Tree> children) {
+    Tree(double[] features, List<Cell> cells, Map<Action, Tree> children) {
         this.features = features;
         this.cells = cells;
         this.children = Collections.unmodifiableMap(children);
@@ -68,20 +56,14 @@ public final class Tree {
         return features[feature.ordinal()];
     }
 
-    /** The branches that go on from here, from left to right. */
-    public Map<Side, Tree> children() {
+    /** The branches that go on from here, by the move that leads to each. The only exit of a curve is {@code FORWARD}. */
+    public Map<Action, Tree> children() {
         return children;
     }
 
     /** The branch that a move leads to, if the track offers it. */
     public Optional<Tree> after(Action move) {
-        return Optional.ofNullable(
-                switch (move) {
-                    case LEFT -> children.get(Side.LEFT);
-                    case FORWARD -> children.get(Side.FORWARD);
-                    case RIGHT -> children.get(Side.RIGHT);
-                    default -> null;
-                });
+        return Optional.ofNullable(children.get(move));
     }
 
     /** The cells of this node alone, in order. */

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.observe.internal.ShortestPathPredictor;
 import org.flatland4j.observe.internal.TreeWalker;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
@@ -18,10 +20,12 @@ import org.flatland4j.sim.internal.Simulation;
  */
 public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised)
         implements NumericObservation<Tree> {
+    private static final List<Action> SIDES = List.of(Action.LEFT, Action.FORWARD, Action.RIGHT, Action.BACK);
     private static final int MAX_DEPTH = 18;
     private static final int MAX_FLAT_DEPTH = 10;
 
     /** Checks the depth. The DSL has this as {@code tree(depth)}. */
+    @Internal
     public TreeObservation {
         if (depth < 0 || depth > MAX_DEPTH) {
             throw new FlatlandException(
@@ -59,10 +63,10 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
                 children(walker, train, starts, 1, depth));
     }
 
-    private static Map<Tree.Side, Tree> children(TreeWalker walker, int train, int[] starts, int distance, int levels) {
-        Map<Tree.Side, Tree> children = new EnumMap<>(Tree.Side.class);
-        for (Tree.Side side : Tree.Side.values()) {
-            int start = starts[side.ordinal()];
+    private static Map<Action, Tree> children(TreeWalker walker, int train, int[] starts, int distance, int levels) {
+        Map<Action, Tree> children = new EnumMap<>(Action.class);
+        for (Action side : SIDES) {
+            int start = starts[SIDES.indexOf(side)];
             if (levels > 0 && start != Codes.NONE) {
                 int[] next = walker.branch(train, start, distance);
                 children.put(

@@ -284,7 +284,7 @@ public final class RailGrid extends Facade<Network> {
         return cell;
     }
 
-    /** Grids are equal when they have the same size and tiles. */
+    /** Grids are equal when they have the same size, tiles, bridges and closed cells, and both are mazes or neither. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof RailGrid grid

@@ -41,9 +41,8 @@ public final class MapView extends Picture {
     }
 
     /** Only the trains with these names. */
-    public MapView only(String... trains) {
-        return new MapView(content.withOnly(
-                Arrays.stream(trains).map(content.spec()::train).toList()));
+    public MapView only(String train, String... more) {
+        return only(content.spec().numbers(train, more));
     }
 
     /** With the shortest route of each train that is shown. */

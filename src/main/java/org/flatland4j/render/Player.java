@@ -39,9 +39,8 @@ public final class Player implements Displayable {
     }
 
     /** With only the trains of these names. */
-    public Player only(String... trains) {
-        return new Player(content.withMap(
-                map -> map.withOnly(Arrays.stream(trains).map(map.spec()::train).toList())));
+    public Player only(String train, String... more) {
+        return only(content.map().spec().numbers(train, more));
     }
 
     /** With only the steps from the first to the last of these. */

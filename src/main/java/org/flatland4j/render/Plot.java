@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.Columns;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.CategoryPlots;
 import org.flatland4j.render.internal.NumberPlots;
@@ -24,6 +25,7 @@ public final class Plot {
     }
 
     /** The charts of a table. The DSL has it as {@code plot(table)}. */
+    @Internal
     public static Plot of(Table table) {
         return new Plot(new PlotSource(table, Optional.empty(), Optional.empty()));
     }

@@ -3,11 +3,13 @@ package org.flatland4j.scenario;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.Durations;
@@ -29,6 +31,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
     }
 
     /** No malfunctions. */
+    @Internal
     public static Malfunctions none() {
         return new Malfunctions(new MalfunctionModel());
     }
@@ -64,31 +67,39 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         });
     }
 
+    /** With each malfunction lasting exactly so many steps. */
+    public Malfunctions lasting(int steps) {
+        return lasting(Map.of(steps, 1));
+    }
+
     /** With durations from a distribution, rounded up to at least one whole step. No step is added. */
     public Malfunctions lasting(RealDistribution steps) {
-        return lasting(Durations.of(steps::cumulativeProbability));
+        return drawnFrom(Durations.of(steps::cumulativeProbability));
     }
 
     /** With durations from a distribution of whole steps, where anything below one counts as one. */
     public Malfunctions lasting(IntegerDistribution steps) {
-        return lasting(Durations.of(steps::cumulativeProbability));
+        return drawnFrom(Durations.of(steps::cumulativeProbability));
     }
 
     /** With durations drawn from observed ones, such as a table's column, rounded up to whole steps. Missing values are left out. */
     public Malfunctions lasting(Iterable<? extends Number> observed) {
-        return lasting(Durations.of(observed));
+        return drawnFrom(Durations.of(observed));
     }
 
     /** With each duration as likely as its weight. */
-    public Malfunctions lasting(Map<Integer, Double> weights) {
-        return lasting(new Durations(weights));
+    public Malfunctions lasting(Map<Integer, ? extends Number> weights) {
+        return drawnFrom(new Durations(
+                weights.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue()
+                        .doubleValue()))));
     }
 
-    private Malfunctions lasting(Durations table) {
+    private Malfunctions drawnFrom(Durations table) {
         return drawn("durations").with(copy -> copy.durations = Optional.of(table));
     }
 
     /** With the rate of another model, such as {@code every(100)}, and all else as it is. A model of none takes its durations too. */
+    @Internal
     public Malfunctions withRateOf(Malfunctions other) {
         Malfunctions base = isBlank() ? lasting(other.minDuration(), other.maxDuration()) : this;
         return base.drawn("rates").with(copy -> copy.rate = other.rate());
@@ -165,11 +176,13 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
     }
 
     /** The first setting of {@link #lasting(int, int)}. */
+    @Internal
     public int minDuration() {
         return model.minDuration;
     }
 
     /** The second setting of {@link #lasting(int, int)}. */
+    @Internal
     public int maxDuration() {
         return model.maxDuration;
     }

@@ -1,12 +1,14 @@
 package org.flatland4j.scenario;
 
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.TrainOrder;
 
 /** A rule set. Under Flatland 4 a train gains and loses so much speed in a step, in cells per step; 1 is at once. */
 public record Rules(int version, double acceleration, double braking) {
     /** Checks the values. */
+    @Internal
     public Rules {
         if (version != 3 && version != 4) {
             throw new FlatlandException("There are no rules " + version + ".", "Choose 3 or 4.");

@@ -2,6 +2,7 @@ package org.flatland4j.scenario;
 
 import java.util.List;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Waypoint;
 
@@ -11,6 +12,7 @@ import org.flatland4j.rail.Waypoint;
  */
 public record Stop(List<Waypoint> platforms, int latestArrival, int earliestDeparture) {
     /** A stop needs a platform. */
+    @Internal
     public Stop {
         platforms = List.copyOf(platforms);
         if (platforms.isEmpty() || latestArrival < 0 || earliestDeparture < 0) {

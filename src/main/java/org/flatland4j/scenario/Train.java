@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
@@ -36,11 +37,13 @@ public final class Train extends Facade<TrainOrder> {
     }
 
     /** A train that will be called after its number: "Train 0", "Train 1" and so on. */
+    @Internal
     public static Train unnamed() {
         return new Train(new TrainOrder());
     }
 
     /** A train with a name, by which it can be addressed. */
+    @Internal
     public static Train named(String name) {
         if (name.isBlank() || name.length() > MAX_NAME_LENGTH) {
             throw new FlatlandException(
@@ -212,7 +215,8 @@ public final class Train extends Facade<TrainOrder> {
                 + (order.target != null
                         ? " to " + order.target
                         : order.targetStation != null ? " to " + order.targetStation : "")
-                + " at speed " + Text.number(order.speed) + ", departing at step " + order.earliestDeparture
+                + (order.stops.isEmpty() ? "" : " with " + Text.count(order.stops.size(), "stop")) + " at speed "
+                + Text.number(order.speed) + ", departing at step " + order.earliestDeparture
                 + (order.latestArrival == null ? "" : ", due by step " + order.latestArrival);
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
@@ -20,6 +21,7 @@ public final class Layout extends Facade<Blocks> {
     }
 
     /** The layout of some rails, with segments as long as they can be. The DSL has it as {@code scenario.layout()}. */
+    @Internal
     public static Layout of(RailGrid rails) {
         return new Layout(new Blocks(rails, List.of()));
     }

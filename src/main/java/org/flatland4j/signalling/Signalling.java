@@ -3,6 +3,9 @@ package org.flatland4j.signalling;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.signalling.internal.SignalDispatcher;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, not deadlocks.
  */
-public final class Signalling implements Policy {
+public final class Signalling extends Facade<Installation> implements Policy {
     private final Installation installation;
 
     private Signalling(Installation installation) {
@@ -23,6 +26,7 @@ public final class Signalling implements Policy {
     }
 
     /** Signalling that works by itself on the plain layout. The DSL has it as {@code signalling()}. */
+    @Internal
     public static Signalling automatic() {
         return new Signalling(new Installation(Optional.empty(), true, true, Set.of()));
     }
@@ -73,11 +77,22 @@ public final class Signalling implements Policy {
     }
 
     @Override
+    protected Installation inside() {
+        return installation;
+    }
+
+    /** Its name in tables, with any settings that are not the usual ones. */
+    @Override
     public String toString() {
         return "signalling"
                 + installation
                         .layout()
                         .map(layout -> " with " + Text.count(layout.segments().size(), "segment"))
-                        .orElse("");
+                        .orElse("")
+                + (installation.setsRoutes() ? "" : " switchesByHand")
+                + (installation.addsTrains() ? "" : " trainsByHand")
+                + (installation.uncontrolled().isEmpty()
+                        ? ""
+                        : " uncontrolled " + String.join(", ", new TreeSet<>(installation.uncontrolled())));
     }
 }

@@ -2,11 +2,13 @@ package org.flatland4j.signalling;
 
 import java.util.random.RandomGenerator;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 
 /** A radio whose advertising is lost, delayed and doubled by chance, from the episode's seed. Its connection has no faults. */
 public record SimulatedRadio(double loss, int maxDelay, double duplication) implements Radio {
     /** Checks the values. */
+    @Internal
     public SimulatedRadio {
         if (!(loss >= 0 && loss <= 1 && duplication >= 0 && duplication <= 1) || maxDelay < 0 || maxDelay > 1000) {
             throw new FlatlandException(

@@ -3,7 +3,7 @@ package org.flatland4j.sim;
 import java.util.List;
 import org.flatland4j.base.FlatlandException;
 
-/** What a train is told in one step. The ordinals are Flatland's numbers, 0 to 4. */
+/** What a train is told in one step. The ordinals 0 to 4 are Flatland's numbers; {@link #BACK} is for mazes. */
 public enum Action {
     /** Carry on: a moving train goes forward, and a standing one follows its stored move, if it has one. */
     NOTHING,

@@ -2,6 +2,7 @@ package org.flatland4j.sim;
 
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 
 /**
@@ -13,6 +14,7 @@ import org.flatland4j.base.internal.Text;
  */
 public record CostReward(boolean fromDeadline, double lastArrivalWeight) implements Reward {
     /** The weight is 1 or more. */
+    @Internal
     public CostReward {
         if (!(lastArrivalWeight >= 1 && Double.isFinite(lastArrivalWeight))) {
             throw new FlatlandException(

@@ -1,6 +1,7 @@
 package org.flatland4j.sim;
 
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 
 /**
@@ -14,6 +15,7 @@ public record NavigationReward(boolean group, double invalidMovePenalty, double 
     private static final double PRIZE = 10;
 
     /** Penalties are amounts from 0 on. */
+    @Internal
     public NavigationReward {
         for (double penalty : new double[] {invalidMovePenalty, collisionPenalty}) {
             if (!(penalty >= 0 && Double.isFinite(penalty))) {

@@ -29,6 +29,9 @@ public interface Situation {
     /** The train with this number, as it is now. */
     TrainStatus train(int number);
 
+    /** The train with this name, as it is now. */
+    TrainStatus train(String name);
+
     /** The train in a cell, if there is one. */
     Optional<TrainStatus> trainAt(Cell cell);
 

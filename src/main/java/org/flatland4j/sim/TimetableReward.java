@@ -2,6 +2,7 @@ package org.flatland4j.sim;
 
 import java.util.stream.DoubleStream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
@@ -19,6 +20,7 @@ public record TimetableReward(
         double collisionFactor)
         implements Reward {
     /** Checks the factors. Begin with {@code Reward.flatland4()}. */
+    @Internal
     public TimetableReward {
         DoubleStream.of(
                         cancellationFactor,

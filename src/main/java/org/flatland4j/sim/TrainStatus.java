@@ -53,7 +53,7 @@ public interface TrainStatus {
     /** How many malfunctions it has had so far. */
     int malfunctionCount();
 
-    /** Whether it is ready to depart, or on the map at cell entry: flatland-rl's {@code action_required}. */
+    /** flatland-rl's {@code action_required}: whether it is ready to depart, or at the entry of a cell under the Flatland 3 rules, at its exit under Flatland 4. */
     boolean isActionRequired();
 
     /** The action that it was given in the last step. */
@@ -62,8 +62,8 @@ public interface TrainStatus {
     /** What that action meant where the train was, after the rules had interpreted it. */
     Action effectiveAction();
 
-    /** The signals that were true for it in the last step. */
-    Set<StateSignal> signals();
+    /** The inputs of its state machine that were true in the last step. */
+    Set<StateSignal> stateSignals();
 
     /** Why it made no progress in the last step; empty if it did, or has arrived. */
     Optional<WaitReason> waitReason();
@@ -78,7 +78,7 @@ public interface TrainStatus {
     OptionalInt arrival();
 
     /** What it was paid in this step. */
-    double reward();
+    double stepReward();
 
     /** What it has been paid up to and with this step. */
     double totalReward();

@@ -5,7 +5,7 @@ public enum WaitReason {
     /** It has a malfunction. */
     BROKEN_DOWN,
     /** Its timetable did not let it depart yet. */
-    NOT_YET_DUE,
+    TOO_EARLY,
     /** It was told to stop. */
     TOLD_TO_STOP,
     /** The track does not allow its action, such as forward at a symmetric switch. */

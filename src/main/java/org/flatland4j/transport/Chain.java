@@ -1,10 +1,12 @@
 package org.flatland4j.transport;
 
 import java.util.List;
+import org.flatland4j.base.internal.Internal;
 
 /** A way to a load's destination, with the times that are expected now. */
 public record Chain(List<Leg> legs) {
     /** Copies the legs. */
+    @Internal
     public Chain {
         legs = List.copyOf(legs);
     }

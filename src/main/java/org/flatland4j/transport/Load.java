@@ -2,12 +2,14 @@ package org.flatland4j.transport;
 
 import java.util.OptionalInt;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
 
 /** Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}. */
 public record Load(TrainKind kind, double size, String from, String to, int ready, OptionalInt due) {
     /** Checks the values. */
+    @Internal
     public Load {
         if (!(size > 0 && Double.isFinite(size)) || (kind == TrainKind.PASSENGER && size != Math.rint(size))) {
             throw new FlatlandException(

@@ -31,7 +31,7 @@ public final class CellFrame {
                 .ints("row", cell -> index.row(cell * 4))
                 .ints("col", cell -> index.col(cell * 4))
                 .ints("occupancy", cell -> occupied[cell])
-                .ints("waiting", cell -> waited[cell])
+                .ints("stopped", cell -> waited[cell])
                 .ints("malfunctions", cell -> broken[cell])
                 .table();
     }

@@ -54,7 +54,7 @@ public final class Delays {
                 .texts("cause", Delay::cause)
                 .ints("firstStep", Delay::firstStep)
                 .ints("lastStep", Delay::lastStep)
-                .ints("steps", Delay::steps)
+                .ints("stepsLost", Delay::steps)
                 .optionalInts("blockedBy", delay -> number(delay.blockedBy()))
                 .optionalInts("headOfQueue", delay -> number(delay.headOfQueue()))
                 .optionalInts("malfunction", delay -> number(delay.malfunction()))
@@ -75,7 +75,7 @@ public final class Delays {
             if (arrival == 0 || step <= arrival) {
                 // A train that can no longer reach its target loses every step once it is due.
                 long earliest = rows.earliestArrival(train, step)
-                        .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.NOT_YET_DUE ? 0 : 1));
+                        .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.TOO_EARLY ? 0 : 1));
                 if (step > simulation.firstStep() && earliest != earliestArrival[train]) {
                     add(explain(rows, train, step, (int) (earliest - earliestArrival[train])));
                 }

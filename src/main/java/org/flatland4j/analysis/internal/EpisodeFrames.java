@@ -45,7 +45,7 @@ public final class EpisodeFrames {
         return Frame.of("Trains", simulation.trainsAt(simulation.time()))
                 .ints("train", TrainStatus::number)
                 .texts("name", TrainStatus::name)
-                .doubles("speed", train -> train.schedule().speed())
+                .doubles("topSpeed", train -> train.schedule().speed())
                 .texts("state", TrainStatus::state)
                 .ints("earliestDeparture", train -> train.schedule().earliestDeparture())
                 .optionalInts("departure", TrainStatus::departure)

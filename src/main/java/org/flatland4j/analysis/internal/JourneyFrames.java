@@ -19,7 +19,7 @@ import tech.tablesaw.api.Table;
 /** Loads and their journeys as tables. */
 public final class JourneyFrames {
     /** The names of {@link #figures}. */
-    static final List<String> FIGURES = List.of("loadsArrived", "passengerDelay", "journeyCost");
+    static final List<String> FIGURES = List.of("loadArrivalRate", "passengerDelay", "journeyCost");
 
     private JourneyFrames() {}
 

@@ -63,14 +63,15 @@ public final class MalfunctionFrames {
                 .ints("train", TrainStatus::number)
                 .texts("name", TrainStatus::name)
                 .optionalInts("arrival", TrainStatus::arrival)
-                .optionalInts(
-                        "arrivalThen", train -> changed.train(train.number()).arrival())
+                .optionalInts("arrivalOtherwise", train -> changed.train(train.number())
+                        .arrival())
                 .optionalInts("arrivalChange", train -> train.arrival().stream()
                         .flatMap(step ->
                                 changed.train(train.number()).arrival().stream().map(then -> then - step))
                         .findFirst())
                 .doubles("reward", TrainStatus::totalReward)
-                .doubles("rewardThen", train -> changed.train(train.number()).totalReward())
+                .doubles("rewardOtherwise", train -> changed.train(train.number())
+                        .totalReward())
                 .doubles("rewardChange", train -> changed.train(train.number()).totalReward() - train.totalReward())
                 .table();
     }

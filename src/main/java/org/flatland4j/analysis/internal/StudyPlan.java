@@ -3,6 +3,7 @@ package org.flatland4j.analysis.internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
@@ -10,6 +11,7 @@ import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Driver;
 import org.flatland4j.sim.internal.Plant;
@@ -142,7 +144,8 @@ public final class StudyPlan {
                                         .map(ScenarioFiles::fingerprint)
                                         .toList()
                                         .toString()),
-                policyNames.toString(),
+                policyNames
+                        + design.policies().stream().map(Installation::layoutId).collect(Collectors.joining()),
                 design.seeds().toString());
     }
 

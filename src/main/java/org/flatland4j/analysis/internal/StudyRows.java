@@ -115,7 +115,12 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                 });
         Table table = keys(all.name(), owners, true).table();
         for (Column<?> column : all.columns()) {
-            table.addColumns(table.containsColumn(column.name()) ? column.setName(column.name() + "OfRow") : column);
+            // A setting gives way, so that the frame's own columns keep their names.
+            if (table.containsColumn(column.name())) {
+                Column<?> setting = table.column(column.name());
+                setting.setName(setting.name() + "Asked");
+            }
+            table.addColumns(column);
         }
         return table;
     }

@@ -4,7 +4,7 @@ import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
 
-/** Marks a constructor of a public type that is public only for our own packages. It may change in any release. */
+/** Marks a constructor or method of a public type that is public only for our own packages. It may change in any release. */
 @Documented
-@Target(ElementType.CONSTRUCTOR)
+@Target({ElementType.CONSTRUCTOR, ElementType.METHOD})
 public @interface Internal {}

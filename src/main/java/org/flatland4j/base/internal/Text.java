@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Wording shared by messages, tables and pictures. Nothing here depends on the locale. */
 public final class Text {
     private static final int QUOTED_LENGTH = 60;
-    private static final int LISTED_ITEMS = 12;
+    private static final int LISTED_ITEMS = 20;
 
     private static final int LISTED_SENTENCES = 6;
 
@@ -84,13 +84,15 @@ public final class Text {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    /** A suggestion for a name that is not known: the nearest one if it is near, or else the choices. */
+    /** A suggestion for a name that is not known: the nearest one if it is near or contains it, or else the choices. */
     public static String suggest(String unknown, Collection<String> known) {
         String wanted = shorten(unknown, QUOTED_LENGTH).toLowerCase(Locale.ROOT);
         Function<String, Integer> distance = name -> editDistance(wanted, name.toLowerCase(Locale.ROOT));
         return known.stream()
+                .filter(name -> distance.apply(name) <= Math.max(1, wanted.length() / 3)
+                        || (wanted.length() >= 3
+                                && name.toLowerCase(Locale.ROOT).contains(wanted)))
                 .min(Comparator.comparing(distance))
-                .filter(nearest -> distance.apply(nearest) <= Math.max(1, wanted.length() / 3))
                 .map(nearest -> "Did you mean " + quote(nearest) + "?")
                 .orElseGet(() ->
                         "Choose from " + list(known.stream().map(Text::quote).toList()) + ".");

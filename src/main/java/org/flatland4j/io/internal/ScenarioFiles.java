@@ -81,7 +81,7 @@ public final class ScenarioFiles {
                         ? "It only points to the real file: fetch that with git lfs pull."
                         : text.startsWith("<")
                                 ? "That is a web page: download the raw file."
-                                : "Give a scenario file. A table of generator settings opens with generateAll(file).");
+                                : "Give a scenario file. A CSV opens with scenario.spawnFrom(file) if it is a timetable, with generateAll(file) if it holds generator settings, and otherwise with Table.read().csv(file).");
     }
 
     /** Saves a scenario as .json, .json.gz or flatland-rl's .pkl, and returns what the format could not hold. */

@@ -109,4 +109,12 @@ public final class TimetableRows {
                         .findFirst()
                         .orElseThrow(() -> row.wrong(HEADING, "NORTH, EAST, SOUTH or WEST"));
     }
+
+    /** What a timetable's file cannot hold of these trains. */
+    public static List<String> losses(ScenarioSpec spec) {
+        return spec.trains().stream().allMatch(train -> train.stops().isEmpty())
+                ? List.of()
+                : List.of(
+                        "A timetable has no columns for stops, so they are not in the file. Save the scenario as .json to keep them.");
+    }
 }

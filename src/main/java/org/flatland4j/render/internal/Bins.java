@@ -16,7 +16,8 @@ record Bins(double start, double width, int size) {
         double width = Math.max(
                 whole ? 1 : 0, unit * (rough <= unit ? 1 : rough <= 2.5 * unit ? 2 : rough <= 6 * unit ? 5 : 10));
         double start = Math.floor(least / width + 1e-9) * width - (whole ? 0.5 : 0);
-        return new Bins(start, width, (int) ((least + span - start) / width + 1e-9) + 1);
+        // The last bin includes its upper edge, so that scores of 1 are not drawn above 1.
+        return new Bins(start, width, Math.max(1, (int) Math.ceil((least + span - start) / width - 1e-9)));
     }
 
     double[] count(DoubleStream values) {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.Delay;
@@ -117,14 +118,54 @@ public final class DelayCharts {
         XYChart chart = chart(
                 simulation,
                 shown,
-                "Malfunction " + malfunction + " held up " + Text.count(trains.size() - 1, "other train") + ", and "
-                        + Text.count(delays.stream().mapToInt(Delay::steps).sum(), "step") + " were lost in all",
+                "The queue behind malfunction " + malfunction + ": " + Text.count(trains.size() - 1, "other train")
+                        + ", and "
+                        + Text.count(delays.stream().mapToInt(Delay::steps).sum(), "step") + " lost in all",
                 "step");
         bars.forEach((look, points) -> ChartStyle.line(chart, Text.words(look), points, look.color, look.thickness, 0));
         if (!links.isEmpty()) {
             ChartStyle.line(chart, "blocked by", links, Palette.INK, 1.2, 0).setMarker(SeriesMarkers.CIRCLE);
         }
         return chart;
+    }
+
+    /** How much earlier or later each train would arrive in another version of an episode. */
+    public static XYChart change(Simulation actual, Simulation changed) {
+        int[] before = actual.arrays().arrival;
+        int[] then = changed.arrays().arrival;
+        // An arrival that one version lacks counts as the step after its end, which is the least that it could be.
+        IntUnaryOperator change = train -> (then[train] > 0 ? then[train] : changed.time() + 1)
+                - (before[train] > 0 ? before[train] : actual.time() + 1);
+        List<Integer> affected = IntStream.range(0, before.length)
+                .filter(train -> before[train] != then[train])
+                .boxed()
+                .sorted(Comparator.comparingInt(train -> -Math.abs(change.applyAsInt(train))))
+                .toList();
+        List<Integer> shown = affected.subList(0, Math.min(MAX_TRAINS, affected.size()));
+        Points earlier = new Points();
+        Points later = new Points();
+        Points atLeast = new Points();
+        for (int row = 0; row < shown.size(); row++) {
+            int train = shown.get(row);
+            int steps = change.applyAsInt(train);
+            (before[train] <= 0 || then[train] <= 0 ? atLeast : steps < 0 ? earlier : later).bar(0, steps, -row);
+        }
+        XYChart chart = chart(
+                actual,
+                shown,
+                Text.count(affected.size(), "train") + " would arrive at another time"
+                        + (shown.size() < affected.size() ? " (the " + shown.size() + " largest changes)" : ""),
+                "change of arrival in steps");
+        addBars(chart, "earlier", earlier, Palette.GREEN, 13);
+        addBars(chart, "later", later, Palette.VERMILION, 13);
+        addBars(chart, "at least; arrives in only one", atLeast, Palette.INK, 5);
+        return chart;
+    }
+
+    private static void addBars(XYChart chart, String name, Points bars, Color color, double thickness) {
+        if (!bars.isEmpty()) {
+            ChartStyle.line(chart, name, bars, color, thickness, 0);
+        }
     }
 
     private static XYChart chart(Simulation simulation, List<Integer> trains, String title, String axis) {

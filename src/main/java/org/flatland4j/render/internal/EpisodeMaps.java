@@ -24,8 +24,8 @@ public final class EpisodeMaps {
     }
 
     /** Where trains stood. */
-    public static MapView waiting(Simulation simulation) {
-        return heat(simulation, "waiting", "Where trains waited", "steps waited");
+    public static MapView stopped(Simulation simulation) {
+        return heat(simulation, "stopped", "Where trains were stopped", "steps stopped");
     }
 
     /** Where trains broke down. */

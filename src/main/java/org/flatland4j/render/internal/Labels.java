@@ -8,6 +8,7 @@ import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
@@ -53,17 +54,23 @@ final class Labels {
     }
 
     void paint(Pen pen) {
+        List<Map.Entry<Wish, Rectangle2D>> placed = new ArrayList<>();
         for (Wish wish : wishes) {
             IntStream.range(0, 2 * SIDES.length)
                     .mapToObj(choice -> box(wish, SIDES[choice % SIDES.length], choice / SIDES.length))
-                    .filter(box -> isInside(box) && taken.stream().noneMatch(box::intersects))
+                    .filter(box -> room().contains(box) && taken.stream().noneMatch(box::intersects))
                     .min(Comparator.comparingDouble(box -> trackUnder(box) + (gap(wish, box) > reach() + 2 ? 2.5 : 0)))
-                    .ifPresent(box -> paint(pen, wish, box));
+                    .ifPresent(box -> {
+                        taken.add(box);
+                        placed.add(Map.entry(wish, box));
+                    });
         }
+        // The lines come first, so that none strikes through a name.
+        placed.forEach(label -> paintLine(pen, label.getKey(), label.getValue()));
+        placed.forEach(label -> paintName(pen, label.getKey(), label.getValue()));
     }
 
-    private void paint(Pen pen, Wish wish, Rectangle2D box) {
-        taken.add(box);
+    private void paintLine(Pen pen, Wish wish, Rectangle2D box) {
         double gap = gap(wish, box);
         if (gap > reach() + 2) {
             Point2D end = nearest(wish, box);
@@ -77,6 +84,9 @@ final class Labels {
                     wish.color,
                     0.7);
         }
+    }
+
+    private void paintName(Pen pen, Wish wish, Rectangle2D box) {
         pen.fill(
                 new RoundRectangle2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight(), 6, 6),
                 Palette.translucent(Color.WHITE, 0.88));
@@ -95,18 +105,19 @@ final class Labels {
         double width = Pen.width(wish.text, wish.bold ? size + 2 : size) + 5;
         double height = size + 3.0;
         double distance = reach() + ring * (height + 1);
+        double left = wish.x + side[0] * (distance + width / 2) - width / 2;
+        // One that stands above or below slides in from the map's edge.
         return new Rectangle2D.Double(
-                wish.x + side[0] * (distance + width / 2) - width / 2,
+                side[0] == 0 ? Math.max(room().getMinX(), Math.min(left, room().getMaxX() - width - 1)) : left,
                 wish.y + side[1] * (distance + height / 2) - height / 2,
                 width,
                 height);
     }
 
-    private boolean isInside(Rectangle2D box) {
+    private Rectangle2D room() {
         Rectangle2D map = frame.bounds();
         // Below and to the right there are no row or column numbers to hide.
-        return new Rectangle2D.Double(map.getX() - 3, map.getY() - 3, map.getWidth() + 14, map.getHeight() + 20)
-                .contains(box);
+        return new Rectangle2D.Double(map.getX() - 3, map.getY() - 3, map.getWidth() + 14, map.getHeight() + 20);
     }
 
     private long trackUnder(Rectangle2D box) {

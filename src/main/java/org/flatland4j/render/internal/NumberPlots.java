@@ -63,7 +63,7 @@ public final class NumberPlots {
             });
         }
         return source.finish(
-                chart, "Distribution of " + column, column, "rows", groups.note(), PlotSource.missing(values));
+                chart, "Distribution of " + column, column, "count", groups.note(), PlotSource.missing(values));
     }
 
     /** A line for each group and column. Rows with the same x give their mean. */

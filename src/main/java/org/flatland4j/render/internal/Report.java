@@ -34,7 +34,7 @@ public final class Report {
                 html(TimeDistanceChart.along(driver, busiest(simulation))),
                 "<h2>On the map</h2>",
                 EpisodeMaps.occupancy(simulation).html(),
-                EpisodeMaps.waiting(simulation).html(),
+                EpisodeMaps.stopped(simulation).html(),
                 "<h2>Trains</h2>",
                 new TableView(EpisodeFrames.trains(simulation)).html());
         return AtomicFile.write(file, Pages.page(title, String.join("\n", parts)));

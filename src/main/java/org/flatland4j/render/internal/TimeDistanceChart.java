@@ -29,6 +29,7 @@ public final class TimeDistanceChart {
     private static final int MAX_POINTS = 7000;
     private static final int TRAINS_AT_ONCE = 50;
     private static final int NO_TRAIN = -1;
+    private static final int STEPS_SHOWN_WHOLE = 200;
 
     private final Simulation simulation;
     private final Stretch stretch;
@@ -79,13 +80,14 @@ public final class TimeDistanceChart {
                 .route(simulation.plant());
         int start = train.departure().orElse(0);
         int end = Math.max(simulation.firstStep(), train.arrival().orElse(simulation.time()));
-        int margin = Math.max(40, (end - start) / 4);
-        return new TimeDistanceChart(
-                        driver,
-                        route,
-                        Math.max(simulation.firstStep(), start - margin),
-                        Math.min(simulation.time(), end + margin))
-                .chart("Along the route of " + train.name(), "cells from its start", number);
+        int margin = simulation.time() <= STEPS_SHOWN_WHOLE ? STEPS_SHOWN_WHOLE : Math.max(40, (end - start) / 4);
+        int first = Math.max(simulation.firstStep(), start - margin);
+        int last = Math.min(simulation.time(), end + margin);
+        String part = last - first < simulation.time()
+                ? " (steps " + first + " to " + last + " of " + simulation.time() + ")"
+                : "";
+        return new TimeDistanceChart(driver, route, first, last)
+                .chart("Along the route of " + train.name() + part, "cells from its start", number);
     }
 
     /** Along the shortest route between two stations. */
@@ -139,13 +141,13 @@ public final class TimeDistanceChart {
         Points focused = new Points();
         for (var line : lines.entrySet()) {
             double[] distances = line.getValue();
-            Points points = line.getKey().number() == focus
-                    ? focused
-                    : series.computeIfAbsent(
-                            lines.size() <= MAX_NAMED
-                                    ? line.getKey().name()
-                                    : runsBackwards(distances) ? "opposite direction" : "same direction",
-                            name -> new Points());
+            // The train in focus keeps its place among the series, so that the others keep their colours.
+            Points shared = series.computeIfAbsent(
+                    lines.size() <= MAX_NAMED
+                            ? line.getKey().name()
+                            : runsBackwards(distances) ? "opposite direction" : "same direction",
+                    name -> new Points());
+            Points points = line.getKey().number() == focus ? focused : shared;
             Arrays.stream(Thinning.corners(distances, tolerance)).forEach(at -> points.add(first + at, distances[at]));
             points.add(last, Double.NaN);
         }

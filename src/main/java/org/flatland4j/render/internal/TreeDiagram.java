@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.Tree;
+import org.flatland4j.sim.Action;
 
 /** A tree observation from left to right, with what matters about each branch in words. */
 public final class TreeDiagram implements Drawing {
@@ -56,7 +57,7 @@ public final class TreeDiagram implements Drawing {
         double x = 12 + level * COLUMN;
         double y = middle(node, level, top);
         double childTop = top;
-        for (var child : level < MAX_LEVELS ? node.children().entrySet() : Set.<Map.Entry<Tree.Side, Tree>>of()) {
+        for (var child : level < MAX_LEVELS ? node.children().entrySet() : Set.<Map.Entry<Action, Tree>>of()) {
             double childY = middle(child.getValue(), level + 1, childTop);
             Path2D link = new Path2D.Double();
             link.moveTo(x + BOX_WIDTH, y);

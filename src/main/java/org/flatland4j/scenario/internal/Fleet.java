@@ -69,6 +69,12 @@ final class Fleet {
                 .toList();
     }
 
+    List<String> hopelessDeadlines() {
+        return placements.stream()
+                .flatMap(placement -> placement.hopelessDeadline().stream())
+                .toList();
+    }
+
     List<ScheduledTrain> trains() {
         return trains;
     }

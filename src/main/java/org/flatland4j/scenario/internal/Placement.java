@@ -39,10 +39,14 @@ record Placement(
     static Placement of(Train train, int number, Railway railway) {
         TrainOrder order = TrainOrder.of(train);
         String title = title(order, number);
-        List<Cell> starts =
-                cells(order.start, order.startStation, railway, title + " has no start.", ".from(row, col)");
-        List<Cell> targets =
-                cells(order.target, order.targetStation, railway, title + " has no target.", ".to(row, col)");
+        List<Cell> starts = cells(
+                order.start,
+                order.startStation,
+                railway,
+                title + " has no start.",
+                ".from(row, col) or .from(station)");
+        List<Cell> targets = cells(
+                order.target, order.targetStation, railway, title + " has no target.", ".to(row, col) or .to(station)");
         if (order.startStation != null && order.startStation.equals(order.targetStation)) {
             throw new FlatlandException(
                     title + " starts at its own target, " + Text.quote(order.startStation) + ".",
@@ -172,6 +176,16 @@ record Placement(
         return Optional.empty();
     }
 
+    /** A warning if the train would be late under either rule set even with the rails to itself. */
+    Optional<String> hopelessDeadline() {
+        TrainOrder order = order();
+        long running = (long) routeLength.orElse(0) * (int) (1 / order.speed);
+        return Optional.ofNullable(order.latestArrival)
+                .filter(due -> due >= order.earliestDeparture && due - order.earliestDeparture < running)
+                .map(due -> title(order, number) + " cannot arrive by step " + due + ": it departs at step "
+                        + order.earliestDeparture + " and runs for at least " + Text.count(running, "step") + ".");
+    }
+
     private FlatlandException noRoute(String title, RailGrid rails) {
         Cell cell = start.cell();
         DistanceMap distances = rails.distancesTo(target);
@@ -210,6 +224,8 @@ record Placement(
                         rail -> Math.hypot((double) rail.row() - cell.row(), (double) rail.col() - cell.col())))
                 .map(nearest -> "Cells are (row, column). The nearest track is at " + nearest + ".")
                 .orElse("Draw the track first, then spawn the trains.");
-        return new FlatlandException(subject + cell + where, fix);
+        Cell swapped = new Cell(cell.col(), cell.row());
+        return new FlatlandException(
+                subject + cell + where, fix + (rails.hasTrack(swapped) ? " Or did you mean " + swapped + "?" : ""));
     }
 }

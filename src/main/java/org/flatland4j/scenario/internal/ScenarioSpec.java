@@ -177,6 +177,13 @@ public final class ScenarioSpec {
         return fleet.train(name);
     }
 
+    /** The numbers of the trains with these names. */
+    public int[] numbers(String name, String... more) {
+        return Stream.concat(Stream.of(name), Stream.of(more))
+                .mapToInt(each -> train(each).number())
+                .toArray();
+    }
+
     /** How trains break down. */
     public Malfunctions malfunctions() {
         return malfunctions;
@@ -215,6 +222,7 @@ public final class ScenarioSpec {
                     + ". Under the Flatland 3 rules its trains begin again from their starts."));
         }
         fleet.faults(rails(), 0).forEach(fault -> warnings.add(fault.problem()));
+        warnings.addAll(fleet.hopelessDeadlines());
         return List.copyOf(warnings);
     }
 

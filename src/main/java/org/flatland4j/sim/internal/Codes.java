@@ -32,7 +32,7 @@ public final class Codes {
 
     // A WaitReason's ordinal plus one, leaving 0 for a train that did not wait.
     static final int BROKEN_DOWN = 1;
-    static final int NOT_YET_DUE = 2;
+    static final int TOO_EARLY = 2;
     static final int TOLD_TO_STOP = 3;
     static final int IMPOSSIBLE_ACTION = 4;
     static final int BLOCKED = 5;

@@ -36,8 +36,8 @@ public final class Driver {
     public Rerun rerun() {
         if (policy == null) {
             throw new FlatlandException(
-                    "No policy has driven this episode, so nothing says what the trains would have done otherwise.",
-                    "Use an episode from scenario.run(policy).");
+                    "No policy has driven this episode, or it came from a file, so nothing says what the trains would have done otherwise.",
+                    "Run it again with episode.scenario().run(policy).");
         }
         return new Rerun(simulation, policy);
     }
@@ -73,6 +73,7 @@ public final class Driver {
     /** Takes one step. If the choice throws, nothing has changed. */
     public void step(Consumer<ActionSheet> choice) {
         Interrupts.check();
+        simulation.requireRunning();
         actions.clear();
         choice.accept(actions);
         simulation.step(actions);

@@ -12,7 +12,6 @@ import static org.flatland4j.sim.internal.Codes.MOVEMENT_CONFLICT;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
-import static org.flatland4j.sim.internal.Codes.NOT_YET_DUE;
 import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import static org.flatland4j.sim.internal.Codes.RESTARTING;
@@ -21,6 +20,7 @@ import static org.flatland4j.sim.internal.Codes.STOPPED;
 import static org.flatland4j.sim.internal.Codes.STOP_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
+import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
@@ -179,7 +179,7 @@ final class Flatland3Step implements RuleSet {
             return BROKEN_DOWN;
         }
         if (before == WAITING || after == WAITING) {
-            return NOT_YET_DUE;
+            return TOO_EARLY;
         }
         if (action[train] == STOP) {
             return given == STOP ? TOLD_TO_STOP : IMPOSSIBLE_ACTION;

@@ -294,6 +294,11 @@ public final class Simulation implements Situation {
     }
 
     @Override
+    public TrainStatus train(String name) {
+        return train(plant.spec.train(name).number());
+    }
+
+    @Override
     public RailGrid rails() {
         return plant.spec.rails();
     }

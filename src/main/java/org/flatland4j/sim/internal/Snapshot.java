@@ -6,11 +6,11 @@ import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
-import static org.flatland4j.sim.internal.Codes.NOT_YET_DUE;
 import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
 import static org.flatland4j.sim.internal.Codes.RESTARTING;
 import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
+import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
 
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ record Snapshot(
         int malfunctionCount,
         int departedAt,
         int arrivedAt,
-        double reward,
+        double stepReward,
         double totalReward)
         implements TrainStatus {
 
@@ -118,7 +118,7 @@ record Snapshot(
     }
 
     @Override
-    public Set<StateSignal> signals() {
+    public Set<StateSignal> stateSignals() {
         return row.signals(0);
     }
 
@@ -239,7 +239,7 @@ record Snapshot(
     private String describe(WaitReason reason) {
         return switch (reason) {
             case BROKEN_DOWN -> "repaired, and can go on in the next step";
-            case NOT_YET_DUE -> "can depart in the next step";
+            case TOO_EARLY -> "can depart in the next step";
             case TOLD_TO_STOP -> "told to stop";
             case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
             case BLOCKED -> "blocked by " + plant.spec.train(row.blocker(0)).name();

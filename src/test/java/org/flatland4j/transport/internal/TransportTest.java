@@ -150,7 +150,10 @@ class TransportTest {
                             .filter(load -> load.ready() <= middle)
                             .count());
             assertThat(seed % 4 == 3
-                            || journeys.summary().doubleColumn("loadsArrived").get(0) > 0.4)
+                            || journeys.summary()
+                                            .doubleColumn("loadArrivalRate")
+                                            .get(0)
+                                    > 0.4)
                     .isTrue();
         });
     }
