@@ -224,7 +224,7 @@ record Placement(
                         rail -> Math.hypot((double) rail.row() - cell.row(), (double) rail.col() - cell.col())))
                 .map(nearest -> "Cells are (row, column). The nearest track is at " + nearest + ".")
                 .orElse("Draw the track first, then spawn the trains.");
-        Cell swapped = new Cell(cell.col(), cell.row());
+        Cell swapped = new Cell(/* row= */ cell.col(), /* col= */ cell.row());
         return new FlatlandException(
                 subject + cell + where, fix + (rails.hasTrack(swapped) ? " Or did you mean " + swapped + "?" : ""));
     }
