@@ -11,10 +11,16 @@ import static org.flatland4j.Flatland.train;
 import static org.flatland4j.rail.Heading.NORTH;
 import static org.flatland4j.sim.Action.FORWARD;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each usual mistake gets a message that names the value and the fix. */
@@ -68,5 +74,25 @@ class MistakesTest {
             assertThat(error.problem()).contains(problem);
             assertThat(error.fix()).contains(fix);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "harbour.json | Choose from \"Alps.JSON\".",
+                "alps | Did you mean \"Alps.JSON\"?",
+                "trains.tsv | Did you mean \"trains.csv\"?",
+                "harbour.pkl | give its full path.",
+                "harbour | give its full path."
+            })
+    void aMissingFileIsOfferedOnlyWhatCouldBeMeant(String missing, String fix, @TempDir Path folder)
+            throws IOException {
+        for (String name : List.of(".settings.json", "LICENSE", "Alps.JSON", "trains.csv")) {
+            Files.createFile(folder.resolve(name));
+        }
+        assertThatThrownBy(() -> load(folder.resolve(missing).toString()))
+                .isInstanceOfSatisfying(FlatlandException.class, error -> assertThat(error.fix())
+                        .endsWith(fix));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,6 +87,13 @@ public final class Text {
 
     /** A suggestion for a name that is not known: the nearest one if it is near or contains it, or else the choices. */
     public static String suggest(String unknown, Collection<String> known) {
+        return didYouMean(unknown, known)
+                .orElseGet(() ->
+                        "Choose from " + list(known.stream().map(Text::quote).toList()) + ".");
+    }
+
+    /** A question that offers the nearest known name, if one is near the unknown name or contains it. */
+    public static Optional<String> didYouMean(String unknown, Collection<String> known) {
         String wanted = shorten(unknown, QUOTED_LENGTH).toLowerCase(Locale.ROOT);
         Function<String, Integer> distance = name -> editDistance(wanted, name.toLowerCase(Locale.ROOT));
         return known.stream()
@@ -93,9 +101,7 @@ public final class Text {
                         || (wanted.length() >= 3
                                 && name.toLowerCase(Locale.ROOT).contains(wanted)))
                 .min(Comparator.comparing(distance))
-                .map(nearest -> "Did you mean " + quote(nearest) + "?")
-                .orElseGet(() ->
-                        "Choose from " + list(known.stream().map(Text::quote).toList()) + ".");
+                .map(nearest -> "Did you mean " + quote(nearest) + "?");
     }
 
     private static int editDistance(String a, String b) {

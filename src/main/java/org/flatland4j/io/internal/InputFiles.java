@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -80,14 +81,30 @@ public final class InputFiles {
         try (Stream<Path> siblings = Files.list(folder)) {
             List<String> names = siblings.limit(1000)
                     .map(path -> path.getFileName().toString())
+                    .filter(name -> !name.startsWith("."))
                     .sorted()
                     .toList();
-            return "It was looked for in " + folder
-                    + (names.isEmpty()
-                            ? ", which is empty."
-                            : ". " + Text.suggest(file.getFileName().toString(), names));
+            return "It was looked for in " + folder + ". "
+                    + alternatives(file.getFileName().toString(), names);
         } catch (IOException e) {
             return "Check the folder, " + folder + ": it does not exist or cannot be read.";
         }
+    }
+
+    /** A near name, or else the files with the same ending: the others are unlikely to be of any use. */
+    private static String alternatives(String wanted, List<String> names) {
+        String ending = ending(wanted);
+        List<String> alike = names.stream()
+                .filter(name -> !ending.isEmpty() && ending(name).equals(ending))
+                .toList();
+        return Text.didYouMean(wanted, names)
+                .orElseGet(() -> alike.isEmpty()
+                        ? "Nothing there is like it: give its full path."
+                        : Text.suggest(wanted, alike));
+    }
+
+    private static String ending(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot).toLowerCase(Locale.ROOT);
     }
 }
