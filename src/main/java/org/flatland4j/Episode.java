@@ -253,7 +253,7 @@ public final class Episode implements Displayable {
 
     /** A row per train and step, from the first to the last of these steps. */
     public Table steps(int first, int last) {
-        simulation.requireSteps(first, last);
+        simulation.history().requireSteps(first, last);
         return StepFrame.of(simulation, first, last);
     }
 

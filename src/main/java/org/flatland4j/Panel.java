@@ -93,7 +93,7 @@ public final class Panel implements Displayable {
 
     /** The same after a step, rebuilt by replaying the actions that the panel has heard. */
     public Table state(int step) {
-        simulation.requireStep(step);
+        simulation.history().requireStep(step);
         return table(signals.devices(simulation).replay(step + 1));
     }
 

@@ -61,7 +61,8 @@ class PlannerTest {
             List<String> entries = new ArrayList<>();
             Map<Integer, Waypoint> last = new HashMap<>();
             for (int step = 1; step <= episode.time(); step++) {
-                for (TrainStatus train : Simulation.behind(episode.situation()).trainsAt(step)) {
+                for (TrainStatus train :
+                        Simulation.behind(episode.situation()).history().trainsAt(step)) {
                     if (train.departure().isPresent()
                             && !train.waypoint().equals(last.put(train.number(), train.waypoint()))) {
                         entries.add(train.number() + " " + train.waypoint().cell() + " " + step);

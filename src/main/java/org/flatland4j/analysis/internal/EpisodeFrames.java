@@ -42,7 +42,7 @@ public final class EpisodeFrames {
 
     /** A row per train, with how it has fared so far. */
     public static Table trains(Simulation simulation) {
-        return Frame.of("Trains", simulation.trainsAt(simulation.time()))
+        return Frame.of("Trains", simulation.history().trainsAt(simulation.time()))
                 .ints("train", TrainStatus::number)
                 .texts("name", TrainStatus::name)
                 .doubles("topSpeed", train -> train.schedule().speed())
@@ -66,7 +66,7 @@ public final class EpisodeFrames {
 
     /** What each train is doing now, in few enough columns to stand under a map. */
     public static Table status(Simulation simulation) {
-        return Frame.of("Step " + simulation.time(), simulation.trainsAt(simulation.time()))
+        return Frame.of("Step " + simulation.time(), simulation.history().trainsAt(simulation.time()))
                 .ints("train", TrainStatus::number)
                 .texts("name", TrainStatus::name)
                 .texts("state", TrainStatus::state)
@@ -84,7 +84,7 @@ public final class EpisodeFrames {
 
     /** The whole episode in one row. */
     public static Table summary(Simulation simulation) {
-        List<TrainStatus> trains = simulation.trainsAt(simulation.time());
+        List<TrainStatus> trains = simulation.history().trainsAt(simulation.time());
         return Frame.of("Summary", List.of(simulation))
                 .ints("steps", Simulation::time)
                 .optionalInts(

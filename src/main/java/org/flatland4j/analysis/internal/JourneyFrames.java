@@ -111,7 +111,7 @@ public final class JourneyFrames {
 
     /** A row per load that is in the world after a step. A walker is counted at the station that it left. */
     public static Table positions(Carriage carriage, int step) {
-        List<TrainStatus> trains = carriage.simulation.trainsAt(step);
+        List<TrainStatus> trains = carriage.simulation.history().trainsAt(step);
         record Row(int load, OptionalInt train, Journey.Status status, Cell cell) {}
         return Frame.of(
                         "Loads at step " + step,

@@ -43,7 +43,7 @@ public final class EpisodeJson {
 
     /** Saves the episode, and returns the file. */
     public static Path write(Simulation simulation, Path file, Consumer<List<String>> warnings) {
-        simulation.requireWholeRecording();
+        simulation.history().requireWholeRecording();
         ScenarioSpec spec = withRuleAsScript(simulation, warnings);
         warnings.accept(SettingsJson.losses(spec));
         requireSize(simulation.time(), simulation.plant().trainCount);

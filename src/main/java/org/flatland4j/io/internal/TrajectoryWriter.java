@@ -69,7 +69,7 @@ public final class TrajectoryWriter {
                     "A trajectory is replayed under the Flatland 4 rules, and this episode ran under those of Flatland 3.",
                     "Run scenario.rules(flatland4()), or save the episode as .json.");
         }
-        simulation.requireWholeRecording();
+        simulation.history().requireWholeRecording();
         ScenarioSpec spec = EpisodeJson.withRuleAsScript(simulation, warnings);
         for (Breakdown injected : simulation.injected()) {
             spec = spec.withMalfunctions(

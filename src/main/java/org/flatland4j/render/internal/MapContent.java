@@ -57,7 +57,7 @@ public final class MapContent {
 
     /** An episode after one of its steps. */
     public static MapContent of(Simulation simulation, int step) {
-        List<TrainStatus> trains = simulation.trainsAt(step);
+        List<TrainStatus> trains = simulation.history().trainsAt(step);
         long arrived = trains.stream()
                 .filter(train -> train.state() == TrainState.DONE)
                 .count();

@@ -26,7 +26,7 @@ public record PlayerContent(Simulation simulation, MapContent map, int first, in
 
     /** With another range of steps. */
     public PlayerContent withSteps(int from, int to) {
-        simulation.requireSteps(from, to);
+        simulation.history().requireSteps(from, to);
         return new PlayerContent(simulation, map, from, to);
     }
 

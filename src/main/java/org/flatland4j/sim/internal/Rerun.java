@@ -52,9 +52,9 @@ public final class Rerun {
     /** The episode with one more malfunction. */
     public Simulation with(int train, int step, int steps) {
         Malfunctions model = original.spec().malfunctions().plus(train, step, steps);
-        original.requireStep(step);
+        original.history().requireStep(step);
         TrainStatus before =
-                original.trainsAt(step - 1).get(original.train(train).number());
+                original.history().trainsAt(step - 1).get(original.train(train).number());
         if (before.state() == TrainState.DONE) {
             throw new FlatlandException(
                     "Train " + Text.quote(before.name()) + " cannot break down at step " + step + ": it "

@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
@@ -33,7 +32,7 @@ import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.jspecify.annotations.Nullable;
 
-/** One episode's state and history. Not thread-safe; forks are independent of each other. */
+/** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
 public final class Simulation implements Situation {
     private final Plant plant;
     private final long seed;
@@ -127,16 +126,6 @@ public final class Simulation implements Situation {
     /** How many of a train's stops are behind it. */
     public int stopsDone(int train) {
         return calls.done(train, trains.node[train]);
-    }
-
-    /** Throws if the first steps are no longer recorded. */
-    public void requireWholeRecording() {
-        if (firstStep() > plant.firstStep) {
-            throw new FlatlandException(
-                    "The episode cannot be saved, because its first "
-                            + Text.count(firstStep() - plant.firstStep, "step") + " are no longer recorded.",
-                    "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
-        }
     }
 
     /** The simulation behind what a policy is shown, for built-in policies that read the arrays. */
@@ -353,59 +342,6 @@ public final class Simulation implements Situation {
         return train == NONE ? Optional.empty() : Optional.of(train(train));
     }
 
-    /** All trains as they were after a step; for the present step, as they are. */
-    public List<TrainStatus> trainsAt(int step) {
-        requireStep(step);
-        if (step == time) {
-            return IntStream.range(0, plant.trainCount).mapToObj(this::train).toList();
-        }
-        StepRows rows = recording.at(step);
-        int[] malfunctions = trains.malfunctionCount.clone();
-        breakdowns.log().stream().filter(later -> later.start() > step).forEach(later -> malfunctions[later.train()]--);
-        double[] totals = ledger.payments.total.clone();
-        recording.replay(
-                step + 1,
-                time,
-                (later, ignored) -> Arrays.setAll(totals, train -> totals[train] - later.reward(train)));
-        return IntStream.range(0, plant.trainCount)
-                .<TrainStatus>mapToObj(train -> new Snapshot(
-                        plant,
-                        train,
-                        rows.only(train),
-                        malfunctions[train],
-                        trains.departure[train] <= step ? trains.departure[train] : 0,
-                        trains.arrival[train] <= step ? trains.arrival[train] : 0,
-                        rows.reward(train),
-                        totals[train]))
-                .toList();
-    }
-
-    /** Throws unless the step has been taken. Step 0 is the start. */
-    public void requireStep(int step) {
-        if (step >= 0 && step < firstStep()) {
-            throw new FlatlandException(
-                    "Step " + step + " is no longer recorded: the earliest is " + firstStep() + ".",
-                    step < plant.firstStep
-                            ? "The scenario was saved at step " + plant.firstStep + ", with no history."
-                            : "To keep more, start from scenario.keepSteps(n).");
-        }
-        if (step < 0 || step > time) {
-            throw new FlatlandException(
-                    "There is no step " + step + ": the episode is at step " + time + ".",
-                    "Choose a step from 0 to " + time + (isOver() ? "." : ", or run further first."));
-        }
-    }
-
-    /** Throws unless both steps have been taken, in this order. */
-    public void requireSteps(int first, int last) {
-        requireStep(first);
-        requireStep(last);
-        if (last < first) {
-            throw new FlatlandException(
-                    "The steps cannot go from " + first + " back to " + last + ".", "Give the earlier one first.");
-        }
-    }
-
     /** The scenario as arrays. */
     public Plant plant() {
         return plant;
@@ -414,6 +350,16 @@ public final class Simulation implements Situation {
     /** The present state. Only the step may write to it. */
     public TrainArrays arrays() {
         return trains;
+    }
+
+    /** The trains at earlier steps, and which steps can be asked for. */
+    public History history() {
+        return new History(this);
+    }
+
+    /** A copy of what each train has been paid so far. */
+    double[] totalRewards() {
+        return ledger.payments.total.clone();
     }
 
     /** The steps so far. */

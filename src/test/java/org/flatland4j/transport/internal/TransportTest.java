@@ -159,7 +159,7 @@ class TransportTest {
     }
 
     private static void assertCalls(Simulation simulation, int number, int step, String station, Cell cell) {
-        TrainStatus train = simulation.trainsAt(step).get(number);
+        TrainStatus train = simulation.history().trainsAt(step).get(number);
         assertThat(simulation.spec().railway().station(station).platforms())
                 .contains(cell, train.waypoint().cell());
         assertThat(train.waypoint().cell()).isEqualTo(cell);
