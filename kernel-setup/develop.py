@@ -42,10 +42,12 @@ def lint_player() -> int:
 def main() -> int:
     """Runs one task."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=["test", "refresh", "lint", "speed", "api"])
+    parser.add_argument("task", choices=["test", "refresh", "lint", "speed", "api", "list-api"])
     options, for_pytest = parser.parse_known_args()
     if options.task == "api":
         return compatibility.check(next(iter(for_pytest), None))
+    if options.task == "list-api":
+        return compatibility.write_listing()
     environment.provide("kernel", "lab", "develop")
     if options.task == "lint":
         return (

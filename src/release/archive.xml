@@ -19,6 +19,7 @@
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>
+        <exclude>kernel-setup/api_listing.py</exclude>
         <exclude>kernel-setup/compatibility.py</exclude>
         <exclude>kernel-setup/develop.py</exclude>
         <exclude>kernel-setup/speed.py</exclude>
