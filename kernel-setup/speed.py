@@ -87,7 +87,10 @@ def print_growth(times: Figures, sizes: Figures) -> None:
         (f"{TIMED_STEPS} recorded steps", "steps", times),
         ("Their recording", "recording", sizes),
         ("An episode's state", "state", sizes),
+        ("300 steps under `avoidDeadlocks()`", "avoidDeadlocks", times),
+        ("Their `delays()`", "delays", times),
         ("Generation", "generate", times),
+        ("`spawn()` of each train in a loop", "spawn", times),
         ("The scenario with its distance maps", "scenario", sizes),
     ):
         pair = [figures[f"{name} {scale}"] for scale in (1, 10)]

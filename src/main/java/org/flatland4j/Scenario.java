@@ -1,10 +1,8 @@
 package org.flatland4j;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.analysis.internal.JourneyFrames;
@@ -366,7 +364,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** How many trains there are. */
     public int trainCount() {
-        return spec.trains().size();
+        return spec.trainCount();
     }
 
     /** A row per train, with its start, target, speed and times, and every default filled in. */
@@ -400,10 +398,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** Shows only the warnings that a change brought, so that each is seen once. */
     private Scenario changedTo(ScenarioSpec changed) {
-        Set<String> seen = new HashSet<>(spec.warnings());
-        Notebook.warn(changed.warnings().stream()
-                .filter(warning -> !seen.contains(warning))
-                .toList());
+        Notebook.warn(changed.warningsSince(spec));
         return new Scenario(changed);
     }
 

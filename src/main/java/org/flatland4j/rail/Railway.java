@@ -1,8 +1,6 @@
 package org.flatland4j.rail;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 
@@ -10,14 +8,8 @@ import org.flatland4j.base.internal.Text;
 public record Railway(RailGrid rails, List<Station> stations) {
     /** Each station needs a name of its own, and track at every platform. */
     public Railway {
-        stations = List.copyOf(stations);
-        Set<String> names = new HashSet<>();
+        stations = new StationList(stations);
         for (Station station : stations) {
-            if (!names.add(station.name())) {
-                throw new FlatlandException(
-                        "Two stations are called " + Text.quote(station.name()) + ".",
-                        "Give all platforms of one station at once, or choose another name.");
-            }
             for (Cell platform : station.platforms()) {
                 if (!rails.hasTrack(platform)) {
                     throw new FlatlandException(
@@ -31,9 +23,8 @@ public record Railway(RailGrid rails, List<Station> stations) {
 
     /** The station with this name. */
     public Station station(String name) {
-        return stations.stream()
-                .filter(station -> station.name().equals(name))
-                .findFirst()
+        return ((StationList) stations)
+                .named(name)
                 .orElseThrow(() -> new FlatlandException(
                         "There is no station " + Text.quote(name) + ".",
                         stations.isEmpty()

@@ -7,10 +7,13 @@ import static org.flatland4j.Flatland.planner;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.Episode;
+import org.flatland4j.Flatland;
 import org.flatland4j.Scenario;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -24,6 +27,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import tech.tablesaw.api.Table;
 
 /** The largest challenge size, and one with ten times its cells, cities and trains. */
 @State(Scope.Benchmark)
@@ -33,18 +37,26 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class ScaleBenchmark {
+    private static final int AVOIDED_STEPS = 300;
 
     /** How many times the largest size. */
     @Param({"1", "10"})
     public int scale;
 
+    private Scenario scenario;
+    private List<Train> trains;
+    private Episode avoided;
     private Episode begun;
     private Policy plan;
 
     /** Records some steps of a flowing episode, a quarter of the way through. */
     @Setup
     public void prepare() {
-        Scenario scenario = generate();
+        scenario = generate();
+        trains = IntStream.range(0, scenario.trainCount())
+                .mapToObj(train -> scenario.train(train).toTrain())
+                .toList();
+        avoided = avoidDeadlocks();
         Episode episode = scenario.start().run(planner().iterations(0), scenario.maxSteps() / 4);
         begun = episode.fork();
         plan = Workload.playing(Workload.record(episode, planner().iterations(0), Workload.STEPS), begun.time());
@@ -65,6 +77,28 @@ public class ScaleBenchmark {
     @Benchmark
     public Episode steps() {
         return begun.fork().run(plan, Workload.STEPS);
+    }
+
+    /** The first steps of an episode under {@code avoidDeadlocks()}. */
+    @Benchmark
+    public Episode avoidDeadlocks() {
+        return scenario.start().run(Flatland.avoidDeadlocks(), AVOIDED_STEPS);
+    }
+
+    /** The delays in those steps. The fork knows nothing yet of their deadlocks. */
+    @Benchmark
+    public Table delays() {
+        return avoided.fork().delays();
+    }
+
+    /** All trains, spawned one at a time, and the timetable that follows from them. */
+    @Benchmark
+    public Object spawn() {
+        Scenario growing = scenario.withoutTrains();
+        for (Train train : trains) {
+            growing = growing.spawn(train);
+        }
+        return growing.train(0);
     }
 
     /** Prints the bytes of a scenario, of an episode's state, and of the recording of those steps. */

@@ -12,6 +12,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Incident;
+import org.flatland4j.sim.internal.Queues;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StepRows;
 import tech.tablesaw.api.Table;
@@ -26,6 +27,8 @@ public final class Delays {
     private final int[] latestMalfunction;
     private final int[] deadlockedSince;
     private final int[] cellsToGo;
+    private final int[] lastNode;
+    private final Queues queues;
     private int malfunctionsSeen;
 
     private Delays(Simulation simulation) {
@@ -34,6 +37,9 @@ public final class Delays {
         perTrain = Stream.<List<Delay>>generate(ArrayList::new).limit(trains).toList();
         earliestArrival = new long[trains];
         cellsToGo = new int[trains];
+        lastNode = new int[trains];
+        Arrays.fill(lastNode, NONE);
+        queues = new Queues(trains);
         latestMalfunction = new int[trains];
         Arrays.fill(latestMalfunction, NONE);
         deadlockedSince =
@@ -66,6 +72,7 @@ public final class Delays {
     }
 
     private void account(StepRows rows, int step) {
+        queues.reset(rows::blocker);
         List<Incident> log = simulation.breakdowns().log();
         for (; malfunctionsSeen < log.size() && log.get(malfunctionsSeen).start() <= step; malfunctionsSeen++) {
             latestMalfunction[log.get(malfunctionsSeen).train()] = malfunctionsSeen;
@@ -73,23 +80,29 @@ public final class Delays {
         for (int train = 0; train < earliestArrival.length; train++) {
             int arrival = simulation.arrays().arrival[train];
             if (arrival == 0 || step <= arrival) {
+                int cells = cellsFrom(rows.node(train), train);
                 // A train that can no longer reach its target loses every step once it is due.
-                long earliest = rows.earliestArrival(train, step)
+                long earliest = rows.earliestArrival(train, step, cells)
                         .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.TOO_EARLY ? 0 : 1));
                 if (step > simulation.firstStep() && earliest != earliestArrival[train]) {
                     add(explain(rows, train, step, (int) (earliest - earliestArrival[train])));
                 }
                 earliestArrival[train] = earliest;
-                cellsToGo[train] = simulation.plant().distances[train].from(rows.node(train));
+                cellsToGo[train] = cells;
+                lastNode[train] = rows.node(train);
             }
         }
     }
 
+    /** Most trains are where they were, and on a large map a look-up is a trip to main memory. */
+    private int cellsFrom(int node, int train) {
+        return node == lastNode[train]
+                ? cellsToGo[train]
+                : simulation.plant().distances[train].from(node);
+    }
+
     private Delay explain(StepRows rows, int train, int step, int lost) {
-        int head = train;
-        for (int length = 0; rows.blocker(head) != NONE && length < earliestArrival.length; length++) {
-            head = rows.blocker(head);
-        }
+        int head = queues.head(train);
         WaitReason atHead = rows.waitReason(head);
         // The one way to gain a step is to leave a malfunction off the map just when due.
         boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
@@ -117,7 +130,7 @@ public final class Delays {
 
     /** A moving train that loses time on its shortest route is only running below its top speed. */
     private boolean isOffRoute(StepRows rows, int train) {
-        int cells = simulation.plant().distances[train].from(rows.node(train));
+        int cells = cellsFrom(rows.node(train), train);
         return cells == Distances.UNREACHABLE || (rows.speedCounter(train) == 0 && cells >= cellsToGo[train]);
     }
 

@@ -7,13 +7,13 @@ import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 
 import java.util.BitSet;
 import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.RouteSearch;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.Queues;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -21,13 +21,12 @@ import org.flatland4j.sim.internal.TrainArrays;
  * A baseline that cannot deadlock, however long trains are delayed. A train departs only when it can book a whole route that no other train has booked the other way, so no two ever face each other. Trains can then only queue, and a queue that closes into a ring turns, as long as no train from outside pushes in.
  */
 final class DeadlockAvoider implements Dispatcher {
-    private static final double LONGEST_DETOUR = 1.5;
-    private static final int DETOUR_CELLS = 10;
     private static final int STEPS_BETWEEN_TRIES = 3;
 
     private final Plant plant;
     private final OneWayBookings bookings;
-    private final RouteSearch search;
+    private final FreeRoutes routes;
+    private final Queues queues;
 
     /** Cells that a train stands on with no booking, or will stay on once it has arrived. */
     private final BitSet closed = new BitSet();
@@ -41,7 +40,8 @@ final class DeadlockAvoider implements Dispatcher {
     DeadlockAvoider(Plant plant, OneWayBookings bookings) {
         this.plant = plant;
         this.bookings = bookings;
-        search = new RouteSearch(plant.index);
+        routes = new FreeRoutes(plant);
+        queues = new Queues(plant.trainCount);
     }
 
     @Override
@@ -58,6 +58,8 @@ final class DeadlockAvoider implements Dispatcher {
                 book(trains, train);
             }
         }
+        queues.reset(
+                train -> bookings.next(train) == NONE ? NONE : trains.occupant[plant.resource[bookings.next(train)]]);
         for (int train = 0; train < plant.trainCount; train++) {
             actions.set(train, action(trains, train));
         }
@@ -97,15 +99,18 @@ final class DeadlockAvoider implements Dispatcher {
         if (!Codes.isBeforeMap(trains.state[train])) {
             return trains.state[train] != DONE;
         }
-        long alone = (long) plant.distances[train].from(trains.node[train]) * (plant.exitCount[train] + 1);
         int waited = time - Math.max(1, plant.earliestDeparture[train]);
         return trains.state[train] == READY_TO_DEPART
                 && waited % STEPS_BETWEEN_TRIES == 0
-                && time + alone < plant.maxSteps
                 && trains.occupant[plant.resource[trains.node[train]]] == NONE
                 && !wanted.get(cell)
                 && !promised.get(cell)
-                && !closed.get(cell);
+                && !closed.get(cell)
+                && time + stepsAlone(train, trains.node[train]) < plant.maxSteps;
+    }
+
+    private long stepsAlone(int train, int node) {
+        return (long) plant.distances[train].from(node) * (plant.exitCount[train] + 1);
     }
 
     private void book(TrainArrays trains, int train) {
@@ -119,10 +124,9 @@ final class DeadlockAvoider implements Dispatcher {
         int stored = Codes.isBeforeMap(trains.state[train]) ? NOTHING : trains.storedMove[train];
         bookings.book(
                 train,
-                search.find(
+                routes.find(
+                        train,
                         start,
-                        plant.distances[train],
-                        (int) (LONGEST_DETOUR * shortest) + DETOUR_CELLS,
                         (from, to) -> bookings.isOpen(from, to)
                                 && (!closed.get(to >> 2) || to >> 2 == start >> 2)
                                 && (from != start
@@ -149,20 +153,8 @@ final class DeadlockAvoider implements Dispatcher {
         // A train that cannot halt at once would run straight on, and so maybe off its route.
         boolean leaving = plant.isAtExit(trains, train)
                 && (plant.kinematics == null || trains.speed[train] <= plant.kinematics.braking[train]);
-        return leaving && (promised.get(next >> 2) || queuesForRing(trains, train))
+        return leaving && (promised.get(next >> 2) || queues.waitsOutsideRing(train))
                 ? Action.STOP
                 : plant.steering.towards(trains.node[train], next);
-    }
-
-    /** Whether the queue ahead has no head, and does not come back to this train either. */
-    private boolean queuesForRing(TrainArrays trains, int train) {
-        int ahead = train;
-        for (int length = 0; length <= plant.trainCount; length++) {
-            ahead = bookings.next(ahead) == NONE ? NONE : trains.occupant[plant.resource[bookings.next(ahead)]];
-            if (ahead == NONE || ahead == train) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -15,8 +15,6 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.Network;
 
 /**
  * Cities joined by lines. Each end of a city is joined to the nearest city beyond it, and separate groups are then
@@ -39,7 +37,7 @@ public record CityRails(CitySettings settings) implements RailGenerator {
                                 .mapToObj(i ->
                                         new Station(letters(i), cities.get(i).platforms()))
                                 .toList());
-                if (isConnected(railway)) {
+                if (new Reachability(railway).isComplete()) {
                     return railway;
                 }
             }
@@ -50,13 +48,18 @@ public record CityRails(CitySettings settings) implements RailGenerator {
     }
 
     private List<City> found(List<Cell> sites, Random random) {
+        int[] drawnAs = IntStream.range(0, sites.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        sites::get, Comparator.comparingInt(Cell::col).thenComparingInt(Cell::row)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        List<Cell> sorted = Arrays.stream(drawnAs).mapToObj(sites::get).toList();
         List<City> cities = new ArrayList<>();
-        for (Cell site : sites.stream()
-                .sorted(Comparator.comparingInt(Cell::col).thenComparingInt(Cell::row))
-                .toList()) {
-            Cell nearest = Collections.min(
-                    sites,
-                    Comparator.comparingInt(other -> other.equals(site) ? Integer.MAX_VALUE : distance(site, other)));
+        for (int i = 0; i < sorted.size(); i++) {
+            Cell site = sorted.get(i);
+            Cell nearest = sorted.get(
+                    NearestSite.to(i, sorted, other -> distance(site, sorted.get(other)), other -> drawnAs[other]));
             cities.add(new City(
                     site,
                     settings.gridMode() ? Heading.of(random.nextInt(4)) : direction(site, nearest),
@@ -67,80 +70,43 @@ public record CityRails(CitySettings settings) implements RailGenerator {
     }
 
     private static boolean join(List<City> cities, TrackBed bed) {
-        int[] group = IntStream.range(0, cities.size()).toArray();
+        List<Cell> centres = cities.stream().map(city -> city.centre).toList();
+        CityGroups groups = new CityGroups(centres);
         for (int i = 0; i < cities.size(); i++) {
             Interrupts.check();
             City city = cities.get(i);
             for (Heading end : List.of(city.axis, city.axis.opposite())) {
-                int neighbour = neighbour(cities, i, end);
+                int neighbour = neighbour(centres, i, end);
                 for (Waypoint port : city.ports(end)) {
                     if (!bed.connect(port, nearestPort(cities.get(neighbour), port.cell()))) {
                         return false;
                     }
                 }
-                merge(group, i, neighbour);
+                groups.merge(i, neighbour);
             }
         }
-        for (int[] pair = closestApart(cities, group); pair.length > 0; pair = closestApart(cities, group)) {
+        for (int[] pair = groups.closestApart(); pair.length > 0; pair = groups.closestApart()) {
             Waypoint port = nearestPort(cities.get(pair[0]), cities.get(pair[1]).centre);
             if (!bed.connect(port, nearestPort(cities.get(pair[1]), port.cell()))) {
                 return false;
             }
-            merge(group, pair[0], pair[1]);
+            groups.merge(pair[0], pair[1]);
         }
         return true;
     }
 
     /** The nearest city in the direction, or failing that to one side of it, or else behind. */
-    private static int neighbour(List<City> cities, int city, Heading end) {
-        Cell centre = cities.get(city).centre;
-        int best = 0;
-        long bestRank = Long.MAX_VALUE;
-        for (int other = 0; other < cities.size(); other++) {
-            Heading way = direction(centre, cities.get(other).centre);
-            long rank = ((way == end ? 0L : way == end.opposite() ? 2L : 1L) << 32)
-                    + distance(centre, cities.get(other).centre);
-            if (other != city && rank < bestRank) {
-                best = other;
-                bestRank = rank;
-            }
-        }
-        return best;
-    }
-
-    /** The closest pair of a city in the last city's group and one outside it; empty if there is only one group. */
-    private static int[] closestApart(List<City> cities, int[] group) {
-        int[] pair = {};
-        int shortest = Integer.MAX_VALUE;
-        for (int outside = 0; outside < group.length; outside++) {
-            for (int inside = 0; group[outside] != group[group.length - 1] && inside < group.length; inside++) {
-                int distance = distance(cities.get(inside).centre, cities.get(outside).centre);
-                if (group[inside] == group[group.length - 1] && distance < shortest) {
-                    shortest = distance;
-                    pair = new int[] {inside, outside};
-                }
-            }
-        }
-        return pair;
-    }
-
-    private static void merge(int[] group, int one, int other) {
-        int from = group[one];
-        int to = group[other];
-        Arrays.setAll(group, city -> group[city] == from ? to : group[city]);
-    }
-
-    private static boolean isConnected(Railway railway) {
-        Network network = Network.of(railway.rails());
-        int[] middles = railway.stations().stream()
-                .mapToInt(station -> network.index()
-                        .number(station.platforms().get(station.platforms().size() / 2 - 1)))
-                .toArray();
-        return railway.stations().stream()
-                .map(station -> network.distancesTo(
-                        station.platforms().get(station.platforms().size() / 2)))
-                .allMatch(distances -> Arrays.stream(middles).allMatch(cell -> IntStream.range(4 * cell, 4 * cell + 4)
-                        .anyMatch(node -> distances.from(node) != Distances.UNREACHABLE)));
+    private static int neighbour(List<Cell> centres, int city, Heading end) {
+        Cell centre = centres.get(city);
+        return NearestSite.to(
+                city,
+                centres,
+                other -> {
+                    Heading way = direction(centre, centres.get(other));
+                    return ((way == end ? 0L : way == end.opposite() ? 2L : 1L) << 32)
+                            + distance(centre, centres.get(other));
+                },
+                other -> other);
     }
 
     private static Waypoint nearestPort(City city, Cell to) {
@@ -155,7 +121,7 @@ public record CityRails(CitySettings settings) implements RailGenerator {
                 : (across > 0 ? Heading.EAST : Heading.WEST);
     }
 
-    private static int distance(Cell one, Cell other) {
+    static int distance(Cell one, Cell other) {
         return Math.abs(one.row() - other.row()) + Math.abs(one.col() - other.col());
     }
 

@@ -56,6 +56,12 @@ final class Extras {
                             (stopping, station) -> stopping.stopAt(station.name()),
                             (first, second) -> second));
         }
-        return spec.withoutTrains().plusTrains(trains);
+        ScenarioSpec stopping = spec.withoutTrains().plusTrains(trains);
+        return trains.isEmpty()
+                        || stopping.trains().stream()
+                                .anyMatch(train -> !train.stops().isEmpty())
+                ? stopping
+                : stopping.plusWarning("No train got a stop, because no shortest route passes a station between its"
+                        + " start and its target. Use more cities.");
     }
 }

@@ -14,6 +14,7 @@ import org.flatland4j.generate.Timetable;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.internal.GridSize;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -92,6 +93,10 @@ public final class Recipe {
 
     /** Makes the scenario. Each generator has a random stream of its own, so other trains leave the rails as they are. */
     public ScenarioSpec generate() {
+        return Network.keepingMaps(this::build);
+    }
+
+    private ScenarioSpec build() {
         int side = Math.min(GridSize.MAX_SIDE, Math.max(LEAST_SIDE, (int)
                 (Math.sqrt(CELLS_PER_CITY * cities.cities()) * cities.radius() / 4)));
         Railway railway = (rails == null ? new CityRails(cities) : rails)

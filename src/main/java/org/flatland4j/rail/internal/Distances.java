@@ -1,11 +1,8 @@
 package org.flatland4j.rail.internal;
 
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.stream.IntStream;
-import org.flatland4j.rail.Cell;
 
-/** The distance from every node to the nearest of some target cells: Dijkstra over the forks, then O(1) a look-up. */
+/** The distance from every node to the nearest of some target cells: a search over the forks, then O(1) a look-up. */
 public final class Distances {
     /** The distance of a node from which no target can be reached. Large, but safe to add to. */
     public static final int UNREACHABLE = 1 << 29;
@@ -13,54 +10,50 @@ public final class Distances {
     private final RailIndex index;
     private final ForkGraph graph;
     private final int[] targetNodes;
-    /** Per fork its distance, complemented where a target lies in the fork's own tree. */
+
+    /** Per target node, the distance that is still to go from there. */
+    private final int[] beyondTarget;
+
+    /** Nodes that no route may pass. */
+    private final int[] barred;
+
+    /** Per fork its distance, complemented where a target or a barred node lies in the fork's own tree. */
     private final int[] atFork;
 
-    Distances(RailIndex index, ForkGraph graph, Collection<Cell> targets) {
+    /** The distances to the nearest of some nodes, each with a distance to be added, passing none of the barred. */
+    Distances(RailIndex index, ForkGraph graph, int[] targetNodes, int[] beyondTarget, int[] barred) {
         this.index = index;
         this.graph = graph;
-        targetNodes = targets.stream()
-                .mapToInt(index::number)
-                .filter(cell -> cell != RailIndex.NONE)
-                .flatMap(cell -> IntStream.range(cell * 4, cell * 4 + 4))
-                .toArray();
-        atFork = new int[graph.forkCount];
-        Arrays.fill(atFork, UNREACHABLE);
-        search();
-        for (int target : targetNodes) {
-            int fork = graph.forkOf[target];
+        this.targetNodes = targetNodes;
+        this.beyondTarget = beyondTarget;
+        this.barred = barred;
+        atFork = search();
+        markTrees(targetNodes);
+        markTrees(barred);
+    }
+
+    private int[] search() {
+        ForkSearch search =
+                new ForkSearch(graph, barred, Arrays.stream(beyondTarget).min().orElse(0));
+        for (int target = 0; target < targetNodes.length; target++) {
+            int fork = graph.forkOf[targetNodes[target]];
+            for (int edge = graph.into.first[fork]; edge < graph.into.first[fork + 1]; edge++) {
+                search.offer(graph.into.fork[edge], 1 + withinTree(graph.edgeNode[edge], target));
+            }
+        }
+        return search.finish();
+    }
+
+    private void markTrees(int[] nodes) {
+        for (int node : nodes) {
+            int fork = graph.forkOf[node];
             atFork[fork] = atFork[fork] < 0 ? atFork[fork] : ~atFork[fork];
         }
     }
 
-    private void search() {
-        LongHeap open = new LongHeap();
-        for (int target : targetNodes) {
-            int fork = graph.forkOf[target];
-            for (int edge = graph.firstEdgeInto[fork]; edge < graph.firstEdgeInto[fork + 1]; edge++) {
-                if (graph.passes(graph.edgeNode[edge], target)) {
-                    relax(open, edge, -graph.depth[target]);
-                }
-            }
-        }
-        while (!open.isEmpty()) {
-            long entry = open.pop();
-            int fork = (int) entry;
-            if (entry >> 32 == atFork[fork]) {
-                for (int edge = graph.firstEdgeInto[fork]; edge < graph.firstEdgeInto[fork + 1]; edge++) {
-                    relax(open, edge, atFork[fork]);
-                }
-            }
-        }
-    }
-
-    private void relax(LongHeap open, int edge, int beyondEdge) {
-        int distance = 1 + graph.depth[graph.edgeNode[edge]] + beyondEdge;
-        int fork = graph.edgeFork[edge];
-        if (distance < atFork[fork]) {
-            atFork[fork] = distance;
-            open.push(((long) distance << 32) | fork);
-        }
+    /** About how much memory it takes. */
+    long bytes() {
+        return 4L * (atFork.length + 2L * targetNodes.length) + 100;
     }
 
     /** The cells still to enter from a node, or {@link #UNREACHABLE}. */
@@ -70,13 +63,25 @@ public final class Distances {
     }
 
     private int nearTarget(int node, int beyond) {
-        int best = Math.min(beyond + graph.depth[node], UNREACHABLE);
-        for (int target : targetNodes) {
-            if (graph.passes(node, target)) {
-                best = Math.min(best, graph.depth[node] - graph.depth[target]);
-            }
+        int best = graph.firstOf(barred, node) == RailIndex.NONE
+                ? Math.min(beyond + graph.depth[node], UNREACHABLE)
+                : UNREACHABLE;
+        for (int target = 0; target < targetNodes.length; target++) {
+            best = Math.min(best, withinTree(node, target));
         }
         return best;
+    }
+
+    /** The distance by way of one target, if a node leads to that before any fork or barred node. */
+    private int withinTree(int node, int target) {
+        int targetNode = targetNodes[target];
+        if (!graph.passes(node, targetNode)) {
+            return UNREACHABLE;
+        }
+        int bar = graph.firstOf(barred, node);
+        return bar != RailIndex.NONE && graph.depth[bar] >= graph.depth[targetNode]
+                ? UNREACHABLE
+                : graph.depth[node] - graph.depth[targetNode] + beyondTarget[target];
     }
 
     /** The next node towards the target, with ties going left, forward, right; {@code NONE} if there is no way. */

@@ -2,6 +2,7 @@ package org.flatland4j.rail.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rails reduced to their <i>forks</i>, the nodes where a train has a choice. From any other node there is one way
@@ -11,19 +12,27 @@ import java.util.stream.IntStream;
  * <p>Fork 0 stands for all nodes that lead nowhere. A ring without a choice gets one of its nodes as a fork.
  */
 final class ForkGraph {
+    private static final int SEARCHES_WITHOUT_SHORTCUTS = 32;
+
     /** Per node: the fork that it leads to, and how many cells away that is. */
     final int[] forkOf;
 
     final int[] depth;
     final int forkCount;
-    /** The ways out of forks, grouped by the fork that they lead to: where each starts, and its first node. */
-    final int[] firstEdgeInto;
+    /** The ways out of forks, grouped by the fork that they lead to. */
+    final ForkEdges into;
 
-    final int[] edgeFork;
+    /** The first node of each of those ways. */
     final int[] edgeNode;
+
+    /** A bucket of a {@link ForkSearch} spans two to the power of this, so that there are about as many as edges. */
+    final int bucketShift;
     // A node's subtree has the depth-first numbers from its own up to subtreeEnd.
     private final int[] order;
     private final int[] subtreeEnd;
+
+    private int searches;
+    private @Nullable Shortcuts shortcuts;
 
     ForkGraph(RailIndex index) {
         int nodes = index.nodeCount();
@@ -45,8 +54,8 @@ final class ForkGraph {
         forkCount = forks;
         numberTrees(parent);
 
-        firstEdgeInto = new int[forks + 1];
-        edgeFork = new int[edges.length];
+        int[] firstEdgeInto = new int[forks + 1];
+        int[] edgeFork = new int[edges.length];
         edgeNode = new int[edges.length];
         for (int way : edges) {
             firstEdgeInto[forkOf[index.successor(way >> 2, way & 3)]]++;
@@ -58,11 +67,34 @@ final class ForkGraph {
             edgeFork[slot] = forkOf[way >> 2];
             edgeNode[slot] = node;
         }
+        int[] edgeLength = Arrays.stream(edgeNode).map(node -> 1 + depth[node]).toArray();
+        into = new ForkEdges(firstEdgeInto, edgeFork, edgeLength);
+        int quarterEdge = (int) (Arrays.stream(edgeLength).average().orElse(0) / 4);
+        bucketShift = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, quarterEdge)));
+    }
+
+    /** The shortcuts, once enough searches have been made for them to pay. */
+    synchronized @Nullable Shortcuts shortcutsForSearch() {
+        if (shortcuts == null && ++searches > SEARCHES_WITHOUT_SHORTCUTS) {
+            shortcuts = new Shortcuts(into);
+        }
+        return shortcuts;
     }
 
     /** Whether the one way on from a node passes the other, up to and including its fork. */
     boolean passes(int node, int other) {
         return order[other] <= order[node] && order[node] < subtreeEnd[other];
+    }
+
+    /** Which of some nodes the one way on from a node passes first, or {@code NONE}. */
+    int firstOf(int[] others, int node) {
+        int first = RailIndex.NONE;
+        for (int other : others) {
+            if (passes(node, other) && (first == RailIndex.NONE || depth[other] > depth[first])) {
+                first = other;
+            }
+        }
+        return first;
     }
 
     private static int[] onlySuccessors(RailIndex index) {

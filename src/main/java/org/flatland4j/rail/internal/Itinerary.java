@@ -1,21 +1,20 @@
 package org.flatland4j.rail.internal;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
 
-/** Distances to a target by way of some stops, each of which is any one of a few nodes. It costs a search of the whole network for each stop. */
+/** Distances to a target by way of some stops, each of which is any one of a few nodes. It costs a search of all forks for each stop. */
 public final class Itinerary {
     private final Distances last;
 
-    /** Per stop and node, the distance to the target by way of that stop and those after it. */
-    private final int[][] via;
+    /** Per stop, the distances to the target by way of that stop and those after it. */
+    private final Distances[] via;
 
-    private final List<BitSet> platforms;
+    /** Per stop, its nodes, sorted. */
+    private final int[][] platforms;
+
     private final RailIndex index;
 
     /** No route leads over the target before the last stop, since a train would arrive there. */
@@ -26,35 +25,18 @@ public final class Itinerary {
                 .map(stop -> stop.stream()
                         .mapToInt(at -> index.node(at.cell(), at.heading()))
                         .filter(node -> node != RailIndex.NONE)
-                        .collect(BitSet::new, BitSet::set, BitSet::or))
-                .toList();
-        via = new int[stops.size()][];
+                        .sorted()
+                        .toArray())
+                .toArray(int[][]::new);
+        via = new Distances[stops.size()];
         for (int stop = stops.size() - 1; stop >= 0; stop--) {
-            via[stop] = search(stop, index.number(target));
+            int done = stop + 1;
+            int[] useful = Arrays.stream(platforms[stop])
+                    .filter(node -> from(node, done) != Distances.UNREACHABLE)
+                    .toArray();
+            via[stop] = network.distancesVia(
+                    useful, Arrays.stream(useful).map(node -> from(node, done)).toArray(), target);
         }
-    }
-
-    private int[] search(int stop, int targetCell) {
-        Interrupts.check();
-        int[] distances = new int[index.nodeCount()];
-        Arrays.fill(distances, Distances.UNREACHABLE);
-        LongHeap open = new LongHeap();
-        platforms.get(stop).stream().forEach(node -> open.push(((long) from(node, stop + 1) << 32) | node));
-        while (!open.isEmpty()) {
-            long entry = open.pop();
-            int node = (int) entry;
-            if (entry >> 32 < distances[node] && node >> 2 != targetCell) {
-                distances[node] = (int) (entry >> 32);
-                Heading heading = Heading.of(node & 3);
-                int behind = index.number(index.row(node) - heading.rowStep(), index.col(node) - heading.colStep());
-                for (int before = behind * 4; behind != RailIndex.NONE && before < behind * 4 + 4; before++) {
-                    if (index.successor(before, node & 3) == node) {
-                        open.push(((distances[node] + 1L) << 32) | before);
-                    }
-                }
-            }
-        }
-        return distances;
     }
 
     /** How many stops there are. */
@@ -64,12 +46,12 @@ public final class Itinerary {
 
     /** The distance from a node to the target, when so many stops are behind. */
     public int from(int node, int stopsDone) {
-        return stopsDone < via.length ? via[stopsDone][node] : last.from(node);
+        return stopsDone < via.length ? via[stopsDone].from(node) : last.from(node);
     }
 
     /** Whether a node is a platform of a stop. */
     public boolean isPlatform(int node, int stop) {
-        return stop < via.length && platforms.get(stop).get(node);
+        return stop < via.length && Arrays.binarySearch(platforms[stop], node) >= 0;
     }
 
     /** Whether the shortest way calls at the next stop in this node. */

@@ -1,8 +1,8 @@
 package org.flatland4j.rail.internal;
 
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.rail.Cell;
@@ -12,7 +12,7 @@ import org.flatland4j.rail.RailGrid;
 public final class Network {
     private final RailIndex index;
     private final ForkGraph forks;
-    private final Map<Set<Cell>, Distances> distances = new ConcurrentHashMap<>();
+    private final KeptMaps maps = new KeptMaps(KeptMaps.MOST_BYTES);
 
     /** The network of a grid that is given row by row. */
     public Network(int height, int width, char[] cells, Set<Cell> closed) {
@@ -32,10 +32,33 @@ public final class Network {
 
     /** The distances to the nearest of several cells. */
     public Distances distancesTo(Set<Cell> targets) {
-        return distances.computeIfAbsent(Set.copyOf(targets), cells -> {
-            Interrupts.check();
-            return new Distances(index, forks, cells);
+        return maps.get(targets, () -> {
+            int[] nodes = nodesOf(targets);
+            return search(nodes, new int[nodes.length], new int[0]);
         });
+    }
+
+    /** The distances to the nearest of some nodes, each with a distance to be added, on routes that avoid a cell. */
+    Distances distancesVia(int[] nodes, int[] beyond, Cell avoided) {
+        return search(nodes, beyond, nodesOf(Set.of(avoided)));
+    }
+
+    private Distances search(int[] nodes, int[] beyond, int[] barred) {
+        Interrupts.check();
+        return new Distances(index, forks, nodes, beyond, barred);
+    }
+
+    private int[] nodesOf(Set<Cell> cells) {
+        return cells.stream()
+                .mapToInt(index::number)
+                .filter(cell -> cell != RailIndex.NONE)
+                .flatMap(cell -> IntStream.range(cell * 4, cell * 4 + 4))
+                .toArray();
+    }
+
+    /** Runs a job that asks for the same maps again and again, keeping more of them than otherwise until it ends. */
+    public static <T> T keepingMaps(Supplier<T> job) {
+        return KeptMaps.during(job);
     }
 
     /** The graph of a grid. */

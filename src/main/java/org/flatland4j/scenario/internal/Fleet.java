@@ -1,30 +1,52 @@
 package org.flatland4j.scenario.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario's trains: numbers them, fills in the timetable that their descriptions leave out, and finds them. */
 final class Fleet {
-    static final Fleet EMPTY = new Fleet(List.of());
+    static final Fleet EMPTY = new Fleet(Roster.EMPTY, false);
 
-    private final List<Placement> placements;
-    private final List<ScheduledTrain> trains;
-    private final Map<String, ScheduledTrain> byName = new LinkedHashMap<>();
-    private final int defaultMaxSteps;
+    private final Roster roster;
+    private final boolean hasStops;
 
-    private Fleet(List<Placement> placements) {
-        this.placements = placements;
+    /** Every default deadline depends on all trains, so they are worked out when first needed, not at each spawn. */
+    private volatile @Nullable Times times;
+
+    private record Times(List<ScheduledTrain> trains, int defaultMaxSteps) {}
+
+    private Fleet(Roster roster, boolean hasStops) {
+        this.roster = roster;
+        this.hasStops = hasStops;
+    }
+
+    private Times times() {
+        Times known = times;
+        return known != null ? known : timesOnce();
+    }
+
+    private synchronized Times timesOnce() {
+        Times known = times;
+        if (known == null) {
+            known = timesOf(roster.from(0));
+            times = known;
+        }
+        return known;
+    }
+
+    private static Times timesOf(List<Placement> placements) {
         double slack = Timetables.slack(
                 placements.stream().mapToDouble(Placement::travelTime).toArray());
+        List<ScheduledTrain> trains = new ArrayList<>();
         int limit = 1;
         for (Placement placement : placements) {
             int departure = placement.order().earliestDeparture;
@@ -35,70 +57,95 @@ final class Fleet {
                             ScenarioSpec.MAX_STEPS));
             limit = Math.max(
                     limit, Math.max(deadline, departure + Timetables.stepLimit(placement.travelTime(), slack)));
-            if (byName.put(placement.name(), new Schedule(placement, deadline)) != null) {
-                throw new FlatlandException(
-                        "Two trains are called " + Text.quote(placement.name()) + ".",
-                        "Give each train a name of its own.");
-            }
+            trains.add(new Schedule(placement, deadline));
         }
-        trains = List.copyOf(byName.values());
-        defaultMaxSteps = Math.min(limit, ScenarioSpec.MAX_STEPS);
+        return new Times(List.copyOf(trains), Math.min(limit, ScenarioSpec.MAX_STEPS));
     }
 
     Fleet plus(List<Train> more, Railway railway) {
-        if (placements.size() + more.size() > ScenarioSpec.MAX_TRAINS) {
+        if (size() + more.size() > ScenarioSpec.MAX_TRAINS) {
             throw new FlatlandException(
-                    "A scenario cannot have " + Text.count((long) placements.size() + more.size(), "train") + ".",
+                    "A scenario cannot have " + Text.count((long) size() + more.size(), "train") + ".",
                     "Keep to " + Text.grouped(ScenarioSpec.MAX_TRAINS) + " at most.");
         }
-        List<Placement> all = new ArrayList<>(placements);
-        for (Train train : more) {
-            all.add(Placement.of(train, all.size(), railway));
+        List<Placement> placed = Network.keepingMaps(() -> place(more, railway));
+        return new Fleet(
+                roster.plus(placed),
+                hasStops || placed.stream().anyMatch(each -> !each.stops().isEmpty()));
+    }
+
+    private List<Placement> place(List<Train> trains, Railway railway) {
+        List<Placement> placed = new ArrayList<>();
+        for (Train train : trains) {
+            placed.add(Placement.of(train, size() + placed.size(), railway));
         }
-        return new Fleet(all);
+        return placed;
     }
 
     Fleet movedTo(Railway railway) {
-        return EMPTY.plus(placements.stream().map(Placement::described).toList(), railway);
+        return EMPTY.plus(roster.from(0).stream().map(Placement::described).toList(), railway);
     }
 
     List<FlatlandException> faults(RailGrid rails, int firstTrain) {
-        return placements.stream()
-                .skip(firstTrain)
+        return roster.from(firstTrain).stream()
                 .flatMap(placement -> placement.fault(rails).stream())
                 .toList();
     }
 
-    List<String> hopelessDeadlines() {
-        return placements.stream()
+    List<String> hopelessDeadlines(int firstTrain) {
+        return roster.from(firstTrain).stream()
                 .flatMap(placement -> placement.hopelessDeadline().stream())
                 .toList();
     }
 
+    int size() {
+        return roster.size();
+    }
+
+    /** Whether it was made by adding trains to the other. */
+    boolean beginsWith(Fleet other) {
+        return roster.beginsWith(other.roster);
+    }
+
+    boolean hasStops() {
+        return hasStops;
+    }
+
     List<ScheduledTrain> trains() {
-        return trains;
+        return times().trains();
     }
 
     int defaultMaxSteps() {
-        return defaultMaxSteps;
+        return times().defaultMaxSteps();
     }
 
     ScheduledTrain train(int number) {
-        if (number < 0 || number >= trains.size()) {
-            throw unknown(Integer.toString(number), "The trains are numbered 0 to " + (trains.size() - 1) + ".");
-        }
-        return trains.get(number);
+        return trains().get(requireNumber(number));
     }
 
     ScheduledTrain train(String name) {
-        ScheduledTrain train = byName.get(name);
-        if (train == null) {
-            throw unknown(Text.quote(name), Text.suggest(name, byName.keySet()));
+        return train(numberOf(name));
+    }
+
+    private int requireNumber(int number) {
+        if (number < 0 || number >= size()) {
+            throw unknown(Integer.toString(number), "The trains are numbered 0 to " + (size() - 1) + ".");
         }
-        return train;
+        return number;
+    }
+
+    private int numberOf(String name) {
+        int number = roster.numberOf(name);
+        if (number < 0) {
+            throw unknown(
+                    Text.quote(name),
+                    Text.suggest(
+                            name, roster.from(0).stream().map(Placement::name).toList()));
+        }
+        return number;
     }
 
     private FlatlandException unknown(String train, String fix) {
-        return new FlatlandException("There is no train " + train + ".", trains.isEmpty() ? "Spawn one first." : fix);
+        return new FlatlandException("There is no train " + train + ".", size() == 0 ? "Spawn one first." : fix);
     }
 }

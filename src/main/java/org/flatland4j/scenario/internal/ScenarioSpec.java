@@ -2,10 +2,12 @@ package org.flatland4j.scenario.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
@@ -91,8 +93,7 @@ public final class ScenarioSpec {
     /** With more trains. A train that makes no sense, such as one that cannot reach its target, is refused. */
     public ScenarioSpec plusTrains(List<Train> trains) {
         ScenarioSpec result = plusUncheckedTrains(trains);
-        List<FlatlandException> faults =
-                result.fleet.faults(rails(), fleet.trains().size());
+        List<FlatlandException> faults = result.fleet.faults(rails(), fleet.size());
         if (!faults.isEmpty()) {
             throw faults.get(0);
         }
@@ -167,6 +168,11 @@ public final class ScenarioSpec {
         return fleet.trains();
     }
 
+    /** How many trains there are. */
+    public int trainCount() {
+        return fleet.size();
+    }
+
     /** The train with this number, counted from 0. */
     public ScheduledTrain train(int number) {
         return fleet.train(number);
@@ -212,6 +218,34 @@ public final class ScenarioSpec {
 
     /** What is doubtful in the scenario, or had to be assumed when it was read. */
     public List<String> warnings() {
+        return warningsFrom(0);
+    }
+
+    /** The warnings that an earlier form of the scenario did not have, and one if the rules changed unasked. */
+    public List<String> warningsSince(ScenarioSpec earlier) {
+        boolean onlyAdded = rails() == earlier.rails() && fleet.beginsWith(earlier.fleet);
+        int firstTrain = onlyAdded ? earlier.fleet.size() : 0;
+        Set<String> seen = new HashSet<>(earlier.warningsFrom(firstTrain));
+        List<String> added = new ArrayList<>(warningsFrom(firstTrain));
+        added.removeIf(seen::contains);
+        if (chosenRules.isEmpty()
+                && earlier.fleet.size() > 0
+                && rules().version() != earlier.rules().version()) {
+            added.add(rulesSwitched());
+        }
+        return added;
+    }
+
+    private String rulesSwitched() {
+        return rules().version() == 4
+                ? "Stops and bridges need the Flatland 4 rules, so the scenario now has those. Under them the trains"
+                        + " that it already had can run and score differently. Add .rules(flatland4()) first to"
+                        + " compare like with like."
+                : "With no stops or bridges left the scenario is back under the Flatland 3 rules, and its trains can"
+                        + " run and score differently. Add .rules(flatland4()) to keep the rules.";
+    }
+
+    private List<String> warningsFrom(int firstTrain) {
         List<String> warnings = new ArrayList<>(notes);
         if (rules().version() == 3) {
             if (hasStopsOrBridges()) {
@@ -221,8 +255,8 @@ public final class ScenarioSpec {
             savedState.ifPresent(state -> warnings.add("The scenario was saved at step " + state.time()
                     + ". Under the Flatland 3 rules its trains begin again from their starts."));
         }
-        fleet.faults(rails(), 0).forEach(fault -> warnings.add(fault.problem()));
-        warnings.addAll(fleet.hopelessDeadlines());
+        fleet.faults(rails(), firstTrain).forEach(fault -> warnings.add(fault.problem()));
+        warnings.addAll(fleet.hopelessDeadlines(firstTrain));
         return List.copyOf(warnings);
     }
 
@@ -300,8 +334,7 @@ public final class ScenarioSpec {
 
     /** Whether it has anything that only the Flatland 4 rules give a meaning to. */
     public boolean hasStopsOrBridges() {
-        return !rails().bridges().isEmpty()
-                || trains().stream().anyMatch(train -> !train.stops().isEmpty());
+        return !rails().bridges().isEmpty() || fleet.hasStops();
     }
 
     /** With its episodes beginning at a saved moment. */

@@ -245,7 +245,11 @@ public final class StepRows {
 
     /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
     public OptionalLong earliestArrival(int train, int step) {
-        int distance = plant.distances[train].from(node(train));
+        return earliestArrival(train, step, plant.distances[train].from(node(train)));
+    }
+
+    /** The same for a caller who knows the train's distance to its target. */
+    public OptionalLong earliestArrival(int train, int step, int distance) {
         if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
             return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
         }
