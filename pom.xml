@@ -180,11 +180,19 @@
             <configuration>
               <outputFile>${project.build.directory}/flatland4j.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Spark and kernels put a Jackson of their own ahead of ours. -->
+              <!-- Spark and kernels put a Jackson and a Guava of their own ahead of ours. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>org.flatland4j.io.internal.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.flatland4j.analysis.internal.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.thirdparty</pattern>
+                  <shadedPattern>org.flatland4j.analysis.internal.guava.thirdparty</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -19,11 +19,13 @@ from project import ROOT
 
 pytestmark = pytest.mark.skipif(not FULL or os.name == "nt", reason="installs Spark; run with -Pfull")
 
+VERSIONS = ("3.5.10", "4.0.5", "4.3.0")
 HOST = "127.0.0.1"
 JAVA = prerequisites.find_java()
 
 OWN_POLICIES = """
 import static org.flatland4j.Flatland.*;
+import static tech.tablesaw.aggregate.AggregateFunctions.mean;
 
 import java.io.Serializable;
 import java.util.List;
@@ -41,8 +43,15 @@ public class Own {
             .vary("interval", List.of(50, 200), (scenario, steps) -> scenario.malfunctions(every(steps)))
             .policies(new Late(30), portable(() -> perTrain((train, now) -> train.towardsTarget())), signalling())
             .seeds(20);
-        save(study.run().episodes(), "local.csv");
-        save(study.onSpark().run().episodes(), "cluster.csv");
+        var result = (arguments[0].equals("cluster") ? study.onSpark() : study).run();
+        save(result.episodes(), arguments[0] + "-episodes.csv");
+        var trains = result.trains();
+        save(trains, arguments[0] + "-trains.csv");
+        save(result.malfunctions(), arguments[0] + "-malfunctions.csv");
+        save(result.delays(), arguments[0] + "-delays.csv");
+        save(result.summary("score"), arguments[0] + "-summary.csv");
+        var later = trains.where(trains.intColumn("train").isGreaterThan(0)).sortOn("name");
+        save(later.summarize("reward", mean).by("topSpeed"), arguments[0] + "-groups.csv");
     }
 }
 """
@@ -62,8 +71,8 @@ def wait_until(condition, seconds=180):
 
 
 class Cluster:
-    def __init__(self, folder):
-        python = environment.apart(os.environ.get("PYSPARK", "pyspark==4.3.0"))
+    def __init__(self, folder, version):
+        python = environment.apart(f"pyspark=={version}")
         self.home = next(python.parents[1].glob("lib/*/site-packages/pyspark"))
         self.variables = {**os.environ, "SPARK_HOME": str(self.home), "SPARK_LOCAL_IP": HOST}
         self.folder, self.port, self.page, self.processes = folder, free_port(), free_port(), []
@@ -116,8 +125,8 @@ class Cluster:
 
 
 @pytest.fixture
-def cluster(tmp_path):
-    running = Cluster(tmp_path)
+def cluster(tmp_path, request):
+    running = Cluster(tmp_path, getattr(request, "param", VERSIONS[-1]))
     try:
         running.start()
         yield running
@@ -149,6 +158,7 @@ def test_a_worker_dies_midway_and_no_row_is_lost_or_doubled(cluster, tmp_path):
     assert out.read_bytes() == (tmp_path / "local.csv").read_bytes()
 
 
+@pytest.mark.parametrize("cluster", VERSIONS, indirect=True)
 def test_a_program_sends_policies_of_its_own(cluster, tmp_path):
     (tmp_path / "Own.java").write_text(OWN_POLICIES)
     (tmp_path / "Robustness.java").write_text(programs(ROOT / "docs" / "spark.md")["Robustness"])
@@ -157,9 +167,26 @@ def test_a_program_sends_policies_of_its_own(cluster, tmp_path):
     subprocess.run([tools / "javac", "-cp", JAR, "-d", "classes", *sources], cwd=tmp_path, check=True)
     subprocess.run([tools / "jar", "cf", "own.jar", "-C", "classes", "."], cwd=tmp_path, check=True)
     kryo = "spark.serializer=org.apache.spark.serializer.KryoSerializer"
-    cluster.result(cluster.submit("--conf", kryo, "--jars", JAR, "--class", "Own", "own.jar"))
-    assert (tmp_path / "cluster.csv").read_text() == (tmp_path / "local.csv").read_text()
-    assert len((tmp_path / "cluster.csv").read_text().splitlines()) == 121
+    cluster.result(cluster.submit("--conf", kryo, "--jars", JAR, "--class", "Own", "own.jar", "cluster"))
+    subprocess.run([JAVA, "-cp", f"{JAR}:classes", "Own", "local"], cwd=tmp_path, check=True)
+    for frame in ("episodes", "trains", "malfunctions", "delays", "summary", "groups"):
+        assert (tmp_path / f"cluster-{frame}.csv").read_text() == (tmp_path / f"local-{frame}.csv").read_text()
+    assert len((tmp_path / "cluster-episodes.csv").read_text().splitlines()) == 121
     cluster.result(cluster.submit("--jars", JAR, "--class", "Robustness", "own.jar"))
     assert len((tmp_path / "episodes.csv").read_text().splitlines()) == 81
     assert [app["state"] for app in cluster.status()["completedapps"]] == ["FINISHED", "FINISHED"]
+
+
+@pytest.mark.parametrize("cluster", VERSIONS, indirect=True)
+def test_the_command_line_takes_every_built_in_policy(cluster, tmp_path):
+    policies = "forward,random,shortest-path,all-stops,avoid-deadlocks,planner,signalling"
+
+    def study(place):
+        files = ["--out", f"{place}.csv", "--trains", f"{place}-trains.csv"]
+        return ["study", "small-country", "--policy", policies, "--seeds", "3", *files]
+
+    printed = cluster.result(cluster.submit(JAR, *study("cluster")))
+    subprocess.run([JAVA, "-jar", JAR, *study("local")], cwd=tmp_path, check=True)
+    assert json.loads(printed)["episodes"] == 21
+    for ending in (".csv", "-trains.csv"):
+        assert (tmp_path / f"cluster{ending}").read_text() == (tmp_path / f"local{ending}").read_text()

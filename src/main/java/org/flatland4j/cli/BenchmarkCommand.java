@@ -10,8 +10,8 @@ import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -50,7 +50,7 @@ final class BenchmarkCommand extends JsonCommand {
 
     @Override
     int run(JsonLine result) {
-        Policy chosen = Policies.named(policy);
+        Policy chosen = PolicyNames.find(policy);
         Optional<Long> chosenSeed = Optional.ofNullable(seed).map(Seeds::parse);
         List<Path> files = ScenarioFiles.inFolder(folder);
         List<Table> rows = new ArrayList<>();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Memory;
 import picocli.CommandLine;
 
 /** The entry point of the runnable jar. */
@@ -21,7 +22,7 @@ import picocli.CommandLine;
             ReplayCommand.class
         })
 public final class Main {
-    static final String POLICIES = "forward, random, shortest-path, all-stops, avoid-deadlocks or planner.";
+    static final String POLICIES = "forward, random, shortest-path, all-stops, avoid-deadlocks, planner or signalling.";
     static final int DONE = 0;
     static final int DIFFERS = 1;
     static final int BAD_INPUT = 2;
@@ -38,7 +39,7 @@ public final class Main {
 
     private Main() {}
 
-    /** Runs a command. The exit status is 0 when done, 1 if a replay differs, and 2 for bad input. */
+    /** Runs a command. The exit status is 0 when done, 1 if a replay differs, and 2 for bad input or any other failure. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         int status = execute(
@@ -52,6 +53,26 @@ public final class Main {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return parseAndRun(out, err, arguments);
+        } catch (Error failure) {
+            return report(failure, err);
+        }
+    }
+
+    /** No failure may exit with 1, which scripts take for a replay that differs. */
+    private static int report(Throwable failure, PrintWriter err) {
+        if (failure instanceof FlatlandException) {
+            err.println(failure.getMessage());
+        } else if (Memory.ranOutIn(failure)) {
+            err.println(Memory.exhausted().getMessage());
+        } else {
+            failure.printStackTrace(err);
+        }
+        return BAD_INPUT;
+    }
+
+    private static int parseAndRun(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = new CommandLine(new Main());
         commands.getCommandSpec()
                 .version("Flatland4J " + Main.class.getPackage().getImplementationVersion());
@@ -64,13 +85,7 @@ public final class Main {
                             + mistake.getCommandLine().getHelp().synopsis(0).strip());
                     return BAD_INPUT;
                 })
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof FlatlandException) {
-                        err.println(failure.getMessage());
-                        return BAD_INPUT;
-                    }
-                    throw failure;
-                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
                 .execute(arguments);
     }
 }

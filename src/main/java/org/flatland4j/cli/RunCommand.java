@@ -10,6 +10,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.io.internal.ActionLog;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.io.internal.TrajectoryWriter;
 import org.flatland4j.notebook.internal.Notebook;
@@ -79,7 +80,7 @@ final class RunCommand extends JsonCommand {
         ScenarioSpec spec = scenario();
         Policy chosen = actions != null
                 ? ActionLog.read(actions, spec)
-                : policy != null ? Policies.named(policy) : Policies.shortestPath();
+                : policy != null ? PolicyNames.find(policy) : Policies.shortestPath();
         Simulation simulation = new Simulation(new Plant(spec), spec.seed());
         Driver driver = new Driver(simulation);
         try (Progress progress = Notebook.progress("Steps")) {

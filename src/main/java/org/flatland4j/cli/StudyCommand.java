@@ -14,8 +14,8 @@ import org.flatland4j.analysis.internal.Threads;
 import org.flatland4j.analysis.internal.Workers;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.io.internal.StudyJson;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.sim.internal.StudyDesign;
@@ -61,7 +61,7 @@ final class StudyCommand extends JsonCommand {
         StudyDesign design = StudyJson.read(file);
         design = policies.isEmpty()
                 ? design
-                : design.withPolicies(policies.stream().map(Policies::named).toList());
+                : design.withPolicies(policies.stream().map(PolicyNames::find).toList());
         StudyPlan plan = new StudyPlan(seeds == null ? design : design.withSeeds(StudyDesign.firstSeeds(seeds)));
         Text.firstFew(plan.warnings()).forEach(this::warn);
         StudyRun run = new StudyRun(plan);

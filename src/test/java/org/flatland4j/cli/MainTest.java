@@ -47,6 +47,20 @@ class MainTest {
     }
 
     @Test
+    void signallingIsABuiltInPolicyOfEveryCommand() throws IOException {
+        assertThat(run("study", "ring", "--policy", "signalling", "--seeds", 2, "--out", folder.resolve("ring.csv"))
+                        .json()
+                        .get("episodes")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(run("run", "ring", "--policy", "signalling")
+                        .json()
+                        .get("arrived")
+                        .asInt())
+                .isEqualTo(Flatland.dataset("ring").run(Flatland.signalling()).arrived());
+    }
+
+    @Test
     void infoDescribesAFileAndWarnsOnStandardError() throws IOException {
         Result result = run("info", "src/test/resources/conformance/flatland3/slips-noisy-0.pkl");
         assertThat(result.json().fieldNames())

@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import org.flatland4j.base.internal.Memory;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -43,7 +43,7 @@ public final class Frame<T> {
 
     /** Adds numbers; NaN is missing. */
     public Frame<T> doubles(String name, ToDoubleFunction<T> value) {
-        return with(DoubleColumn.create(name, items.stream().mapToDouble(value).toArray()));
+        return with(DecimalColumn.of(name, items.stream().mapToDouble(value).toArray()));
     }
 
     /** Adds values as text; null is missing. */
@@ -61,6 +61,7 @@ public final class Frame<T> {
     }
 
     private Frame<T> with(Column<?> column) {
+        Memory.check();
         table.addColumns(column);
         return this;
     }

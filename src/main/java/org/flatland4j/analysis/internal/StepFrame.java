@@ -1,6 +1,7 @@
 package org.flatland4j.analysis.internal;
 
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -19,6 +20,8 @@ public final class StepFrame {
     /** About 1.5 GB of memory. */
     private static final int MAX_ROWS = 25_000_000;
 
+    private static final int BYTES_PER_ROW = 60;
+
     private static final int MISSING = IntColumnType.missingValueIndicator();
 
     private final Simulation simulation;
@@ -32,10 +35,10 @@ public final class StepFrame {
     private final StringColumn action = StringColumn.create("action");
     private final StringColumn effectiveAction = StringColumn.create("effectiveAction");
     private final IntColumn speedCounter = IntColumn.create("speedCounter");
-    private final DoubleColumn speed = DoubleColumn.create("speed");
-    private final DoubleColumn distanceInCell = DoubleColumn.create("distanceInCell");
+    private final DoubleColumn speed = DecimalColumn.of("speed");
+    private final DoubleColumn distanceInCell = DecimalColumn.of("distanceInCell");
     private final IntColumn malfunctionLeft = IntColumn.create("malfunctionLeft");
-    private final DoubleColumn reward = DoubleColumn.create("reward");
+    private final DoubleColumn reward = DecimalColumn.of("reward");
     private final StringColumn waitReason = StringColumn.create("waitReason");
     private final IntColumn blockedBy = IntColumn.create("blockedBy");
     private final BooleanColumn actionRequired = BooleanColumn.create("actionRequired");
@@ -55,6 +58,10 @@ public final class StepFrame {
                             + ".",
                     "Take it in parts, with steps(first, last).");
         }
+        Memory.require(
+                rows * BYTES_PER_ROW,
+                "A frame of " + Text.grouped(rows) + " rows",
+                "Take it in parts with steps(first, last)");
         StepFrame frame = new StepFrame(simulation);
         if (simulation.time() > simulation.plant().firstStep) {
             simulation.recording().replay(first, last, frame::add);

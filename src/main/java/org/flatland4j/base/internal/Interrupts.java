@@ -6,10 +6,11 @@ import java.util.concurrent.CancellationException;
 public final class Interrupts {
     private Interrupts() {}
 
-    /** Throws if this thread was interrupted. The flag stays set for callers further up. */
+    /** Throws if this thread was interrupted, or if the memory is nearly full. The flag stays set for callers further up. */
     public static void check() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Interrupted.");
         }
+        Memory.check();
     }
 }

@@ -5,10 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.Planner;
 import org.flatland4j.dispatch.PolicyRecipe;
 import org.flatland4j.dispatch.TrainRule;
 import org.flatland4j.sim.Action;
@@ -18,7 +14,7 @@ import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Simulation;
 
-/** The built-in policies, by method or by the name that the command line uses. */
+/** The built-in policies without settings, and the wrappers that make a policy of a rule or give it a name. */
 public final class Policies {
     private static final Policy FORWARD =
             new Named("forward", (situation, seed) -> (now, actions) -> actions.setAll(Action.FORWARD));
@@ -74,16 +70,9 @@ public final class Policies {
         return SHORTEST_PATH;
     }
 
-    /** The policy with a name such as "shortest-path". */
-    public static Policy named(String name) {
-        List<Policy> all =
-                Stream.concat(PLAIN.stream(), Stream.of(Planner.standard())).toList();
-        return all.stream()
-                .filter(policy -> policy.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new FlatlandException(
-                        "There is no policy " + Text.quote(name) + ".",
-                        Text.suggest(name, all.stream().map(Policy::toString).toList())));
+    /** The built-in policies that have no settings. */
+    public static List<Policy> plain() {
+        return PLAIN;
     }
 
     /** Lets a train depart only on a route that no other train has booked the other way. */
@@ -123,10 +112,10 @@ public final class Policies {
 
     /** How to make a portable policy again, or a built-in one that has no settings. */
     public static Optional<PolicyRecipe> recipeOf(Policy policy) {
-        String name = policy.toString();
+        int number = PLAIN.indexOf(policy);
         return policy instanceof Portable portable
                 ? Optional.of(portable.recipe)
-                : PLAIN.contains(policy) ? Optional.of(() -> named(name)) : Optional.empty();
+                : number >= 0 ? Optional.of(() -> PLAIN.get(number)) : Optional.empty();
     }
 
     /** The policy that has been given a name or made portable, if this is such a wrapper. */

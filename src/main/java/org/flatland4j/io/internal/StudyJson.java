@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.scenario.Malfunctions;
@@ -54,7 +53,7 @@ public final class StudyJson {
                                 .map(key -> factor(key, vary.get(key)))
                                 .toList())
                         .orElse(List.of()),
-                json.get("policies").mapIfPresent(MOST, name -> name.within(() -> Policies.named(name.asText()))),
+                json.get("policies").mapIfPresent(MOST, name -> name.within(() -> PolicyNames.find(name.asText()))),
                 seeds.isList()
                         ? seeds.map(StudyDesign.MAX_EPISODES, Value::asSeed)
                         : StudyDesign.firstSeeds(seeds.asInt()));

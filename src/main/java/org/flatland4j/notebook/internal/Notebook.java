@@ -3,11 +3,8 @@ package org.flatland4j.notebook.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.flatland4j.base.internal.Progress;
-import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
-import org.flatland4j.render.internal.Markup;
 
 /** Makes scenarios, episodes, tables, columns and charts show inline. Outside a kernel it falls back on the console. */
 public final class Notebook {
@@ -15,6 +12,7 @@ public final class Notebook {
 
     static {
         KERNEL.ifPresent(Kernel::registerRenderers);
+        KERNEL.ifPresent(Kernel::keepVariables);
     }
 
     private Notebook() {}
@@ -29,11 +27,8 @@ public final class Notebook {
         if (warnings.isEmpty()) {
             return;
         }
-        String text = Text.firstFew(warnings).stream()
-                .map(warning -> "Warning: " + warning)
-                .collect(Collectors.joining("\n"));
-        KERNEL.ifPresentOrElse(
-                kernel -> kernel.display(new Output(Markup.warnings(warnings), text)), () -> System.err.println(text));
+        Output output = Output.warnings(warnings);
+        KERNEL.ifPresentOrElse(kernel -> kernel.display(output), () -> System.err.println(output));
     }
 
     /** A bar that appears once the work has taken a second: in the notebook, or on standard error in a terminal. */

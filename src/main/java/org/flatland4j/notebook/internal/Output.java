@@ -1,12 +1,12 @@
 package org.flatland4j.notebook.internal;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.ObservationFrames;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.Tree;
@@ -41,6 +41,15 @@ record Output(String html, String text) implements Displayable {
         }
     }
 
+    /** The first few of some warnings. */
+    static Output warnings(List<String> warnings) {
+        return new Output(
+                Markup.warnings(warnings),
+                Text.firstFew(warnings).stream()
+                        .map(warning -> "Warning: " + warning)
+                        .collect(Collectors.joining("\n")));
+    }
+
     private static Displayable view(Object value) {
         if (value instanceof Table table) {
             return new TableView(table);
@@ -62,14 +71,14 @@ record Output(String html, String text) implements Displayable {
     }
 
     private static String reasons(Throwable failure) {
+        if (failure instanceof FlatlandException || failure instanceof OutOfMemoryError) {
+            return String.valueOf((failure instanceof OutOfMemoryError ? Memory.exhausted() : failure).getMessage());
+        }
         String reasons = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(4)
                 .map(cause -> cause instanceof FlatlandException ? cause.getMessage() : cause.toString())
                 .collect(Collectors.joining("; "));
-        return Text.shorten(reasons, 1000)
-                + (reasons.toLowerCase(Locale.ROOT).contains("font")
-                        ? " Java needs a font: install fontconfig and one such as DejaVu Sans."
-                        : "");
+        return Text.shorten(reasons, 1000);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.flatland4j.render.internal;
 
 import java.awt.Graphics2D;
+import java.util.Objects;
 import org.flatland4j.base.internal.Text;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.AxesChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 
@@ -19,10 +21,10 @@ public record ChartDrawing(Chart<?, ?> chart) implements Drawing {
 
     @Override
     public String description() {
-        String title = chart.getTitle() == null || chart.getTitle().isBlank() ? "" : " " + chart.getTitle() + ".";
+        String title = isBlank(chart.getTitle()) ? "" : " " + chart.getTitle() + ".";
         String axes = chart instanceof AxesChart<?, ?> plot
-                        && !plot.getXAxisTitle().isEmpty()
-                        && !plot.getYAxisTitle().isEmpty()
+                        && !isBlank(plot.getXAxisTitle())
+                        && !isBlank(plot.getYAxisTitle())
                 ? " " + plot.getYAxisTitle() + " against " + plot.getXAxisTitle() + "."
                 : "";
         return Text.shorten("Chart." + title + axes, 500);
@@ -30,11 +32,17 @@ public record ChartDrawing(Chart<?, ?> chart) implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics) {
+        // XChart takes null for a title, but cannot paint it.
+        chart.setTitle(Objects.requireNonNullElse(chart.getTitle(), ""));
         chart.paint(graphics, width(), height());
     }
 
     @Override
     public String refine(String svg) {
         return SvgRuns.merge(new ChartText(chart).restore(svg));
+    }
+
+    private static boolean isBlank(@Nullable String text) {
+        return text == null || text.isBlank();
     }
 }

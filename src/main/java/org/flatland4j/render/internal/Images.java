@@ -28,6 +28,10 @@ public final class Images {
     }
 
     static String svg(Drawing drawing, String description) {
+        return Fonts.needed(() -> paintSvg(drawing, description));
+    }
+
+    private static String paintSvg(Drawing drawing, String description) {
         SVGGraphics2D graphics = graphics(drawing.width(), drawing.height());
         paint(drawing, graphics);
         // JFreeSVG's own root has no place for a title.
@@ -58,6 +62,10 @@ public final class Images {
 
     /** The drawing as PNG, at twice its size so that it stays sharp. */
     public static byte[] png(Drawing drawing) {
+        return Fonts.needed(() -> paintPng(drawing));
+    }
+
+    private static byte[] paintPng(Drawing drawing) {
         BufferedImage image = new BufferedImage(
                 drawing.width() * PNG_SCALE, drawing.height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
@@ -77,6 +78,7 @@ final class Fleet {
     private List<Placement> place(List<Train> trains, Railway railway) {
         List<Placement> placed = new ArrayList<>();
         for (Train train : trains) {
+            Interrupts.check();
             placed.add(Placement.of(train, size() + placed.size(), railway));
         }
         return placed;

@@ -20,7 +20,7 @@ class KernelTest {
 
     @BeforeEach
     void register() {
-        new Kernel(renderer, Object.class).registerRenderers();
+        new Kernel(new Object(), renderer, Object.class).registerRenderers();
     }
 
     private String html(Object value) {
@@ -43,8 +43,7 @@ class KernelTest {
         DisplayData shown = renderer.render((Displayable) () -> {
             throw new InternalError("Fontconfig head is null");
         });
-        assertThat((String) shown.getData(MIMEType.TEXT_PLAIN))
-                .contains("Fontconfig head is null", "install fontconfig");
+        assertThat((String) shown.getData(MIMEType.TEXT_PLAIN)).contains("Fontconfig head is null");
     }
 
     @Test

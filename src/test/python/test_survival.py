@@ -1,0 +1,103 @@
+"""The kernel keeps a student's variables, and the kernel and the command line outlive a lack of memory or fonts."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+import prerequisites
+from jar import JAR
+from kernels import Kernel
+
+WORK = """
+var day = dataset("ring");
+var episode = day.run(shortestPath());
+int twice(int number) { return 2 * number; }
+record Pair(int first) {}
+var pair = new Pair(7);
+var doubling = (IntUnaryOperator) number -> twice(number);
+"""
+ALL_OF_IT = 'day.trainCount() + " " + episode.arrived() + " " + pair.first() + " " + doubling.applyAsInt(4)'
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    with Kernel(env={**os.environ, "JDK_JAVA_OPTIONS": "-Xmx200m"}) as running:
+        yield running
+
+
+def shown(kernel, code):
+    """What stays under the cell: the last text of each display, and any error."""
+    texts = {}
+    for number, message in enumerate(kernel.messages(kernel.client.execute(code))):
+        content = message["content"]
+        place = content.get("transient", {}).get("display_id", number)
+        texts[place] = content.get("data", {}).get("text/plain", "") + content.get("evalue", "")
+    return "".join(texts.values())
+
+
+@pytest.mark.parametrize(
+    "imports",
+    [
+        "// Dates\nimport java.time.*;",
+        "/* Two\nlines */\n\nimport java.time.format.*; // more\n// and\nimport java.util.concurrent.*;",
+        "import java.util.\n  regex.*;",
+        "// One class\nimport java.math.BigInteger;\nimport java.text.*;",
+    ],
+)
+def test_an_import_keeps_every_variable(kernel, imports):
+    assert shown(kernel, WORK) == ""
+    assert shown(kernel, imports) == ""
+    assert shown(kernel, ALL_OF_IT) == "4 4 7 8"
+
+
+def test_declaring_a_variable_again_keeps_what_was_made_from_it(kernel):
+    shown(kernel, WORK)
+    assert shown(kernel, 'var day = dataset("passing-loop");') == ""
+    assert shown(kernel, ALL_OF_IT) == "2 4 7 8"
+    assert shown(kernel, "var episode = day.run(shortestPath()); episode.arrived()") == "0"
+
+
+def test_a_variable_that_cannot_be_kept_is_named_at_once(kernel):
+    shown(kernel, WORK)
+    assert "doubling has lost its value" in shown(kernel, "int twice(int number) { return 3 * number; }")
+    assert "pair has lost its value" in shown(kernel, "record Pair(int first, int second) {}")
+    assert shown(kernel, WORK + ALL_OF_IT) == "4 4 7 8"
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "cities(2500).size(1500, 1500).trains(5000).generate().start()",
+        "cities(10000).size(4096, 4096).generate()",
+        "cities(100).trains(4000).generate().maxSteps(100_000_000).run(random())",
+        "day.maxSteps(1_000_000).run(allTrains((now, actions) -> {})).steps()",
+        "new long[1 << 28]",
+    ],
+)
+def test_work_that_is_too_large_fails_in_its_cell_with_the_fix(kernel, work):
+    shown(kernel, WORK)
+    assert "JDK_JAVA_OPTIONS=-Xmx" in shown(kernel, work)
+    assert shown(kernel, ALL_OF_IT) == "4 4 7 8"
+
+
+def fails_with_one_message(options, arguments, folder):
+    command = [prerequisites.find_java(), *options, "-jar", JAR, *arguments]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 2), done.stderr
+    return done.stderr
+
+
+def test_the_command_line_without_memory(tmp_path):
+    arguments = ["generate", "--cities=400", "--trains=9", "--width=4000", "--height=4000", "--out=map.json"]
+    assert "-Xmx" in fails_with_one_message(["-Xmx32m"], arguments, tmp_path)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fontconfig")
+def test_the_command_line_without_fonts(tmp_path, monkeypatch):
+    (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
+    arguments = ["run", "ring", "--html", "report.html"]
+    assert "needs a font" in fails_with_one_message([f"-Duser.home={tmp_path}"], arguments, tmp_path)
+    assert not (tmp_path / "report.html").exists()
