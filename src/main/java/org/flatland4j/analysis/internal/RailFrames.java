@@ -1,17 +1,24 @@
 package org.flatland4j.analysis.internal;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.DemandRows;
+import org.flatland4j.io.internal.Sheet;
+import org.flatland4j.io.internal.TableColumns;
 import org.flatland4j.io.internal.TableRow;
 import org.flatland4j.io.internal.TimetableRows;
 import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** Frames about rails, and trains from a frame. */
 public final class RailFrames {
@@ -61,29 +68,53 @@ public final class RailFrames {
     /** The scenario with a train for each row of a timetable. */
     public static ScenarioSpec spawn(ScenarioSpec spec, Table timetable) {
         TimetableRows rows = new TimetableRows(spec);
-        visit(timetable, TimetableRows.REQUIRED, rows::add);
-        return rows.spawned();
+        return rows.spawned(visit(timetable, TimetableRows.COLUMNS, rows::add));
     }
 
     /** The scenario with a load for each row of a table. */
     public static ScenarioSpec demand(ScenarioSpec spec, Table loads) {
         DemandRows rows = new DemandRows(spec);
-        visit(loads, DemandRows.REQUIRED, rows::add);
-        return rows.added();
+        return rows.added(visit(loads, DemandRows.COLUMNS, rows::add));
     }
 
-    private static void visit(Table table, List<String> required, Consumer<TableRow> visitor) {
-        List<String> missing = TableRow.missing(table.columnNames(), required);
+    /** Hands over each row that is not empty, and returns the warnings. */
+    private static List<String> visit(Table table, TableColumns columns, Consumer<TableRow> visitor) {
+        List<String> missing = columns.missingFrom(table.columnNames());
         if (!missing.isEmpty()) {
-            throw TableRow.lacks(missing);
+            throw TableColumns.lacks(missing);
         }
-        Map<String, Integer> columns = TableRow.index(table.columnNames());
-        IntStream.range(0, table.rowCount())
-                .forEach(row -> visitor.accept(new TableRow(
-                        "Row " + row,
-                        columns,
-                        table.columns().stream()
-                                .map(column -> column.isMissing(row) ? "" : String.valueOf(column.get(row)))
-                                .toList())));
+        Set<Integer> typed = IntStream.range(0, table.columnCount())
+                .filter(column -> table.column(column) instanceof NumericColumn)
+                .boxed()
+                .collect(Collectors.toSet());
+        List<Integer> rows = IntStream.range(0, table.rowCount())
+                .filter(row -> table.columns().stream().anyMatch(column -> !column.isMissing(row)))
+                .boxed()
+                .toList();
+        Sheet sheet = new Sheet(
+                columns,
+                table.columnNames(),
+                Sheet.NO_SEPARATOR,
+                typed,
+                again -> rows.forEach(row -> again.accept(cells(table, row))));
+        rows.forEach(row -> visitor.accept(sheet.row("Row " + row, cells(table, row))));
+        return sheet.warnings();
+    }
+
+    private static List<String> cells(Table table, int row) {
+        return table.columns().stream().map(column -> text(column, row)).toList();
+    }
+
+    /** A whole number is written as one, since it may be a name. */
+    private static String text(Column<?> column, int row) {
+        if (column.isMissing(row)) {
+            return "";
+        }
+        String text = String.valueOf(column.get(row));
+        return column instanceof NumericColumn<?> numbers
+                        && numbers.getDouble(row) % 1 == 0
+                        && Math.abs(numbers.getDouble(row)) < 1e15
+                ? new BigDecimal(text).toBigInteger().toString()
+                : text;
     }
 }

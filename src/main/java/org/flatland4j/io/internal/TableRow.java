@@ -1,66 +1,40 @@
 package org.flatland4j.io.internal;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 
-/** One row of a user's table. Columns are found whatever their case and spacing, and a wrong value is named by place. */
+/**
+ * One row of a user's table. Columns are found whatever their case and spacing, and a wrong value is named by place.
+ * A column may have several names, with | between them.
+ */
 public final class TableRow {
-    private static final int TWICE = -1;
+    private static final int ABSENT = -1;
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern EDGE_SPACE =
-            Pattern.compile("^[\\h\\u200b\\s]+|(?<![\\h\\u200b\\s])[\\h\\u200b\\s]+$");
-    private static final Pattern DECIMAL =
-            Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([,.'’\\h]\\d{3})+");
-    private static final Set<String> BLANKS = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-");
+            Pattern.compile("^[\\h\\u200b\\ufeff\\s]+|(?<![\\h\\u200b\\s\\x00])[\\h\\u200b\\s\\x00]+$");
+    private static final Pattern GUARD = Pattern.compile("^'(?=[=+@-])");
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("^(\\d+)[.,]00?$");
+    private static final Pattern CLOCK_OR_DATE = Pattern.compile("\\d:\\d\\d|\\d[-/.]\\d\\d?[-/.]\\d|\\d-\\p{L}{3}");
+    private static final Pattern SUMS =
+            Pattern.compile("(?i)(grand |sub-?)?(total|sum)s?\\W*|(summe|gesamt(summe|ergebnis)?)\\W*");
+    private static final Set<String> BLANKS = Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–");
 
     private final String place;
-    private final Map<String, Integer> columns;
-    private final List<String> values;
+    private final Sheet sheet;
+    private final List<String> cells;
 
-    /** A row at a place such as "Line 4", with columns as {@link #index} gives them. */
-    public TableRow(String place, Map<String, Integer> columns, List<String> values) {
+    TableRow(String place, Sheet sheet, List<String> cells) {
         this.place = place;
-        this.columns = columns;
-        this.values = values;
-    }
-
-    /** Where each column of a header is. */
-    public static Map<String, Integer> index(List<String> header) {
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        for (int i = 0; i < header.size(); i++) {
-            columns.merge(normal(header.get(i)), i, (first, second) -> TWICE);
-        }
-        return columns;
-    }
-
-    /** The required columns that a header lacks. */
-    public static List<String> missing(List<String> header, List<String> required) {
-        Set<String> present = index(header).keySet();
-        return required.stream()
-                .filter(names -> spellings(names).noneMatch(present::contains))
-                .toList();
-    }
-
-    /** The error for missing columns. */
-    public static FlatlandException lacks(List<String> missing) {
-        return new FlatlandException(
-                "The table has no column "
-                        + Text.list(missing.stream().map(TableRow::firstName).toList()) + ".",
-                "Add what is missing, with its name in the header row.");
+        this.sheet = sheet;
+        this.cells = cells;
     }
 
     /** A name without case, spaces or punctuation. */
@@ -68,83 +42,170 @@ public final class TableRow {
         return NOT_A_LETTER.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    /** A warning if the table has columns other than these, since one may be misspelt. */
-    public List<String> warningsForOtherColumns(List<String> known) {
-        Set<String> used = known.stream().flatMap(TableRow::spellings).collect(Collectors.toSet());
-        List<String> others = columns.keySet().stream()
-                .filter(name -> !name.isEmpty() && !used.contains(name))
-                .map(Text::quote)
-                .toList();
-        return others.isEmpty()
-                ? List.of()
-                : List.of("The table's "
-                        + (others.size() == 1
-                                ? "column " + others.get(0) + " is"
-                                : "columns " + Text.list(others) + " are")
-                        + " not used. The known ones are "
-                        + known.stream().map(TableRow::firstName).collect(Collectors.joining(", ")) + ".");
+    /** Text without the apostrophe with which our own CSV files keep it from becoming a formula. */
+    public static String unguarded(String text) {
+        return GUARD.matcher(text).replaceFirst("");
     }
 
-    /** A number that is usually whole and may be large, so that a mark in it can stand for thousands. */
-    public double quantity(String names) {
-        return GROUPED.matcher(text(names)).matches() ? integer(names) : decimal(names);
+    static String trim(String text) {
+        return EDGE_SPACE.matcher(text).replaceAll("");
     }
 
-    /** A seed, with all of its digits. */
-    public long seed(String names) {
-        String text = text(names).replaceFirst("\\.0$", "");
-        if (text.matches("[\\d.,]+[eE]\\+?\\d+")) {
-            throw wrong(names, "all digits of the seed, which a spreadsheet has rounded: format that column as text");
-        }
-        return within(() -> Seeds.parse(text));
+    /** pandas writes 4711 as 4711.0 once a column has a gap. */
+    static String withoutZeroDecimals(String text) {
+        return ZERO_DECIMALS.matcher(text).replaceFirst("$1");
+    }
+
+    static boolean isWordForSums(String text) {
+        return SUMS.matcher(text).matches();
+    }
+
+    static String cell(List<String> cells, int column) {
+        return column >= 0 && column < cells.size() ? trim(cells.get(column)) : "";
+    }
+
+    String cell(int column) {
+        return cell(cells, column);
+    }
+
+    /** Whether the table has the column, whatever this row holds in it. */
+    boolean hasColumn(String names) {
+        return !sheet.find(names).isEmpty();
+    }
+
+    /** Whether the column holds nothing but the rows' positions, from 0 on. */
+    boolean countsRows(String names) {
+        return hasColumn(names) && sheet.countsRows(column(names));
     }
 
     /** Whether the column is there and holds something other than a word for "missing". */
     public boolean has(String names) {
-        return !BLANKS.contains(text(names).toLowerCase(Locale.ROOT));
+        String text = text(names);
+        if (text.equalsIgnoreCase("#N/A")) {
+            warn(names, describe(names) + ", a spreadsheet's error, and is taken as empty.");
+        }
+        return !isBlank(text);
+    }
+
+    private static boolean isBlank(String text) {
+        return BLANKS.contains(text.toLowerCase(Locale.ROOT));
     }
 
     /** The text, which is empty if the column is absent. */
     public String text(String names) {
-        int column = columns.containsKey(names)
-                ? columns.get(names)
-                : spellings(names)
-                        .map(columns::get)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(values.size());
-        if (column == TWICE) {
-            throw new FlatlandException(
-                    "The table has two columns called " + firstName(names) + ".", "Remove or rename one.");
+        return cell(column(names));
+    }
+
+    /** Of several columns with the same meaning, the one that is filled. */
+    private int column(String names) {
+        List<Integer> found = sheet.find(names);
+        int chosen = found.isEmpty() ? ABSENT : found.get(0);
+        for (int i = 1; i < found.size(); i++) {
+            String first = cell(chosen);
+            String second = cell(found.get(i));
+            if (first.isEmpty() || (isBlank(first) && !isBlank(second))) {
+                chosen = second.isEmpty() ? chosen : found.get(i);
+            } else if (!isBlank(second) && !withoutZeroDecimals(first).equalsIgnoreCase(withoutZeroDecimals(second))) {
+                throw refusal(
+                        describe(chosen) + ", but " + describe(found.get(i)) + ", and the two columns mean the same.",
+                        "Remove or rename one.");
+            }
         }
-        return column < values.size() ? EDGE_SPACE.matcher(values.get(column)).replaceAll("") : "";
+        return chosen;
     }
 
-    /** A number with a decimal point or comma. */
-    public double decimal(String names) {
-        return exact(names, "a number").doubleValue();
-    }
-
-    /** A whole number. Marks between thousands are understood, unless one could be a decimal mark. */
+    /** A whole number. */
     public int integer(String names) {
-        String text = text(names);
-        if (text.matches("[1-9]\\d{0,2}[.,]000")) {
-            throw wrong(names, "written without a mark, which here could stand for thousands or for decimals");
-        }
-        BigDecimal number = GROUPED.matcher(text).matches() && !text.matches("[^.]*\\.\\d{3}")
-                ? new BigDecimal(text.replaceAll("[^\\d-]", ""))
-                : exact(names, "a whole number");
+        BigDecimal number = number(names, true, "a whole number");
         if (number.doubleValue() != number.intValue()) {
-            throw wrong(names, "a whole number up to " + Integer.MAX_VALUE);
+            throw wrong(
+                    names,
+                    "a whole number"
+                            + (number.abs().doubleValue() > Integer.MAX_VALUE ? " up to " + Integer.MAX_VALUE : ""));
         }
         return number.intValue();
     }
 
+    /** A number that may have a fraction and may be large. */
+    public double decimal(String names) {
+        return number(names, false, "a number").doubleValue();
+    }
+
+    /** A number that is usually whole, so that a mark before its last three digits is likely one for thousands. */
+    double quantity(String names) {
+        return number(names, true, "a number").doubleValue();
+    }
+
+    /** A seed, with all of its digits. */
+    long seed(String names) {
+        BigDecimal number = number(names, true, "a whole number");
+        if (number.scale() < 0) {
+            throw wrong(names, "all digits of the seed, which a spreadsheet has rounded: format that column as text");
+        }
+        String digits = number.stripTrailingZeros().toPlainString();
+        if (digits.matches("\\d{15}0{3,}")) {
+            warn(
+                    names,
+                    describe(names) + ", which looks rounded to a spreadsheet's 15 digits. If so, the map differs.");
+        }
+        return within(() -> Seeds.parse(digits));
+    }
+
+    private BigDecimal number(String names, boolean whole, String expected) {
+        int column = column(names);
+        String text = cell(column);
+        Optional<DecimalMark> doubtful = sheet.isTyped(column) ? Optional.empty() : DecimalMark.doubtfulIn(text);
+        if (doubtful.isPresent()) {
+            return sheet.evidence(column, whole)
+                    .settle(text, doubtful.get(), whole)
+                    .flatMap(mark -> mark.read(text))
+                    .orElseThrow(() -> doubt(names, doubtful.get()));
+        }
+        return DecimalMark.POINT
+                .read(text)
+                .or(() -> DecimalMark.COMMA.read(text))
+                .orElseThrow(() -> wrong(
+                        names,
+                        expected
+                                + (CLOCK_OR_DATE.matcher(text).find()
+                                        ? ", and not a clock time or a date. Times are steps, counted from 0"
+                                        : text.matches(".*\\d.*") ? ", with no unit or other text" : "")));
+    }
+
+    private FlatlandException doubt(String names, DecimalMark mark) {
+        String text = text(names);
+        String small = mark.read(text).orElseThrow().stripTrailingZeros().toPlainString();
+        return refusal(
+                describe(names) + ", and its " + Text.words(mark) + " could be a thousands mark or a decimal mark.",
+                "Write " + mark.other().read(text).orElseThrow() + " without the mark, or else "
+                        + (small.matches(".*\\.\\d{3}") ? small + "0" : small) + ".");
+    }
+
+    /** Refuses an amount such as 1,500 that had no quotes round it, and so was cut in two at its comma. */
+    void requireUncut(String names) {
+        int column = column(names);
+        String rest = cell(column + 1);
+        if (sheet.separator != ',' || !cell(column).matches("\\d{1,3}") || !rest.matches("\\d+(\\.\\d+)?")) {
+            return;
+        }
+        boolean surplus = cells.size() > sheet.header.size() || sheet.isUnnamed(column + 1);
+        String problem = describe(names) + " with " + Text.quote(rest)
+                + " after it, which may be one number that was cut at its comma.";
+        if (!cell(column).startsWith("0") && rest.matches((surplus ? "\\d" : "0") + "\\d\\d(\\.\\d+)?")) {
+            throw refusal(problem, "Write numbers without a thousands mark, and give each row a value per column.");
+        }
+        if (surplus) {
+            warn("cut", problem + " The row has more values than the header has names.");
+        }
+    }
+
     /** True or false, in the usual spellings. */
-    public boolean flag(String names) {
-        return switch (normal(text(names))) {
-            case "true", "yes", "y", "t", "1", "wahr", "vrai" -> true;
-            case "false", "no", "n", "f", "0", "falsch", "faux" -> false;
+    boolean flag(String names) {
+        return switch (withoutZeroDecimals(text(names))
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("^\\W(\\p{L}+)\\W$", "$1")) {
+            case "true", "yes", "y", "t", "1", "-1", "wahr", "ja", "vrai", "oui" -> true;
+            case "false", "no", "n", "f", "0", "falsch", "nein", "faux", "non" -> false;
             default -> throw wrong(names, "true or false");
         };
     }
@@ -154,31 +215,34 @@ public final class TableRow {
         try {
             return work.get();
         } catch (FlatlandException e) {
-            throw e.problem().startsWith(place) ? e : e.at(place);
+            FlatlandException placed = e.problem().startsWith(place) ? e : e.at(place);
+            throw cells.stream().anyMatch(cell -> isWordForSums(trim(cell)))
+                    ? new FlatlandException(placed.problem(), "If this is a row of sums, remove it.", e.getCause())
+                    : placed;
         }
     }
 
     /** The error for a value that is not what it should be. */
     public FlatlandException wrong(String names, String expected) {
-        return new FlatlandException(
-                place + ": " + firstName(names) + " is " + (text(names).isEmpty() ? "empty" : Text.quote(text(names)))
-                        + ".",
-                "It should be " + expected + ".");
+        return refusal(describe(names) + ".", "It should be " + expected + ".");
     }
 
-    private BigDecimal exact(String names, String expected) {
-        String text = text(names).replace('−', '-');
-        if (!DECIMAL.matcher(text).matches()) {
-            throw wrong(names, expected);
-        }
-        return new BigDecimal(text.replace(',', '.'));
+    FlatlandException refusal(String problem, String fix) {
+        return new FlatlandException(place + ": " + problem, fix);
     }
 
-    private static Stream<String> spellings(String names) {
-        return Arrays.stream(names.split("\\|", -1)).map(TableRow::normal);
+    /** Warns of this row, unless an earlier one had a warning on the topic. */
+    void warn(String topic, String warning) {
+        sheet.warn(topic, place + ": " + warning);
     }
 
-    private static String firstName(String names) {
-        return names.split("\\|", -1)[0];
+    /** Words such as: tons is "5". The column has the name that the table gives it. */
+    String describe(String names) {
+        return hasColumn(names) ? describe(column(names)) : TableColumns.firstName(names) + " is missing";
+    }
+
+    private String describe(int column) {
+        return Text.shorten(sheet.header.get(column), 60) + " is "
+                + (cell(column).isEmpty() ? "empty" : Text.quote(cell(column)));
     }
 }

@@ -8,11 +8,14 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.flatland4j.base.FlatlandException;
 
 /** Text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 final class TextDecoder {
     private static final int MAX_BYTES = 256 << 20;
+    /** The first bytes of .xlsx and .ods, which are zips, and of .xls. */
+    private static final Set<Integer> WORKBOOKS = Set.of(0x504b0304, 0xd0cf11e0);
 
     private TextDecoder() {}
 
@@ -22,6 +25,10 @@ final class TextDecoder {
             throw new FlatlandException(
                     "It holds more than " + (MAX_BYTES >> 20) + " MB of text, which is the limit.",
                     "Split it into smaller files.");
+        }
+        if (bytes.length >= 4 && WORKBOOKS.contains(ByteBuffer.wrap(bytes).getInt())) {
+            throw new FlatlandException(
+                    "It is a workbook or an archive, and not text.", "Save the sheet as \"CSV UTF-8\", or unpack it.");
         }
         Charset charset = charsetOf(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
@@ -33,7 +40,7 @@ final class TextDecoder {
                     "Save it in the encoding UTF-8. In Excel that is \"CSV UTF-8\".");
         }
         // A second mark comes from a tool that added one to a file that had one. DOS ended files with Ctrl-Z.
-        return text.flip().toString().replaceFirst("^\uFEFF+", "").replace("\u001a", "");
+        return text.flip().toString().replaceFirst("^\uFEFF+", "").replaceAll("(?m)^\\x1a++|(?<!\\x1a)\\x1a++$", "");
     }
 
     static Charset charsetOf(byte[] bytes) {

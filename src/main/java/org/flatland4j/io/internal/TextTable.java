@@ -7,48 +7,69 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Text;
 
 /** Reads CSV and TSV as people save them. The header is found by the columns that are needed, and tells the separator. */
 public final class TextTable {
-    private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
+    /** What can stand between the values of a row. */
+    public static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
+
     private static final int MAX_LINES_BEFORE_HEADER = 50;
     private static final int MAX_COLUMNS = 1000;
     private static final int MAX_FIELD_LENGTH = 100_000;
+    /** A last line that is added, and that only a quote which is never closed can swallow. */
+    private static final String END = "\uffff";
 
-    private TextTable() {}
+    private final String text;
+    private final int linesBefore;
+    private final char separator;
+    private final List<String> header;
+
+    private TextTable(String text, int linesBefore, char separator, List<String> header) {
+        this.text = text + "\n" + END;
+        this.linesBefore = linesBefore;
+        this.separator = separator;
+        this.header = header;
+    }
 
     /** Hands over each row that is not empty. A column may have several names, with | between them. */
     public static void read(Path file, List<String> required, Consumer<TableRow> visitor) {
-        InputFiles.read(file, in -> {
-            parse(TextDecoder.read(in), required, visitor);
-            return file;
-        });
+        read(file, TableColumns.needing(required), visitor);
+    }
+
+    /** Hands over each row that is not empty, and returns the warnings. */
+    static List<String> read(Path file, TableColumns columns, Consumer<TableRow> visitor) {
+        return InputFiles.read(file, in -> parse(TextDecoder.read(in), columns, visitor));
     }
 
     static void parse(String content, List<String> required, Consumer<TableRow> visitor) {
+        parse(content, TableColumns.needing(required), visitor);
+    }
+
+    static List<String> parse(String content, TableColumns columns, Consumer<TableRow> visitor) {
         String text = content.replace("\r\n", "\n").replace('\r', '\n');
         List<String> lines = text.lines().limit(MAX_LINES_BEFORE_HEADER).toList();
-        List<String> fewestMissing = required;
+        List<String> fewestMissing = columns.required();
         int offset = 0;
         for (int line = 0; line < lines.size(); offset += lines.get(line++).length() + 1) {
             for (char separator : SEPARATORS) {
                 List<String> header = header(lines.get(line), separator);
-                List<String> missing = TableRow.missing(header, required);
+                List<String> missing = columns.missingFrom(header);
                 if (missing.isEmpty()) {
-                    rows(text.substring(offset), line, separator, header, visitor);
-                    return;
+                    return new TextTable(text.substring(offset), line, separator, header).visit(columns, visitor);
                 }
                 fewestMissing = missing.size() < fewestMissing.size() ? missing : fewestMissing;
             }
         }
         throw text.isBlank()
                 ? new FlatlandException("It is empty.", "Give a table with a header row.")
-                : TableRow.lacks(fewestMissing);
+                : TableColumns.lacks(fewestMissing);
     }
 
     private static List<String> header(String line, char separator) {
@@ -60,9 +81,37 @@ public final class TextTable {
         }
     }
 
-    private static void rows(
-            String text, int linesBefore, char separator, List<String> header, Consumer<TableRow> visitor) {
-        Map<String, Integer> columns = TableRow.index(header);
+    private List<String> visit(TableColumns columns, Consumer<TableRow> visitor) {
+        Sheet sheet =
+                new Sheet(columns, header, separator, Set.of(), again -> rows((line, values) -> again.accept(values)));
+        rows((line, values) -> {
+            TableRow row = sheet.row("Line " + line, values);
+            if (values.stream().skip(header.size()).anyMatch(value -> !value.isBlank())) {
+                throw new FlatlandException(
+                        "Line " + line + " has " + values.size() + " values, but the header has " + header.size() + ".",
+                        "Put quotes round a value that holds the separator, and write numbers without a thousands mark.");
+            }
+            if (values.stream().anyMatch(this::holdsRows)) {
+                row.warn(
+                        "quote",
+                        "A quoted value runs over lines that look like rows. If they are, remove the stray quote.");
+            }
+            visitor.accept(row);
+        });
+        return sheet.warnings();
+    }
+
+    private boolean holdsRows(String value) {
+        return value.indexOf('\n') >= 0
+                && value.lines()
+                        .skip(1)
+                        .anyMatch(line -> line.chars()
+                                        .filter(letter -> letter == separator)
+                                        .count()
+                                >= header.size() - 1);
+    }
+
+    private void rows(BiConsumer<Long, List<String>> visitor) {
         var parser = parser(separator);
         long line = linesBefore + 1L;
         try {
@@ -72,15 +121,12 @@ public final class TextTable {
             for (String[] fields = parser.parseNext(); fields != null; fields = parser.parseNext()) {
                 Interrupts.check();
                 List<String> values = Arrays.asList(fields);
-                if (values.stream().skip(header.size()).anyMatch(value -> !value.isBlank())) {
+                if (values.stream().anyMatch(value -> value.endsWith("\n" + END))) {
                     throw new FlatlandException(
-                            "Line " + line + " has " + values.size() + " values, but the header has " + header.size()
-                                    + ".",
-                            "Put quotes round a value that holds the separator.");
+                            "Line " + line + " has a quote that is never closed.", "Close or remove it.");
                 }
-                // The header comes again where files were joined.
-                if (values.stream().anyMatch(value -> !value.isBlank()) && !values.equals(header)) {
-                    visitor.accept(new TableRow("Line " + line, columns, values));
+                if (isRow(values)) {
+                    visitor.accept(line, values);
                 }
                 line = linesBefore + parser.getContext().currentLine() + 1;
             }
@@ -91,6 +137,15 @@ public final class TextTable {
                             + " characters a value.",
                     e);
         }
+    }
+
+    /** The header comes again where files were joined, and a code fence where a table was copied from a page. */
+    private boolean isRow(List<String> values) {
+        return values.stream().anyMatch(value -> !TableRow.trim(value).isEmpty())
+                && !(values.size() == 1 && (values.contains(END) || values.contains("```")))
+                && !(values.size() == header.size()
+                        && IntStream.range(0, header.size()).allMatch(column -> TableRow.cell(values, column)
+                                .equals(TableRow.cell(header, column))));
     }
 
     private static CsvParser parser(char separator) {
