@@ -1,11 +1,15 @@
 package org.flatland4j.io.internal;
 
+import static org.flatland4j.io.internal.LogValues.TIME;
+import static org.flatland4j.io.internal.LogValues.TRAIN;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -18,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** flatland-rl's action log, as a policy that plays it. The action at {@code env_time} 0 is that of step 1. */
 public final class ActionLog implements Policy {
     private static final String EPISODE = "episodeid";
-    private static final String TIME = "env_time";
-    private static final String TRAIN = "agent_id";
     private static final String ACTION = "action";
     private static final List<String> NAMES =
             List.of("donothing", "moveleft", "moveforward", "moveright", "stopmoving", "moveback");
@@ -41,11 +43,8 @@ public final class ActionLog implements Policy {
             throw row.wrong("episode_id", Text.quote(episode) + " as in the rows above: keep only one episode's rows");
         }
         episode = row.text(EPISODE);
-        int time = row.integer(TIME);
-        if (time < 0) {
-            throw row.wrong(TIME, "0 or more");
-        }
-        int train = row.within(() -> spec.train(row.integer(TRAIN))).number();
+        int time = LogValues.time(row);
+        int train = LogValues.train(row, spec);
         Action action = action(row);
         Action earlier = byTime.computeIfAbsent(time, key -> new HashMap<>()).put(train, action);
         if (earlier != null && earlier != action) {
@@ -58,15 +57,22 @@ public final class ActionLog implements Policy {
         if (!row.has(ACTION)) {
             return Action.NOTHING;
         }
-        String word =
-                TableRow.normal(row.text(ACTION)).replace("railenvactions", "").replaceAll("\\d", "");
-        if (word.isEmpty()) {
-            return row.within(() -> Action.of(row.integer(ACTION)));
-        }
-        return Arrays.stream(Action.values())
+        String text = row.text(ACTION);
+        String word = TableRow.normal(text).replace("railenvactions", "").replaceAll("\\d", "");
+        Optional<Action> named = Arrays.stream(Action.values())
                 .filter(action -> word.equals(NAMES.get(action.ordinal())) || word.equalsIgnoreCase(action.name()))
-                .findFirst()
-                .orElseThrow(() -> row.wrong(ACTION, "a number from 0 to 4, or a name such as MOVE_FORWARD"));
+                .findFirst();
+        if (named.isEmpty()) {
+            if (text.chars().noneMatch(Character::isDigit)) {
+                throw row.wrong(ACTION, "a number from 0 to 4, or a name such as MOVE_FORWARD");
+            }
+            return row.within(() -> Action.of(LogValues.integer(row, ACTION)));
+        }
+        int number = named.get().ordinal();
+        if (!text.matches("\\D*(" + number + "\\D*)?")) {
+            throw row.wrong(ACTION, "a name or a number, or both of one action: " + named.get() + " is " + number);
+        }
+        return named.get();
     }
 
     /** The last step that has an action; 0 if there is none. */

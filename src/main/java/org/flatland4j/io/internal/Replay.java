@@ -1,5 +1,10 @@
 package org.flatland4j.io.internal;
 
+import static org.flatland4j.io.internal.LogValues.POSITION;
+import static org.flatland4j.io.internal.LogValues.REWARD;
+import static org.flatland4j.io.internal.LogValues.TIME;
+import static org.flatland4j.io.internal.LogValues.TRAIN;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +16,9 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.rail.Cell;
-import org.flatland4j.rail.Heading;
-import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A trajectory's actions run again, and how that differs from what the trajectory recorded. */
 public final class Replay {
-    private static final String TIME = "env_time";
-    private static final String TRAIN = "agent_id";
-    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
     private static final Pattern STATE = Pattern.compile("state\\W+(?:TrainState\\.\\w+: )?(\\d)");
     private static final Pattern MALFUNCTION = Pattern.compile("malfunction\\W+(?:np\\.\\w+\\()?(\\d{1,9})");
 
@@ -61,9 +59,13 @@ public final class Replay {
             folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, spec));
             int[] last = {actions.lastStep()};
             Map<Long, String> positions = new TreeMap<>();
-            folder.read(TrajectoryFolder.POSITIONS, List.of(TIME, TRAIN, "position"), row -> {
-                positions.put(key(row), position(row));
-                last[0] = Math.max(last[0], row.integer(TIME));
+            folder.read(TrajectoryFolder.POSITIONS, List.of(TIME, TRAIN, POSITION), row -> {
+                put(
+                        positions,
+                        row,
+                        POSITION,
+                        LogValues.position(row).map(place -> "at " + place).orElse("off the map"));
+                last[0] = Math.max(last[0], LogValues.time(row));
             });
             if (positions.isEmpty() && actions.lastStep() > 0) {
                 throw new FlatlandException(
@@ -98,10 +100,13 @@ public final class Replay {
         Map<Long, Double> rewards = new TreeMap<>();
         Map<Long, String> infos = new TreeMap<>();
         folder.read(TrajectoryFolder.RESULTS, List.of(TIME, TRAIN), row -> {
-            if (row.has("reward")) {
-                rewards.put(key(row), numbers(row.text("reward")).sum());
+            if (row.has(REWARD)) {
+                // Adding 0 makes -0.0 equal to 0.0.
+                put(rewards, row, REWARD, LogValues.reward(row) + 0);
             }
-            infos.put(key(row), row.text("info"));
+            if (row.has("info")) {
+                put(infos, row, "info", row.text("info"));
+            }
         });
         infos.forEach((key, info) -> compare(
                 key,
@@ -141,25 +146,14 @@ public final class Replay {
         }
     }
 
-    private long key(TableRow row) {
-        return ((long) row.integer(TIME) << 32)
-                | row.within(() -> simulation.spec().train(row.integer(TRAIN))).number();
-    }
-
-    private static DoubleStream numbers(String text) {
-        return NUMBER.matcher(text).results().mapToDouble(number -> Double.parseDouble(number.group()));
-    }
-
-    private static String position(TableRow row) {
-        String text = row.text("position");
-        int[] parts = numbers(text).mapToInt(number -> (int) number).toArray();
-        if (text.isEmpty() || text.matches("(?i)\\W*(none|nan)\\b.*")) {
-            return "off the map";
+    /** A row may come twice, but not with two values. */
+    private <T> void put(Map<Long, T> values, TableRow row, String column, T value) {
+        T earlier = values.put(((long) LogValues.time(row) << 32) | LogValues.train(row, simulation.spec()), value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw row.refusal(
+                    row.describe(column) + ", but an earlier row for this train and time has another.",
+                    "Keep only one run's rows in the log.");
         }
-        if (parts.length != 3 || parts[2] < 0 || parts[2] > 3) {
-            throw row.wrong("position", "empty, or a cell and a heading such as ((3, 5), 1)");
-        }
-        return "at " + new Waypoint(new Cell(parts[0], parts[1]), Heading.of(parts[2]));
     }
 
     private String position(StepRows now, int train) {
