@@ -63,7 +63,7 @@ final class GenerateCommand extends JsonCommand {
     @Option(
             names = "--malfunction-interval",
             paramLabel = "STEPS",
-            description = "The mean steps between a train's malfunctions; by default there are none.")
+            description = "The mean steps between a train's malfunctions; 0, the default, means none.")
     @Nullable
     Double interval;
 
@@ -90,7 +90,8 @@ final class GenerateCommand extends JsonCommand {
                                     ? Recipe.FOUR_SPEEDS
                                     : speeds.stream()
                                             .collect(Collectors.toMap(speed -> speed, speed -> 1.0, Double::sum)));
-                    recipe.malfunctions = interval == null ? Malfunctions.none() : Malfunctions.every(interval);
+                    recipe.malfunctions =
+                            interval == null || interval == 0 ? Malfunctions.none() : Malfunctions.every(interval);
                 })
                 .generate();
         spec.warnings().forEach(this::warn);

@@ -86,7 +86,9 @@ public final class StudyJson {
     private static ScenarioSpec change(ScenarioSpec spec, Variable variable, Number value) {
         Malfunctions malfunctions = spec.malfunctions();
         return switch (variable) {
-            case INTERVAL -> spec.withMalfunctions(malfunctions.withRateOf(Malfunctions.every(value.doubleValue())));
+            case INTERVAL ->
+                spec.withMalfunctions(malfunctions.withRateOf(
+                        value.doubleValue() == 0 ? Malfunctions.atRate(0) : Malfunctions.every(value.doubleValue())));
             case RATE -> spec.withMalfunctions(malfunctions.withRateOf(Malfunctions.atRate(value.doubleValue())));
             case DURATION -> spec.withMalfunctions(malfunctions.lasting(List.of(value)));
             case SHARE -> spec.withMalfunctions(malfunctions.affecting(value.doubleValue()));
