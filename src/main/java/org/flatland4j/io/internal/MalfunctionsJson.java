@@ -73,7 +73,7 @@ final class MalfunctionsJson {
         return json.within(() -> {
             Malfunctions model = json.get("rate").isPresent()
                     ? Malfunctions.atRate(json.get("rate").asDouble())
-                    : Malfunctions.every(json.get("interval").asDouble());
+                    : every(json.get("interval").asDouble());
             for (Value item : items(json, "trainRates", "train", "rate")) {
                 model = model.trainAtRate(
                         item.get("train").asInt(), item.get("rate").asDouble());
@@ -107,6 +107,11 @@ final class MalfunctionsJson {
                 case DEPARTURE -> model.onlyAtDeparture();
             };
         });
+    }
+
+    /** As in flatland-rl, an interval of 0 means never. */
+    static Malfunctions every(double interval) {
+        return interval == 0 ? Malfunctions.atRate(0) : Malfunctions.every(interval);
     }
 
     private static List<Value> items(Value json, String key, String... keys) {

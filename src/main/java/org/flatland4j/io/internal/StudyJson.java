@@ -87,8 +87,7 @@ public final class StudyJson {
         Malfunctions malfunctions = spec.malfunctions();
         return switch (variable) {
             case INTERVAL ->
-                spec.withMalfunctions(malfunctions.withRateOf(
-                        value.doubleValue() == 0 ? Malfunctions.atRate(0) : Malfunctions.every(value.doubleValue())));
+                spec.withMalfunctions(malfunctions.withRateOf(MalfunctionsJson.every(value.doubleValue())));
             case RATE -> spec.withMalfunctions(malfunctions.withRateOf(Malfunctions.atRate(value.doubleValue())));
             case DURATION -> spec.withMalfunctions(malfunctions.lasting(List.of(value)));
             case SHARE -> spec.withMalfunctions(malfunctions.affecting(value.doubleValue()));
