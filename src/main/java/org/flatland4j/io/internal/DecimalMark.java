@@ -17,9 +17,7 @@ public enum DecimalMark {
         this.mark = mark;
         String decimals = "([" + mark + "]\\d{0,30})?";
         plain = Pattern.compile("[+-]?(\\d{1,30}" + decimals + "|[" + mark + "]\\d{1,30})([eE][+-]?\\d{1,3})?");
-        // India groups by twos before the last three digits.
-        String lakhs = thousands == ',' ? "|[1-9]\\d?(,\\d\\d){1,9},\\d{3}" : "";
-        grouped = Pattern.compile("[+-]?([1-9]\\d{0,2}([" + thousands + "'’\\h]\\d{3}){1,9}" + lakhs + ")" + decimals);
+        grouped = Pattern.compile("[+-]?[1-9]\\d{0,2}([" + thousands + "'’\\h]\\d{3}){1,9}" + decimals);
     }
 
     /** The number that the text is with this decimal mark, if it is one. */

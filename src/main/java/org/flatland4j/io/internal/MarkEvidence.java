@@ -9,40 +9,37 @@ import java.util.Set;
 
 /** What the numbers of a table and its separator say about a number such as 1,500. */
 final class MarkEvidence {
-    private final Optional<DecimalMark> usual;
+    private final char separator;
     private final Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
-    private boolean usualFits;
-    private boolean threePlaces;
+    /** From thousands in a column of whole numbers that suit the separator: "1,000" with commas, 1.000 with semicolons. */
+    private Optional<DecimalMark> likely = Optional.empty();
 
     MarkEvidence(char separator) {
-        usual = separator == ',' ? Optional.of(POINT) : separator == ';' ? Optional.of(COMMA) : Optional.empty();
+        this.separator = separator;
     }
 
     /** Takes in a cell of a column that has whole numbers, or of one that may have fractions. */
     void see(String text, boolean whole) {
-        DecimalMark.provenBy(text).ifPresent(mark -> {
-            proven.add(mark);
-            threePlaces |= text.matches("[+-]?\\d+[.,]\\d{3}");
-        });
-        // The separator alone is not trusted with 1.500 tons: round thousands end in 0, and decimals seldom do.
-        DecimalMark.doubtfulIn(text).ifPresent(mark -> {
-            boolean fits = usual.equals(Optional.of(whole ? mark.other() : mark)) && (whole || !text.endsWith("0"));
-            usualFits |= fits;
-            threePlaces |= fits && !whole;
-        });
+        DecimalMark.provenBy(text).ifPresent(proven::add);
+        DecimalMark.doubtfulIn(text)
+                .filter(mark -> whole && separator == (mark == COMMA ? ',' : ';'))
+                .ifPresent(mark -> likely = Optional.of(mark.other()));
     }
 
     /** The decimal mark with which to read a number that has a doubtful mark in it, if that is settled. */
     Optional<DecimalMark> settle(String text, DecimalMark doubtful, boolean whole) {
-        Optional<DecimalMark> decimal =
-                proven.size() == 1 ? proven.stream().findFirst() : usual.filter(mark -> proven.isEmpty() && usualFits);
-        if (!whole) {
-            return decimal;
+        if (proven.size() > 1) {
+            return Optional.empty();
         }
+        Optional<DecimalMark> decimal = proven.stream().findFirst().or(() -> likely);
         if (decimal.isPresent()) {
-            // 5.000 passengers are five only in a table that shows three decimals elsewhere too.
-            return decimal.filter(mark -> mark != doubtful || threePlaces);
+            // Nobody writes five passengers as 5.000, so the table may mix its marks.
+            return decimal.filter(mark -> !whole || mark != doubtful);
         }
-        return Optional.of(POINT).filter(mark -> doubtful == COMMA && !text.endsWith("000"));
+        // 1,500 can be whole in only one way. And 1.125 is how we write decimals: with commas between, and no last 0.
+        boolean plain = whole
+                ? doubtful == COMMA && separator != ';' && !text.endsWith("000")
+                : doubtful == POINT && separator == ',' && !text.endsWith("0");
+        return plain ? Optional.of(POINT) : Optional.empty();
     }
 }
