@@ -89,12 +89,20 @@ class StudyFileTest {
     @Test
     void anEditIsRefusedByItsCauseAndKept() throws IOException {
         Map<String, UnaryOperator<String>> edits = Map.of(
-                "line 5 is no row of a study", text -> text + "Total,,,7\n",
-                "sorted or removed, from line 3", text -> text.replaceFirst("\n1,.*", ""),
-                "number 3 is \"part\"", text -> text.replace("share", "part"),
-                "line 2 has a value after the last column", text -> text.replaceFirst("(\n0,.*)", "$1,note"),
-                "score is \"85%\"", text -> withCell(text, "score", "85%"),
-                "steps is empty", text -> withCell(text, "steps", ""));
+                "line 5 is no row of a study",
+                text -> text + "Total,,,7\n",
+                "sorted or removed, from line 3",
+                text -> text.replaceFirst("\n1,.*", ""),
+                "number 3 is \"part\"",
+                text -> text.replace("share", "part"),
+                "line 2 has a value after the last column",
+                text -> text.replaceFirst("(\n0,.*)", "$1,note"),
+                "score is \"85%\"",
+                text -> withCell(text, "score", "85%"),
+                "reward is empty",
+                text -> withCell(text, "reward", ""),
+                "steps is empty",
+                text -> withCell(text, "steps", ""));
         for (var edit : edits.entrySet()) {
             String text = edit.getValue().apply(saved);
             Files.writeString(file(), text);

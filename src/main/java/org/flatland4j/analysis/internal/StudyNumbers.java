@@ -31,9 +31,9 @@ final class StudyNumbers {
             String cell = cells.get(i);
             boolean isCount = i < COUNTS;
             String column = columns.get(i);
-            // Only a failed episode lacks counts.
+            // Only a failed episode lacks the counts or the reward, which follows them.
             boolean isMissing =
-                    cell.matches("|NaN|NA") && !(isCount && cells.get(last).isEmpty());
+                    cell.matches("|NaN|NA") && !(i <= COUNTS && cells.get(last).isEmpty());
             plain.add(
                     isMissing
                             ? ""
