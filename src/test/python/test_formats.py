@@ -86,8 +86,6 @@ from flatland.evaluators.trajectory_evaluator import TrajectoryEvaluator
 from flatland.trajectories.trajectories import Trajectory
 states = Path(sys.argv[1], "serialised_state")
 start = Files.load_new(states / "episode.pkl")[0]._elapsed_steps or None
-if start:
-    (states / "episode.pkl").rename(states / f"episode_step{start:04}.pkl")
 evaluator = TrajectoryEvaluator(Trajectory.load_existing(Path(sys.argv[1]), "episode"))
 print(evaluator.evaluate(start, ignoring_action_required=False, tqdm_kwargs={"disable": True})._elapsed_steps)
 """

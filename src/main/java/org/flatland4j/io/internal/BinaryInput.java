@@ -17,7 +17,7 @@ final class BinaryInput {
     private static final long MAX_KEPT_BYTES = 256L << 20;
     private static final long MAX_FILE_BYTES = 16L << 30;
     // Larger blocks are distance maps, which are quicker to work out again than to read.
-    private static final long MAX_KEPT_BLOCK = 64L << 20;
+    static final long MAX_KEPT_BLOCK = 64L << 20;
     // A text or block weighs this much even when it is empty.
     private static final int BLOCK_OVERHEAD = 48;
 
@@ -38,7 +38,12 @@ final class BinaryInput {
         if (value < 0) {
             throw new EOFException();
         }
-        position++;
+        if (++position % 65_536 == 0) {
+            Interrupts.check();
+            if (position > MAX_FILE_BYTES) {
+                throw tooMuch(MAX_FILE_BYTES, "bytes");
+            }
+        }
         return value;
     }
 
@@ -72,11 +77,21 @@ final class BinaryInput {
         return block instanceof byte[] bytes ? new String(bytes, UTF_8) : block;
     }
 
-    byte[] bytes(long length) throws IOException {
+    /** Counts a text or block that stays in memory. */
+    void keep(long length) {
         keptBytes += length + BLOCK_OVERHEAD;
         if (length < 0 || keptBytes > MAX_KEPT_BYTES) {
             throw tooMuch(MAX_KEPT_BYTES, "bytes of text and arrays");
         }
+    }
+
+    /** The opposite of {@link #keep}. */
+    void release(long length) {
+        keptBytes -= length + BLOCK_OVERHEAD;
+    }
+
+    byte[] bytes(long length) throws IOException {
+        keep(length);
         byte[] bytes = in.readNBytes((int) length);
         if (bytes.length < length) {
             throw new EOFException();

@@ -38,6 +38,32 @@ final class Data {
         }
     }
 
+    /** The bytes of a large array, held in one place so that they can be let go. */
+    static final class Block {
+        private static final int LARGE = 4096;
+
+        Object content;
+
+        private Block(Object content) {
+            this.content = content;
+        }
+
+        static Object ifLarge(Object value) {
+            return length(value) >= LARGE ? new Block(value) : value;
+        }
+
+        private static int length(Object value) {
+            return value instanceof byte[] bytes ? bytes.length : value instanceof String text ? text.length() : 0;
+        }
+
+        /** Lets the bytes go, and tells how many they were. */
+        int forget() {
+            int length = length(content);
+            content = Marker.SKIPPED;
+            return length;
+        }
+    }
+
     /** A Python class or function, as a mere name. */
     record Global(String module, String name) {}
 

@@ -18,11 +18,29 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 final class DrawingToolReader {
     private DrawingToolReader() {}
 
+    /** Whether a document with a grid is the tool's. */
+    static boolean describes(Value json) {
+        return json.get("gridDimensions").isPresent() || line(json).isPresent();
+    }
+
+    // The tool has renamed these three, and not all at once.
+    private static Value line(Value json) {
+        return json.firstOf("flatlandLine", "flatland line");
+    }
+
+    private static Value times(Value json) {
+        return json.firstOf("flatlandTimetable", "flatland timetable");
+    }
+
+    private static Value timetables(Value json) {
+        return json.firstOf("timetables", "schedules");
+    }
+
     static ScenarioSpec read(Value json) {
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("overpasses"));
         ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations(json.get("stations"), rails)))
                 .withRules(Rules.flatland4());
-        Value line = json.get("flatlandLine");
+        Value line = line(json);
         if (!line.isPresent()) {
             return FlatlandRlReader.withRailWarning(
                     spec.plusWarning("The file has no exported lines, so it opens without trains."));
@@ -30,7 +48,7 @@ final class DrawingToolReader {
         int count = line.get("agent_positions")
                 .map(ScenarioSpec.MAX_TRAINS, positions -> positions)
                 .size();
-        List<String> names = json.get("timetables")
+        List<String> names = timetables(json)
                 .mapIfPresent(
                         ScenarioSpec.MAX_TRAINS,
                         timetable -> timetable.find("name").map(Value::asText).orElse(""));
@@ -42,12 +60,16 @@ final class DrawingToolReader {
                         .within(() ->
                                 train(named ? Train.named(names.get(number)) : Train.unnamed(), number, json, rails)))
                 .toList());
+        if (line.get("agent_targets").map(ScenarioSpec.MAX_TRAINS, DrawingToolReader::targets).stream()
+                .anyMatch(cells -> cells.size() > 1)) {
+            spec = spec.plusWarning(FlatlandRlReader.SEVERAL_TARGETS);
+        }
         if (!named && !names.isEmpty()) {
             spec = spec.plusWarning(
                     "The timetables do not give each train a name of its own, so trains are called after their numbers.");
         }
         return FlatlandRlReader.withRailWarning(FlatlandRlReader.withStepLimit(
-                spec, json.get("flatlandTimetable").get("max_episode_steps")));
+                spec, times(json).get("max_episode_steps")));
     }
 
     private static List<Station> stations(Value platforms, RailGrid rails) {
@@ -66,12 +88,12 @@ final class DrawingToolReader {
     }
 
     private static Train train(Train train, int number, Value json, RailGrid rails) {
-        Value line = json.get("flatlandLine");
+        Value line = line(json);
         Value positions = line.get("agent_positions").at(number);
         Value headings = line.get("agent_directions").at(number);
         Value departures =
-                json.get("flatlandTimetable").get("earliest_departures").at(number);
-        Value arrivals = json.get("flatlandTimetable").get("latest_arrivals").at(number);
+                times(json).get("earliest_departures").at(number);
+        Value arrivals = times(json).get("latest_arrivals").at(number);
         // The times include the target's, whether or not the positions do.
         int target = arrivals.map(TrainJson.MAX_STOPS, time -> time).size() - 1;
         List<List<Waypoint>> waypoints = IntStream.range(0, Math.max(1, target))
@@ -83,11 +105,16 @@ final class DrawingToolReader {
         Waypoint start = waypoints.get(0).get(0);
         return train.from(start.cell())
                 .facing(start.heading())
-                .to(line.get("agent_targets").at(number).asCell())
+                .to(targets(line.get("agent_targets").at(number)).get(0))
                 .speed(line.get("agent_speeds").at(number).asDouble())
                 .departAt(FlatlandRlReader.step(departures.at(0)))
                 .arriveBy(FlatlandRlReader.step(arrivals.at(target)))
                 .stops(FlatlandRlReader.stops(waypoints, target, arrivals, departures));
+    }
+
+    /** One cell, or in older exports a list of cells. */
+    private static List<Cell> targets(Value target) {
+        return target.at(0).isList() ? target.map(TrainJson.MAX_PLATFORMS, Value::asCell) : List.of(target.asCell());
     }
 
     /** One cell, or in newer exports a list of alternatives. */

@@ -22,6 +22,9 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Makes a scenario of what flatland-rl saved, from Flatland 1 to 4. Whatever has to be assumed becomes a warning. */
 final class FlatlandRlReader {
+    static final String SEVERAL_TARGETS =
+            "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.";
+
     /** Trains have had a timetable since Flatland 3, which saves at least so many fields for each. */
     private static final int FLATLAND_3_FIELDS = 16;
 
@@ -199,8 +202,7 @@ final class FlatlandRlReader {
                         .toList()
                 : List.of(target.asCell());
         if (targets.size() > 1) {
-            warnings.add(
-                    "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.");
+            warnings.add(SEVERAL_TARGETS);
         }
         return Train.unnamed()
                 .from(agent.at(0).asCell())

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,39 @@ final class NumPy {
 
     private NumPy() {}
 
+    /** The parts of a pickled array. */
+    private record Array(Object dtype, Object shape, Object data, boolean columnMajor) {
+        static Optional<Array> of(Object value) {
+            if (value instanceof Data.Call call) {
+                List<?> args = call.arguments;
+                if (call.name.equals("_reconstruct") && call.state instanceof List<?> state && state.size() == 5) {
+                    return Optional.of(
+                            new Array(state.get(2), state.get(1), state.get(4), Objects.equals(state.get(3), true)));
+                }
+                if (call.name.equals("_frombuffer") && args.size() >= 4) {
+                    return Optional.of(
+                            new Array(args.get(1), args.get(2), args.get(0), "F".equals(Data.text(args.get(3)))));
+                }
+            }
+            return Optional.empty();
+        }
+
+        @Nullable
+        Object plain() {
+            // An array of Python objects holds them as a list, row by row.
+            return data instanceof List<?> objects
+                    ? shaped(shape, objects.size(), 1, false, objects::get)
+                    : decode(typeOf(dtype), shape, data instanceof Data.Block block ? block.content : data, columnMajor);
+        }
+    }
+
+    /** The bytes of a large pickled array that has three or more dimensions. */
+    static Optional<Data.Block> blockOfMany(Object value) {
+        return Array.of(value)
+                .filter(array -> array.shape instanceof List<?> sides && sides.size() > 2)
+                .map(array -> array.data instanceof Data.Block block && block.content != Data.Marker.SKIPPED ? block : null);
+    }
+
     /** The plain form of a NumPy value. Anything else, or anything malformed, comes back as it is. */
     static Object plain(Object value) {
         Object plain = null;
@@ -26,10 +60,8 @@ final class NumPy {
             List<?> args = call.arguments;
             if (call.name.equals("scalar") && args.size() == 2) {
                 plain = decode(typeOf(args.get(0)), List.of(), args.get(1), false);
-            } else if (call.name.equals("_reconstruct") && call.state instanceof List<?> state && state.size() == 5) {
-                plain = decode(typeOf(state.get(2)), state.get(1), state.get(4), Objects.equals(state.get(3), true));
-            } else if (call.name.equals("_frombuffer") && args.size() >= 4) {
-                plain = decode(typeOf(args.get(1)), args.get(2), args.get(0), "F".equals(Data.text(args.get(3))));
+            } else {
+                plain = Array.of(call).map(Array::plain).orElse(null);
             }
         } else if (value instanceof Data.Dict dict
                 && dict.keys.size() <= 5
@@ -49,37 +81,42 @@ final class NumPy {
                 : null;
     }
 
-    private static @Nullable Object decode(@Nullable String type, Object shape, Object data, boolean columnMajor) {
+    /** An array of a type such as "&lt;u2", or null if the parts do not fit together. */
+    static @Nullable Object decode(@Nullable String type, Object shape, Object data, boolean columnMajor) {
         Matcher parts = TYPE.matcher(type == null ? "" : type);
         byte[] bytes = data instanceof String text
                 ? text.getBytes(StandardCharsets.ISO_8859_1)
                 : data instanceof byte[] raw ? raw : null;
-        if (!parts.matches() || bytes == null || !(shape instanceof List<?> sides) || sides.size() > MAX_DIMENSIONS) {
+        if (!parts.matches() || bytes == null) {
             return null;
         }
         int size = Integer.parseInt(parts.group(3));
+        char kind = parts.group(2).charAt(0);
+        ByteBuffer buffer = ByteBuffer.wrap(bytes)
+                .order(parts.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return kind == 'f' && size < 4
+                ? null
+                : shaped(shape, bytes.length, size, columnMajor, offset -> element(buffer, offset, kind, size));
+    }
+
+    private static @Nullable Object shaped(
+            Object shape, int total, int size, boolean columnMajor, IntFunction<Object> element) {
+        if (!(shape instanceof List<?> sides) || sides.size() > MAX_DIMENSIONS) {
+            return null;
+        }
         int[] lengths = new int[sides.size()];
         int[] strides = new int[sides.size()];
         long stride = size;
         for (int i = 0; i < lengths.length; i++) {
             int axis = columnMajor ? i : lengths.length - 1 - i;
-            if (!(sides.get(axis) instanceof Long length)
-                    || length < 0
-                    || length > bytes.length
-                    || stride > bytes.length) {
+            if (!(sides.get(axis) instanceof Long length) || length < 0 || length > total || stride > total) {
                 return null;
             }
             lengths[axis] = length.intValue();
             strides[axis] = (int) stride;
             stride *= length;
         }
-        char kind = parts.group(2).charAt(0);
-        if (stride != bytes.length || (kind == 'f' && size < 4)) {
-            return null;
-        }
-        ByteBuffer buffer = ByteBuffer.wrap(bytes)
-                .order(parts.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        return view(lengths, strides, 0, 0, offset -> element(buffer, offset, kind, size));
+        return stride == total ? view(lengths, strides, 0, 0, element) : null;
     }
 
     private static Object view(int[] lengths, int[] strides, int axis, int offset, IntFunction<Object> element) {

@@ -1,5 +1,7 @@
 package org.flatland4j.io.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -7,24 +9,36 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.flatland4j.base.FlatlandException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Python's pickle protocols 2 to 5 as data. Classes stay names and calls stay notes, so nothing in a file can
+ * Reads Python's pickle protocols 0 to 5 as data. Classes stay names and calls stay notes, so nothing in a file can
  * run. The usual library is not used: it keeps its constructors in a global registry and allocates what a file claims.
  */
 final class PickleDecoder {
     static final int PROTO = 0x80;
-    private static final int MAX_NAME_BYTES = 1000;
+    // Protocols 0 and 1 have no mark of their own, and begin with a class, a dictionary or a list.
+    private static final Pattern UNMARKED = Pattern.compile("\\(*(c[\\w.]+\n[\\w.]+\n[pq(]|[dl]p\\d+\n|[}\\]]q[\\x00\\x01])");
+    // The objects of a whole environment lie deep within each other, and reading them takes no recursion.
+    private static final int MAX_MARKS = 10_000;
     private static final int MAX_STACK = 1_000_000;
 
     private final BinaryInput in;
+    private final PickleLines lines;
     private final List<Object> stack = new ArrayList<>();
     private final Deque<Integer> marks = new ArrayDeque<>();
     private final List<Object> memo = new ArrayList<>();
 
     private PickleDecoder(InputStream in) {
         this.in = new BinaryInput(in, "pickle");
+        lines = new PickleLines(this.in);
+    }
+
+    /** Whether a file with these first bytes is a pickle. */
+    static boolean startsWith(byte[] head) {
+        return (head[0] & 0xff) == PROTO || UNMARKED.matcher(new String(head, ISO_8859_1)).lookingAt();
     }
 
     static Value decode(InputStream in) throws IOException {
@@ -36,7 +50,7 @@ final class PickleDecoder {
             in.countValue();
             Object value = plainValue(opcode);
             if (value != null) {
-                stack.add(value);
+                stack.add(Data.Block.ifLarge(value));
             } else {
                 operate(opcode);
             }
@@ -55,6 +69,10 @@ final class PickleDecoder {
             case 'M' -> in.littleEndian(2);
             case 'J' -> (long) (int) in.littleEndian(4);
             case 0x8a -> wholeNumber(in.bytes(in.littleEndian(1)));
+            case 0x8b -> in.block(in.littleEndian(4)); // A number of more than 600 digits, which no scenario has.
+            case 'I', 'L' -> lines.wholeNumber();
+            case 'F' -> lines.decimal();
+            case 'V' -> lines.text();
             case 'G' -> Double.longBitsToDouble(in.bigEndian(8));
             case 0x8c -> in.text(in.littleEndian(1));
             case 'X' -> in.text(in.littleEndian(4));
@@ -64,7 +82,8 @@ final class PickleDecoder {
             case 0x8e, 0x96 -> in.block(in.littleEndian(8));
             case ']', ')', 0x8f -> in.counted(new ArrayList<>());
             case '}' -> in.counted(new Data.Dict());
-            case 'c' -> in.counted(new Data.Global(line(), line()));
+            case 'c' -> in.counted(new Data.Global(lines.name(), lines.name()));
+            case 'g' -> recall(lines.index());
             case 'h' -> recall(in.littleEndian(1));
             case 'j' -> recall(in.littleEndian(4));
             default -> null;
@@ -76,14 +95,16 @@ final class PickleDecoder {
             case PROTO -> in.unsignedByte();
             case 0x95 -> in.littleEndian(8); // FRAME, only a hint for buffering
             case 0x94 -> memo.add(top());
+            case 'p' -> remember(lines.index());
             case 'q' -> remember(in.littleEndian(1));
             case 'r' -> remember(in.littleEndian(4));
             case '(' -> mark();
-            case '0' -> pop();
+            case '0' -> discard();
             case '1' -> popToMark();
             case '2' -> stack.add(top());
             case 0x85, 0x86, 0x87 -> stack.add(in.counted(pop(opcode - 0x84)));
             case 't', 'l', 0x91 -> stack.add(in.counted(popToMark()));
+            case 'd' -> dictionary(popToMark());
             case 'a' -> append(pop(1));
             case 'e', 0x90 -> append(popToMark());
             case 's' -> setItems(pop(2));
@@ -92,15 +113,31 @@ final class PickleDecoder {
             case 'R', 0x81 -> call(pop(2));
             case 0x92 -> call(pop(3));
             case 'b' -> build(pop());
+            case 0x97 ->
+                throw new FlatlandException(
+                        "The pickle's arrays were saved apart from it.", "Save it again without buffer_callback.");
             default -> throw in.damaged("0x" + Integer.toHexString(opcode) + " is no instruction that a scenario uses");
         }
     }
 
     private void mark() {
-        if (marks.size() >= BinaryInput.MAX_DEPTH) {
-            throw in.tooMuch(BinaryInput.MAX_DEPTH, "levels of nesting");
+        if (marks.size() >= MAX_MARKS) {
+            throw in.tooMuch(MAX_MARKS, "levels of nesting");
         }
         marks.push(stack.size());
+    }
+
+    private void discard() {
+        if (!marks.isEmpty() && marks.peek() == stack.size()) {
+            marks.pop();
+        } else {
+            pop();
+        }
+    }
+
+    private void dictionary(List<Object> pairs) {
+        stack.add(in.counted(new Data.Dict()));
+        setItems(pairs);
     }
 
     private void stackGlobal(List<Object> names) {
@@ -114,20 +151,27 @@ final class PickleDecoder {
         if (!(parts.get(1) instanceof List<?> arguments)) {
             throw in.damaged("an object has no list of arguments");
         }
-        String name = parts.get(0) instanceof Data.Global global ? global.name() : "";
-        if (name.equals("encode") && !arguments.isEmpty()) {
-            // Protocol 2 has no bytes, and spells them as Latin-1 text.
-            stack.add(arguments.get(0));
-        } else {
-            stack.add(in.counted(new Data.Call(name, arguments)));
-        }
+        stack.add(in.counted(PickleCalls.resultOf(parts.get(0), arguments)));
+        forgetUnusedArray(top());
     }
 
     private void build(Object state) {
         if (!(top() instanceof Data.Call call)) {
             throw in.damaged("a state belongs to no object");
         }
-        call.state = state;
+        // An object with slots has a pair of dictionaries, of which the first is mostly missing.
+        call.state = state instanceof List<?> pair
+                        && pair.size() == 2
+                        && pair.get(0) == Data.Marker.NULL
+                        && pair.get(1) instanceof Data.Dict slots
+                ? slots
+                : state;
+        forgetUnusedArray(call);
+    }
+
+    /** Observations and distance maps can be far larger than the memory, and nothing else has three dimensions. */
+    private void forgetUnusedArray(Object value) {
+        NumPy.blockOfMany(value).ifPresent(block -> in.release(block.forget()));
     }
 
     @SuppressWarnings("unchecked") // Every list on the stack was made here, to hold objects.
@@ -200,16 +244,6 @@ final class PickleDecoder {
         if (count < 0 || count > stack.size()) {
             throw in.damaged("a value is missing");
         }
-    }
-
-    private String line() throws IOException {
-        StringBuilder line = new StringBuilder();
-        for (int next = in.unsignedByte(); next != '\n'; next = in.unsignedByte()) {
-            if (line.append((char) next).length() > MAX_NAME_BYTES) {
-                throw in.damaged("a class name does not end");
-            }
-        }
-        return line.toString();
     }
 
     private static Object wholeNumber(byte[] littleEndian) {

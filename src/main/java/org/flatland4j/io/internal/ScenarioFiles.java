@@ -52,7 +52,7 @@ public final class ScenarioFiles {
                     "It holds no grid, so it is no scenario.",
                     "Save one with scenario.save(\"name.json\"), or in Python with RailEnvPersister.save(env, \"name.pkl\").");
         }
-        return content.get("gridDimensions").isPresent()
+        return DrawingToolReader.describes(content)
                 ? DrawingToolReader.read(content)
                 : FlatlandRlReader.read(content);
     }
@@ -62,7 +62,10 @@ public final class ScenarioFiles {
         if (head.length == 0) {
             throw new FlatlandException("It is empty.", "Copy or save it again.");
         }
-        if ((head[0] & 0xff) == PickleDecoder.PROTO) {
+        if (NpyDecoder.startsWith(head)) {
+            return NpyDecoder.decode(in);
+        }
+        if (PickleDecoder.startsWith(head)) {
             return PickleDecoder.decode(in);
         }
         if (MessagePackDecoder.startsWith(head[0] & 0xff)) {
@@ -75,13 +78,22 @@ public final class ScenarioFiles {
             return Json.decode(in);
         }
         throw new FlatlandException(
-                "It is no JSON, pickle or MessagePack: it begins with " + Text.quote(text.replaceAll("\\p{Cntrl}", " "))
+                "It is no JSON, pickle, MessagePack or NumPy file: it begins with " + Text.quote(text.replaceAll("\\p{Cntrl}", " "))
                         + ".",
-                text.startsWith("version https://git-lfs")
-                        ? "It only points to the real file: fetch that with git lfs pull."
-                        : text.startsWith("<")
-                                ? "That is a web page: download the raw file."
-                                : "Give a scenario file. A CSV opens with scenario.spawnFrom(file) if it is a timetable, with generateAll(file) if it holds generator settings, and otherwise with Table.read().csv(file).");
+                advice(text));
+    }
+
+    private static String advice(String beginning) {
+        if (beginning.startsWith("version https://git-lfs")) {
+            return "It only points to the real file: fetch that with git lfs pull.";
+        }
+        if (beginning.startsWith("<")) {
+            return "That is a web page: download the raw file.";
+        }
+        if (beginning.startsWith("PK\3\4")) {
+            return "That is a zip, as an .npz is too: unpack it, or open a trajectory with loadEpisode(file).";
+        }
+        return "Give a scenario file. A CSV opens with scenario.spawnFrom(file) if it is a timetable, with generateAll(file) if it holds generator settings, and otherwise with Table.read().csv(file).";
     }
 
     /** Saves a scenario as .json, .json.gz or flatland-rl's .pkl, and returns what the format could not hold. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -35,6 +36,12 @@ public final class TrajectoryWriter {
     private TrajectoryWriter(Simulation simulation, ScenarioSpec spec) {
         this.simulation = simulation;
         files.put(TrajectoryFolder.STATES + "/" + ID + ".pkl", out -> FlatlandRlWriter.write(spec, out));
+        if (simulation.firstStep() > 0) {
+            // flatland-rl's evaluator can begin at a later step only from a snapshot that is named after it.
+            files.put(
+                    String.format(Locale.ROOT, "%s/%s_step%04d.pkl", TrajectoryFolder.STATES, ID, simulation.firstStep()),
+                    out -> FlatlandRlWriter.write(spec, out));
+        }
         files.put(
                 TrajectoryFolder.STATES + "/" + ID + TrajectoryFolder.OWN_ENDING,
                 out -> out.write(Json.text(ScenarioJson.write(spec)).getBytes(StandardCharsets.UTF_8)));

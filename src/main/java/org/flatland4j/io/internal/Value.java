@@ -40,6 +40,11 @@ public final class Value {
         return new Value(raw, null, "");
     }
 
+    /** What the decoder made. */
+    Object raw() {
+        return raw;
+    }
+
     /** Whether it is there and not null. */
     public boolean isPresent() {
         return raw != Data.Marker.NULL;
@@ -73,6 +78,11 @@ public final class Value {
     /** The entry with a key, if it is there and not null. */
     public Optional<Value> find(String name) {
         return Optional.of(get(name)).filter(Value::isPresent);
+    }
+
+    /** The first of an entry's names that is there, or else the absent entry of the first name. */
+    Value firstOf(String... names) {
+        return Arrays.stream(names).map(this::get).filter(Value::isPresent).findFirst().orElseGet(() -> get(names[0]));
     }
 
     /** The keys, in the file's order. */

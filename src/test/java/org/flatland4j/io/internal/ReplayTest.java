@@ -20,6 +20,7 @@ import org.flatland4j.Fixtures;
 import org.flatland4j.analysis.internal.StepFrame;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,15 @@ class ReplayTest {
                 .toString());
         assertThat(Fixtures.content(reopened.steps())).isEqualTo(steps);
         assertThat(reopened.save(folder.resolve("report.html").toString())).isNotEmptyFile();
+    }
+
+    @Test
+    void aTrajectoryFromMidEpisodeHasTheSnapshotOfItsFirstStep() {
+        Simulation later = replay(RECORDED.resolve("snapshot-tangle.zip")).simulation();
+        Path states = TrajectoryWriter.write(later, folder.resolve("later"), warnings -> {}).resolve("serialised_state");
+        assertThat(states.resolve("episode_step0015.pkl")).hasSameBinaryContentAs(states.resolve("episode.pkl"));
+        Path whole = dataset("ring").rules(flatland4()).run(forward()).saveTrajectory(folder + "/whole");
+        assertThat(whole.resolve("serialised_state")).isDirectoryNotContaining("glob:**_step*");
     }
 
     @Test
