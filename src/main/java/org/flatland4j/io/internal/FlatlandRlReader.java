@@ -25,6 +25,9 @@ final class FlatlandRlReader {
     static final String SEVERAL_TARGETS =
             "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.";
 
+    private static final String BEGINS_AGAIN =
+            "The file was saved during an episode. Its trains begin again from their starts.";
+
     /** Trains have had a timetable since Flatland 3, which saves at least so many fields for each. */
     private static final int FLATLAND_3_FIELDS = 16;
 
@@ -38,12 +41,10 @@ final class FlatlandRlReader {
         this.saved = saved;
         rails = rails(saved.get("grid"), saved.get("level_free_positions"));
         effects = SavedEffects.of(saved);
-        Value agents = saved.get("agents");
-        flatland4 = agents.isList()
-                && agents.size() > 0
-                && agents.at(0).size() >= FLATLAND_3_FIELDS
-                && (agents.at(0).size() > FLATLAND_3_FIELDS
-                        || agents.at(0).at(12).get("distance").isPresent());
+        flatland4 = isFlatland4(saved);
+        if (!flatland4 && saved.find("elapsed_steps").filter(steps -> steps.asDouble() > 0).isPresent()) {
+            warnings.add(BEGINS_AGAIN);
+        }
         effects.unknown()
                 .forEach(name -> warnings.add("The file has the effect " + Text.quote(name)
                         + ", which is Python code and is left out. Its episodes may differ."));
@@ -55,6 +56,16 @@ final class FlatlandRlReader {
 
     static ScenarioSpec read(Value saved) {
         return new FlatlandRlReader(saved).scenario();
+    }
+
+    /** Whether the trains have waypoints or a distance within their cell, which came with the Flatland 4 rules. */
+    static boolean isFlatland4(Value saved) {
+        Value agents = saved.get("agents");
+        return agents.isList()
+                && agents.size() > 0
+                && agents.at(0).size() >= FLATLAND_3_FIELDS
+                && (agents.at(0).size() > FLATLAND_3_FIELDS
+                        || agents.at(0).at(12).get("distance").isPresent());
     }
 
     static RailGrid rails(Value grid, Value bridges) {
@@ -121,7 +132,7 @@ final class FlatlandRlReader {
                 .or(() -> counter.find("speed"))
                 .orElse(counter.get("_speed"));
         if (!flatland4 && (agent.at(8).isPresent() || agent.at(9).isPresent())) {
-            warnings.add("The file was saved during an episode. Its trains begin again from their starts.");
+            warnings.add(BEGINS_AGAIN);
         }
         Train train = TrainJson.withSpeed(placed(agent, 3), speed);
         if (!agent.at(5).isPresent() || !agent.at(6).isPresent()) {

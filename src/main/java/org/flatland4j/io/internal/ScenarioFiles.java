@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
@@ -33,6 +34,10 @@ public final class ScenarioFiles {
 
     static ScenarioSpec read(InputStream in) throws IOException {
         Value content = decode(in);
+        Optional<EnvironmentFinder.Found> environment = EnvironmentFinder.in(content);
+        if (environment.isPresent()) {
+            return EnvironmentReader.read(environment.get());
+        }
         if (Format.EXPERIMENT.describes(content)) {
             return ExperimentJson.read(content);
         }

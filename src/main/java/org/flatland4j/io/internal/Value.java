@@ -45,6 +45,11 @@ public final class Value {
         return raw;
     }
 
+    /** The name of a Python object's class, or of a function; empty for plain data. */
+    String className() {
+        return raw instanceof Data.Call call ? call.name : raw instanceof Data.Global global ? global.name() : "";
+    }
+
     /** Whether it is there and not null. */
     public boolean isPresent() {
         return raw != Data.Marker.NULL;
