@@ -5,6 +5,7 @@ save_whole_envs.py FOLDER [CASE...]
 
 Each case gives VERSION-CASE.pkl.gz; -twin.pkl.gz, which is RailEnvPersister's file of the same environment; and
 -run.json.gz, the episode that flatland-rl then ran. Without cases it writes all, and some in every way of pickling.
+A case such as stops+dill+saved2 adds VERSION-stops+dill.pkl.gz and so on; saved2 is the twin in protocol 2.
 It needs dill, cloudpickle and gymnasium. WholeEnvironmentTest checks such a folder with -Denvironments=FOLDER.
 """
 
@@ -35,6 +36,7 @@ from flatland.envs.rail_env import RailEnv
 from flatland.envs.rail_generators import sparse_rail_generator
 
 VERSION = next(Path(flatland.__file__).parents[1].glob("flatland_rl-*-info")).name.split("-")[1].removesuffix(".dist")
+WHOLE_EPISODE = 10_000
 # The old versions use names that NumPy has dropped.
 vars(np).update(int=int, float=float)
 
@@ -75,7 +77,7 @@ def ready(env: RailEnv, steps: int = 0) -> RailEnv:
             if getattr(env, "resource_map", env).level_free_positions:
                 trial = dill.copy(env)
                 run(trial, steps)
-                run(trial, 1000)
+                run(trial, WHOLE_EPISODE)
                 break
     run(env, steps)
     return env
@@ -129,7 +131,7 @@ CASES: dict[str, Callable[[], RailEnv]] = {
     "plain": lambda: ready(build()),
     "breaking": lambda: ready(build(**malfunctions(0.02))),
     "running": lambda: ready(build(**malfunctions(0.02)), 20),
-    "over": lambda: ready(build(), 1000),
+    "over": lambda: ready(build(), WHOLE_EPISODE),
     "stay": lambda: ready(build(remove_agents_at_target=False)),
     "tree": lambda: ready(build(obs_builder_object=TreeObsForRailEnv(3, ShortestPathPredictorForRailEnv(12)))),
     "own": own,
@@ -162,6 +164,8 @@ def other_ways(env: RailEnv) -> Iterator[tuple[str, bytes]]:
         # Protocols 0 and 1 cannot save the classes with slots that some versions have.
         with contextlib.suppress(TypeError):
             yield f"protocol{protocol}", dumps(env, protocol)
+            if VERSION >= "4.2.6" and env.width >= 50:
+                yield f"saved{protocol}", pickle.dumps(RailEnvPersister.get_full_state(env), protocol)
     yield "dill", dill.dumps(env)
     yield "cloudpickle", cloudpickle.dumps(env)
     yield "wrapped", dumps(outer)
@@ -183,7 +187,7 @@ def main(folder: Path, chosen: list[str]) -> None:
             vars(env.malfunction_generator).update(table)
         if env.rail is not None:
             files["-twin.pkl"] = twin(env, lambda file: Path(file).read_bytes())
-            files["-run.json"] = json.dumps(run(env, 1000)).encode()
+            files["-run.json"] = json.dumps(run(env, WHOLE_EPISODE)).encode()
         for ending, content in files.items():
             name = f"{VERSION}-{case.split('+')[0]}{ending}.gz"
             (folder / name).write_bytes(gzip.compress(content, 9 if chosen else 1, mtime=0))

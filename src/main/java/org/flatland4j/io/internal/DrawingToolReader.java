@@ -68,8 +68,8 @@ final class DrawingToolReader {
             spec = spec.plusWarning(
                     "The timetables do not give each train a name of its own, so trains are called after their numbers.");
         }
-        return FlatlandRlReader.withRailWarning(FlatlandRlReader.withStepLimit(
-                spec, times(json).get("max_episode_steps")));
+        return FlatlandRlReader.withRailWarning(
+                FlatlandRlReader.withStepLimit(spec, times(json).get("max_episode_steps")));
     }
 
     private static List<Station> stations(Value platforms, RailGrid rails) {
@@ -91,8 +91,7 @@ final class DrawingToolReader {
         Value line = line(json);
         Value positions = line.get("agent_positions").at(number);
         Value headings = line.get("agent_directions").at(number);
-        Value departures =
-                times(json).get("earliest_departures").at(number);
+        Value departures = times(json).get("earliest_departures").at(number);
         Value arrivals = times(json).get("latest_arrivals").at(number);
         // The times include the target's, whether or not the positions do.
         int target = arrivals.map(TrainJson.MAX_STOPS, time -> time).size() - 1;

@@ -2,6 +2,7 @@ package org.flatland4j.io.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -59,11 +60,22 @@ final class EnvironmentReader {
         // Only the Flatland 4 rules can go on from a generator's state.
         boolean goesOn = FlatlandRlReader.isFlatland4(Value.root(saved)) && putRandomState(env.get("np_random"));
         ScenarioSpec spec = FlatlandRlReader.read(Value.root(saved));
+        if (spec.savedState().isPresent() && hasEnded()) {
+            spec = spec.withoutSavedState();
+            warnings.add(
+                    "The environment was saved after its episode had ended. Its trains begin again from their starts.");
+        }
         if (!goesOn && spec.malfunctions().rate() > 0) {
             warnings.add("Malfunctions are drawn from the seed, and not from the environment's saved random state."
                     + " They are as frequent and as long as in flatland-rl, but come at other steps.");
         }
         return EnvironmentSettings.apply(env, spec, warnings);
+    }
+
+    private boolean hasEnded() {
+        return env.find("dones")
+                .filter(dones -> Objects.equals(dones.get("__all__").raw(), true))
+                .isPresent();
     }
 
     private void put(String key, Value value) {
@@ -83,12 +95,16 @@ final class EnvironmentReader {
         if (agent.get("speed_data").isPresent()) {
             fields.add(agent.get("speed_data"));
         } else {
-            Stream.of("earliest_departure", "latest_arrival", "handle").map(agent::get).forEach(fields::add);
+            Stream.of("earliest_departure", "latest_arrival", "handle")
+                    .map(agent::get)
+                    .forEach(fields::add);
             fields.add(now.isPresent() ? now.at(0) : agent.get("position"));
             Stream.of("arrival_time", "old_direction", "old_position", "speed_counter")
                     .map(agent::get)
                     .forEach(fields::add);
-            Stream.of("action_saver", "state_machine", "malfunction_handler").map(agent::get).forEach(fields::add);
+            Stream.of("action_saver", "state_machine", "malfunction_handler")
+                    .map(agent::get)
+                    .forEach(fields::add);
         }
         if (agent.keys().contains("waypoints")) {
             Stream.of("waypoints", "waypoints_earliest_departure", "waypoints_latest_arrival")
@@ -150,7 +166,9 @@ final class EnvironmentReader {
     /** Tells whether it is the Mersenne Twister, as it is unless the user has put in another generator. */
     private boolean putRandomState(Value random) {
         Value state = random.isObject() ? random.get("state") : random;
-        if (!state.isObject() || !random.className().equals("__randomstate_ctor") || !state.get("pos").isPresent()) {
+        if (!state.isObject()
+                || !random.className().equals("__randomstate_ctor")
+                || !state.get("pos").isPresent()) {
             return false;
         }
         saved.put(

@@ -64,7 +64,8 @@ final class EnvironmentSettings {
     private void takeRules() {
         if (spec.rules().version() == 4) {
             spec = spec.withRules(new Rules(4, change("acceleration_delta", 1), change("braking_delta", -1)));
-        } else if (!spec.trains().isEmpty() && env.get("agents").at(0).get("speed_data").isPresent()) {
+        } else if (!spec.trains().isEmpty()
+                && env.get("agents").at(0).get("speed_data").isPresent()) {
             warnings.add("The environment is of Flatland 2. It runs under the Flatland 3 rules, with their reward.");
         }
         if (spec.savedState().isPresent()
@@ -78,7 +79,8 @@ final class EnvironmentSettings {
         // No speed is above 1, so a larger change does the same.
         double amount = given.isPresent() ? Math.min(1, sign * given.asDouble()) : 1;
         try {
-            double used = Ratio.of(Rules.flatland4().acceleration(amount).acceleration()).value();
+            double used = Ratio.of(Rules.flatland4().acceleration(amount).acceleration())
+                    .value();
             if (given.isFraction() && Math.abs(used - amount) > 1e-12) {
                 warnings.add("The environment's " + name + " of " + Text.number(given.asDouble()) + " is taken as "
                         + Text.number(sign * used) + ". Its episodes may differ.");
@@ -92,12 +94,14 @@ final class EnvironmentSettings {
     }
 
     private void takeReward() {
-        List<String> older = OLDER_FACTORS.stream().filter(name -> env.get(name).isPresent()).toList();
+        List<String> older =
+                OLDER_FACTORS.stream().filter(name -> env.get(name).isPresent()).toList();
         if (!older.isEmpty()) {
             warnings.add("The environment sets " + Text.list(older) + ", which the standard reward does not use.");
         }
         Value rewards = env.get("rewards");
-        if (rewards.isPresent() && !TIMETABLE_REWARDS.contains(rewards.className())) {
+        // In Flatland 2 it is a list of what was paid.
+        if (!rewards.className().isEmpty() && !TIMETABLE_REWARDS.contains(rewards.className())) {
             warnings.add("The environment's reward " + Text.quote(rewards.className())
                     + " is Python code and is left out. Set one with scenario.reward(...).");
         }
@@ -165,7 +169,8 @@ final class EnvironmentSettings {
         try {
             return Optional.of(new TreeObservation(
                     builder.get("max_depth").asInt(),
-                    predictor.map(given -> Predictor.shortestPath(given.get("max_depth").asInt())),
+                    predictor.map(given ->
+                            Predictor.shortestPath(given.get("max_depth").asInt())),
                     false));
         } catch (FlatlandException outOfRange) {
             return Optional.empty();

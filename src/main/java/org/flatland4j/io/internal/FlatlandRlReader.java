@@ -42,7 +42,10 @@ final class FlatlandRlReader {
         rails = rails(saved.get("grid"), saved.get("level_free_positions"));
         effects = SavedEffects.of(saved);
         flatland4 = isFlatland4(saved);
-        if (!flatland4 && saved.find("elapsed_steps").filter(steps -> steps.asDouble() > 0).isPresent()) {
+        if (!flatland4
+                && saved.find("elapsed_steps")
+                        .filter(steps -> steps.asDouble() > 0)
+                        .isPresent()) {
             warnings.add(BEGINS_AGAIN);
         }
         effects.unknown()

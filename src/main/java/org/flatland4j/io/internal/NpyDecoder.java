@@ -16,7 +16,7 @@ import org.flatland4j.rail.internal.GridSize;
 final class NpyDecoder {
     private static final String MAGIC = "\u0093NUMPY";
     private static final int MAX_HEADER_BYTES = 100_000;
-    private static final Pattern SIDE = Pattern.compile("\\d{1,9}");
+    private static final Pattern SIDE = Pattern.compile("\\d{1,18}");
     private static final Pattern NUMBERS = Pattern.compile("[<>|=]?([iu][1248]|f[48])");
     private static final String HOW = "Save the rails with numpy.save(\"name.npy\", env.rail.grid).";
 
@@ -53,7 +53,8 @@ final class NpyDecoder {
                             + ", but a cell of a grid is a number of 16 bits.",
                     HOW);
         }
-        GridSize.require(shape.get(0).intValue(), shape.get(1).intValue());
+        GridSize.require(
+                (int) Math.min(shape.get(0), Integer.MAX_VALUE), (int) Math.min(shape.get(1), Integer.MAX_VALUE));
         byte[] cells = in.bytes(shape.get(0) * shape.get(1) * Character.digit(type.charAt(type.length() - 1), 10));
         if (stream.read() >= 0) {
             throw new FlatlandException("It holds more than the one array that its header describes.", HOW);

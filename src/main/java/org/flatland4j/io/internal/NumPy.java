@@ -42,7 +42,8 @@ final class NumPy {
             // An array of Python objects holds them as a list, row by row.
             return data instanceof List<?> objects
                     ? shaped(shape, objects.size(), 1, false, objects::get)
-                    : decode(typeOf(dtype), shape, data instanceof Data.Block block ? block.content : data, columnMajor);
+                    : decode(
+                            typeOf(dtype), shape, data instanceof Data.Block block ? block.content : data, columnMajor);
         }
     }
 
@@ -50,7 +51,8 @@ final class NumPy {
     static Optional<Data.Block> blockOfMany(Object value) {
         return Array.of(value)
                 .filter(array -> array.shape instanceof List<?> sides && sides.size() > 2)
-                .map(array -> array.data instanceof Data.Block block && block.content != Data.Marker.SKIPPED ? block : null);
+                .map(array ->
+                        array.data instanceof Data.Block block && block.content != Data.Marker.SKIPPED ? block : null);
     }
 
     /** The plain form of a NumPy value. Anything else, or anything malformed, comes back as it is. */

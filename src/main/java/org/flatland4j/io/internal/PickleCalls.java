@@ -21,10 +21,14 @@ final class PickleCalls {
                     case "set", "frozenset" -> arguments.isEmpty() ? new ArrayList<>() : first;
                     case "_reconstructor" -> arguments.size() == 3 ? rebuilt(first, arguments.get(2)) : first;
                     case "__newobj__" ->
-                        new Data.Call(nameOf(first), arguments.stream().skip(1).limit(100).toList());
+                        new Data.Call(
+                                nameOf(first),
+                                arguments.stream().skip(1).limit(100).toList());
                     // dill and cloudpickle describe a class that they cannot name by its module.
-                    case "_load_type", "_create_namedtuple" -> type(first);
-                    case "_create_type", "_make_skeleton_class" -> arguments.size() > 1 ? type(arguments.get(1)) : first;
+                    case "_load_type", "_create_namedtuple", "new_class" -> type(first);
+                    case "_create_type", "_make_skeleton_class" ->
+                        arguments.size() > 1 ? type(arguments.get(1)) : first;
+                    case "_create_array" -> arguments.size() > 2 ? array(first, arguments.get(2)) : first;
                     default -> Data.Marker.NULL;
                 };
         return plain == Data.Marker.NULL ? new Data.Call(name, arguments) : plain;
@@ -33,11 +37,19 @@ final class PickleCalls {
     /** Protocols 0 and 1 give an object's class and the tuple, number or dictionary that it extends. */
     private static Data.Call rebuilt(Object type, Object base) {
         Data.Call object = new Data.Call(
-                nameOf(type), base instanceof List<?> items ? items : base instanceof Number ? List.of(base) : List.of());
+                nameOf(type),
+                base instanceof List<?> items ? items : base instanceof Number ? List.of(base) : List.of());
         if (base instanceof Data.Dict) {
             object.state = base;
         }
         return object;
+    }
+
+    /** dill wraps the call that makes an array together with its state. */
+    private static Data.Call array(Object maker, Object state) {
+        Data.Call array = new Data.Call(nameOf(maker), List.of());
+        array.state = state;
+        return array;
     }
 
     private static Object type(Object name) {

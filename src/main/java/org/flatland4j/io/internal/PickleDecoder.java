@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class PickleDecoder {
     static final int PROTO = 0x80;
     // Protocols 0 and 1 have no mark of their own, and begin with a class, a dictionary or a list.
-    private static final Pattern UNMARKED = Pattern.compile("\\(*(c[\\w.]+\n[\\w.]+\n[pq(]|[dl]p\\d+\n|[}\\]]q[\\x00\\x01])");
+    private static final Pattern UNMARKED =
+            Pattern.compile("\\(*(c[\\w.]+\n[\\w.]+\n[pq(]|[dl]p\\d+\n|[}\\]]q[\\x00\\x01])");
     // The objects of a whole environment lie deep within each other, and reading them takes no recursion.
     private static final int MAX_MARKS = 10_000;
     private static final int MAX_STACK = 1_000_000;
@@ -38,7 +39,8 @@ final class PickleDecoder {
 
     /** Whether a file with these first bytes is a pickle. */
     static boolean startsWith(byte[] head) {
-        return (head[0] & 0xff) == PROTO || UNMARKED.matcher(new String(head, ISO_8859_1)).lookingAt();
+        return (head[0] & 0xff) == PROTO
+                || UNMARKED.matcher(new String(head, ISO_8859_1)).lookingAt();
     }
 
     static Value decode(InputStream in) throws IOException {

@@ -57,9 +57,7 @@ public final class ScenarioFiles {
                     "It holds no grid, so it is no scenario.",
                     "Save one with scenario.save(\"name.json\"), or in Python with RailEnvPersister.save(env, \"name.pkl\").");
         }
-        return DrawingToolReader.describes(content)
-                ? DrawingToolReader.read(content)
-                : FlatlandRlReader.read(content);
+        return DrawingToolReader.describes(content) ? DrawingToolReader.read(content) : FlatlandRlReader.read(content);
     }
 
     static Value decode(InputStream in) throws IOException {
@@ -83,8 +81,8 @@ public final class ScenarioFiles {
             return Json.decode(in);
         }
         throw new FlatlandException(
-                "It is no JSON, pickle, MessagePack or NumPy file: it begins with " + Text.quote(text.replaceAll("\\p{Cntrl}", " "))
-                        + ".",
+                "It is no JSON, pickle, MessagePack or NumPy file: it begins with "
+                        + Text.quote(text.replaceAll("\\p{Cntrl}", " ")) + ".",
                 advice(text));
     }
 

@@ -39,7 +39,8 @@ public final class TrajectoryWriter {
         if (simulation.firstStep() > 0) {
             // flatland-rl's evaluator can begin at a later step only from a snapshot that is named after it.
             files.put(
-                    String.format(Locale.ROOT, "%s/%s_step%04d.pkl", TrajectoryFolder.STATES, ID, simulation.firstStep()),
+                    String.format(
+                            Locale.ROOT, "%s/%s_step%04d.pkl", TrajectoryFolder.STATES, ID, simulation.firstStep()),
                     out -> FlatlandRlWriter.write(spec, out));
         }
         files.put(

@@ -87,7 +87,11 @@ public final class Value {
 
     /** The first of an entry's names that is there, or else the absent entry of the first name. */
     Value firstOf(String... names) {
-        return Arrays.stream(names).map(this::get).filter(Value::isPresent).findFirst().orElseGet(() -> get(names[0]));
+        return Arrays.stream(names)
+                .map(this::get)
+                .filter(Value::isPresent)
+                .findFirst()
+                .orElseGet(() -> get(names[0]));
     }
 
     /** The keys, in the file's order. */

@@ -309,6 +309,11 @@ public final class ScenarioSpec {
         return with(copy -> copy.savedState = Optional.of(state));
     }
 
+    /** With its episodes beginning at the start. */
+    public ScenarioSpec withoutSavedState() {
+        return with(copy -> copy.savedState = Optional.empty());
+    }
+
     /** The moment at which its episodes begin under the Flatland 4 rules, if that is not the start. */
     public Optional<SavedState> savedState() {
         return savedState;

@@ -70,7 +70,8 @@ class ReplayTest {
     @Test
     void aTrajectoryFromMidEpisodeHasTheSnapshotOfItsFirstStep() {
         Simulation later = replay(RECORDED.resolve("snapshot-tangle.zip")).simulation();
-        Path states = TrajectoryWriter.write(later, folder.resolve("later"), warnings -> {}).resolve("serialised_state");
+        Path states = TrajectoryWriter.write(later, folder.resolve("later"), warnings -> {})
+                .resolve("serialised_state");
         assertThat(states.resolve("episode_step0015.pkl")).hasSameBinaryContentAs(states.resolve("episode.pkl"));
         Path whole = dataset("ring").rules(flatland4()).run(forward()).saveTrajectory(folder + "/whole");
         assertThat(whole.resolve("serialised_state")).isDirectoryNotContaining("glob:**_step*");

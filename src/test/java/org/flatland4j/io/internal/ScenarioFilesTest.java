@@ -58,6 +58,9 @@ class ScenarioFilesTest {
     @CsvSource({
         "flatland1-msgpack.pkl, 1, 0",
         "flatland2.mpk, 0.5, 0",
+        "flatland2-protocol0.pkl, 0.5, 0.25",
+        "flatland2-protocol1.pkl, 0.5, 0.25",
+        "flatland2-dictionary.npy, 0.5, 0.25",
         "flatland2-protocol2.pkl, 0.5, 0.25",
         "flatland2-protocol4.pkl, 0.5, 0.25",
         "flatland2-protocol5.pkl, 0.5, 0.25",
@@ -88,6 +91,28 @@ class ScenarioFilesTest {
             assertThat(ScenarioFiles.write(spec, folder.resolve(name))).isEmpty();
             assertThat(json(ScenarioFiles.read(folder.resolve(name)))).isEqualTo(json(spec));
         }
+    }
+
+    @Test
+    void theDrawingToolsOlderKeysGiveTheSameScenario() throws IOException {
+        String older = Files.readString(SAMPLES.resolve("drawing-tool-older.json"));
+        ScenarioSpec spec = read(older.getBytes(UTF_8));
+        assertThat(spec.train("Morning local").toString()).contains("(0, 1) EAST to (0, 4)");
+        assertThat(spec.train(0).speed()).isEqualTo(0.5);
+        assertThat(List.of(spec.train(0).earliestDeparture(), spec.train(0).latestArrival(), spec.maxSteps()))
+                .containsExactly(2, 20, 40);
+        assertThat(spec.warnings()).isEmpty();
+        assertThat(List.of(
+                        older.replace("schedules", "timetables"),
+                        older.replace("flatland line", "flatlandLine").replace("flatland time", "flatlandTime"),
+                        older.replace("[[0,4]]", "[[[0,4]]]"),
+                        older.replace("gridDimensions", "size")))
+                .doesNotContain(older)
+                .allSatisfy(
+                        other -> assertThat(json(read(other.getBytes(UTF_8)))).isEqualTo(json(spec)));
+        assertThat(read(older.replace("[[0,4]]", "[[[0,4],[0,3]]]").getBytes(UTF_8))
+                        .warnings())
+                .containsExactly(FlatlandRlReader.SEVERAL_TARGETS);
     }
 
     @Test
@@ -196,6 +221,10 @@ class ScenarioFilesTest {
                 Arguments.of(grid + "]" + "\u0085".repeat(200_000) + "s.", "grid[0][0] is a list"),
                 Arguments.of(grid + "]" + "2\u0086".repeat(90) + "s.", "grid[0][0] is a list"),
                 Arguments.of(grid + "]2as.", "grid[0][0] is a list"),
+                Arguments.of("(dp0\nVgrid\ng7\ns.", "does not hold"),
+                Arguments.of("(dp0\nI" + "9".repeat(100_000), "does not end"),
+                Arguments.of("cities,trains\n2,3\n", "generateAll"),
+                Arguments.of("PK\3\4", "That is a zip"),
                 Arguments.of("", "empty"),
                 Arguments.of("version https://git-lfs.example/spec/v1", "git lfs pull"));
     }
