@@ -34,7 +34,8 @@ flatland1 = {"grid": grid.tolist(), "agents_static": [[[1, 0], 3, [0, 2]]], "age
 (folder / "flatland1-msgpack.pkl").write_bytes(msgpack.packb(flatland1))
 flatland2 = {"grid": grid, "agents_static": [[start, 3, target, 0, speed, {}]], "distance_map": np.ones((1, 2, 4, 4))}
 (folder / "flatland2.mpk").write_bytes(msgpack.packb(flatland2, default=msgpack_numpy.encode))
-for protocol, cells in ((0, grid), (1, grid), (2, grid.astype(">u2")), (4, np.asfortranarray(grid)), (5, grid.astype(np.int64))):
+by_protocol = {0: grid, 1: grid, 2: grid.astype(">u2"), 4: np.asfortranarray(grid), 5: grid.astype(np.int64)}
+for protocol, cells in by_protocol.items():
     saved = {"grid": cells, "agents": [agent], "malfunction": (np.float32(0.25), 1, 2), "max_episode_steps": 40}
     (folder / f"flatland2-protocol{protocol}.pkl").write_bytes(pickle.dumps(saved, protocol))
 np.save(folder / "grid.npy", grid)

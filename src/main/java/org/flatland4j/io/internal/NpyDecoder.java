@@ -17,7 +17,7 @@ final class NpyDecoder {
     private static final String MAGIC = "\u0093NUMPY";
     private static final int MAX_HEADER_BYTES = 100_000;
     private static final Pattern SIDE = Pattern.compile("\\d{1,18}");
-    private static final Pattern NUMBERS = Pattern.compile("[<>|=]?([iu][1248]|f[48])");
+    private static final Pattern NUMBERS = Pattern.compile("[<>|=]?([iu][248]|f[48])");
     private static final String HOW = "Save the rails with numpy.save(\"name.npy\", env.rail.grid).";
 
     private NpyDecoder() {}

@@ -161,6 +161,11 @@ final class PickleDecoder {
         if (!(top() instanceof Data.Call call)) {
             throw in.damaged("a state belongs to no object");
         }
+        if (call.name.equals("NumpyArrayWrapper")) {
+            throw new FlatlandException(
+                    "It was saved with joblib, which puts arrays between the pickle's instructions.",
+                    "In Python, save it again with pickle.dump.");
+        }
         // An object with slots has a pair of dictionaries, of which the first is mostly missing.
         call.state = state instanceof List<?> pair
                         && pair.size() == 2

@@ -19,6 +19,8 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Opens and saves scenarios. When opening, the content tells the format, whatever the file is called. */
 public final class ScenarioFiles {
+    private static final int HEAD_BYTES = 1024;
+
     private ScenarioFiles() {}
 
     /** The scenario in a file or, if there is no such file, the bundled one of that name. */
@@ -33,7 +35,19 @@ public final class ScenarioFiles {
     }
 
     static ScenarioSpec read(InputStream in) throws IOException {
-        Value content = decode(in);
+        boolean pickle = beginsWithPickle(in);
+        ScenarioSpec spec = scenarioOf(decode(in));
+        return pickle && beginsWithPickle(in)
+                ? spec.plusWarning("The file holds several pickles, one after the other. Only the first is read.")
+                : spec;
+    }
+
+    private static boolean beginsWithPickle(InputStream in) throws IOException {
+        byte[] head = InputFiles.peek(in, HEAD_BYTES);
+        return head.length > 0 && PickleDecoder.startsWith(head);
+    }
+
+    private static ScenarioSpec scenarioOf(Value content) {
         Optional<EnvironmentFinder.Found> environment = EnvironmentFinder.in(content);
         if (environment.isPresent()) {
             return EnvironmentReader.read(environment.get());
@@ -61,7 +75,7 @@ public final class ScenarioFiles {
     }
 
     static Value decode(InputStream in) throws IOException {
-        byte[] head = InputFiles.peek(in, 1024);
+        byte[] head = InputFiles.peek(in, HEAD_BYTES);
         if (head.length == 0) {
             throw new FlatlandException("It is empty.", "Copy or save it again.");
         }

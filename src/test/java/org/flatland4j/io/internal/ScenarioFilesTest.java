@@ -225,6 +225,7 @@ class ScenarioFilesTest {
                 Arguments.of("(dp0\nI" + "9".repeat(100_000), "does not end"),
                 Arguments.of("cities,trains\n2,3\n", "generateAll"),
                 Arguments.of("PK\3\4", "That is a zip"),
+                Arguments.of("\u0080\u0002cjoblib.numpy_pickle\nNumpyArrayWrapper\n)\u0081}b\1\2", "joblib"),
                 Arguments.of("", "empty"),
                 Arguments.of("version https://git-lfs.example/spec/v1", "git lfs pull"));
     }

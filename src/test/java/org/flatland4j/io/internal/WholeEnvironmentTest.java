@@ -167,10 +167,11 @@ class WholeEnvironmentTest {
     }
 
     @Test
-    void severalInOneFileAreRefused() {
+    void severalInOneFileAreRefusedOrWarnedOf() {
         String one = new String(bytes("3.0.15-running+protocol0"), ISO_8859_1).replaceFirst("\\.$", "");
         assertThatThrownBy(() -> read("\u0080\u0002(" + one + one + "l.")).hasMessageContaining("2 environments");
         assertThat(read("\u0080\u0002" + one + "2\u0086.").trains()).hasSize(4);
+        assertThat(read(one + "." + one + ".").warnings()).last().asString().contains("Only the first is read");
     }
 
     @Test
