@@ -72,6 +72,11 @@ final class EnvironmentSettings {
                 && spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
             warnings.add("The environment was saved during an episode. Stops that were served before count as missed.");
         }
+        if (spec.savedState().isPresent()
+                && !env.get("agents").at(0).get("speed_counter").get("distance").isPresent()) {
+            warnings.add(
+                    "The environment does not say how far trains are within their cells, so each is at the entry.");
+        }
     }
 
     private double change(String name, int sign) {

@@ -104,6 +104,9 @@ public final class ScenarioFiles {
         if (beginning.startsWith("version https://git-lfs")) {
             return "It only points to the real file: fetch that with git lfs pull.";
         }
+        if (beginning.matches("(?s)(ccopy_reg|cdill\\._dill|\\(dp0) *[\r\n].*")) {
+            return "That is a pickle whose line ends were changed: copy it again, as a binary file.";
+        }
         if (beginning.startsWith("<")) {
             return "That is a web page: download the raw file.";
         }

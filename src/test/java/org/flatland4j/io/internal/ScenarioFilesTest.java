@@ -226,6 +226,7 @@ class ScenarioFilesTest {
                 Arguments.of("cities,trains\n2,3\n", "generateAll"),
                 Arguments.of("PK\3\4", "That is a zip"),
                 Arguments.of("\u0080\u0002cjoblib.numpy_pickle\nNumpyArrayWrapper\n)\u0081}b\1\2", "joblib"),
+                Arguments.of("(dp0\r\nVgrid\r\n", "line ends"),
                 Arguments.of("", "empty"),
                 Arguments.of("version https://git-lfs.example/spec/v1", "git lfs pull"));
     }

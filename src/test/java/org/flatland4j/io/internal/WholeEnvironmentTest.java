@@ -40,16 +40,26 @@ class WholeEnvironmentTest {
 
     /** A part of each warning, and the files that are to get it. */
     private static final Map<String, String> WARNINGS = Map.of(
-            "of Flatland 2", "2.*",
-            "come at other steps", "(2|3|4\\.0\\.1).*-(breaking|running|own).*",
-            "begin again", "(2|3|4\\.0\\.1).*-running.*|.*-over.*",
-            "as a table", "4\\.0.*-running.*",
-            "wrapper \"Wrapper\"", ".*wrapped.*",
-            "class \"OwnEnv\"|observation \"OwnObservation\"|sets step_penalty", ".*-own.*",
-            "generator \"OwnMalfunctions\"", ".*-own.*",
-            "has the effect", ".*-effects.*",
-            "count as missed", ".*-stops-running.*",
-            "wanted halt", "4\\.3.*-gentle.*");
+            "within their cells",
+            "4\\.0\\.5-running.*",
+            "of Flatland 2",
+            "2.*",
+            "come at other steps",
+            "(2|3|4\\.0\\.[0-4]).*-(breaking|running|own).*",
+            "begin again",
+            "(2|3|4\\.0\\.[0-4]).*-running.*|.*-over.*",
+            "as a table",
+            "4\\.(0|1\\.0).*-running.*",
+            "wrapper \"Wrapper\"",
+            ".*wrapped.*",
+            "class \"OwnEnv\"|observation \"OwnObservation\"|sets step_penalty|\"OwnMalfunctions\"",
+            ".*-own.*",
+            "has the effect",
+            ".*-effects.*",
+            "count as missed",
+            ".*-stops-running.*",
+            "wanted halt",
+            "4\\.3.*-gentle.*");
 
     private static Stream<Path> named(String pattern) {
         return Fixtures.files(FOLDER, ".pkl.gz").stream()
