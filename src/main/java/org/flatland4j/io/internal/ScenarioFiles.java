@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
@@ -18,6 +19,8 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Opens and saves scenarios. When opening, the content tells the format, whatever the file is called. */
 public final class ScenarioFiles {
+    private static final int HEAD_BYTES = 1024;
+
     private ScenarioFiles() {}
 
     /** The scenario in a file or, if there is no such file, the bundled one of that name. */
@@ -32,7 +35,23 @@ public final class ScenarioFiles {
     }
 
     static ScenarioSpec read(InputStream in) throws IOException {
-        Value content = decode(in);
+        boolean pickle = beginsWithPickle(in);
+        ScenarioSpec spec = scenarioOf(decode(in));
+        return pickle && beginsWithPickle(in)
+                ? spec.plusWarning("The file holds several pickles, one after the other. Only the first is read.")
+                : spec;
+    }
+
+    private static boolean beginsWithPickle(InputStream in) throws IOException {
+        byte[] head = InputFiles.peek(in, HEAD_BYTES);
+        return head.length > 0 && PickleDecoder.startsWith(head);
+    }
+
+    private static ScenarioSpec scenarioOf(Value content) {
+        Optional<EnvironmentFinder.Found> environment = EnvironmentFinder.in(content);
+        if (environment.isPresent()) {
+            return EnvironmentReader.read(environment.get());
+        }
         if (Format.EXPERIMENT.describes(content)) {
             return ExperimentJson.read(content);
         }
@@ -52,17 +71,18 @@ public final class ScenarioFiles {
                     "It holds no grid, so it is no scenario.",
                     "Save one with scenario.save(\"name.json\"), or in Python with RailEnvPersister.save(env, \"name.pkl\").");
         }
-        return content.get("gridDimensions").isPresent()
-                ? DrawingToolReader.read(content)
-                : FlatlandRlReader.read(content);
+        return DrawingToolReader.describes(content) ? DrawingToolReader.read(content) : FlatlandRlReader.read(content);
     }
 
     static Value decode(InputStream in) throws IOException {
-        byte[] head = InputFiles.peek(in, 1024);
+        byte[] head = InputFiles.peek(in, HEAD_BYTES);
         if (head.length == 0) {
             throw new FlatlandException("It is empty.", "Copy or save it again.");
         }
-        if ((head[0] & 0xff) == PickleDecoder.PROTO) {
+        if (NpyDecoder.startsWith(head)) {
+            return NpyDecoder.decode(in);
+        }
+        if (PickleDecoder.startsWith(head)) {
             return PickleDecoder.decode(in);
         }
         if (MessagePackDecoder.startsWith(head[0] & 0xff)) {
@@ -75,13 +95,25 @@ public final class ScenarioFiles {
             return Json.decode(in);
         }
         throw new FlatlandException(
-                "It is no JSON, pickle or MessagePack: it begins with " + Text.quote(text.replaceAll("\\p{Cntrl}", " "))
-                        + ".",
-                text.startsWith("version https://git-lfs")
-                        ? "It only points to the real file: fetch that with git lfs pull."
-                        : text.startsWith("<")
-                                ? "That is a web page: download the raw file."
-                                : "Give a scenario file. A CSV opens with scenario.spawnFrom(file) if it is a timetable, with generateAll(file) if it holds generator settings, and otherwise with Table.read().csv(file).");
+                "It is no JSON, pickle, MessagePack or NumPy file: it begins with "
+                        + Text.quote(text.replaceAll("\\p{Cntrl}", " ")) + ".",
+                advice(text));
+    }
+
+    private static String advice(String beginning) {
+        if (beginning.startsWith("version https://git-lfs")) {
+            return "It only points to the real file: fetch that with git lfs pull.";
+        }
+        if (beginning.matches("(?s)(ccopy_reg|cdill\\._dill|\\(dp0) *[\r\n].*")) {
+            return "That is a pickle whose line ends were changed: copy it again, as a binary file.";
+        }
+        if (beginning.startsWith("<")) {
+            return "That is a web page: download the raw file.";
+        }
+        if (beginning.startsWith("PK\3\4")) {
+            return "That is a zip, as an .npz is too: unpack it, or open a trajectory with loadEpisode(file).";
+        }
+        return "Give a scenario file. A CSV opens with scenario.spawnFrom(file) if it is a timetable, with generateAll(file) if it holds generator settings, and otherwise with Table.read().csv(file).";
     }
 
     /** Saves a scenario as .json, .json.gz or flatland-rl's .pkl, and returns what the format could not hold. */
