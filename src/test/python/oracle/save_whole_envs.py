@@ -172,6 +172,12 @@ def other_ways(env: RailEnv) -> Iterator[tuple[str, bytes]]:
     yield "checkpoint", dumps({"version": 3, "envs": [env], "score": 0.5})
 
 
+def without_paths(content):
+    """Pickled code names its source file. A folder name of the same length keeps the pickle whole."""
+    folder = str(Path(importlib.import_module("flatland").__file__).parents[1]).encode()
+    return content.replace(folder, b"_" * len(folder))
+
+
 def main(folder: Path, chosen: list[str]) -> None:
     for case in chosen or CASES:
         env = CASES[case.split("+")[0]]()
@@ -190,7 +196,7 @@ def main(folder: Path, chosen: list[str]) -> None:
             files["-run.json"] = json.dumps(run(env, WHOLE_EPISODE)).encode()
         for ending, content in files.items():
             name = f"{VERSION}-{case.split('+')[0]}{ending}.gz"
-            (folder / name).write_bytes(gzip.compress(content, 9 if chosen else 1, mtime=0))
+            (folder / name).write_bytes(gzip.compress(without_paths(content), 9 if chosen else 1, mtime=0))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -223,7 +224,7 @@ public final class ScenarioSpec {
 
     /** The warnings that an earlier form of the scenario did not have, and one if the rules changed unasked. */
     public List<String> warningsSince(ScenarioSpec earlier) {
-        boolean onlyAdded = rails() == earlier.rails() && fleet.beginsWith(earlier.fleet);
+        boolean onlyAdded = Objects.equals(rails(), earlier.rails()) && fleet.beginsWith(earlier.fleet);
         int firstTrain = onlyAdded ? earlier.fleet.size() : 0;
         Set<String> seen = new HashSet<>(earlier.warningsFrom(firstTrain));
         List<String> added = new ArrayList<>(warningsFrom(firstTrain));
