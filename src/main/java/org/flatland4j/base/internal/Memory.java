@@ -22,7 +22,7 @@ public final class Memory {
 
     /** Throws if the memory is nearly full. It costs next to nothing otherwise. */
     public static void check() {
-        if (RESERVE.get().get() == null) {
+        if (Objects.requireNonNull(RESERVE.get()).get() == null) {
             renewReserve();
         }
     }
@@ -63,7 +63,7 @@ public final class Memory {
     }
 
     private static String askForMore(long bytes) {
-        return "give Java more: set JDK_JAVA_OPTIONS=-Xmx" + (1 + (2 * bytes >> 30))
+        return "give Java more: set JDK_JAVA_OPTIONS=-Xmx" + (1 + ((2 * bytes) >> 30))
                 + "g before you start Jupyter or the command.";
     }
 

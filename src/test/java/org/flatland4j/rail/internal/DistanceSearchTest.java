@@ -35,7 +35,7 @@ class DistanceSearchTest {
         Random random = new Random(seed);
         int[][] bits = new int[9][9];
         for (int[] row : bits) {
-            Arrays.setAll(row, col -> random.nextInt() & (seed % 3 == 1 ? random.nextInt(1 << 16) : 0xffff) | 1);
+            Arrays.setAll(row, col -> (random.nextInt() & (seed % 3 == 1 ? random.nextInt(1 << 16) : 0xffff)) | 1);
         }
         return Network.of(RailGrid.of(bits));
     }
