@@ -59,11 +59,30 @@ def test_declaring_a_variable_again_keeps_what_was_made_from_it(kernel):
     assert shown(kernel, "var episode = day.run(shortestPath()); episode.arrived()") == "0"
 
 
+def test_a_result_that_was_made_with_a_lambda_is_kept_too(kernel):
+    shown(kernel, WORK + "var runs = IntStream.range(0, 3).mapToObj(i -> day.seed(i).run(forward())).toList();")
+    assert shown(kernel, "var day = episode.scenario().seed(runs.size());") == ""
+    assert shown(kernel, 'runs.size() + " " + day.seed()') == "3 3"
+
+
 def test_a_variable_that_cannot_be_kept_is_named_at_once(kernel):
     shown(kernel, WORK)
-    assert "doubling has lost its value" in shown(kernel, "int twice(int number) { return 3 * number; }")
     assert "pair has lost its value" in shown(kernel, "record Pair(int first, int second) {}")
     assert shown(kernel, WORK + ALL_OF_IT) == "4 4 7 8"
+
+
+def test_a_policy_that_still_runs_an_earlier_method_is_named_at_once(kernel):
+    policies = """
+    Policy make() { return perTrain((train, now) -> decide()); }
+    var made = make();
+    Policy typed = perTrain((train, now) -> decide());
+    var renamed = named("mine", made);
+    """
+    assert shown(kernel, "Action decide() { return FORWARD; }" + policies) == ""
+    warnings = shown(kernel, "Action decide() { return STOP; }")
+    for name, used in [("made", "make"), ("typed", "decide"), ("renamed", "made")]:
+        assert f"{name} was made with an earlier {used}" in warnings
+    assert shown(kernel, "Action decide() { return FORWARD; }" + policies) == ""
 
 
 @pytest.mark.parametrize(
@@ -73,6 +92,9 @@ def test_a_variable_that_cannot_be_kept_is_named_at_once(kernel):
         "cities(10000).size(4096, 4096).generate()",
         "cities(100).trains(4000).generate().maxSteps(100_000_000).run(random())",
         "day.maxSteps(1_000_000).run(allTrains((now, actions) -> {})).steps()",
+        'dataset("single-track").changeTrains(train -> train.toTrain().seats(80)).randomDemand(999_000, 0, 1)'
+        ".run(shortestPath()).journeys().table()",
+        "Stream.generate(episode::fork).toList()",
         "new long[1 << 28]",
     ],
 )

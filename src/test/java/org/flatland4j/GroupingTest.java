@@ -1,6 +1,7 @@
 package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.atRate;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.shortestPath;
@@ -20,6 +21,7 @@ import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 /** Tablesaw cannot group by a decimal column of its own, but must by ours. */
 class GroupingTest {
@@ -103,5 +105,12 @@ class GroupingTest {
             }
         }
         assertThat(columns).isGreaterThan(15);
+    }
+
+    @Test
+    void aPrintFormatThatWouldChangeAGroupsValueIsRefused() {
+        Table episodes = byRate().episodes();
+        episodes.doubleColumn("rate").setPrintFormatter(NumberColumnFormatter.fixedWithGrouping(2));
+        assertThatThrownBy(() -> episodes.countBy("rate")).hasMessageContaining("Group first");
     }
 }

@@ -76,6 +76,11 @@ final class StudyCommand extends JsonCommand {
             }
         }
         List<Outcome> outcomes = run.rows().outcomes();
+        outcomes.stream()
+                .map(Outcome::error)
+                .filter(error -> !error.isEmpty())
+                .findFirst()
+                .ifPresent(error -> warn("Some episodes failed; see the column \"error\". The first says: " + error));
         result.put("episodes", outcomes.size())
                 .put("trainSteps", (double) run.trainSteps())
                 .put("failed", (double) outcomes.stream()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Action;
 
@@ -46,6 +47,7 @@ public final class Tree {
     private final Map<Action, Tree> children;
 
     Tree(double[] features, List<Cell> cells, Map<Action, Tree> children) {
+        Memory.check();
         this.features = features;
         this.cells = cells;
         this.children = Collections.unmodifiableMap(children);

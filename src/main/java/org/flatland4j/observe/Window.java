@@ -5,8 +5,9 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Bits;
@@ -28,6 +29,7 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
     }
 
     GridView view(Simulation simulation, int train) {
+        Memory.check();
         float[] numbers = new float[size()];
         fill(simulation, train, numbers, 0, false);
         return new GridView(
@@ -37,7 +39,12 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
                 IntStream.range(0, rows * columns)
                         .mapToObj(at -> onMap(at / columns, at % columns))
                         .filter(simulation.spec().rails()::contains)
-                        .collect(Collectors.toCollection(LinkedHashSet::new)));
+                        .collect(LinkedHashSet::new, Window::addChecked, Set::addAll));
+    }
+
+    private static void addChecked(Set<Cell> cells, Cell cell) {
+        Memory.check();
+        cells.add(cell);
     }
 
     void fill(Simulation simulation, int observer, float[] into, int offset, boolean normalised) {

@@ -3,6 +3,7 @@ package org.flatland4j.transport;
 import java.util.OptionalInt;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
 
@@ -11,6 +12,7 @@ public record Load(TrainKind kind, double size, String from, String to, int read
     /** Checks the values. */
     @Internal
     public Load {
+        Memory.check();
         if (!(size > 0 && Double.isFinite(size)) || (kind == TrainKind.PASSENGER && size != Math.rint(size))) {
             throw new FlatlandException(
                     "A load cannot have a size of " + Text.number(size) + ".",

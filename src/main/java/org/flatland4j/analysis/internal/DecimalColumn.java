@@ -6,6 +6,8 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
 import java.util.Locale;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
 import tech.tablesaw.api.CategoricalColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.columns.numbers.NumberColumnFormatter;
@@ -21,7 +23,7 @@ final class DecimalColumn extends DoubleColumn implements CategoricalColumn<Doub
         symbols.setInfinity("Infinity");
         DecimalFormat format = new DecimalFormat("0", symbols);
         format.setMaximumFractionDigits(ALL_DIGITS);
-        setPrintFormatter(new NumberColumnFormatter(format));
+        setPrintFormatter(new ExactFormatter(format));
     }
 
     static DoubleColumn of(String name, double... values) {
@@ -50,8 +52,28 @@ final class DecimalColumn extends DoubleColumn implements CategoricalColumn<Doub
     /** Groups are told apart by these bytes, so 0 and minus 0 must have the same, as must all missing values. */
     @Override
     public byte[] asBytes(int row) {
+        if (!(getPrintFormatter() instanceof ExactFormatter) && !isMissing(row) && !printsExactly(row)) {
+            throw new FlatlandException(
+                    "Grouping by " + Text.quote(name()) + " would change " + getDouble(row)
+                            + ", because its print format shows it as " + getString(row) + ".",
+                    "Group first, and set the print format on the result.");
+        }
         return ByteBuffer.allocate(Double.BYTES)
                 .putLong(Double.doubleToLongBits(getDouble(row) + 0.0))
                 .array();
+    }
+
+    private boolean printsExactly(int row) {
+        try {
+            return parser().parseDouble(getString(row)) == getDouble(row);
+        } catch (NumberFormatException noNumber) {
+            return false;
+        }
+    }
+
+    private static final class ExactFormatter extends NumberColumnFormatter {
+        ExactFormatter(DecimalFormat format) {
+            super(format);
+        }
     }
 }

@@ -49,7 +49,10 @@ public final class Frame<T> {
     /** Adds values as text; null is missing. */
     public Frame<T> texts(String name, Function<T, ? extends @Nullable Object> value) {
         StringColumn column = StringColumn.create(name);
-        items.forEach(item -> column.append(Objects.toString(value.apply(item), "")));
+        for (T item : items) {
+            Memory.check();
+            column.append(Objects.toString(value.apply(item), ""));
+        }
         return with(column);
     }
 

@@ -34,17 +34,18 @@ public final class ActionLog implements Policy {
     /** The log in a file, for a scenario's trains. */
     public static ActionLog read(Path file, ScenarioSpec spec) {
         ActionLog log = new ActionLog();
-        TextTable.read(file, List.of(TIME, TRAIN, ACTION), row -> log.add(row, spec));
+        TrainIds trains = new TrainIds(spec);
+        TextTable.read(file, List.of(TIME, TRAIN, ACTION), row -> log.add(row, trains));
         return log;
     }
 
-    void add(TableRow row, ScenarioSpec spec) {
+    void add(TableRow row, TrainIds trains) {
         if (episode != null && !episode.equals(row.text(EPISODE))) {
             throw row.wrong("episode_id", Text.quote(episode) + " as in the rows above: keep only one episode's rows");
         }
         episode = row.text(EPISODE);
         int time = LogValues.time(row);
-        int train = LogValues.train(row, spec);
+        int train = trains.in(row);
         Action action = action(row);
         Action earlier = byTime.computeIfAbsent(time, key -> new HashMap<>()).put(train, action);
         if (earlier != null && earlier != action) {

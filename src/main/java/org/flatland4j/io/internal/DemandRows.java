@@ -81,8 +81,8 @@ public final class DemandRows {
                 tons == 0 ? passengers : tons,
                 stations.in(row, FROM),
                 stations.in(row, TO),
-                row.has(READY) ? row.integer(READY) : 0,
-                row.has(DUE) ? OptionalInt.of(row.integer(DUE)) : OptionalInt.empty());
+                row.has(READY) ? row.step(READY) : 0,
+                row.has(DUE) ? OptionalInt.of(row.step(DUE)) : OptionalInt.empty());
         Demand.check(spec, load);
         return load;
     }

@@ -5,11 +5,9 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** The cells of flatland-rl's logs, which hold values as Python prints them. */
 final class LogValues {
@@ -28,7 +26,6 @@ final class LogValues {
                     + "|(?<![\\w.])[A-Za-z][\\w.]*(?=\\()");
 
     private static final Pattern BRACKETS = Pattern.compile("[\\s,'(){}\\[\\]]*");
-    private static final Pattern PREFIXED = Pattern.compile("(?i)(?:agent|train)[ _-]?(\\d{1,9})");
     private static final Pattern SCALAR =
             Pattern.compile("(?:(?:np\\.u?int\\d*|array|tensor)\\(\\[?|\\[)(\\d{1,9})]?\\)?");
 
@@ -46,39 +43,6 @@ final class LogValues {
     static int integer(TableRow row, String column) {
         Matcher scalar = SCALAR.matcher(row.text(column));
         return scalar.matches() ? Integer.parseInt(scalar.group(1)) : row.integer(column);
-    }
-
-    /** The number of the train that is given by its number, as agent_3, or by its name. */
-    static int train(TableRow row, ScenarioSpec spec) {
-        String text = row.text(TRAIN);
-        return row.within(() -> {
-            Matcher prefixed = PREFIXED.matcher(text);
-            if (prefixed.matches()) {
-                return named(spec, text).orElseGet(() -> spec.train(Integer.parseInt(prefixed.group(1)))
-                        .number());
-            }
-            try {
-                return spec.train(integer(row, TRAIN)).number();
-            } catch (FlatlandException noNumber) {
-                return named(spec, text)
-                        .orElseThrow(() -> row.wrong(
-                                TRAIN,
-                                "a train's name or its number from 0 to "
-                                        + (spec.trains().size() - 1) + ", such as 0 or agent_0"));
-            }
-        });
-    }
-
-    private static Optional<Integer> named(ScenarioSpec spec, String name) {
-        // Logs are long, and most give no names.
-        if (name.startsWith("agent_")) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(spec.train(TableRow.unguarded(name)).number());
-        } catch (FlatlandException unknown) {
-            return Optional.empty();
-        }
     }
 
     /** Where a train is, unless it is off the map. */

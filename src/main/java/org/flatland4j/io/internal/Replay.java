@@ -43,6 +43,7 @@ public final class Replay {
     }
 
     private final Simulation simulation;
+    private final TrainIds trains;
     private final SortedMap<Long, Mismatch> mismatches = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
     private @Nullable StepRows rows;
@@ -55,8 +56,9 @@ public final class Replay {
             ScenarioSpec spec = change.apply(saved.rules().version() == 4 ? saved : saved.withRules(Rules.flatland4()));
             warnings.addAll(spec.warnings());
             simulation = new Simulation(new Plant(spec), spec.seed());
+            trains = new TrainIds(spec);
             ActionLog actions = new ActionLog();
-            folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, spec));
+            folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, trains));
             int[] last = {actions.lastStep()};
             Map<Long, String> positions = new TreeMap<>();
             folder.read(TrajectoryFolder.POSITIONS, List.of(TIME, TRAIN, POSITION), row -> {
@@ -148,7 +150,7 @@ public final class Replay {
 
     /** A row may come twice, but not with two values. */
     private <T> void put(Map<Long, T> values, TableRow row, String column, T value) {
-        T earlier = values.put(((long) LogValues.time(row) << 32) | LogValues.train(row, simulation.spec()), value);
+        T earlier = values.put(((long) LogValues.time(row) << 32) | trains.in(row), value);
         if (earlier != null && !earlier.equals(value)) {
             throw row.refusal(
                     row.describe(column) + ", but an earlier row for this train and time has another.",

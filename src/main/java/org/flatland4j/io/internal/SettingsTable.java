@@ -44,7 +44,7 @@ public final class SettingsTable {
     private static final int MAX_ROWS = 10_000;
     private static final String OTHER_MAPS = "The table has flatland-rl's columns, but these maps come from"
             + " Flatland4J's own generator with the same settings. They are not the official maps of these names and"
-            + " seeds, and tend to be easier. For the official maps, load(...) the .pkl files that flatland-rl generates"
+            + " seeds, and can be a little easier. For the official maps, load(...) the .pkl files that flatland-rl generates"
             + " or that the Flatland Association publishes.";
 
     private final List<Recipe> recipes = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.flatland4j.io.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ public final class Sheet {
     private final Map<String, List<Integer>> places = new HashMap<>();
     private final Map<Integer, MarkEvidence> evidence = new HashMap<>();
     private final Map<Integer, Boolean> counting = new HashMap<>();
+    private final Map<Integer, Boolean> positions = new HashMap<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
     /** A table in which the typed columns held numbers and not text, so that a point in them is a decimal point. */
@@ -81,6 +83,22 @@ public final class Sheet {
 
     boolean isUnnamed(int column) {
         return column >= names.size() || names.get(column).isEmpty();
+    }
+
+    /** Whether a column holds positions of rows in any order: 0, and nothing but whole numbers below their count. */
+    boolean holdsPositions(int column) {
+        return positions.computeIfAbsent(column, key -> {
+            IntSummaryStatistics numbers = new IntSummaryStatistics();
+            int[] count = {0};
+            rows.forEach(cells -> {
+                count[0]++;
+                String text = TableRow.withoutZeroDecimals(TableRow.cell(cells, column));
+                if (!text.isEmpty()) {
+                    numbers.accept(text.matches("0|[1-9]\\d{0,8}") ? Integer.parseInt(text) : Integer.MAX_VALUE);
+                }
+            });
+            return numbers.getMin() == 0 && numbers.getMax() < count[0];
+        });
     }
 
     /** Whether a column holds 0, 1, 2 and so on, apart from empty cells. */

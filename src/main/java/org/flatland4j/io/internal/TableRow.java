@@ -73,9 +73,9 @@ public final class TableRow {
         return !sheet.find(names).isEmpty();
     }
 
-    /** Whether the column holds nothing but the rows' positions, from 0 on. */
+    /** Whether the column holds nothing but the rows' positions from 0 on, in any order. */
     boolean countsRows(String names) {
-        return hasColumn(names) && sheet.countsRows(column(names));
+        return hasColumn(names) && (sheet.countsRows(column(names)) || sheet.holdsPositions(column(names)));
     }
 
     /** Whether the column is there and holds something other than a word for "missing". */
@@ -191,12 +191,26 @@ public final class TableRow {
         boolean surplus = cells.size() > sheet.header.size() || sheet.isUnnamed(column + 1);
         String problem = describe(names) + " with " + Text.quote(rest)
                 + " after it, which may be one number that was cut at its comma.";
-        if (!cell(column).startsWith("0") && rest.matches((surplus ? "\\d" : "0") + "\\d\\d(\\.\\d+)?")) {
+        boolean padded =
+                cell(column).startsWith("0") || (!surplus && cell(column + 2).matches("0\\d+"));
+        if (!padded && rest.matches((surplus ? "\\d" : "0") + "\\d\\d(\\.\\d+)?")) {
             throw refusal(problem, "Write numbers without a thousands mark, and give each row a value per column.");
         }
         if (surplus) {
             warn("cut", problem + " The row has more values than the header has names.");
         }
+    }
+
+    /** A time in steps. */
+    int step(String names) {
+        int step = integer(names);
+        if (text(names).matches("0\\d[0-5]\\d")) {
+            warn(
+                    names,
+                    describe(names) + ", which looks like a clock time but is taken as step " + step
+                            + ". Times are steps, counted from 0.");
+        }
+        return step;
     }
 
     /** True or false, in the usual spellings. */

@@ -93,9 +93,9 @@ public final class TimetableRows {
         train = row.has(SPEED) ? withSpeed(train, row) : train;
         train = withRoom(train, row);
         String departure = planned(row, DEPARTURE, "departure");
-        train = row.has(departure) ? train.departAt(row.integer(departure)) : train;
+        train = row.has(departure) ? train.departAt(row.step(departure)) : train;
         String arrival = planned(row, ARRIVAL, "arrival");
-        return row.has(arrival) ? train.arriveBy(row.integer(arrival)) : train;
+        return row.has(arrival) ? train.arriveBy(row.step(arrival)) : train;
     }
 
     /** Railways name trains by number, but in our own timetable the column "train" only counts the rows. */

@@ -1,8 +1,12 @@
 package org.flatland4j.notebook.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import jdk.jshell.spi.ExecutionControl;
 import org.flatland4j.base.internal.Memory;
 
@@ -14,11 +18,24 @@ import org.flatland4j.base.internal.Memory;
  * new class, in which the variable is null. Here such a request is granted by leaving the class as it is.
  */
 final class GuardedExecution implements ExecutionControl {
+    private static final Pattern SNIPPET_CLASS = Pattern.compile("REPL/\\$JShell\\$\\d+[A-Z]*");
+
     private final ExecutionControl engine;
+    private final Runnable beforeRunning;
     private final Map<String, byte[]> loaded = new ConcurrentHashMap<>();
 
-    GuardedExecution(ExecutionControl engine) {
+    GuardedExecution(ExecutionControl engine, Runnable beforeRunning) {
         this.engine = engine;
+        this.beforeRunning = beforeRunning;
+    }
+
+    /** The classes of other snippets that a snippet's class refers to. */
+    Set<String> classesUsedBy(String className) {
+        return SNIPPET_CLASS
+                .matcher(new String(loaded.getOrDefault(className, new byte[0]), StandardCharsets.ISO_8859_1))
+                .results()
+                .map(found -> found.group().replace('/', '.'))
+                .collect(Collectors.toSet());
     }
 
     @Override
@@ -46,6 +63,7 @@ final class GuardedExecution implements ExecutionControl {
     @Override
     public String invoke(String className, String method)
             throws RunException, EngineTerminationException, InternalException {
+        beforeRunning.run();
         try {
             return engine.invoke(className, method);
         } catch (UserException failure) {

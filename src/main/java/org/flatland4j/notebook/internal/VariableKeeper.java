@@ -2,38 +2,24 @@ package org.flatland4j.notebook.internal;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import jdk.jshell.JShell;
-import jdk.jshell.PersistentSnippet;
-import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
 import jdk.jshell.spi.ExecutionControl;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a notebook's variables when an import is added or something is declared again, and says so at once where that
  * is not possible. The kernels cannot redefine a class, so JShell would otherwise reset variables without a word.
  */
 final class VariableKeeper {
-    private final Supplier<Slot> slots;
-
-    /** Where the warning for each lost variable shows. It goes once the variable is set again. */
-    private final Map<String, Slot> warnings = new HashMap<>();
-
-    private @Nullable VariableMover mover;
-
-    private VariableKeeper(Supplier<Slot> slots) {
-        this.slots = slots;
-    }
+    private VariableKeeper() {}
 
     /** Watches the JShell of a kernel from now on. */
     static void install(Object kernel, Supplier<Slot> slots) {
-        shellOf(kernel).ifPresent(new VariableKeeper(slots)::watch);
+        shellOf(kernel).ifPresent(shell -> watch(shell, new VariableWarnings(slots)));
     }
 
     /** JJava has it in the kernel, and IJava in the kernel's evaluator. */
@@ -58,53 +44,45 @@ final class VariableKeeper {
         return field;
     }
 
-    private void watch(JShell shell) {
-        try {
-            Field engine = opened(JShell.class, "executionControl");
-            engine.set(shell, new GuardedExecution((ExecutionControl) engine.get(shell)));
-            mover = new VariableMover(shell);
-        } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
-            // A kernel that was started without --add-opens cannot be mended, and the warnings tell of each loss.
-        }
-        shell.onSnippetEvent(this::notice);
-    }
-
-    private void notice(SnippetEvent event) {
-        Snippet cause = event.causeSnippet();
-        if (cause == null && mover != null) {
-            mover.takeStock();
-        }
-        if (!(event.snippet() instanceof VarSnippet variable)) {
-            return;
-        }
-        if (cause == null) {
-            Slot warning = event.status().isDefined() ? warnings.remove(variable.name()) : null;
-            if (warning != null) {
-                warning.accept(new Output("", ""));
+    private static void watch(JShell shell, VariableWarnings warnings) {
+        Consumer<SnippetEvent> keeper = keeper(shell, warnings);
+        shell.onSnippetEvent(event -> {
+            if (event.causeSnippet() == null
+                    && event.status().isDefined()
+                    && event.snippet() instanceof VarSnippet variable) {
+                warnings.withdraw(variable);
             }
-        } else if (isReset(event)
-                && (mover == null || !mover.restore(variable))
-                && variable.subKind() != Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND) {
-            Slot warning = slots.get();
-            warnings.put(variable.name(), warning);
-            warning.accept(Output.warnings(List.of("The variable " + variable.name() + " has lost its value, because "
-                    + reason(cause, event.status()) + " the cell that sets it again.")));
+            keeper.accept(event);
+        });
+    }
+
+    private static Consumer<SnippetEvent> keeper(JShell shell, VariableWarnings warnings) {
+        try {
+            Declarations declarations = new Declarations(shell);
+            VariableMover mover = new VariableMover(declarations, warnings);
+            Field engine = opened(JShell.class, "executionControl");
+            GuardedExecution guard = new GuardedExecution((ExecutionControl) engine.get(shell), mover::restore);
+            engine.set(shell, guard);
+            OutdatedCode code = new OutdatedCode(declarations, guard::classesUsedBy, warnings);
+            return event -> {
+                if (event.causeSnippet() == null) {
+                    mover.restore();
+                    code.checkAfter(event.snippet());
+                }
+            };
+        } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+            // A kernel that was started without --add-opens cannot be mended.
+            return event -> reportReset(event, warnings);
         }
     }
 
-    private static boolean isReset(SnippetEvent event) {
-        return event.isSignatureChange()
+    private static void reportReset(SnippetEvent event, VariableWarnings warnings) {
+        if (event.snippet() instanceof VarSnippet variable
+                && event.causeSnippet() != null
+                && event.isSignatureChange()
                 && event.previousStatus().isDefined()
-                && event.status().isActive();
-    }
-
-    private static String reason(Snippet cause, Snippet.Status status) {
-        if (cause.kind() != Snippet.Kind.IMPORT && cause instanceof PersistentSnippet declared) {
-            return "it depends on " + declared.name() + ", which has changed. Run";
+                && event.status().isActive()) {
+            warnings.lost(variable, "the kernel resets variables after some imports and declarations");
         }
-        return status.isDefined()
-                ? "the import made the kernel declare it anew. Run"
-                : "two imports now offer a name that it uses. Import the one that you mean, as in"
-                        + " \"import java.util.List;\", and run";
     }
 }

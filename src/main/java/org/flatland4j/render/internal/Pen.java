@@ -7,6 +7,7 @@ import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.util.Map;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Text;
 import org.jfree.svg.SVGGraphics2D;
 import org.jfree.svg.SVGHints;
@@ -20,6 +21,7 @@ record Pen(Graphics2D graphics) {
     }
 
     void fill(Shape shape, Color color) {
+        Memory.check();
         graphics.setColor(color);
         graphics.fill(shape);
     }
@@ -42,6 +44,7 @@ record Pen(Graphics2D graphics) {
     }
 
     void stroke(Shape shape, Color color, BasicStroke stroke) {
+        Memory.check();
         graphics.setColor(color);
         graphics.setStroke(stroke);
         graphics.draw(shape);
@@ -57,6 +60,7 @@ record Pen(Graphics2D graphics) {
     }
 
     private void write(String text, double x, double y, Font font, Color color, Anchor anchor) {
+        Memory.check();
         String printable = Markup.printable(text);
         float baseline = (float) (y + 0.35 * font.getSize());
         graphics.setFont(font);

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
@@ -16,6 +17,7 @@ final class WallPainter {
     static void paint(Pen pen, RailGrid maze, MapFrame frame) {
         Path2D walls = new Path2D.Double();
         for (int at = 0; at < frame.rows() * frame.cols(); at++) {
+            Memory.check();
             Cell cell = new Cell(
                     frame.first().row() + at / frame.cols(), frame.first().col() + at % frame.cols());
             for (Heading side : Heading.values()) {

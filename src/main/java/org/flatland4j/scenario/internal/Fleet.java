@@ -131,7 +131,13 @@ final class Fleet {
 
     private int requireNumber(int number) {
         if (number < 0 || number >= size()) {
-            throw unknown(Integer.toString(number), "The trains are numbered 0 to " + (size() - 1) + ".");
+            String name = Integer.toString(number);
+            throw unknown(
+                    name,
+                    "The trains are numbered 0 to " + (size() - 1) + "."
+                            + (roster.numberOf(name) < 0
+                                    ? ""
+                                    : " For the train of that name, write " + Text.quote(name) + " in quotes."));
         }
         return number;
     }

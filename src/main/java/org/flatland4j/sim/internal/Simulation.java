@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
@@ -57,6 +58,7 @@ public final class Simulation implements Situation {
 
     /** An episode before its first step. */
     public Simulation(Plant plant, long seed) {
+        Memory.check();
         this.plant = plant;
         this.seed = seed;
         trains = new TrainArrays(plant);
@@ -73,6 +75,7 @@ public final class Simulation implements Situation {
     }
 
     private Simulation(Simulation original) {
+        Memory.check();
         plant = original.plant;
         seed = original.seed;
         trains = new TrainArrays(plant, original.trains);

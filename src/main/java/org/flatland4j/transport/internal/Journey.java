@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.transport.Load;
 
@@ -52,6 +53,7 @@ public final class Journey {
     int wake;
 
     Journey(int number, Load load) {
+        Memory.check();
         this.number = number;
         this.load = load;
     }

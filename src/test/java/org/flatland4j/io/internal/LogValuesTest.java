@@ -43,15 +43,14 @@ class LogValuesTest extends TableFiles {
     @ParameterizedTest
     @ValueSource(strings = {"3", "3.0", "003", "agent_3", "Agent 3", "train_3", "np.int64(3)", "Down 2"})
     void aTrainIsFoundByNumberOrName(String id) {
-        int train = read("agent_id", id, row -> LogValues.train(row, SPEC));
+        int train = read("agent_id", id, new TrainIds(SPEC)::in);
         assertThat(train).isEqualTo(3);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"6", "agent_6", "agent_-1", "agent_1_2", "1.5", "all", ""})
     void anUnknownTrainIsRefused(String id) {
-        assertThatThrownBy(() -> read("agent_id", id, row -> LogValues.train(row, SPEC)))
-                .hasMessageContaining("Line 2");
+        assertThatThrownBy(() -> read("agent_id", id, new TrainIds(SPEC)::in)).hasMessageContaining("Line 2");
     }
 
     @ParameterizedTest

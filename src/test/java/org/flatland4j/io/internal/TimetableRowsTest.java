@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Scenario;
+import org.flatland4j.base.internal.Facades;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -179,5 +180,43 @@ class TimetableRowsTest extends TableFiles {
     void aWorkbookIsToldFromText() throws IOException {
         Path workbook = Files.write(folder.resolve("t.xlsx"), new byte[] {'P', 'K', 3, 4, 20, 0});
         assertThatThrownBy(() -> LINE.spawnFrom(workbook.toString())).hasMessageContaining("workbook");
+    }
+
+    @Test
+    void aLogThatCountsTrainsNamedOneToThreeByNameIsRefused() {
+        Scenario three = LINE.spawnFrom(file("train,from,to", "1,Aston,Dale", "2,Dale,Aston", "3,Brook,Dale"));
+        Path log = Path.of(file("env_time,agent_id,action", "0,1,2", "0,2,2", "0,3,2"));
+        assertThatThrownBy(() -> ActionLog.read(log, Facades.behind(three)))
+                .hasMessageContainingAll("Line 4", "agent_2");
+    }
+
+    @Test
+    void ourOwnCountGivesNoNamesWhenSortedOrRepeated() {
+        Table own = LINE.spawnFrom(file("from,to", "Aston,Dale", "Dale,Aston"))
+                .timetable()
+                .removeColumns("name");
+        assertThat(names(LINE.spawn(own.sortDescendingOn("train")))).containsExactly("Train 0", "Train 1");
+        assertThat(names(LINE.spawn(own.copy().append(own))))
+                .containsExactly("Train 0", "Train 1", "Train 2", "Train 3");
+    }
+
+    @Test
+    void aStepThatLooksLikeAClockTimeGivesAWarning() {
+        Scenario read = LINE.spawnFrom(file("from,to,departure", "Aston,Dale,0815", "Dale,Aston,815"));
+        assertThat(read.warnings()).singleElement().asString().contains("Line 2", "clock time", "step 815");
+    }
+
+    @Test
+    void numbersThatAreAllPaddedWithZerosWereNotCutAtAComma() {
+        Table loads = LINE.demandFrom(file("from,to,passengers,ready,due", "Aston,Dale,5,010,050"))
+                .demand();
+        assertThat(loads.intColumn("ready").asList()).containsExactly(10);
+    }
+
+    @Test
+    void aNumberThatIsOnlyANameIsToBeQuoted() {
+        assertThatThrownBy(() ->
+                        LINE.spawnFrom(file("train,from,to", "4711,Aston,Dale")).breakDown(4711, 3, 3))
+                .hasMessageContaining("\"4711\" in quotes");
     }
 }
