@@ -25,9 +25,8 @@ final class VariableWarnings {
     void undefined(VarSnippet variable) {
         show(
                 variable,
-                "has lost its value, because a name in its declaration is now unknown or ambiguous. If two imports offer"
-                        + " that name, import the one that you mean, as in \"import java.util.List;\". Then run"
-                        + AGAIN);
+                "has lost its value, because its declaration no longer compiles. If two imports offer one of its names,"
+                        + " import the one that you mean, as in \"import java.util.List;\". Then run" + AGAIN);
     }
 
     void outdated(VarSnippet variable, String changed) {
