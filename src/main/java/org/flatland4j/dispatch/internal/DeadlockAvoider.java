@@ -78,7 +78,8 @@ final class DeadlockAvoider implements Dispatcher {
     private void note(TrainArrays trains, int train) {
         int cell = trains.node[train] >> 2;
         if (!bookings.has(train)) {
-            if (trains.occupant[plant.resource[trains.node[train]]] == train) {
+            if (!Codes.isBeforeMap(trains.state[train])
+                    && trains.occupant[plant.resource[trains.node[train]]] == train) {
                 closed.set(cell);
             }
             return;
