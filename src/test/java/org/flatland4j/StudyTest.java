@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.flatland4j.Flatland.avoidDeadlocks;
-import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.every;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.loadStudy;
@@ -24,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.inference.TTest;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.sim.Policy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +107,16 @@ class StudyTest {
             assertThat(result.episode(1).time()).isEqualTo(4);
             assertThat(result.toString()).contains("1 failed", "custom");
         }
+    }
+
+    @Test
+    void aLackOfMemoryStopsTheStudyAndIsNoEpisodesResult() {
+        Study starved = study(dataset("ring"))
+                .policies(perTrain((train, now) -> {
+                    throw Memory.exhausted();
+                }))
+                .seeds(2);
+        assertThatThrownBy(starved::run).hasMessageStartingWith("There is not enough memory");
     }
 
     @Test

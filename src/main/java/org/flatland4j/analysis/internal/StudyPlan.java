@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.ScenarioFiles;
@@ -100,6 +101,10 @@ public final class StudyPlan {
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException | StackOverflowError | AssertionError failure) {
+            // A lack of memory says nothing about the episode, and must not be saved as its result.
+            if (Memory.ranOutIn(failure)) {
+                throw Memory.exhausted();
+            }
             return Outcome.failed(
                     simulation == null ? 0 : simulation.time(),
                     plant.trainCount,
@@ -121,7 +126,7 @@ public final class StudyPlan {
                     Math.max(0, outcome.steps() - driver.simulation().time()),
                     Progress.NONE);
         } catch (FlatlandException failure) {
-            if (outcome.error().isEmpty()) {
+            if (outcome.error().isEmpty() || Memory.ranOutIn(failure)) {
                 throw failure;
             }
         }

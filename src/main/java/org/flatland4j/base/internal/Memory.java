@@ -55,11 +55,12 @@ public final class Memory {
                 .anyMatch(OutOfMemoryError.class::isInstance);
     }
 
-    /** The error for memory that has run out. */
+    /** The error for memory that has run out. {@link #ranOutIn} knows it by its cause. */
     public static FlatlandException exhausted() {
         return new FlatlandException(
                 "There is not enough memory for this: Java may take " + megabytes(LIMIT) + ".",
-                "Use a smaller map, fewer trains or fewer steps, let go of large results, or " + askForMore(LIMIT));
+                "Use a smaller map, fewer trains or fewer steps, let go of large results, or " + askForMore(LIMIT),
+                new OutOfMemoryError("Java heap space"));
     }
 
     private static String askForMore(long bytes) {

@@ -12,6 +12,9 @@ public final class UserCode {
         if (cause instanceof CancellationException interrupt) {
             return interrupt;
         }
+        if (Memory.ranOutIn(cause)) {
+            return Memory.exhausted();
+        }
         String why = cause instanceof FlatlandException known ? known.problem() + " " + known.fix() : cause.toString();
         return new FlatlandException(what + ": " + Text.shorten(why, 600), fix, cause);
     }
