@@ -104,6 +104,13 @@ def test_work_that_is_too_large_fails_in_its_cell_with_the_fix(kernel, work):
     assert shown(kernel, ALL_OF_IT) == "4 4 7 8"
 
 
+def test_a_lack_of_memory_shows_none_of_our_frames(kernel):
+    request = kernel.client.execute("throw org.flatland4j.base.internal.Memory.exhausted();")
+    (error,) = (message["content"] for message in kernel.messages(request) if message["msg_type"] == "error")
+    assert "not enough memory" in error["evalue"]
+    assert "at org.flatland4j" not in "\n".join(error["traceback"])
+
+
 def fails_with_one_message(options, arguments, folder):
     command = [prerequisites.find_java(), *options, "-jar", JAR, *arguments]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)

@@ -57,10 +57,13 @@ public final class Memory {
 
     /** The error for memory that has run out. {@link #ranOutIn} knows it by its cause. */
     public static FlatlandException exhausted() {
+        Error cause = new OutOfMemoryError("Java heap space");
+        // JJava prints a cause's frames, which would bury the message.
+        cause.setStackTrace(new StackTraceElement[0]);
         return new FlatlandException(
                 "There is not enough memory for this: Java may take " + megabytes(LIMIT) + ".",
                 "Use a smaller map, fewer trains or fewer steps, let go of large results, or " + askForMore(LIMIT),
-                new OutOfMemoryError("Java heap space"));
+                cause);
     }
 
     private static String askForMore(long bytes) {
