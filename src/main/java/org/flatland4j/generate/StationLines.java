@@ -18,6 +18,7 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Train;
 
@@ -111,7 +112,7 @@ final class StationLines implements LineGenerator {
     private static List<Station> everyCell(RailGrid rails) {
         RailIndex index = Network.of(rails).index();
         return IntStream.range(0, index.cellCount())
-                .mapToObj(cell -> new Station("cell", List.of(index.cell(cell * 4))))
+                .mapToObj(cell -> new Station("cell", List.of(index.cell(Nodes.firstOf(cell)))))
                 .toList();
     }
 }

@@ -12,6 +12,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Plant;
@@ -57,8 +58,8 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
         TrainArrays trains = simulation.arrays();
         for (int train = 0; train < plant.trainCount; train++) {
             int at = channelsAt(plant.index, trains.node[train], offset);
-            int target = channelsAt(plant.index, plant.targetCell[train] * 4, offset);
-            int heading = (trains.node[train] - up.ordinal()) & 3;
+            int target = channelsAt(plant.index, Nodes.firstOf(plant.targetCell[train]), offset);
+            int heading = Nodes.turned(trains.node[train], -up.ordinal());
             boolean running = trains.state[train] != DONE;
             if (train == observer) {
                 set(into, at, GridView.Channel.OWN_HEADING, heading);
@@ -85,7 +86,7 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
 
     private void fillRails(Plant plant, int observer, Cell cell, float[] into, int at) {
         int number = plant.index.number(cell);
-        int bits = number == NONE ? 0 : Bits.rotated(plant.index.bits(number * 4), -up.ordinal() & 3);
+        int bits = number == NONE ? 0 : Bits.rotated(plant.index.bits(Nodes.firstOf(number)), -up.ordinal() & 3);
         for (int bit = 0; bit < GridView.RAIL_BITS; bit++) {
             into[at + bit] = (bits >> (15 - bit)) & 1;
         }
@@ -93,7 +94,7 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
             into[at + GridView.RAIL_BITS + channel.ordinal()] = channel.background;
         }
         if (number != NONE && channels.contains(GridView.Channel.TO_TARGET)) {
-            int distance = IntStream.range(number * 4, number * 4 + 4)
+            int distance = Nodes.allOf(number)
                     .map(plant.distances[observer]::from)
                     .min()
                     .orElseThrow();

@@ -1,6 +1,7 @@
 package org.flatland4j.analysis.internal;
 
 import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Simulation;
@@ -18,18 +19,18 @@ public final class CellFrame {
         int[] broken = new int[index.cellCount()];
         simulation.breakdowns().log().stream()
                 .filter(incident -> incident.onMap() && incident.start() >= simulation.firstStep())
-                .forEach(incident -> broken[incident.node() >> 2]++);
+                .forEach(incident -> broken[Nodes.cell(incident.node())]++);
         simulation.replay((rows, step) -> {
             for (int train = 0; train < simulation.plant().trainCount; train++) {
                 if (rows.isOnMap(train)) {
-                    occupied[rows.node(train) >> 2]++;
-                    waited[rows.node(train) >> 2] += rows.state(train) == TrainState.STOPPED ? 1 : 0;
+                    occupied[Nodes.cell(rows.node(train))]++;
+                    waited[Nodes.cell(rows.node(train))] += rows.state(train) == TrainState.STOPPED ? 1 : 0;
                 }
             }
         });
         return Frame.of("Cells", IntStream.range(0, index.cellCount()).boxed().toList())
-                .ints("row", cell -> index.row(cell * 4))
-                .ints("col", cell -> index.col(cell * 4))
+                .ints("row", cell -> index.row(Nodes.firstOf(cell)))
+                .ints("col", cell -> index.col(Nodes.firstOf(cell)))
                 .ints("occupancy", cell -> occupied[cell])
                 .ints("stopped", cell -> waited[cell])
                 .ints("malfunctions", cell -> broken[cell])

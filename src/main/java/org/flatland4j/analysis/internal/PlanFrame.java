@@ -8,6 +8,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.dispatch.internal.PlanDispatcher;
 import org.flatland4j.dispatch.internal.Route;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.Driver;
 import tech.tablesaw.api.Table;
@@ -48,7 +49,7 @@ public final class PlanFrame {
                         visit -> driver.simulation().spec().train(visit.train).name())
                 .ints("row", visit -> index.row(visit.node()))
                 .ints("col", visit -> index.col(visit.node()))
-                .texts("heading", visit -> Heading.of(visit.node() & 3))
+                .texts("heading", visit -> Heading.of(Nodes.heading(visit.node())))
                 .optionalInts(
                         "enter",
                         visit -> visit.route.enter[visit.place] == 0

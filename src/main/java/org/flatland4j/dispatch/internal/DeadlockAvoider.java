@@ -7,6 +7,7 @@ import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 
 import java.util.BitSet;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
@@ -76,7 +77,7 @@ final class DeadlockAvoider implements Dispatcher {
     }
 
     private void note(TrainArrays trains, int train) {
-        int cell = trains.node[train] >> 2;
+        int cell = Nodes.cell(trains.node[train]);
         if (!bookings.has(train)) {
             if (!Codes.isBeforeMap(trains.state[train])
                     && trains.occupant[plant.resource[trains.node[train]]] == train) {
@@ -90,13 +91,13 @@ final class DeadlockAvoider implements Dispatcher {
         if (Codes.isBeforeMap(trains.state[train])) {
             promised.set(cell);
         } else if (bookings.next(train) != NONE) {
-            wanted.set(bookings.next(train) >> 2);
+            wanted.set(Nodes.cell(bookings.next(train)));
         }
     }
 
     /** A train that has been told to depart cannot be held back, so its start must be free and stay free. */
     private boolean wantsRoute(TrainArrays trains, int train, int time) {
-        int cell = trains.node[train] >> 2;
+        int cell = Nodes.cell(trains.node[train]);
         if (!Codes.isBeforeMap(trains.state[train])) {
             return trains.state[train] != DONE;
         }
@@ -129,7 +130,7 @@ final class DeadlockAvoider implements Dispatcher {
                         train,
                         start,
                         (from, to) -> bookings.isOpen(from, to)
-                                && (!closed.get(to >> 2) || to >> 2 == start >> 2)
+                                && (!closed.get(Nodes.cell(to)) || Nodes.cell(to) == Nodes.cell(start))
                                 && (from != start
                                         || stored == NOTHING
                                         || to == plant.steering.destination(start, stored))));
@@ -154,7 +155,7 @@ final class DeadlockAvoider implements Dispatcher {
         // A train that cannot halt at once would run straight on, and so maybe off its route.
         boolean leaving = plant.isAtExit(trains, train)
                 && (plant.kinematics == null || trains.speed[train] <= plant.kinematics.braking[train]);
-        return leaving && (promised.get(next >> 2) || queues.waitsOutsideRing(train))
+        return leaving && (promised.get(Nodes.cell(next)) || queues.waitsOutsideRing(train))
                 ? Action.STOP
                 : plant.steering.towards(trains.node[train], next);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.Kinematics;
 import org.flatland4j.sim.internal.Plant;
 
@@ -139,7 +140,7 @@ final class IntervalSearch {
                 int state = open[current];
                 open[current] = states[state + NEXT_OPEN];
                 int node = states[state + NODE];
-                if (node >> 2 == plant.targetCell[train] && states[state + PARENT] != 0) {
+                if (Nodes.cell(node) == plant.targetCell[train] && states[state + PARENT] != 0) {
                     return route(state);
                 }
                 if (marks(states[state + STOPS], node, states[state + GAP])[states[state + GAP]]
@@ -163,9 +164,9 @@ final class IntervalSearch {
     private void expandFork(int state, int node) {
         int first = (int) (Seeds.derive(searches, node) & 2);
         for (int turn = 0; turn < 4; turn++) {
-            int exit = (node + (first == 0 ? turn + 3 : 1 - turn)) & 3;
+            int exit = Nodes.turned(node, first == 0 ? turn + 3 : 1 - turn);
             int next = plant.index.successor(node, exit);
-            if (next != NONE && (exit != ((node & 3) ^ 2) || plant.steering.destination(node, BACK) != NONE)) {
+            if (next != NONE && (exit != Nodes.opposite(node) || plant.steering.destination(node, BACK) != NONE)) {
                 expand(state, next);
             }
         }

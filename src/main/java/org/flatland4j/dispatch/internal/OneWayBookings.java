@@ -3,6 +3,7 @@ package org.flatland4j.dispatch.internal;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.Plant;
 
 /** The routes that trains have booked. Until its train has passed, each move of a route is closed to the other direction. */
@@ -30,12 +31,16 @@ final class OneWayBookings {
 
     /** Whether nobody has booked the opposite move. */
     boolean isOpen(int from, int to) {
-        return entering[(from & ~3) | ((to & 3) ^ 2)] == 0;
+        return entering[Nodes.of(Nodes.cell(from), Nodes.opposite(to))] == 0;
     }
 
     /** Whether any booking leads into a cell. */
     boolean leadsInto(int cell) {
-        return entering[cell * 4] + entering[cell * 4 + 1] + entering[cell * 4 + 2] + entering[cell * 4 + 3] > 0;
+        return entering[cell * 4]
+                        + entering[Nodes.of(cell, 1)]
+                        + entering[Nodes.of(cell, 2)]
+                        + entering[Nodes.of(cell, 3)]
+                > 0;
     }
 
     boolean has(int train) {

@@ -13,6 +13,7 @@ import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
@@ -26,7 +27,7 @@ final class Extras {
     static Railway withBridges(Railway railway, double share, Random random) {
         RailIndex index = Network.of(railway.rails()).index();
         List<Cell> chosen = IntStream.range(0, index.cellCount())
-                .mapToObj(cell -> index.cell(cell * 4))
+                .mapToObj(cell -> index.cell(Nodes.firstOf(cell)))
                 .filter(cell ->
                         railway.rails().tile(cell).kind() == TileKind.DIAMOND_CROSSING && random.nextDouble() < share)
                 .toList();

@@ -9,6 +9,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 
 /** Whether a train can get from one middle platform of every generated city to the other of every city. */
@@ -55,8 +56,7 @@ final class Reachability {
     boolean everyPairIsJoined() {
         int[] cells = starts.stream().mapToInt(index::number).toArray();
         return targets.stream().map(network::distancesTo).allMatch(distances -> Arrays.stream(cells)
-                .allMatch(cell -> IntStream.range(4 * cell, 4 * cell + 4)
-                        .anyMatch(node -> distances.from(node) != Distances.UNREACHABLE)));
+                .allMatch(cell -> Nodes.allOf(cell).anyMatch(node -> distances.from(node) != Distances.UNREACHABLE)));
     }
 
     private boolean covers(BitSet reached, List<Cell> cells) {
@@ -72,7 +72,7 @@ final class Reachability {
         seen.set(start);
         while (size > 0) {
             int node = open[--size];
-            cells.set(node >> 2);
+            cells.set(Nodes.cell(node));
             for (int exit = 0; exit < 4; exit++) {
                 int next = index.successor(node, exit);
                 if (next != RailIndex.NONE && !seen.get(next)) {

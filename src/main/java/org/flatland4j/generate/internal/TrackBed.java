@@ -8,6 +8,7 @@ import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.LongHeap;
+import org.flatland4j.rail.internal.Nodes;
 
 /** The cells of a railway under construction, with a router that finds room for more track. */
 final class TrackBed {
@@ -74,9 +75,9 @@ final class TrackBed {
                 continue;
             }
             cameWith[node] = (byte) (1 + (entry & 3));
-            int heading = node & 3;
-            int row = top + (node >> 2) / width;
-            int col = left + (node >> 2) % width;
+            int heading = Nodes.heading(node);
+            int row = top + Nodes.cell(node) / width;
+            int col = left + Nodes.cell(node) % width;
             int remaining = Math.abs(row - last.row()) + Math.abs(col - last.col());
             if (remaining == 0 && fits(row, col, heading, inward)) {
                 return lay(cameWith, node, start, inward, new Cell(top, left), width);
@@ -114,9 +115,9 @@ final class TrackBed {
     private boolean lay(byte[] cameWith, int end, int start, int lastExit, Cell corner, int width) {
         int exit = lastExit;
         for (int node = end; ; ) {
-            int heading = node & 3;
-            int row = corner.row() + (node >> 2) / width;
-            int col = corner.col() + (node >> 2) % width;
+            int heading = Nodes.heading(node);
+            int row = corner.row() + Nodes.cell(node) / width;
+            int col = corner.col() + Nodes.cell(node) % width;
             if (!fits(row, col, heading, exit)) {
                 return false;
             }
@@ -125,7 +126,7 @@ final class TrackBed {
                 return true;
             }
             exit = heading;
-            node = ((node >> 2) - ROW_STEP[heading] * width - COL_STEP[heading]) * 4 + cameWith[node] - 1;
+            node = (Nodes.cell(node) - ROW_STEP[heading] * width - COL_STEP[heading]) * 4 + cameWith[node] - 1;
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.Breakdown;
@@ -181,7 +182,7 @@ public final class EpisodeJson {
                 int node = rows.node(train);
                 step.putShort((short) index.row(node))
                         .putShort((short) index.col(node))
-                        .put((byte) (node & 3))
+                        .put((byte) Nodes.heading(node))
                         .put((byte) rows.state(train).ordinal());
             }
             checksum.update(step.array());

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 
 /** The track from a node to the next choice, dead end or repetition. It is the same for every train and step. */
@@ -45,13 +46,14 @@ final class Branch {
         opposing = new byte[nodes.length];
         for (int i = 0; i < nodes.length; i++) {
             for (int heading = 0; heading < 4; heading++) {
-                if (heading != (nodes[i] & 3) && Bits.allows(index.bits(nodes[i]), nodes[i] & 3, heading ^ 2)) {
+                if (heading != Nodes.heading(nodes[i])
+                        && Bits.allows(index.bits(nodes[i]), Nodes.heading(nodes[i]), heading ^ 2)) {
                     opposing[i] |= (byte) (1 << heading);
                 }
             }
         }
         targets = IntStream.range(0, nodes.length)
-                .filter(i -> targetCells.get(nodes[i] >> 2))
+                .filter(i -> targetCells.get(Nodes.cell(nodes[i])))
                 .toArray();
         firstUnusableSwitch = IntStream.range(0, passed.size())
                 .filter(i -> Integer.bitCount(index.bits(nodes[i])) > 2
@@ -67,6 +69,6 @@ final class Branch {
     /** Sides count from the left of the heading, or of the exit where there is only one. */
     static int child(RailIndex index, int node, int side) {
         int only = index.onlySuccessor(node);
-        return only != NONE ? (side == 1 ? only : NONE) : index.successor(node, (node + side + 3) & 3);
+        return only != NONE ? (side == 1 ? only : NONE) : index.successor(node, Nodes.turned(node, side + 3));
     }
 }

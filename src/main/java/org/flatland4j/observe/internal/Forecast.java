@@ -10,6 +10,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.observe.Predictor;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Simulation;
@@ -125,20 +126,20 @@ final class Forecast {
         for (int word = first >> 6; word <= last >> 6; word++) {
             long steps =
                     (word == first >> 6 ? -1L << first : -1L) & (word == last >> 6 ? -1L >>> (63 - (last & 63)) : -1L);
-            int at = (word * index.cellCount() + (node >> 2)) * PLANES;
+            int at = (word * index.cellCount() + Nodes.cell(node)) * PLANES;
             if (bits[at + ONE] == 0) {
                 touched[touchedCount++] = at;
             }
             bits[at + SEVERAL] |= bits[at + ONE] & steps;
             bits[at + ONE] |= steps;
-            bits[at + (node & 3)] |= steps;
+            bits[at + Nodes.heading(node)] |= steps;
             bits[at + ARRIVED] |= arrived ? steps : 0;
         }
     }
 
     /** Whether a train that reaches a node at a step meets another one there, given the headings that would oppose it. */
     boolean hasConflict(int train, int node, int step, int opposingHeadings) {
-        int cell = node >> 2;
+        int cell = Nodes.cell(node);
         int when = hasOther(train, cell, step)
                 ? step
                 : step > 0 && hasOther(train, cell, step - 1)
@@ -158,7 +159,7 @@ final class Forecast {
     /** A quick test that is true wherever there is a conflict at any step. */
     boolean mayHaveConflict(int node, int opposingHeadings) {
         long found = 0;
-        for (int at = (node >> 2) * PLANES; at < bits.length; at += index.cellCount() * PLANES) {
+        for (int at = Nodes.cell(node) * PLANES; at < bits.length; at += index.cellCount() * PLANES) {
             found |= bits[at + ARRIVED];
             for (int headings = opposingHeadings; headings != 0; headings &= headings - 1) {
                 found |= bits[at + Integer.numberOfTrailingZeros(headings)];
@@ -169,6 +170,7 @@ final class Forecast {
 
     private boolean hasOther(int train, int cell, int step) {
         int at = ((step >> 6) * index.cellCount() + cell) * PLANES;
-        return (bits[at + (nodes[train * (horizon + 1) + step] >> 2 == cell ? SEVERAL : ONE)] & (1L << step)) != 0;
+        return (bits[at + (Nodes.cell(nodes[train * (horizon + 1) + step]) == cell ? SEVERAL : ONE)] & (1L << step))
+                != 0;
     }
 }

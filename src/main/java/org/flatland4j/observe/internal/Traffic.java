@@ -2,6 +2,7 @@ package org.flatland4j.observe.internal;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.TrainArrays;
 
 /** The trains on the first cells of a branch. */
@@ -28,7 +29,7 @@ final class Traffic {
             if (train != NONE) {
                 first = first == NONE ? i : first;
                 malfunction = Math.max(malfunction, trains.malfunctionLeft[train]);
-                waiting += waitingAt[branch.nodes[i] >> 2];
+                waiting += waitingAt[Nodes.cell(branch.nodes[i])];
                 if (trains.node[train] == branch.nodes[i]) {
                     along++;
                     slowest = Math.min(slowest, speeds[train]);

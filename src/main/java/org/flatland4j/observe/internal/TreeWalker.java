@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.flatland4j.observe.Predictor;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
@@ -61,10 +62,11 @@ public final class TreeWalker {
 
     private void update() {
         for (int start : plant.startNode) {
-            waitingAt[start >> 2] = 0;
+            waitingAt[Nodes.cell(start)] = 0;
         }
         for (int train = 0; train < speeds.length; train++) {
-            waitingAt[plant.startNode[train] >> 2] += Codes.isBeforeMap(simulation.arrays().state[train]) ? 1 : 0;
+            waitingAt[Nodes.cell(plant.startNode[train])] +=
+                    Codes.isBeforeMap(simulation.arrays().state[train]) ? 1 : 0;
         }
         if (forecast != null) {
             forecast.update();
@@ -93,7 +95,7 @@ public final class TreeWalker {
         int ownTarget = NONE;
         int otherTarget = NONE;
         for (int i = 0; i < branch.targets.length && ownTarget == NONE; i++) {
-            if (branch.nodes[branch.targets[i]] >> 2 == plant.targetCell[train]) {
+            if (Nodes.cell(branch.nodes[branch.targets[i]]) == plant.targetCell[train]) {
                 ownTarget = branch.targets[i];
             } else if (otherTarget == NONE) {
                 otherTarget = branch.targets[i];

@@ -89,7 +89,7 @@ public final class Distances {
         int best = RailIndex.NONE;
         int bestDistance = UNREACHABLE;
         for (int turn = 3; turn < 7; turn++) {
-            int successor = index.successor(node, (node + turn) & 3);
+            int successor = index.successor(node, Nodes.turned(node, turn));
             int distance = successor == RailIndex.NONE ? UNREACHABLE : from(successor);
             if (distance < bestDistance) {
                 best = successor;

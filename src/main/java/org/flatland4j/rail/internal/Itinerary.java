@@ -62,7 +62,7 @@ public final class Itinerary {
     /** The next node on the shortest way, or NONE. */
     public int next(int node, int stopsDone) {
         for (int turn = 3; turn < 7; turn++) {
-            int successor = index.successor(node, (node + turn) & 3);
+            int successor = index.successor(node, Nodes.turned(node, turn));
             if (successor != RailIndex.NONE && from(successor, stopsDone) < from(node, stopsDone)) {
                 return successor;
             }

@@ -2,7 +2,6 @@ package org.flatland4j.rail.internal;
 
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.rail.Cell;
@@ -52,7 +51,7 @@ public final class Network {
         return cells.stream()
                 .mapToInt(index::number)
                 .filter(cell -> cell != RailIndex.NONE)
-                .flatMap(cell -> IntStream.range(cell * 4, cell * 4 + 4))
+                .flatMap(cell -> Nodes.allOf(cell))
                 .toArray();
     }
 

@@ -53,7 +53,8 @@ public final class RailIndex {
         Arrays.setAll(
                 onlySuccessors,
                 node -> exitCount(node) == 1
-                        ? successor(node, 3 - Integer.numberOfTrailingZeros(Bits.exits(bits(node), node & 3)))
+                        ? successor(
+                                node, 3 - Integer.numberOfTrailingZeros(Bits.exits(bits(node), Nodes.heading(node))))
                         : NONE);
     }
 
@@ -70,7 +71,7 @@ public final class RailIndex {
                     && (closed.isEmpty() || !closed.contains(new Cell(rows[neighbour], cols[neighbour])));
             for (int heading = 0; heading < 4; heading++) {
                 boolean open = exists && Bits.allows(bits[cell], heading, exit);
-                successors[(cell * 4 + heading) * 4 + exit] = open ? neighbour * 4 + exit : NONE;
+                successors[(Nodes.of(cell, heading)) * 4 + exit] = open ? Nodes.of(neighbour, exit) : NONE;
             }
         }
     }
@@ -98,17 +99,17 @@ public final class RailIndex {
     /** The node for a cell and heading; {@link #NONE} off the rails. */
     public int node(Cell cell, Heading heading) {
         int number = number(cell);
-        return number == NONE ? NONE : number * 4 + heading.ordinal();
+        return number == NONE ? NONE : Nodes.of(number, heading.ordinal());
     }
 
     /** A node's row. */
     public int row(int node) {
-        return rows[node >> 2];
+        return rows[Nodes.cell(node)];
     }
 
     /** A node's column. */
     public int col(int node) {
-        return cols[node >> 2];
+        return cols[Nodes.cell(node)];
     }
 
     /** A node's cell. */
@@ -118,17 +119,17 @@ public final class RailIndex {
 
     /** A node's cell and heading. */
     public Waypoint waypoint(int node) {
-        return new Waypoint(cell(node), Heading.of(node & 3));
+        return new Waypoint(cell(node), Heading.of(Nodes.heading(node)));
     }
 
     /** The 16 bits of a node's cell. */
     public int bits(int node) {
-        return bits[node >> 2];
+        return bits[Nodes.cell(node)];
     }
 
     /** How many exits the tile gives this heading, whether or not they lead on to track. */
     public int exitCount(int node) {
-        return Integer.bitCount(Bits.exits(bits[node >> 2], node & 3));
+        return Integer.bitCount(Bits.exits(bits[Nodes.cell(node)], Nodes.heading(node)));
     }
 
     /** The node reached by an exit; {@link #NONE} if the tile forbids it or it leads off the rails. */

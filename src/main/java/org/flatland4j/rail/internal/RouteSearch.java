@@ -33,7 +33,7 @@ public final class RouteSearch {
                 route = backFrom(node);
             }
             for (int turn = 3; turn < 7; turn++) {
-                int successor = index.successor(node, (node + turn) & 3);
+                int successor = index.successor(node, Nodes.turned(node, turn));
                 if (successor != RailIndex.NONE
                         && depth[successor] == 0
                         && depth[node] + toTarget.from(successor) <= mostMoves

@@ -109,7 +109,7 @@ public final class RouteWatch {
     }
 
     private static long move(int length, int from, int to) {
-        return ((long) length << 32) | (from * 4L + (to & 3));
+        return ((long) length << 32) | (from * 4L + Nodes.heading(to));
     }
 
     private static int length(long move) {

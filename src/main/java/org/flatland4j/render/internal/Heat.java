@@ -18,6 +18,7 @@ import org.flatland4j.rail.DistanceMap;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import tech.tablesaw.api.Table;
 
@@ -63,7 +64,7 @@ public record Heat(String label, Map<Cell, Double> values) {
         for (int node = 0; node < index.nodeCount(); node++) {
             Cell cell = index.cell(node);
             distances
-                    .from(cell, Heading.of(node & 3))
+                    .from(cell, Heading.of(Nodes.heading(node)))
                     .ifPresent(distance -> values.merge(cell, (double) distance, Math::min));
         }
         return new Heat("cells to " + target, values);

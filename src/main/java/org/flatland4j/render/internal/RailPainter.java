@@ -9,6 +9,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 
 /** Paints track: with sleepers and two rails where cells are large, and as a line where they are small. */
@@ -25,7 +26,7 @@ final class RailPainter {
         this.frame = frame;
         RailIndex index = Network.of(rails).index();
         for (int number = 0; number < index.cellCount(); number++) {
-            Cell cell = index.cell(number * 4);
+            Cell cell = index.cell(Nodes.firstOf(number));
             if (frame.shows(cell)) {
                 add(cell);
             }

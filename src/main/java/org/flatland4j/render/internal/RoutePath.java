@@ -2,6 +2,7 @@ package org.flatland4j.render.internal;
 
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 
 /** A route as an SVG path along the drawn rails, with the distance to each of its cells. */
@@ -17,16 +18,16 @@ final class RoutePath {
 
     RoutePath(RailIndex index, int[] nodes) {
         entry = new double[nodes.length + 1];
-        Heading start = Heading.of(nodes[0] & 3);
+        Heading start = Heading.of(Nodes.heading(nodes[0]));
         data.append('M')
                 .append(index.col(nodes[0]) * UNIT + HALF - HALF * start.colStep())
                 .append(' ')
                 .append(index.row(nodes[0]) * UNIT + HALF - HALF * start.rowStep());
-        firstExit = nodes.length > 1 ? Heading.of(nodes[1] & 3) : anyExit(index, nodes[0]);
+        firstExit = nodes.length > 1 ? Heading.of(Nodes.heading(nodes[1])) : anyExit(index, nodes[0]);
         int straight = 0;
         for (int i = 0; i < nodes.length; i++) {
-            Heading in = Heading.of(nodes[i] & 3);
-            Heading out = i + 1 < nodes.length ? Heading.of(nodes[i + 1] & 3) : anyExit(index, nodes[i]);
+            Heading in = Heading.of(Nodes.heading(nodes[i]));
+            Heading out = i + 1 < nodes.length ? Heading.of(Nodes.heading(nodes[i + 1])) : anyExit(index, nodes[i]);
             if (out == in) {
                 straight += UNIT;
                 entry[i + 1] = entry[i] + 1;
@@ -48,10 +49,10 @@ final class RoutePath {
     }
 
     private static Heading anyExit(RailIndex index, int node) {
-        int exits = Bits.exits(index.bits(node), node & 3);
+        int exits = Bits.exits(index.bits(node), Nodes.heading(node));
         return Heading.of(
-                exits == 0 || Bits.allows(index.bits(node), node & 3, node & 3)
-                        ? node & 3
+                exits == 0 || Bits.allows(index.bits(node), Nodes.heading(node), Nodes.heading(node))
+                        ? Nodes.heading(node)
                         : 3 - Integer.numberOfTrailingZeros(exits));
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Nodes;
 
 /** A route as an axis, on which any train that uses its track, or a loop beside it, has a place. */
 final class Stretch {
@@ -17,7 +18,7 @@ final class Stretch {
     Stretch(int[] nodes) {
         this.nodes = nodes;
         IntStream.range(0, nodes.length).forEach(place -> placesOfCell
-                .computeIfAbsent(nodes[place] >> 2, cell -> new ArrayList<>())
+                .computeIfAbsent(Nodes.cell(nodes[place]), cell -> new ArrayList<>())
                 .add(place));
     }
 
@@ -36,7 +37,7 @@ final class Stretch {
         for (int at = 0, cells = 0; at < distances.length; at++) {
             cells += at > 0 && train.node[at] != train.node[at - 1] ? 1 : 0;
             travelled[at] = cells + train.share[at];
-            if (train.isVisible(at) && !places(train.node[at] >> 2).isEmpty()) {
+            if (train.isVisible(at) && !places(Nodes.cell(train.node[at])).isEmpty()) {
                 cameFrom = previous >= 0 && train.node[previous] != train.node[at] ? distances[previous] : cameFrom;
                 distances[at] = place(train.node[at], train.share[at], cameFrom);
                 if (previous >= 0 && previous < at - 1) {
@@ -52,11 +53,10 @@ final class Stretch {
     /** Where the route passes a cell twice, the place nearest to the train's last one is meant. */
     private double place(int node, double share, double last) {
         int place = Collections.min(
-                places(node >> 2),
+                places(Nodes.cell(node)),
                 Comparator.comparingDouble(candidate -> (Double.isNaN(last) ? candidate : Math.abs(candidate - last))
                         + (nodes[candidate] == node ? 0 : 2)));
-        boolean against =
-                place + 1 < nodes.length ? ((nodes[place + 1] ^ node) & 3) == 2 : ((nodes[place] ^ node) & 3) == 2;
+        boolean against = Nodes.heading(nodes[Math.min(place + 1, nodes.length - 1)]) == Nodes.opposite(node);
         double direction = nodes[place] == node ? 1 : against ? -1 : Double.isNaN(last) ? 0 : Math.signum(place - last);
         return place + direction * (share - 0.5);
     }

@@ -19,6 +19,7 @@ import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
@@ -219,7 +220,7 @@ record Placement(
                 : ", outside the grid of " + rails.rows() + " rows and " + rails.columns() + " columns.";
         RailIndex index = Network.of(rails).index();
         String fix = IntStream.range(0, index.cellCount())
-                .mapToObj(number -> index.cell(number * 4))
+                .mapToObj(number -> index.cell(Nodes.firstOf(number)))
                 .min(Comparator.comparingDouble(
                         rail -> Math.hypot((double) rail.row() - cell.row(), (double) rail.col() - cell.col())))
                 .map(nearest -> "Cells are (row, column). The nearest track is at " + nearest + ".")

@@ -27,6 +27,7 @@ import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.SwitchPosition;
@@ -64,7 +65,7 @@ public final class Blocks {
         index = Network.of(rails).index();
         cuts.forEach(this::cut);
         List<Cell> cells = IntStream.range(0, index.cellCount())
-                .mapToObj(cell -> index.cell(cell * 4))
+                .mapToObj(cell -> index.cell(Nodes.firstOf(cell)))
                 .toList();
         switches = cells.stream()
                 .filter(cell -> rails.tile(cell).headings().stream()
@@ -164,11 +165,11 @@ public final class Blocks {
         }
         if (node == NONE
                 || index.exitCount(node) == 0
-                || passed.stream().anyMatch(earlier -> earlier >> 2 == node >> 2)) {
+                || passed.stream().anyMatch(earlier -> Nodes.cell(earlier) == Nodes.cell(node))) {
             return;
         }
         passed.add(node);
-        if (segmentOf[node >> 2] != NONE) {
+        if (segmentOf[Nodes.cell(node)] != NONE) {
             found.add(path(signal, List.copyOf(passed)));
         } else {
             for (int exit = 0; exit < 4; exit++) {
@@ -183,23 +184,33 @@ public final class Blocks {
         BitSet cells = new BitSet();
         for (int i = 0; i + 1 < nodes.size(); i++) {
             int node = nodes.get(i);
-            cells.set(node >> 2);
-            if (switchOf[node >> 2] != NONE) {
+            cells.set(Nodes.cell(node));
+            if (switchOf[Nodes.cell(node)] != NONE) {
                 settings.add(new TrackPath.Setting(
-                        switchOf[node >> 2], position(node, nodes.get(i + 1) & 3), index.exitCount(node) > 1));
+                        switchOf[Nodes.cell(node)],
+                        position(node, Nodes.heading(nodes.get(i + 1))),
+                        index.exitCount(node) > 1));
             }
         }
         int end = nodes.get(nodes.size() - 1);
         return new TrackPath(
-                signal, segmentOf[end >> 2], signalBehind(end), signalAhead(end), nodes, List.copyOf(settings), cells);
+                signal,
+                segmentOf[Nodes.cell(end)],
+                signalBehind(end),
+                signalAhead(end),
+                nodes,
+                List.copyOf(settings),
+                cells);
     }
 
     /** The position in which a switch joins a node to an exit. */
     public SwitchPosition position(int node, int exit) {
         if (rails.tile(index.cell(node)).kind() != TileKind.SYMMETRIC_SWITCH) {
-            return exit == (node & 3) ? SwitchPosition.STRAIGHT : SwitchPosition.CURVED;
+            return exit == Nodes.heading(node) ? SwitchPosition.STRAIGHT : SwitchPosition.CURVED;
         }
-        return (exit == ((node + 1) & 3)) == (index.exitCount(node) > 1) ? SwitchPosition.RIGHT : SwitchPosition.LEFT;
+        return (exit == Nodes.turned(node, 1)) == (index.exitCount(node) > 1)
+                ? SwitchPosition.RIGHT
+                : SwitchPosition.LEFT;
     }
 
     /** The two positions of a switch, with the one that it begins in first. */
@@ -212,21 +223,21 @@ public final class Blocks {
     /** The signal that a train in a node stands at, or NONE. */
     int signalAt(int node) {
         int next = index.onlySuccessor(node);
-        return segmentOf[node >> 2] == NONE || next == NONE
+        return segmentOf[Nodes.cell(node)] == NONE || next == NONE
                 ? NONE
-                : signalAt.getOrDefault(new Waypoint(index.cell(node), Heading.of(next & 3)), NONE);
+                : signalAt.getOrDefault(new Waypoint(index.cell(node), Heading.of(Nodes.heading(next))), NONE);
     }
 
     /** The signal for the other direction that a train has just passed on entering a segment, or NONE. */
     int signalBehind(int node) {
         return signalAt.getOrDefault(
-                new Waypoint(index.cell(node), Heading.of(node & 3).opposite()), NONE);
+                new Waypoint(index.cell(node), Heading.of(Nodes.heading(node)).opposite()), NONE);
     }
 
     /** The signal that a train in a segment will come to, or NONE. */
     int signalAhead(int start) {
         int node = start;
-        for (int left = 2 * segments.get(segmentOf[start >> 2]).size();
+        for (int left = 2 * segments.get(segmentOf[Nodes.cell(start)]).size();
                 left > 0 && node != NONE && signalAt(node) == NONE;
                 left--) {
             node = index.onlySuccessor(node);

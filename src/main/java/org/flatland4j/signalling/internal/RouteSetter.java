@@ -2,6 +2,7 @@ package org.flatland4j.signalling.internal;
 
 import java.util.Comparator;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.Plant;
 
 /** The panel's automatic work: it sets the switches for each train that approaches a signal. */
@@ -47,7 +48,7 @@ record RouteSetter(Blocks layout, Plant plant) {
 
     private int length(int train, TrackPath path) {
         int last = 0;
-        while (last + 1 < path.nodes().size() && path.nodes().get(last) >> 2 != plant.targetCell[train]) {
+        while (last + 1 < path.nodes().size() && Nodes.cell(path.nodes().get(last)) != plant.targetCell[train]) {
             last++;
         }
         // The distance from a cell that is closed to the train is endless.

@@ -13,6 +13,7 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.sim.Action;
@@ -87,7 +88,8 @@ public final class SignalDispatcher implements Dispatcher {
                     "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
         }
         for (TrainStatus train : simulation.trains()) {
-            if (train.arrival().isEmpty() && layout.segmentOf[simulation.arrays().node[train.number()] >> 2] == NONE) {
+            if (train.arrival().isEmpty()
+                    && layout.segmentOf[Nodes.cell(simulation.arrays().node[train.number()])] == NONE) {
                 throw new FlatlandException(
                         "Train " + Text.quote(train.name()) + " is on the switch or crossing at "
                                 + train.waypoint().cell() + ", which is in no segment.",
@@ -163,7 +165,8 @@ public final class SignalDispatcher implements Dispatcher {
         int node = trains.node[train];
         for (int exit = 0; exit < 4 && plant.index.exitCount(node) > 1; exit++) {
             int next = plant.index.successor(node, exit);
-            if (next != NONE && layout.position(node, exit) == devices.hardware.positions[layout.switchOf[node >> 2]]) {
+            if (next != NONE
+                    && layout.position(node, exit) == devices.hardware.positions[layout.switchOf[Nodes.cell(node)]]) {
                 return plant.steering.towards(node, next);
             }
         }
@@ -171,17 +174,20 @@ public final class SignalDispatcher implements Dispatcher {
     }
 
     private int holderOfStart(int train) {
-        return devices.panelStore().holderOf(layout.segmentOf[plant.startNode[train] >> 2], train);
+        return devices.panelStore().holderOf(layout.segmentOf[Nodes.cell(plant.startNode[train])], train);
     }
 
     private void add(Simulation simulation, int train) {
         int node = simulation.arrays().node[train];
         added[train] = simulation.time() + 1;
-        if (layout.segmentOf[node >> 2] != NONE) {
+        if (layout.segmentOf[Nodes.cell(node)] != NONE) {
             devices.dispatch(
                     Devices.PANEL,
                     new Event.TrainAdd(
-                            train, layout.segmentOf[node >> 2], layout.signalAhead(node), uncontrolled.get(train)));
+                            train,
+                            layout.segmentOf[Nodes.cell(node)],
+                            layout.signalAhead(node),
+                            uncontrolled.get(train)));
             devices.dispatch(
                     Devices.PANEL,
                     new Event.TrainSpeed(
@@ -216,7 +222,7 @@ public final class SignalDispatcher implements Dispatcher {
                     "They are numbered 0 to " + (layout.segments.size() - 1) + ", as the panel's map shows.");
         }
         int node = simulation.arrays().node[train];
-        int signal = layout.segmentOf[node >> 2] == segment
+        int signal = layout.segmentOf[Nodes.cell(node)] == segment
                 ? layout.signalAhead(node)
                 : IntStream.range(0, layout.signals.size())
                         .filter(number -> layout.segmentOfSignal(number) == segment)
@@ -224,7 +230,7 @@ public final class SignalDispatcher implements Dispatcher {
                         .orElse(NONE);
         stop(train);
         devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, segment, NONE, signal, NONE));
-        if (layout.segmentOf[node >> 2] == segment) {
+        if (layout.segmentOf[Nodes.cell(node)] == segment) {
             trackside.readAgain(train);
         }
     }

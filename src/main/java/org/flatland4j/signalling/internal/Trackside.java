@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
@@ -96,8 +97,8 @@ final class Trackside {
     }
 
     private boolean entersSegment(int from, int to) {
-        return layout.segmentOf[to >> 2] != NONE
-                && (from == NONE || layout.segmentOf[from >> 2] == NONE || layout.signalAt(from) != NONE);
+        return layout.segmentOf[Nodes.cell(to)] != NONE
+                && (from == NONE || layout.segmentOf[Nodes.cell(from)] == NONE || layout.signalAt(from) != NONE);
     }
 
     private void check(Simulation simulation, int train, int from) {
@@ -107,7 +108,7 @@ final class Trackside {
                     new Violation(simulation.time(), Violation.Kind.PASSED_RED, train, NONE, layout.index.cell(from)));
         }
         if (entersSegment(from, seen[train])) {
-            layout.segments.get(layout.segmentOf[seen[train] >> 2]).stream()
+            layout.segments.get(layout.segmentOf[Nodes.cell(seen[train])]).stream()
                     .mapToInt(cell -> simulation.arrays().occupant[layout.index.number(cell)])
                     .filter(other -> other != NONE && other != train && !uncontrolled.get(other))
                     .findFirst()

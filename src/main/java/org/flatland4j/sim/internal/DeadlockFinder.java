@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.TrainState;
 
 /**
@@ -40,7 +41,8 @@ final class DeadlockFinder {
             cell[train] = plant.resource[rows.node(train)];
             if (rows.isOnMap(train)) {
                 occupant[cell[train]] = train;
-                stuck[train] = rows.state(train) == TrainState.DONE || rows.node(train) >> 2 != plant.targetCell[train];
+                stuck[train] =
+                        rows.state(train) == TrainState.DONE || Nodes.cell(rows.node(train)) != plant.targetCell[train];
             }
             ways.add(
                     stuck[train] && rows.state(train) != TrainState.DONE

@@ -25,6 +25,7 @@ import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.ScheduledTrain;
 
 /** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
@@ -123,7 +124,7 @@ final class Flatland3Step implements RuleSet {
             return meant;
         }
         if (Codes.isBeforeMap(trains.state[train])) {
-            claims.add(train, NONE, node >> 2);
+            claims.add(train, NONE, Nodes.cell(node));
             return meant;
         }
         if (meant == STOP || !isAtExit(train) || trains.malfunctionLeft[train] > 0) {
@@ -133,7 +134,7 @@ final class Flatland3Step implements RuleSet {
             return meant;
         }
         destination[train] = plant.steering.destination(node, stored);
-        claims.add(train, node >> 2, destination[train] >> 2);
+        claims.add(train, Nodes.cell(node), Nodes.cell(destination[train]));
         return stored;
     }
 
@@ -164,8 +165,9 @@ final class Flatland3Step implements RuleSet {
         boolean atExit = isAtExit(train);
         boolean granted = claims.holds(train) && !broken;
         boolean mayMove = granted || (state == STOPPED && !atExit);
-        boolean arrives = (granted && !Codes.isBeforeMap(state) && destination[train] >> 2 == plant.targetCell[train])
-                || arrivesOnTheSpot(train);
+        boolean arrives =
+                (granted && !Codes.isBeforeMap(state) && Nodes.cell(destination[train]) == plant.targetCell[train])
+                        || arrivesOnTheSpot(train);
         return (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
                 | (step >= plant.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
                 | (action[train] == STOP ? STOP_GIVEN : 0)
@@ -190,7 +192,7 @@ final class Flatland3Step implements RuleSet {
     private void moveOnMap(int train, int after, int step) {
         boolean changesCell = claims.holds(train) && !arrivesOnTheSpot(train);
         boolean leavesMap = after == DONE && !stayAtTarget;
-        int cell = trains.node[train] >> 2;
+        int cell = Nodes.cell(trains.node[train]);
         // A follower with a lower number may be in the cell already.
         if ((changesCell || leavesMap) && trains.occupant[cell] == train) {
             trains.occupant[cell] = NONE;
@@ -198,7 +200,7 @@ final class Flatland3Step implements RuleSet {
         if (changesCell) {
             trains.node[train] = destination[train];
             if (!leavesMap) {
-                trains.occupant[destination[train] >> 2] = train;
+                trains.occupant[Nodes.cell(destination[train])] = train;
             }
         }
         if (after == DONE) {
@@ -213,7 +215,7 @@ final class Flatland3Step implements RuleSet {
     }
 
     private void enter(int train, int step) {
-        trains.occupant[trains.node[train] >> 2] = train;
+        trains.occupant[Nodes.cell(trains.node[train])] = train;
         trains.departure[train] = step;
         trains.storedMove[train] = NOTHING;
     }
@@ -222,7 +224,7 @@ final class Flatland3Step implements RuleSet {
     private void admitStoppedTrains(int step) {
         for (int i = 0; i < enteringStoppedCount; i++) {
             int train = enteringStopped[i];
-            if (trains.occupant[trains.node[train] >> 2] == NONE) {
+            if (trains.occupant[Nodes.cell(trains.node[train])] == NONE) {
                 enter(train, step);
             } else {
                 trains.state[train] = READY_TO_DEPART;
@@ -236,6 +238,6 @@ final class Flatland3Step implements RuleSet {
 
     /** Only a file can have a train that starts on its target. It arrives as soon as it has been moving there. */
     private boolean arrivesOnTheSpot(int train) {
-        return trains.node[train] >> 2 == plant.targetCell[train] && trains.state[train] == MOVING;
+        return Nodes.cell(trains.node[train]) == plant.targetCell[train] && trains.state[train] == MOVING;
     }
 }

@@ -24,6 +24,8 @@ import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
+import org.flatland4j.rail.internal.Nodes;
+
 /** The step of Flatland 4. No move is stored: what a train is told in the step in which it reaches the end of its cell decides where it goes. */
 final class Flatland4Step implements RuleSet {
     private final Plant plant;
@@ -123,7 +125,7 @@ final class Flatland4Step implements RuleSet {
         boolean allowed = next != NONE && (granted || (!offMap && !reachesExit(train)));
         boolean arrives = granted
                 && Codes.isMove(offMap ? action : FORWARD)
-                && (offMap ? node : next) >> 2 == plant.targetCell[train];
+                && Nodes.cell(offMap ? node : next) == plant.targetCell[train];
         int signals = (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
                 | (step >= plant.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
                 | (action == STOP && (offMap ? allowed : newSpeed[train] == 0) ? STOP_GIVEN : 0)

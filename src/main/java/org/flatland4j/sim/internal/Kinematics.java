@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Ratio;
@@ -50,10 +51,10 @@ public final class Kinematics {
         closed = Plant.closedCells(spec);
         boolean maze = spec.rails().isMaze();
         IntBinaryOperator destination = (node, action) -> {
-            int side = (node + (Codes.isMove(action) ? action - FORWARD : 0)) & 3;
+            int side = Nodes.turned(node, Codes.isMove(action) ? action - FORWARD : 0);
             int next = maze || action == BACK
                     ? steering.destination(node, action)
-                    : index.exitCount(node) > 1 && Bits.allows(index.bits(node), node & 3, side)
+                    : index.exitCount(node) > 1 && Bits.allows(index.bits(node), Nodes.heading(node), side)
                             ? index.successor(node, side)
                             : steering.destination(node, FORWARD);
             return next != NONE && index.exitCount(next) > 0 ? next : NONE;
@@ -80,7 +81,7 @@ public final class Kinematics {
     /** Where an action leads from a node, or NONE. On rails, one that is no move leads straight on. */
     public int destination(int train, int node, int action) {
         int next = destinations.destination(node, action);
-        return next != NONE && closed.length > 0 && closed[train].get(next >> 2) ? NONE : next;
+        return next != NONE && closed.length > 0 && closed[train].get(Nodes.cell(next)) ? NONE : next;
     }
 
     /** The speed that an action gives. A moving train gains speed only when told forward on a straight. */

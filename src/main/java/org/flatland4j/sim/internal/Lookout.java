@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Sighting;
 
@@ -21,7 +22,7 @@ final class Lookout {
         TrainArrays trains = simulation.arrays();
         int own = trains.node[observer];
         List<Integer> front = IntStream.range(0, 4)
-                .map(heading -> index.successor((own & ~3) + heading, side.ordinal()))
+                .map(heading -> index.successor(Nodes.of(Nodes.cell(own), heading), side.ordinal()))
                 .filter(node -> node != NONE)
                 .distinct()
                 .boxed()
@@ -33,12 +34,12 @@ final class Lookout {
                 int other = trains.occupant[simulation.plant().resource[node]];
                 if (other != NONE && other != observer) {
                     boolean oncoming = trains.node[other] != node
-                            && Bits.allows(index.bits(node), trains.node[other] & 3, (node & 3) ^ 2);
+                            && Bits.allows(index.bits(node), Nodes.heading(trains.node[other]), Nodes.opposite(node));
                     return Optional.of(new Sighting(simulation.train(other), distance, oncoming));
                 }
                 // A dead end leads back past the observer, which is another direction.
                 for (int exit = 0; exit < 4; exit++) {
-                    int successor = exit == ((node & 3) ^ 2) ? NONE : index.successor(node, exit);
+                    int successor = exit == Nodes.opposite(node) ? NONE : index.successor(node, exit);
                     if (successor != NONE && !seen.get(successor)) {
                         seen.set(successor);
                         next.add(successor);

@@ -6,6 +6,7 @@ import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.util.function.IntBinaryOperator;
+import org.flatland4j.rail.internal.Nodes;
 
 /** Where each action leads from each node, and as what move. All of a cell takes 32 bytes, because the step waits mostly for this table. */
 final class MoveTable {
@@ -20,21 +21,21 @@ final class MoveTable {
         for (int node = 0; node < nodes; node++) {
             for (int action = NOTHING; action <= BACK; action++) {
                 int next = destination.applyAsInt(node, action);
-                int entry = next == NONE ? STOP << 2 : (move.applyAsInt(node, action) << 2) | (next & 3);
-                cells[first(node) + (node & 3)] |= entry << (action * BITS_PER_ACTION);
+                int entry = next == NONE ? STOP << 2 : (move.applyAsInt(node, action) << 2) | Nodes.heading(next);
+                cells[first(node) + Nodes.heading(node)] |= entry << (action * BITS_PER_ACTION);
                 if (next != NONE) {
-                    cells[first(node) + 4 + (next & 3)] = next;
+                    cells[first(node) + 4 + Nodes.heading(next)] = next;
                 }
             }
         }
     }
 
     private static int first(int node) {
-        return (node & ~3) << 1;
+        return Nodes.cell(node) * 2 * Nodes.PER_CELL;
     }
 
     private int entry(int node, int action) {
-        return (cells[first(node) + (node & 3)] >> (action * BITS_PER_ACTION)) & ((1 << BITS_PER_ACTION) - 1);
+        return (cells[first(node) + Nodes.heading(node)] >> (action * BITS_PER_ACTION)) & ((1 << BITS_PER_ACTION) - 1);
     }
 
     /** The move that is made, or STOP if the action leads nowhere. */

@@ -17,6 +17,7 @@ import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
@@ -102,7 +103,9 @@ public final class Plant {
         }
         firstStep =
                 kinematics == null ? 0 : spec.savedState().map(SavedState::time).orElse(0);
-        resource = IntStream.range(0, index.nodeCount()).map(node -> node >> 2).toArray();
+        resource = IntStream.range(0, index.nodeCount())
+                .map(node -> Nodes.cell(node))
+                .toArray();
         int count = index.cellCount();
         for (Cell bridge : kinematics == null ? Set.<Cell>of() : spec.rails().bridges()) {
             resource[index.node(bridge, Heading.EAST)] = resource[index.node(bridge, Heading.WEST)] = count++;
@@ -142,7 +145,7 @@ public final class Plant {
     boolean isClosed(int train, int node, int move) {
         return closed.length > 0
                 && steering.destination(node, move) != NONE
-                && closed[train].get(steering.destination(node, move) >> 2);
+                && closed[train].get(Nodes.cell(steering.destination(node, move)));
     }
 
     /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */

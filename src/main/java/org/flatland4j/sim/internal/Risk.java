@@ -14,6 +14,7 @@ import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -91,7 +92,7 @@ public final class Risk {
                 && (skipped.isEmpty() || !skipped.contains(new Breakdown(train, step, 0)))
                 && switch (model.place) {
                     case ANYWHERE -> true;
-                    case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(node >> 2);
+                    case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
                     case DEPARTURE -> step == Math.max(1, plant.earliestDeparture[train]) + 1;
                 };
     }

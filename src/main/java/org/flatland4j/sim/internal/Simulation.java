@@ -20,6 +20,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
@@ -340,7 +341,7 @@ public final class Simulation implements Situation {
         int train = number == NONE
                 ? NONE
                 : trains.occupant[number] == NONE
-                        ? trains.occupant[plant.resource[number * 4 + 1]]
+                        ? trains.occupant[plant.resource[Nodes.of(number, 1)]]
                         : trains.occupant[number];
         return train == NONE ? Optional.empty() : Optional.of(train(train));
     }

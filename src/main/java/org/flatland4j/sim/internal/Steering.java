@@ -9,6 +9,7 @@ import static org.flatland4j.sim.internal.Codes.STOP;
 
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Action;
 
@@ -31,13 +32,13 @@ public final class Steering {
     }
 
     private static int side(RailIndex index, int node, int move) {
-        return index.successor(node, (node + (move == BACK ? 2 : move - FORWARD)) & 3);
+        return index.successor(node, Nodes.turned(node, move == BACK ? 2 : move - FORWARD));
     }
 
     private static int forward(RailIndex index, int node) {
-        int exits = Bits.exits(index.bits(node), node & 3);
+        int exits = Bits.exits(index.bits(node), Nodes.heading(node));
         return index.successor(
-                node, Integer.bitCount(exits) == 1 ? 3 - Integer.numberOfTrailingZeros(exits) : node & 3);
+                node, Integer.bitCount(exits) == 1 ? 3 - Integer.numberOfTrailingZeros(exits) : Nodes.heading(node));
     }
 
     /** The move that is really made: a turn that the track lacks is forward, and an impossible move is stop. */

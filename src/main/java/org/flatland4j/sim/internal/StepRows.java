@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.StateSignal;
@@ -146,7 +147,7 @@ public final class StepRows {
 
     /** The heading. */
     public Heading heading(int train) {
-        return Heading.of(node(train) & 3);
+        return Heading.of(Nodes.heading(node(train)));
     }
 
     /** The state. */
