@@ -46,9 +46,9 @@ import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -57,17 +57,17 @@ import tech.tablesaw.api.Table;
  * move it on, and return it. In a notebook it shows as the map now, with what each train is doing. Not thread-safe.
  */
 public final class Episode implements Displayable {
-    private final Driver driver;
+    private final EpisodeRunner runner;
     private final Simulation simulation;
 
-    Episode(Driver driver) {
-        this.driver = driver;
-        simulation = driver.simulation();
+    Episode(EpisodeRunner runner) {
+        this.runner = runner;
+        simulation = runner.simulation();
     }
 
     /** Takes one step with an action for each train, in their order. With none at all, every train is told nothing. */
     public Episode step(Action... actions) {
-        driver.step(chosen -> chosen.setInOrder(List.of(actions)));
+        runner.step(chosen -> chosen.setInOrder(List.of(actions)));
         return this;
     }
 
@@ -83,7 +83,7 @@ public final class Episode implements Displayable {
 
     /** Takes one step with actions by train number or name. The other trains are told nothing. */
     public Episode step(Map<?, Action> actions) {
-        driver.step(chosen -> chosen.setByNumberOrName(actions));
+        runner.step(chosen -> chosen.setByNumberOrName(actions));
         return this;
     }
 
@@ -95,7 +95,7 @@ public final class Episode implements Displayable {
     /** Runs for so many steps, or to the end if that comes first. */
     public Episode run(Policy policy, int steps) {
         try (Progress progress = Notebook.progress("Steps")) {
-            driver.run(policy, steps, progress);
+            runner.run(policy, steps, progress);
         }
         return this;
     }
@@ -103,7 +103,7 @@ public final class Episode implements Displayable {
     /** Runs until the condition holds, which is asked before each step, or to the end. */
     public Episode runUntil(Policy policy, Predicate<Episode> condition) {
         try (Progress progress = Notebook.progress("Steps")) {
-            driver.run(policy, () -> condition.test(this), progress);
+            runner.run(policy, () -> condition.test(this), progress);
         }
         return this;
     }
@@ -116,13 +116,13 @@ public final class Episode implements Displayable {
     /** The same at a pace of your own. */
     public void watch(Policy policy, double stepsPerSecond) {
         try (Progress view = Notebook.live(() -> map().title(simulation.toString()), stepsPerSecond)) {
-            driver.run(policy, () -> false, view);
+            runner.run(policy, () -> false, view);
         }
     }
 
     /** An independent copy with the same past, and the same malfunctions to come. */
     public Episode fork() {
-        return new Episode(driver.fork());
+        return new Episode(runner.fork());
     }
 
     /** Breaks the train with this number for exactly so many steps, from the next one on. */
@@ -218,7 +218,7 @@ public final class Episode implements Displayable {
 
     /** Puts the episode under signalling from now on, and gives its control panel. */
     public Panel panel(Signalling signalling) {
-        driver.adopt(signalling);
+        runner.adopt(signalling);
         return panel();
     }
 
@@ -227,15 +227,15 @@ public final class Episode implements Displayable {
         return new Panel(
                 this,
                 simulation,
-                SignalFrames.of(driver)
+                SignalFrames.of(runner)
                         .orElseThrow(() -> new FlatlandException(
                                 "This episode is not under signalling.",
                                 "Use panel(signalling()), or run it with signalling().")));
     }
 
     Policy policyOf(Dispatcher dispatcher) {
-        return driver.policy()
-                .filter(policy -> driver.dispatcher().equals(Optional.of(dispatcher)))
+        return runner.policy()
+                .filter(policy -> runner.dispatcher().equals(Optional.of(dispatcher)))
                 .orElseThrow(() -> new FlatlandException(
                         "Another policy has driven the episode since this panel was made.",
                         "Get a new one with episode.panel(signalling())."));
@@ -285,7 +285,7 @@ public final class Episode implements Displayable {
 
     /** The map as it was after a step. */
     public MapView map(int step) {
-        return new MapView(MapContent.of(simulation, step).withLayers(Layers.of(driver), step));
+        return new MapView(MapContent.of(simulation, step).withLayers(Layers.of(runner), step));
     }
 
     /** A row per train and intermediate stop, with when it was there and whether it halted. */
@@ -305,12 +305,12 @@ public final class Episode implements Displayable {
 
     /** The plan that the planner made when it took this episode on: a row per train and cell. */
     public Table plan() {
-        return PlanFrame.of(driver);
+        return PlanFrame.of(runner);
     }
 
     /** What became of the scenario's passengers and goods on these trains. */
     public Journeys journeys() {
-        return new Journeys(new Carriage(simulation.fork()));
+        return new Journeys(new LoadSimulation(simulation.fork()));
     }
 
     /** A row per breakdown, with its train, start, drawn duration, steps served and place. */
@@ -341,12 +341,12 @@ public final class Episode implements Displayable {
 
     /** This episode run again under its policy without the malfunction of this number, and with all other draws the same. */
     public WhatIf whatIfNot(int malfunction) {
-        return new WhatIf(simulation.fork(), driver.rerun().without(malfunction));
+        return new WhatIf(simulation.fork(), runner.rerun().without(malfunction));
     }
 
     /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
     public WhatIf whatIf(int train, int atStep, int forSteps) {
-        return new WhatIf(simulation.fork(), driver.rerun().with(train, atStep, forSteps));
+        return new WhatIf(simulation.fork(), runner.rerun().with(train, atStep, forSteps));
     }
 
     /** The same for the train with this name. */
@@ -357,7 +357,7 @@ public final class Episode implements Displayable {
     /** The malfunctions by their true cost, found by running the episode again without each. */
     public Table malfunctionCosts() {
         try (Progress progress = Notebook.progress("Malfunctions")) {
-            return MalfunctionFrames.ranking(driver.rerun(), progress);
+            return MalfunctionFrames.ranking(runner.rerun(), progress);
         }
     }
 
@@ -383,17 +383,17 @@ public final class Episode implements Displayable {
 
     /** The maps of these steps side by side, or of six steps evenly spread if none are given. */
     public Picture filmstrip(int... steps) {
-        return EpisodeMaps.filmstrip(driver, steps);
+        return EpisodeMaps.filmstrip(runner, steps);
     }
 
     /** The episode so far as a moving picture with controls. */
     public Player play() {
-        return new Player(PlayerContent.of(driver));
+        return new Player(PlayerContent.of(runner));
     }
 
     /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */
     public XYChart plotTimeDistance(int train) {
-        return TimeDistanceChart.along(driver, train);
+        return TimeDistanceChart.along(runner, train);
     }
 
     /** A time–distance diagram along the route of the train with this name. */
@@ -403,7 +403,7 @@ public final class Episode implements Displayable {
 
     /** A time–distance diagram along the shortest route between two stations. */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
-        return TimeDistanceChart.between(driver, fromStation, toStation);
+        return TimeDistanceChart.between(runner, fromStation, toStation);
     }
 
     /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
@@ -432,7 +432,7 @@ public final class Episode implements Displayable {
         return switch (FileNames.ending(
                 path, "an episode", ".json", ".json.gz", ".zip", ".html", ".svg", ".png", ".csv")) {
             case ".zip" -> saveTrajectory(file);
-            case ".html" -> Report.write(driver, path);
+            case ".html" -> Report.write(runner, path);
             case ".svg", ".png" -> map().save(file);
             case ".csv" -> Flatland.save(steps(), file);
             default -> EpisodeJson.write(simulation, path, Notebook::warn);

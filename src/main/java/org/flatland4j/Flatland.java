@@ -61,7 +61,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.transport.Load;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -131,7 +131,7 @@ public final class Flatland {
         if (Files.isDirectory(FileNames.path(file)) || FileNames.endsWith(FileNames.path(file), ".zip")) {
             return loadTrajectory(file, scenario -> scenario);
         }
-        return new Episode(new Driver(EpisodeJson.read(FileNames.path(file), Notebook::warn)));
+        return new Episode(new EpisodeRunner(EpisodeJson.read(FileNames.path(file), Notebook::warn)));
     }
 
     /** A trajectory's folder or zip, run with a change to its scenario for what flatland-rl does not save, such as {@code s -> s.rules(flatland4().braking(0.5))}. */
@@ -148,7 +148,7 @@ public final class Flatland {
         Replay replay = new Replay(FileNames.path(folderOrZip), episodeId, spec -> change.apply(new Scenario(spec))
                 .inside());
         Notebook.warn(replay.warnings());
-        return new Episode(new Driver(replay.simulation()));
+        return new Episode(new EpisodeRunner(replay.simulation()));
     }
 
     /** The rules of flatland-rl 3.0.15. */

@@ -4,56 +4,56 @@ import org.flatland4j.analysis.internal.JourneyFrames;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.JourneyCharts;
 import org.flatland4j.render.internal.TableView;
-import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /** What became of a scenario's passengers and goods, up to the step at which this was made. In a notebook it shows as its summary. */
 public final class Journeys implements Displayable {
-    private final Carriage carriage;
+    private final LoadSimulation loadSimulation;
 
-    Journeys(Carriage carriage) {
-        this.carriage = carriage;
+    Journeys(LoadSimulation loadSimulation) {
+        this.loadSimulation = loadSimulation;
     }
 
     /** A row per load, with its status, times, delay and cost. */
     public Table table() {
-        return JourneyFrames.journeys(carriage);
+        return JourneyFrames.journeys(loadSimulation);
     }
 
     /** A row per ride or walk. */
     public Table legs() {
-        return JourneyFrames.legs(carriage);
+        return JourneyFrames.legs(loadSimulation);
     }
 
     /** A row for each step in which a train took on or set down something. */
     public Table trainLoads() {
-        return JourneyFrames.trainLoads(carriage);
+        return JourneyFrames.trainLoads(loadSimulation);
     }
 
     /** A row per load that is in the world after a step, with its cell. */
     public Table positions(int step) {
-        return JourneyFrames.positions(carriage, step);
+        return JourneyFrames.positions(loadSimulation, step);
     }
 
     /** All journeys in one row. */
     public Table summary() {
-        return JourneyFrames.summary(carriage);
+        return JourneyFrames.summary(loadSimulation);
     }
 
     /** How full these trains were over time, or the six busiest if none are given. */
     public XYChart plotLoads(int... trains) {
-        return JourneyCharts.loads(carriage, trains);
+        return JourneyCharts.loads(loadSimulation, trains);
     }
 
     /** The same for the trains with these names. */
     public XYChart plotLoads(String train, String... more) {
-        return plotLoads(carriage.simulation.spec().numbers(train, more));
+        return plotLoads(loadSimulation.simulation.spec().numbers(train, more));
     }
 
     /** How late the passengers arrived. */
     public XYChart plotDelays() {
-        return JourneyCharts.delays(carriage);
+        return JourneyCharts.delays(loadSimulation);
     }
 
     @Override

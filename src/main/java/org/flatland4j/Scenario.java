@@ -44,8 +44,8 @@ import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Reward;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.transport.JourneyChoice;
@@ -317,7 +317,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** A new episode before its first step. */
     public Episode start() {
-        return new Episode(new Driver(new Simulation(new Plant(spec), spec.seed())));
+        return new Episode(new EpisodeRunner(new Simulation(new CompiledScenario(spec), spec.seed())));
     }
 
     /** A new episode, run to its end under the policy. */

@@ -17,7 +17,7 @@ import org.flatland4j.render.internal.Markup;
 import org.flatland4j.render.internal.TableView;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
-import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -53,7 +53,7 @@ public final class StudyResult implements Displayable {
 
     /** A row per load of each episode. */
     public Table journeys() {
-        return details(simulation -> JourneyFrames.journeys(new Carriage(simulation)));
+        return details(simulation -> JourneyFrames.journeys(new LoadSimulation(simulation)));
     }
 
     private Table details(Function<Simulation, Table> frame) {

@@ -4,7 +4,7 @@ import org.flatland4j.analysis.internal.MalfunctionFrames;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.DelayCharts;
 import org.flatland4j.render.internal.TableView;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
@@ -31,7 +31,7 @@ public final class WhatIf implements Displayable {
 
     /** The episode as it would then be. */
     public Episode episode() {
-        return new Episode(new Driver(changed.fork()));
+        return new Episode(new EpisodeRunner(changed.fork()));
     }
 
     @Override

@@ -18,8 +18,8 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.WaitReason;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,8 +109,8 @@ class MovementPropertiesTest {
     @Test
     void theRecordingTakesAtMost16BytesPerTrainAndStep() {
         ScenarioSpec spec = Facades.behind(Fixtures.crowd(1, 12, 40).maxSteps(1000));
-        Simulation simulation = new Simulation(new Plant(spec), 1);
-        new Driver(simulation).run(random());
+        Simulation simulation = new Simulation(new CompiledScenario(spec), 1);
+        new EpisodeRunner(simulation).run(random());
         assertThat(simulation.recording().bytes()).isBetween(1L, 16L * 40 * simulation.time());
     }
 }

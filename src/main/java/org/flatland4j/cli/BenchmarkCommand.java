@@ -16,8 +16,8 @@ import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,7 +80,7 @@ final class BenchmarkCommand extends JsonCommand {
     private static Outcome play(Path file, Policy policy, Optional<Long> seed) {
         ScenarioSpec stored = ScenarioFiles.read(file);
         ScenarioSpec spec = seed.map(stored::withSeed).orElse(stored);
-        Simulation simulation = new Driver(new Simulation(new Plant(spec), spec.seed())).run(policy);
+        Simulation simulation = new EpisodeRunner(new Simulation(new CompiledScenario(spec), spec.seed())).run(policy);
         return new Outcome(
                 EpisodeFrames.summary(simulation)
                         .insertColumn(

@@ -18,8 +18,8 @@ import org.flatland4j.render.internal.Report;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,10 +81,10 @@ final class RunCommand extends JsonCommand {
         Policy chosen = actions != null
                 ? ActionLog.read(actions, spec)
                 : policy != null ? PolicyNames.find(policy) : Policies.shortestPath();
-        Simulation simulation = new Simulation(new Plant(spec), spec.seed());
-        Driver driver = new Driver(simulation);
+        Simulation simulation = new Simulation(new CompiledScenario(spec), spec.seed());
+        EpisodeRunner runner = new EpisodeRunner(simulation);
         try (Progress progress = Notebook.progress("Steps")) {
-            driver.run(chosen, () -> false, progress);
+            runner.run(chosen, () -> false, progress);
         }
         if (chosen instanceof ActionLog log && log.lastStep() > simulation.time()) {
             warn("The episode ended at step " + simulation.time() + ", but the actions go on to step " + log.lastStep()
@@ -97,7 +97,7 @@ final class RunCommand extends JsonCommand {
             TrajectoryWriter.write(simulation, trajectory, warnings -> warnings.forEach(this::warn));
         }
         if (html != null) {
-            Report.write(driver, html);
+            Report.write(runner, html);
         }
         result.put("steps", simulation.time())
                 .put("trains", spec.trains().size())

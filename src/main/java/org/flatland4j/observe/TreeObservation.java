@@ -59,7 +59,7 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
                 .toArray();
         return new Tree(
                 features,
-                List.of(Simulation.behind(situation).plant().index.cell(node)),
+                List.of(Simulation.behind(situation).compiled().index.cell(node)),
                 children(walker, train, starts, 1, depth));
     }
 

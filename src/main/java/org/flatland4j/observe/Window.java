@@ -15,7 +15,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -49,16 +49,16 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
     }
 
     void fill(Simulation simulation, int observer, float[] into, int offset, boolean normalised) {
-        Plant plant = simulation.plant();
-        plant.spec.train(observer);
+        CompiledScenario compiled = simulation.compiled();
+        compiled.spec.train(observer);
         FlatArrays.requireRoom(into, offset, size());
         for (int place = 0; place < rows * columns; place++) {
-            fillRails(plant, observer, onMap(place / columns, place % columns), into, offset + place * depth());
+            fillRails(compiled, observer, onMap(place / columns, place % columns), into, offset + place * depth());
         }
         TrainArrays trains = simulation.arrays();
-        for (int train = 0; train < plant.trainCount; train++) {
-            int at = channelsAt(plant.index, trains.node[train], offset);
-            int target = channelsAt(plant.index, Nodes.firstOf(plant.targetCell[train]), offset);
+        for (int train = 0; train < compiled.trainCount; train++) {
+            int at = channelsAt(compiled.index, trains.node[train], offset);
+            int target = channelsAt(compiled.index, Nodes.firstOf(compiled.targetCell[train]), offset);
             int heading = Nodes.turned(trains.node[train], -up.ordinal());
             boolean running = trains.state[train] != DONE;
             if (train == observer) {
@@ -73,7 +73,7 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
             } else if (running) {
                 set(into, train == observer ? NONE : at, GridView.Channel.OTHER_HEADING, heading);
                 set(into, at, GridView.Channel.MALFUNCTION_LEFT, trains.malfunctionLeft[train]);
-                set(into, at, GridView.Channel.SPEED, plant.spec.train(train).speed());
+                set(into, at, GridView.Channel.SPEED, compiled.spec.train(train).speed());
             }
         }
         for (int place = 0; normalised && place < rows * columns; place++) {
@@ -84,9 +84,9 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
         }
     }
 
-    private void fillRails(Plant plant, int observer, Cell cell, float[] into, int at) {
-        int number = plant.index.number(cell);
-        int bits = number == NONE ? 0 : Bits.rotated(plant.index.bits(Nodes.firstOf(number)), -up.ordinal() & 3);
+    private void fillRails(CompiledScenario compiled, int observer, Cell cell, float[] into, int at) {
+        int number = compiled.index.number(cell);
+        int bits = number == NONE ? 0 : Bits.rotated(compiled.index.bits(Nodes.firstOf(number)), -up.ordinal() & 3);
         for (int bit = 0; bit < GridView.RAIL_BITS; bit++) {
             into[at + bit] = (bits >> (15 - bit)) & 1;
         }
@@ -95,7 +95,7 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
         }
         if (number != NONE && channels.contains(GridView.Channel.TO_TARGET)) {
             int distance = Nodes.allOf(number)
-                    .map(plant.distances[observer]::from)
+                    .map(compiled.distances[observer]::from)
                     .min()
                     .orElseThrow();
             set(

@@ -11,9 +11,9 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.Durations;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 
 /**
  * How trains break down. It is immutable. In every model the draws depend only on the seed, the train and the step, so that all policies meet the same ones.
@@ -148,7 +148,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                     "Give a step from 1 on, and from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + " steps.");
         }
         return with(copy -> copy.scripted = Stream.concat(
-                        model.scripted.stream(), Stream.of(new Breakdown(train, atStep, forSteps)))
+                        model.scripted.stream(), Stream.of(new PlannedMalfunction(train, atStep, forSteps)))
                 .toList());
     }
 
@@ -160,7 +160,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                     .toList();
             copy.skipped = copy.scripted.size() < model.scripted.size()
                     ? model.skipped
-                    : Stream.concat(model.skipped.stream(), Stream.of(new Breakdown(train, atStep, 0)))
+                    : Stream.concat(model.skipped.stream(), Stream.of(new PlannedMalfunction(train, atStep, 0)))
                             .toList();
         });
     }

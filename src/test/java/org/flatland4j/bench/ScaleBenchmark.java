@@ -111,7 +111,7 @@ public class ScaleBenchmark {
             Simulation before = Simulation.behind(size.begun.situation());
             Simulation after = Simulation.behind(size.steps().situation());
             bytes.put("scenario " + scale, retained(size::generate))
-                    .put("state " + scale, retained(() -> new Simulation(before.plant(), 0)))
+                    .put("state " + scale, retained(() -> new Simulation(before.compiled(), 0)))
                     .put("recording " + scale, (double)
                             (after.recording().bytes() - before.recording().bytes()));
         }

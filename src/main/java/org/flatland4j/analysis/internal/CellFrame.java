@@ -13,15 +13,15 @@ public final class CellFrame {
 
     /** A row per rail cell, over all recorded steps. */
     public static Table of(Simulation simulation) {
-        RailIndex index = simulation.plant().index;
+        RailIndex index = simulation.compiled().index;
         int[] occupied = new int[index.cellCount()];
         int[] waited = new int[index.cellCount()];
         int[] broken = new int[index.cellCount()];
-        simulation.breakdowns().log().stream()
-                .filter(incident -> incident.onMap() && incident.start() >= simulation.firstStep())
-                .forEach(incident -> broken[Nodes.cell(incident.node())]++);
+        simulation.malfunctionLog().log().stream()
+                .filter(malfunction -> malfunction.onMap() && malfunction.start() >= simulation.firstStep())
+                .forEach(malfunction -> broken[Nodes.cell(malfunction.node())]++);
         simulation.replay((rows, step) -> {
-            for (int train = 0; train < simulation.plant().trainCount; train++) {
+            for (int train = 0; train < simulation.compiled().trainCount; train++) {
                 if (rows.isOnMap(train)) {
                     occupied[Nodes.cell(rows.node(train))]++;
                     waited[Nodes.cell(rows.node(train))] += rows.state(train) == TrainState.STOPPED ? 1 : 0;

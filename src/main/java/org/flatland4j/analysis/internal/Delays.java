@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.WaitReason;
-import org.flatland4j.sim.internal.Incident;
+import org.flatland4j.sim.internal.Malfunction;
 import org.flatland4j.sim.internal.Queues;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StepRows;
@@ -73,7 +73,7 @@ public final class Delays {
 
     private void account(StepRows rows, int step) {
         queues.reset(rows::blocker);
-        List<Incident> log = simulation.breakdowns().log();
+        List<Malfunction> log = simulation.malfunctionLog().log();
         for (; malfunctionsSeen < log.size() && log.get(malfunctionsSeen).start() <= step; malfunctionsSeen++) {
             latestMalfunction[log.get(malfunctionsSeen).train()] = malfunctionsSeen;
         }
@@ -98,7 +98,7 @@ public final class Delays {
     private int cellsFrom(int node, int train) {
         return node == lastNode[train]
                 ? cellsToGo[train]
-                : simulation.plant().distances[train].from(node);
+                : simulation.compiled().distances[train].from(node);
     }
 
     private Delay explain(StepRows rows, int train, int step, int lost) {

@@ -112,7 +112,7 @@ public final class EpisodeFrames {
     public static int[][] stateChangeCounts(Simulation simulation) {
         int states = TrainState.values().length;
         int[][] counts = new int[states][states];
-        int[] before = new int[simulation.plant().trainCount];
+        int[] before = new int[simulation.compiled().trainCount];
         simulation.replay((rows, step) -> {
             for (int train = 0; train < before.length; train++) {
                 int state = rows.state(train).ordinal();

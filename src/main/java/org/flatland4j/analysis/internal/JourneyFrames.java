@@ -11,9 +11,9 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.transport.Load;
-import org.flatland4j.transport.internal.Carriage;
 import org.flatland4j.transport.internal.Demand;
 import org.flatland4j.transport.internal.Journey;
+import org.flatland4j.transport.internal.LoadSimulation;
 import tech.tablesaw.api.Table;
 
 /** Loads and their journeys as tables. */
@@ -45,9 +45,9 @@ public final class JourneyFrames {
     }
 
     /** The same with how each fared. */
-    public static Table journeys(Carriage carriage) {
-        List<Journey> all = carriage.journeys;
-        return demand(carriage.simulation.spec())
+    public static Table journeys(LoadSimulation loadSimulation) {
+        List<Journey> all = loadSimulation.journeys;
+        return demand(loadSimulation.simulation.spec())
                 .texts("status", number -> all.get(number).status)
                 .optionalInts("departure", number -> all.get(number).stages.stream()
                         .mapToInt(Journey.Stage::departure)
@@ -65,7 +65,7 @@ public final class JourneyFrames {
     }
 
     /** A row per ride or walk. */
-    public static Table legs(Carriage carriage) {
+    public static Table legs(LoadSimulation loadSimulation) {
         record Row(int load, int leg, Journey.Stage stage) {
             OptionalInt ended(int value) {
                 return stage.arrival() > 0 ? OptionalInt.of(value) : OptionalInt.empty();
@@ -73,7 +73,7 @@ public final class JourneyFrames {
         }
         return Frame.of(
                         "Legs",
-                        carriage.journeys.stream()
+                        loadSimulation.journeys.stream()
                                 .flatMap(journey -> IntStream.range(0, journey.stages.size())
                                         .mapToObj(leg -> new Row(journey.number, leg, journey.stages.get(leg))))
                                 .toList())
@@ -94,28 +94,28 @@ public final class JourneyFrames {
     }
 
     /** A row for each step in which a train took on or set down something. */
-    public static Table trainLoads(Carriage carriage) {
-        Function<Carriage.Exchange, ScheduledTrain> train =
-                exchange -> carriage.simulation.spec().train(exchange.train());
-        return Frame.of("Train loads", carriage.exchanges)
-                .ints("step", Carriage.Exchange::step)
-                .ints("train", Carriage.Exchange::train)
+    public static Table trainLoads(LoadSimulation loadSimulation) {
+        Function<LoadSimulation.Exchange, ScheduledTrain> train =
+                exchange -> loadSimulation.simulation.spec().train(exchange.train());
+        return Frame.of("Train loads", loadSimulation.exchanges)
+                .ints("step", LoadSimulation.Exchange::step)
+                .ints("train", LoadSimulation.Exchange::train)
                 .texts("name", exchange -> train.apply(exchange).name())
-                .texts("station", Carriage.Exchange::station)
-                .doubles("alighted", Carriage.Exchange::alighted)
-                .doubles("boarded", Carriage.Exchange::boarded)
-                .doubles("onBoard", Carriage.Exchange::load)
+                .texts("station", LoadSimulation.Exchange::station)
+                .doubles("alighted", LoadSimulation.Exchange::alighted)
+                .doubles("boarded", LoadSimulation.Exchange::boarded)
+                .doubles("onBoard", LoadSimulation.Exchange::load)
                 .doubles("capacity", exchange -> train.apply(exchange).capacity())
                 .table();
     }
 
     /** A row per load that is in the world after a step. A walker is counted at the station that it left. */
-    public static Table positions(Carriage carriage, int step) {
-        List<TrainStatus> trains = carriage.simulation.history().trainsAt(step);
+    public static Table positions(LoadSimulation loadSimulation, int step) {
+        List<TrainStatus> trains = loadSimulation.simulation.history().trainsAt(step);
         record Row(int load, OptionalInt train, Journey.Status status, Cell cell) {}
         return Frame.of(
                         "Loads at step " + step,
-                        carriage.journeys.stream()
+                        loadSimulation.journeys.stream()
                                 .filter(journey ->
                                         journey.load.ready() <= step && journey.arrival.orElse(step + 1) > step)
                                 .map(journey -> {
@@ -141,7 +141,8 @@ public final class JourneyFrames {
                                                     OptionalInt.empty(),
                                                     Journey.Status.WAITING,
                                                     latest.map(Journey.Stage::toCell)
-                                                            .orElse(carriage.stations.cell(journey.load.from()))));
+                                                            .orElse(loadSimulation.stations.cell(
+                                                                    journey.load.from()))));
                                 })
                                 .toList())
                 .ints("load", Row::load)
@@ -153,13 +154,13 @@ public final class JourneyFrames {
     }
 
     /** The share of loads that arrived, the mean delay of a passenger who did, and the mean cost of a load that did. */
-    static List<Double> figures(Carriage carriage) {
-        List<Journey> delayed = carriage.journeys.stream()
+    static List<Double> figures(LoadSimulation loadSimulation) {
+        List<Journey> delayed = loadSimulation.journeys.stream()
                 .filter(journey -> journey.load.kind() == TrainKind.PASSENGER
                         && journey.delay().isPresent())
                 .toList();
         return List.of(
-                carriage.journeys.stream()
+                loadSimulation.journeys.stream()
                         .mapToInt(journey -> journey.arrival.isPresent() ? 1 : 0)
                         .average()
                         .orElse(Double.NaN),
@@ -170,16 +171,16 @@ public final class JourneyFrames {
                         / delayed.stream()
                                 .mapToDouble(journey -> journey.load.size())
                                 .sum(),
-                carriage.journeys.stream()
+                loadSimulation.journeys.stream()
                         .flatMapToInt(journey -> journey.cost().stream())
                         .average()
                         .orElse(Double.NaN));
     }
 
     /** The figures in one row. */
-    public static Table summary(Carriage carriage) {
-        List<Double> figures = figures(carriage);
-        Frame<Carriage> frame = Frame.of("Journeys", List.of(carriage))
+    public static Table summary(LoadSimulation loadSimulation) {
+        List<Double> figures = figures(loadSimulation);
+        Frame<LoadSimulation> frame = Frame.of("Journeys", List.of(loadSimulation))
                 .ints("loads", all -> all.journeys.size())
                 .ints("noChain", all -> (int) all.journeys.stream()
                         .filter(journey -> journey.status == Journey.Status.NO_CHAIN)

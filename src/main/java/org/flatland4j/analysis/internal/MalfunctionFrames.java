@@ -9,7 +9,7 @@ import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Incident;
+import org.flatland4j.sim.internal.Malfunction;
 import org.flatland4j.sim.internal.Rerun;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
@@ -20,15 +20,15 @@ public final class MalfunctionFrames {
 
     /** A row per breakdown. */
     public static Table of(Simulation simulation) {
-        List<Incident> log = simulation.breakdowns().log();
-        RailIndex index = simulation.plant().index;
+        List<Malfunction> log = simulation.malfunctionLog().log();
+        RailIndex index = simulation.compiled().index;
         int[] served = new int[log.size()];
         int[] end = new int[simulation.trainCount()];
         Arrays.fill(end, simulation.time() + 1);
         for (int i = log.size() - 1; i >= 0; i--) {
-            Incident incident = log.get(i);
-            served[i] = Math.min(incident.duration(), end[incident.train()] - incident.start());
-            end[incident.train()] = incident.start();
+            Malfunction malfunction = log.get(i);
+            served[i] = Math.min(malfunction.duration(), end[malfunction.train()] - malfunction.start());
+            end[malfunction.train()] = malfunction.start();
         }
         return numbered("Malfunctions", simulation)
                 .ints("stepsServed", i -> served[i])
@@ -48,7 +48,7 @@ public final class MalfunctionFrames {
     }
 
     private static Frame<Integer> numbered(String name, Simulation simulation) {
-        List<Incident> log = simulation.breakdowns().log();
+        List<Malfunction> log = simulation.malfunctionLog().log();
         return Frame.of(name, IntStream.range(0, log.size()).boxed().toList())
                 .ints("malfunction", i -> i)
                 .ints("train", i -> log.get(i).train())
@@ -79,7 +79,7 @@ public final class MalfunctionFrames {
     /** A row per breakdown with what would have been gained without it, the costliest first. */
     public static Table ranking(Rerun rerun, Progress progress) {
         Simulation actual = rerun.original();
-        int count = actual.breakdowns().log().size();
+        int count = actual.malfunctionLog().log().size();
         record Cost(double reward, int steps, int arrivals, int trains) {}
         List<Cost> costs = new ArrayList<>();
         Parallel.inOrder(count, Runtime.getRuntime().availableProcessors(), rerun::without, (without, number) -> {

@@ -12,10 +12,10 @@ import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Incident;
-import org.flatland4j.sim.internal.Plant;
-import org.flatland4j.sim.internal.Risk;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Malfunction;
+import org.flatland4j.sim.internal.MalfunctionRisk;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -43,25 +43,26 @@ public final class MalfunctionSample {
         MalfunctionSample sample = new MalfunctionSample();
         sample.episodes = 1;
         sample.atRisk = new long[simulation.time() + 1];
-        Map<Integer, List<Incident>> starting =
-                simulation.breakdowns().log().stream().collect(Collectors.groupingBy(Incident::start));
+        Map<Integer, List<Malfunction>> starting =
+                simulation.malfunctionLog().log().stream().collect(Collectors.groupingBy(Malfunction::start));
         int[] age = new int[simulation.trainCount()];
-        Risk risk = simulation.breakdowns().risk();
+        MalfunctionRisk risk = simulation.malfunctionLog().risk();
         simulation.replay((rows, before) -> {
             int step = before + 1;
-            List<Incident> incidents = starting.getOrDefault(step, List.of());
+            List<Malfunction> malfunctions = starting.getOrDefault(step, List.of());
             for (int train = 0; train < age.length && step <= simulation.time(); train++) {
                 if (risk.threatens(
                                 train, step, rows.state(train).ordinal(), rows.node(train), rows.malfunctionLeft(train))
-                        && !isScripted(incidents, train)) {
+                        && !isScripted(malfunctions, train)) {
                     age[train]++;
                     sample.atRisk[step]++;
                 }
             }
-            for (Incident incident : incidents) {
-                if (incident.drawn()) {
-                    sample.spells.add(new Spell(incident.train(), age[incident.train()], step, incident.duration()));
-                    age[incident.train()] = 0;
+            for (Malfunction malfunction : malfunctions) {
+                if (malfunction.drawn()) {
+                    sample.spells.add(
+                            new Spell(malfunction.train(), age[malfunction.train()], step, malfunction.duration()));
+                    age[malfunction.train()] = 0;
                 }
             }
         });
@@ -71,9 +72,9 @@ public final class MalfunctionSample {
         return sample;
     }
 
-    private static boolean isScripted(List<Incident> incidents, int train) {
-        return !incidents.isEmpty()
-                && incidents.stream().anyMatch(incident -> incident.train() == train && !incident.drawn());
+    private static boolean isScripted(List<Malfunction> malfunctions, int train) {
+        return !malfunctions.isEmpty()
+                && malfunctions.stream().anyMatch(malfunction -> malfunction.train() == train && !malfunction.drawn());
     }
 
     /** The pooled sample of the episodes with the seeds from 0 on. */
@@ -82,12 +83,12 @@ public final class MalfunctionSample {
             throw new FlatlandException(
                     "Statistics cannot come from " + episodes + " episodes.", "Give 1 or more, such as 100.");
         }
-        Plant plant = new Plant(Settings.keeping(spec.withSeed(0), Integer.MAX_VALUE));
+        CompiledScenario compiled = new CompiledScenario(Settings.keeping(spec.withSeed(0), Integer.MAX_VALUE));
         MalfunctionSample pooled = new MalfunctionSample();
         Parallel.inOrder(
                 episodes,
                 Runtime.getRuntime().availableProcessors(),
-                seed -> of(new Driver(new Simulation(plant, seed)).run(policy)),
+                seed -> of(new EpisodeRunner(new Simulation(compiled, seed)).run(policy)),
                 (sample, seed) -> {
                     pooled.add(sample);
                     progress.update(seed + 1L, episodes);

@@ -7,25 +7,25 @@ import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.transport.internal.Demand;
+import org.flatland4j.transport.internal.LoadSimulation;
 
 /** A column that a study has only if some of its scenarios or policies call for it. */
-record Measure(List<String> names, Function<Driver, List<Double>> values) {
+record Measure(List<String> names, Function<EpisodeRunner, List<Double>> values) {
     static List<Measure> of(List<ScenarioSpec> variants, List<Policy> policies) {
         List<Measure> measures = new ArrayList<>();
         if (policies.stream().map(Policies::unwrapped).anyMatch(Signalling.class::isInstance)) {
             measures.add(new Measure(
                     List.of("violations"),
-                    driver -> List.of(SignalFrames.of(driver)
+                    runner -> List.of(SignalFrames.of(runner)
                             .map(signals -> (double)
-                                    signals.violations(driver.simulation()).size())
+                                    signals.violations(runner.simulation()).size())
                             .orElse(Double.NaN))));
         }
         if (variants.stream().anyMatch(spec -> !spec.get(Demand.LOADS).isEmpty())) {
             measures.add(new Measure(
-                    JourneyFrames.FIGURES, driver -> JourneyFrames.figures(new Carriage(driver.simulation()))));
+                    JourneyFrames.FIGURES, runner -> JourneyFrames.figures(new LoadSimulation(runner.simulation()))));
         }
         return measures;
     }

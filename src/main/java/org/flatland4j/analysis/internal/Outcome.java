@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 
 /** How one episode of a study went, or else why it failed. */
@@ -19,8 +19,8 @@ public record Outcome(
         double score,
         List<Double> extras,
         String error) {
-    static Outcome of(Driver driver, List<Measure> measures) {
-        Simulation simulation = driver.simulation();
+    static Outcome of(EpisodeRunner runner, List<Measure> measures) {
+        Simulation simulation = runner.simulation();
         int[] arrival = simulation.arrays().arrival;
         int onTime = (int) simulation.spec().trains().stream()
                 .filter(train -> arrival[train.number()] > 0 && arrival[train.number()] <= train.latestArrival())
@@ -35,7 +35,7 @@ public record Outcome(
                 simulation.totalReward(),
                 simulation.score().orElse(Double.NaN),
                 measures.stream()
-                        .flatMap(measure -> measure.values().apply(driver).stream())
+                        .flatMap(measure -> measure.values().apply(runner).stream())
                         .toList(),
                 "");
     }

@@ -10,7 +10,7 @@ import org.flatland4j.dispatch.internal.Route;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import tech.tablesaw.api.Table;
 
 /** The planner's plan as a table. */
@@ -18,18 +18,18 @@ public final class PlanFrame {
     private PlanFrame() {}
 
     /** The first plan, if the planner drove the episode last. */
-    public static Optional<List<Route>> firstPlan(Driver driver) {
-        return driver.dispatcher()
+    public static Optional<List<Route>> firstPlan(EpisodeRunner runner) {
+        return runner.dispatcher()
                 .filter(PlanDispatcher.class::isInstance)
                 .map(dispatcher -> ((PlanDispatcher) dispatcher).firstPlan());
     }
 
     /** A row per train and cell. A train that is not sent has none. */
-    public static Table of(Driver driver) {
-        List<Route> plan = firstPlan(driver)
+    public static Table of(EpisodeRunner runner) {
+        List<Route> plan = firstPlan(runner)
                 .orElseThrow(() -> new FlatlandException(
                         "This episode has no plan.", "Run it under planner() for at least one step."));
-        RailIndex index = driver.simulation().plant().index;
+        RailIndex index = runner.simulation().compiled().index;
         record Visit(int train, Route route, int place) {
             int node() {
                 return route.nodes[place];
@@ -46,7 +46,7 @@ public final class PlanFrame {
                 .ints("train", Visit::train)
                 .texts(
                         "name",
-                        visit -> driver.simulation().spec().train(visit.train).name())
+                        visit -> runner.simulation().spec().train(visit.train).name())
                 .ints("row", visit -> index.row(visit.node()))
                 .ints("col", visit -> index.col(visit.node()))
                 .texts("heading", visit -> Heading.of(Nodes.heading(visit.node())))

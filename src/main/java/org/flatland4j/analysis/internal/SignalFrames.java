@@ -18,7 +18,7 @@ import org.flatland4j.signalling.internal.Message;
 import org.flatland4j.signalling.internal.SignalDispatcher;
 import org.flatland4j.signalling.internal.Store;
 import org.flatland4j.signalling.internal.Violation;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import tech.tablesaw.api.Table;
 
 /** Signalling as tables. A step is the one that an action was sent for. */
@@ -26,8 +26,8 @@ public final class SignalFrames {
     private SignalFrames() {}
 
     /** The signalling that drove an episode last, if any did. */
-    public static Optional<SignalDispatcher> of(Driver driver) {
-        return driver.dispatcher().filter(SignalDispatcher.class::isInstance).map(SignalDispatcher.class::cast);
+    public static Optional<SignalDispatcher> of(EpisodeRunner runner) {
+        return runner.dispatcher().filter(SignalDispatcher.class::isInstance).map(SignalDispatcher.class::cast);
     }
 
     /** A row per action. */

@@ -51,7 +51,7 @@ public final class StepFrame {
 
     /** The rows of the steps from first to last. */
     public static Table of(Simulation simulation, int first, int last) {
-        long rows = (last - first + 1L) * simulation.plant().trainCount;
+        long rows = (last - first + 1L) * simulation.compiled().trainCount;
         if (rows > MAX_ROWS) {
             throw new FlatlandException(
                     "The frame would have " + Text.grouped(rows) + " rows, and the limit is " + Text.grouped(MAX_ROWS)
@@ -63,7 +63,7 @@ public final class StepFrame {
                 "A frame of " + Text.grouped(rows) + " rows",
                 "Take it in parts with steps(first, last)");
         StepFrame frame = new StepFrame(simulation);
-        if (simulation.time() > simulation.plant().firstStep) {
+        if (simulation.time() > simulation.compiled().firstStep) {
             simulation.recording().replay(first, last, frame::add);
         }
         return frame.table();
@@ -75,7 +75,7 @@ public final class StepFrame {
     }
 
     private void add(StepRows rows, int time) {
-        RailIndex index = simulation.plant().index;
+        RailIndex index = simulation.compiled().index;
         for (ScheduledTrain scheduled : simulation.spec().trains()) {
             int number = scheduled.number();
             WaitReason reason = rows.waitReason(number);

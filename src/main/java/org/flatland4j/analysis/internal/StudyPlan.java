@@ -14,8 +14,8 @@ import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
@@ -36,7 +36,7 @@ public final class StudyPlan {
     final List<String> extras;
     private final List<Measure> measures;
 
-    private final List<Plant> unrecorded;
+    private final List<CompiledScenario> unrecorded;
 
     /** Applies the settings, so that a mistake in them shows before anything runs. */
     public StudyPlan(StudyDesign design) {
@@ -67,8 +67,8 @@ public final class StudyPlan {
                 .toList());
         policyNames = distinct(design.policies().stream().map(Policy::nameOf).toList());
         unrecorded = variants.stream()
-                .map(spec ->
-                        new Plant(Settings.keeping(spec, spec.get(Demand.LOADS).isEmpty() ? 0 : Integer.MAX_VALUE)))
+                .map(spec -> new CompiledScenario(
+                        Settings.keeping(spec, spec.get(Demand.LOADS).isEmpty() ? 0 : Integer.MAX_VALUE)))
                 .toList();
     }
 
@@ -91,13 +91,13 @@ public final class StudyPlan {
 
     /** Runs an episode, with a recording only if its loads need one. A failure becomes its outcome. */
     public Outcome run(int episode) {
-        Plant plant = unrecorded.get(design.variantOf(episode));
+        CompiledScenario compiled = unrecorded.get(design.variantOf(episode));
         Simulation simulation = null;
         try {
-            simulation = new Simulation(plant, design.seedOf(episode));
-            Driver driver = new Driver(simulation);
-            driver.run(design.policies().get(design.policyOf(episode)));
-            return Outcome.of(driver, measures);
+            simulation = new Simulation(compiled, design.seedOf(episode));
+            EpisodeRunner runner = new EpisodeRunner(simulation);
+            runner.run(design.policies().get(design.policyOf(episode)));
+            return Outcome.of(runner, measures);
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException | StackOverflowError | AssertionError failure) {
@@ -107,7 +107,7 @@ public final class StudyPlan {
             }
             return Outcome.failed(
                     simulation == null ? 0 : simulation.time(),
-                    plant.trainCount,
+                    compiled.trainCount,
                     extras.size(),
                     Text.shorten(failure instanceof FlatlandException known ? known.problem() : failure.toString(), 500)
                             .replaceAll("\\s+", " ")
@@ -116,21 +116,21 @@ public final class StudyPlan {
     }
 
     /** Runs an episode again with its recording: to its end, or to just before the step that failed. */
-    public Driver replay(int episode, Outcome outcome) {
-        Driver driver = new Driver(new Simulation(
-                new Plant(variants.get(design.variantOf(episode)).withSeed(design.seedOf(episode))),
+    public EpisodeRunner replay(int episode, Outcome outcome) {
+        EpisodeRunner runner = new EpisodeRunner(new Simulation(
+                new CompiledScenario(variants.get(design.variantOf(episode)).withSeed(design.seedOf(episode))),
                 design.seedOf(episode)));
         try {
-            driver.run(
+            runner.run(
                     design.policies().get(design.policyOf(episode)),
-                    Math.max(0, outcome.steps() - driver.simulation().time()),
+                    Math.max(0, outcome.steps() - runner.simulation().time()),
                     Progress.NONE);
         } catch (FlatlandException failure) {
             if (outcome.error().isEmpty() || Memory.ranOutIn(failure)) {
                 throw failure;
             }
         }
-        return driver;
+        return runner;
     }
 
     /** What tells this study from another: its scenarios, settings, policies and seeds. */

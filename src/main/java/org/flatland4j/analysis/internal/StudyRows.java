@@ -12,7 +12,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
 import tech.tablesaw.api.Table;
@@ -126,7 +126,7 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
     }
 
     /** An episode, run again with its recording. */
-    public Driver episode(int number) {
+    public EpisodeRunner episode(int number) {
         if (number < 0 || number >= outcomes.size()) {
             throw new FlatlandException(
                     "The study has no episode " + number + ".",

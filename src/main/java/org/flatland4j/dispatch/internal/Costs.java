@@ -3,7 +3,7 @@ package org.flatland4j.dispatch.internal;
 import java.util.List;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** What a route costs: the reward that it loses, and a little more for running with no time in hand. */
 final class Costs {
@@ -13,20 +13,20 @@ final class Costs {
     private static final double STEPS_IN_HAND = 30;
     private static final double COST_PER_STEP_NOT_IN_HAND = 0.05;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final double missing;
 
-    Costs(Plant plant) {
-        this.plant = plant;
-        missing = MISSING_SHARE * Math.min(plant.maxSteps, 100_000);
+    Costs(CompiledScenario compiled) {
+        this.compiled = compiled;
+        missing = MISSING_SHARE * Math.min(compiled.maxSteps, 100_000);
     }
 
     /** The time scale of a scenario. */
-    static int horizon(Plant plant) {
+    static int horizon(CompiledScenario compiled) {
         return Math.min(
-                plant.maxSteps,
+                compiled.maxSteps,
                 2
-                                * plant.spec.trains().stream()
+                                * compiled.spec.trains().stream()
                                         .mapToInt(ScheduledTrain::latestArrival)
                                         .max()
                                         .orElseThrow()
@@ -38,10 +38,10 @@ final class Costs {
             return route.nodes.length == 0 ? ofCancelling(train) : ofStranding();
         }
         double cost = ofArrival(train, route.arrival());
-        List<Stop> stops = plant.spec.train(train).stops();
+        List<Stop> stops = compiled.spec.train(train).stops();
         for (int place = 1; !stops.isEmpty() && place < route.nodes.length; place++) {
             if (route.stopsDone[place] > route.stopsDone[place - 1]) {
-                cost += plant.factors.lateAtStopFactor()
+                cost += compiled.factors.lateAtStopFactor()
                         * Math.max(
                                 0,
                                 route.enter[place]
@@ -52,18 +52,18 @@ final class Costs {
     }
 
     double ofArrival(int train, long step) {
-        long late = step - plant.spec.train(train).latestArrival();
+        long late = step - compiled.spec.train(train).latestArrival();
         return Math.max(0, late)
                 + COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
-                + (step > plant.maxSteps ? missing : 0);
+                + (step > compiled.maxSteps ? missing : 0);
     }
 
     /** With no step limit every train has to be sent. */
     double ofCancelling(int train) {
-        return !plant.spec.hasStepLimit()
+        return !compiled.spec.hasStepLimit()
                 ? ofStranding()
-                : plant.factors.cancellationFactor()
-                                * (plant.spec.train(train).travelTime() + plant.factors.cancellationBuffer())
+                : compiled.factors.cancellationFactor()
+                                * (compiled.spec.train(train).travelTime() + compiled.factors.cancellationBuffer())
                         + missing;
     }
 
@@ -73,8 +73,8 @@ final class Costs {
 
     /** The last step at which an arrival could cost no more than this. */
     int latestArrival(int train, double cost) {
-        double latest = plant.spec.train(train).latestArrival() + cost;
+        double latest = compiled.spec.train(train).latestArrival() + cost;
         return (int) Math.min(
-                Route.FOREVER - 1, latest > plant.maxSteps ? Math.max(plant.maxSteps, latest - missing) : latest);
+                Route.FOREVER - 1, latest > compiled.maxSteps ? Math.max(compiled.maxSteps, latest - missing) : latest);
     }
 }

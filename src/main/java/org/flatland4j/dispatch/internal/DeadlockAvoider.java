@@ -13,7 +13,7 @@ import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Queues;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
@@ -24,7 +24,7 @@ import org.flatland4j.sim.internal.TrainArrays;
 final class DeadlockAvoider implements Dispatcher {
     private static final int STEPS_BETWEEN_TRIES = 3;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final OneWayBookings bookings;
     private final FreeRoutes routes;
     private final Queues queues;
@@ -38,30 +38,30 @@ final class DeadlockAvoider implements Dispatcher {
     /** Cells that a train on the map will enter next. */
     private final BitSet wanted = new BitSet();
 
-    DeadlockAvoider(Plant plant, OneWayBookings bookings) {
-        this.plant = plant;
+    DeadlockAvoider(CompiledScenario compiled, OneWayBookings bookings) {
+        this.compiled = compiled;
         this.bookings = bookings;
-        routes = new FreeRoutes(plant);
-        queues = new Queues(plant.trainCount);
+        routes = new FreeRoutes(compiled);
+        queues = new Queues(compiled.trainCount);
     }
 
     @Override
     public Dispatcher fork() {
-        return new DeadlockAvoider(plant, new OneWayBookings(bookings));
+        return new DeadlockAvoider(compiled, new OneWayBookings(bookings));
     }
 
     @Override
     public void decide(Situation situation, Actions actions) {
         TrainArrays trains = Simulation.behind(situation).arrays();
         survey(trains);
-        for (int train = 0; train < plant.trainCount; train++) {
+        for (int train = 0; train < compiled.trainCount; train++) {
             if (!bookings.has(train) && wantsRoute(trains, train, situation.time())) {
                 book(trains, train);
             }
         }
-        queues.reset(
-                train -> bookings.next(train) == NONE ? NONE : trains.occupant[plant.resource[bookings.next(train)]]);
-        for (int train = 0; train < plant.trainCount; train++) {
+        queues.reset(train ->
+                bookings.next(train) == NONE ? NONE : trains.occupant[compiled.resource[bookings.next(train)]]);
+        for (int train = 0; train < compiled.trainCount; train++) {
             actions.set(train, action(trains, train));
         }
     }
@@ -70,7 +70,7 @@ final class DeadlockAvoider implements Dispatcher {
         closed.clear();
         promised.clear();
         wanted.clear();
-        for (int train = 0; train < plant.trainCount; train++) {
+        for (int train = 0; train < compiled.trainCount; train++) {
             bookings.update(train, trains.node[train], trains.state[train] == DONE);
             note(trains, train);
         }
@@ -80,13 +80,13 @@ final class DeadlockAvoider implements Dispatcher {
         int cell = Nodes.cell(trains.node[train]);
         if (!bookings.has(train)) {
             if (!Codes.isBeforeMap(trains.state[train])
-                    && trains.occupant[plant.resource[trains.node[train]]] == train) {
+                    && trains.occupant[compiled.resource[trains.node[train]]] == train) {
                 closed.set(cell);
             }
             return;
         }
-        if (plant.spec.staysAtTarget()) {
-            closed.set(plant.targetCell[train]);
+        if (compiled.spec.staysAtTarget()) {
+            closed.set(compiled.targetCell[train]);
         }
         if (Codes.isBeforeMap(trains.state[train])) {
             promised.set(cell);
@@ -101,26 +101,27 @@ final class DeadlockAvoider implements Dispatcher {
         if (!Codes.isBeforeMap(trains.state[train])) {
             return trains.state[train] != DONE;
         }
-        int waited = time - Math.max(1, plant.earliestDeparture[train]);
+        int waited = time - Math.max(1, compiled.earliestDeparture[train]);
         return trains.state[train] == READY_TO_DEPART
                 && waited % STEPS_BETWEEN_TRIES == 0
-                && trains.occupant[plant.resource[trains.node[train]]] == NONE
+                && trains.occupant[compiled.resource[trains.node[train]]] == NONE
                 && !wanted.get(cell)
                 && !promised.get(cell)
                 && !closed.get(cell)
-                && time + stepsAlone(train, trains.node[train]) < plant.maxSteps;
+                && time + stepsAlone(train, trains.node[train]) < compiled.maxSteps;
     }
 
     private long stepsAlone(int train, int node) {
-        return (long) plant.distances[train].from(node) * (plant.exitCount[train] + 1);
+        return (long) compiled.distances[train].from(node) * (compiled.exitCount[train] + 1);
     }
 
     private void book(TrainArrays trains, int train) {
         int start = trains.node[train];
-        int shortest = plant.distances[train].from(start);
+        int shortest = compiled.distances[train].from(start);
         if (shortest == Distances.UNREACHABLE
-                || (plant.spec.staysAtTarget()
-                        && (bookings.leadsInto(plant.targetCell[train]) || promised.get(plant.targetCell[train])))) {
+                || (compiled.spec.staysAtTarget()
+                        && (bookings.leadsInto(compiled.targetCell[train])
+                                || promised.get(compiled.targetCell[train])))) {
             return;
         }
         int stored = Codes.isBeforeMap(trains.state[train]) ? NOTHING : trains.storedMove[train];
@@ -133,7 +134,7 @@ final class DeadlockAvoider implements Dispatcher {
                                 && (!closed.get(Nodes.cell(to)) || Nodes.cell(to) == Nodes.cell(start))
                                 && (from != start
                                         || stored == NOTHING
-                                        || to == plant.steering.destination(start, stored))));
+                                        || to == compiled.steering.destination(start, stored))));
         note(trains, train);
     }
 
@@ -148,15 +149,15 @@ final class DeadlockAvoider implements Dispatcher {
         if (Codes.isBeforeMap(trains.state[train])) {
             // Under Flatland 4 a train can be held back after all, and one that claimed an occupied start could block a
             // ring.
-            return plant.kinematics != null && trains.occupant[plant.resource[trains.node[train]]] != NONE
+            return compiled.kinematics != null && trains.occupant[compiled.resource[trains.node[train]]] != NONE
                     ? Action.NOTHING
-                    : plant.steering.towards(trains.node[train], next);
+                    : compiled.steering.towards(trains.node[train], next);
         }
         // A train that cannot halt at once would run straight on, and so maybe off its route.
-        boolean leaving = plant.isAtExit(trains, train)
-                && (plant.kinematics == null || trains.speed[train] <= plant.kinematics.braking[train]);
+        boolean leaving = compiled.isAtExit(trains, train)
+                && (compiled.kinematics == null || trains.speed[train] <= compiled.kinematics.braking[train]);
         return leaving && (promised.get(Nodes.cell(next)) || queues.waitsOutsideRing(train))
                 ? Action.STOP
-                : plant.steering.towards(trains.node[train], next);
+                : compiled.steering.towards(trains.node[train], next);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.jspecify.annotations.Nullable;
 
 /** The latest few plans made before a first step. They do not depend on the seed or the malfunctions, so a study needs each only once. */
@@ -19,8 +19,8 @@ public final class FirstPlans {
     /** None yet. */
     public FirstPlans() {}
 
-    Route[] of(Plant plant, Supplier<Route[]> planning) {
-        ScenarioSpec spec = plant.spec;
+    Route[] of(CompiledScenario compiled, Supplier<Route[]> planning) {
+        ScenarioSpec spec = compiled.spec;
         AtomicReference<Route @Nullable []> slot;
         synchronized (plans) {
             slot = plans.computeIfAbsent(
@@ -31,7 +31,7 @@ public final class FirstPlans {
                             spec.staysAtTarget(),
                             spec.rules(),
                             spec.savedState(),
-                            plant.factors),
+                            compiled.factors),
                     key -> new AtomicReference<>());
             if (plans.size() > KEPT) {
                 plans.remove(plans.keySet().iterator().next());

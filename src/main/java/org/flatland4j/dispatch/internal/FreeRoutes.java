@@ -3,7 +3,7 @@ package org.flatland4j.dispatch.internal;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RouteSearch;
 import org.flatland4j.rail.internal.RouteWatch;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,26 +17,26 @@ final class FreeRoutes {
     private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 32;
     private static final int[] NO_ROUTE = {};
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final RouteSearch search;
     private final @Nullable RouteWatch[] watches;
     private long bytes;
 
-    FreeRoutes(Plant plant) {
-        this.plant = plant;
-        search = new RouteSearch(plant.index);
-        watches = new RouteWatch[plant.trainCount];
+    FreeRoutes(CompiledScenario compiled) {
+        this.compiled = compiled;
+        search = new RouteSearch(compiled.index);
+        watches = new RouteWatch[compiled.trainCount];
     }
 
     /** The nodes of a train's route from a node, or none if every route is blocked or too much of a detour. */
     int[] find(int train, int start, RouteSearch.Moves moves) {
-        Distances toTarget = plant.distances[train];
+        Distances toTarget = compiled.distances[train];
         RouteWatch kept = take(train);
         boolean resumed = kept != null && kept.start() == start;
         RouteWatch watch = kept != null && resumed
                 ? kept
                 : new RouteWatch(
-                        plant.index, start, toTarget, (int) (LONGEST_DETOUR * toTarget.from(start)) + DETOUR_CELLS);
+                        compiled.index, start, toTarget, (int) (LONGEST_DETOUR * toTarget.from(start)) + DETOUR_CELLS);
         int length = watch.leastLength(moves);
         if (length == Distances.UNREACHABLE) {
             keep(train, watch);

@@ -10,8 +10,8 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Kinematics;
-import org.flatland4j.sim.internal.Plant;
 
 /**
  * The earliest arrival of one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev (2011). A state is a gap in a cell, a heading and the stops done, and its value is the first step in which the train could leave.
@@ -30,7 +30,7 @@ final class IntervalSearch {
     /** No search looks further than this past the time that the train would need alone. */
     private static final int MAX_DELAY = 1 << 15;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final Reservations reservations;
 
     /** The open states, as a stack for each step of delay. */
@@ -43,7 +43,7 @@ final class IntervalSearch {
     private int used;
     private long searches;
     private int train;
-    private Outset outset = new Outset(0, false, 0, NONE, 0, 0);
+    private PlanStart planStart = new PlanStart(0, false, 0, NONE, 0, 0);
     private Itinerary itinerary;
     private int stepsPerCell;
     private int alone;
@@ -51,22 +51,22 @@ final class IntervalSearch {
     private int mostDelay;
     private int highest;
 
-    IntervalSearch(Plant plant, Reservations reservations) {
-        this.plant = plant;
+    IntervalSearch(CompiledScenario compiled, Reservations reservations) {
+        this.compiled = compiled;
         this.reservations = reservations;
-        itinerary = plant.itinerary(0);
+        itinerary = compiled.itinerary(0);
     }
 
     /** The route that arrives first, and no later than a step, or NONE. */
-    Route find(int chosen, Outset from, int latest) {
+    Route find(int chosen, PlanStart from, int latest) {
         train = chosen;
-        outset = from;
-        itinerary = plant.itinerary(train);
-        Kinematics motion = plant.kinematics;
+        planStart = from;
+        itinerary = compiled.itinerary(train);
+        Kinematics motion = compiled.kinematics;
         stepsPerCell = motion == null || motion.unit[train] % motion.top[train] == 0
-                ? (int) (motion == null ? plant.exitCount[train] + 1 : motion.steps(train, 1, 0))
+                ? (int) (motion == null ? compiled.exitCount[train] + 1 : motion.steps(train, 1, 0))
                 : 0;
-        long earliest = earliestArrival(plant, train, from);
+        long earliest = earliestArrival(compiled, train, from);
         if (earliest > latest) {
             return Route.NONE;
         }
@@ -76,7 +76,7 @@ final class IntervalSearch {
         used = FIELDS;
         highest = current = 0;
         while (reached.size() <= itinerary.stops()) {
-            reached.add(new long[plant.index.nodeCount()][]);
+            reached.add(new long[compiled.index.nodeCount()][]);
         }
         begin();
         Route route = run();
@@ -85,50 +85,52 @@ final class IntervalSearch {
     }
 
     /** When a train would arrive if it were alone and never waited at a stop. */
-    static long earliestArrival(Plant plant, int train, Outset from) {
-        int cells = plant.itinerary(train).from(from.node(), from.stopsDone());
+    static long earliestArrival(CompiledScenario compiled, int train, PlanStart from) {
+        int cells = compiled.itinerary(train).from(from.node(), from.stopsDone());
         return cells == Distances.UNREACHABLE
                 ? Long.MAX_VALUE
                 : from.ready()
-                        + running(plant, train, from, from.onMap() ? 1 : 0, Math.max(cells, from.onMap() ? 1 : 0));
+                        + running(compiled, train, from, from.onMap() ? 1 : 0, Math.max(cells, from.onMap() ? 1 : 0));
     }
 
     /** The steps between having passed so many cells and so many. */
-    private static long running(Plant plant, int train, Outset from, int passed, int later) {
-        Kinematics motion = plant.kinematics;
+    private static long running(CompiledScenario compiled, int train, PlanStart from, int passed, int later) {
+        Kinematics motion = compiled.kinematics;
         return motion == null
-                ? (later - passed) * (plant.exitCount[train] + 1L)
+                ? (later - passed) * (compiled.exitCount[train] + 1L)
                 : (later == 0 ? 0 : motion.steps(train, later, from.covered()))
                         - (passed == 0 ? 0 : motion.steps(train, passed, from.covered()));
     }
 
     private int running(int passed, int more) {
-        return stepsPerCell > 0 ? more * stepsPerCell : (int) running(plant, train, outset, passed, passed + more);
+        return stepsPerCell > 0
+                ? more * stepsPerCell
+                : (int) running(compiled, train, planStart, passed, passed + more);
     }
 
     private void begin() {
-        int cell = plant.resource[outset.node()];
+        int cell = compiled.resource[planStart.node()];
         int[] visits = reservations.visits[cell];
-        if (outset.onMap()) {
+        if (planStart.onMap()) {
             // Its own cell is held for it until it is ready, so the first gap is the one that it is in.
-            offer(outset.node(), 0, 0, outset.ready(), 0, outset.stopsDone(), 1, visits[Reservations.FROM]);
+            offer(planStart.node(), 0, 0, planStart.ready(), 0, planStart.stopsDone(), 1, visits[Reservations.FROM]);
             return;
         }
-        for (int gap = reservations.firstEndingAfter(cell, outset.ready() - 1);
+        for (int gap = reservations.firstEndingAfter(cell, planStart.ready() - 1);
                 gap <= reservations.count[cell];
                 gap++) {
             int enter = Math.max(
-                    outset.ready(), gap == 0 ? 0 : visits[(gap - 1) * Reservations.FIELDS + Reservations.UNTIL] + 1);
-            if (enter - outset.ready() > mostDelay || enter > plant.maxSteps) {
+                    planStart.ready(), gap == 0 ? 0 : visits[(gap - 1) * Reservations.FIELDS + Reservations.UNTIL] + 1);
+            if (enter - planStart.ready() > mostDelay || enter > compiled.maxSteps) {
                 break;
             }
             offer(
-                    outset.node(),
+                    planStart.node(),
                     gap,
                     enter,
                     enter + running(0, 1),
                     0,
-                    outset.stopsDone(),
+                    planStart.stopsDone(),
                     1,
                     visits[gap * Reservations.FIELDS + Reservations.FROM]);
         }
@@ -140,16 +142,16 @@ final class IntervalSearch {
                 int state = open[current];
                 open[current] = states[state + NEXT_OPEN];
                 int node = states[state + NODE];
-                if (Nodes.cell(node) == plant.targetCell[train] && states[state + PARENT] != 0) {
+                if (Nodes.cell(node) == compiled.targetCell[train] && states[state + PARENT] != 0) {
                     return route(state);
                 }
                 if (marks(states[state + STOPS], node, states[state + GAP])[states[state + GAP]]
                         != mark(states[state + READY])) {
                     continue;
                 }
-                int only = states[state + PARENT] == 0 && outset.forcedNext() != NONE
-                        ? outset.forcedNext()
-                        : plant.index.onlySuccessor(node);
+                int only = states[state + PARENT] == 0 && planStart.forcedNext() != NONE
+                        ? planStart.forcedNext()
+                        : compiled.index.onlySuccessor(node);
                 if (only != NONE) {
                     expand(state, only);
                 } else {
@@ -165,8 +167,8 @@ final class IntervalSearch {
         int first = (int) (Seeds.derive(searches, node) & 2);
         for (int turn = 0; turn < 4; turn++) {
             int exit = Nodes.turned(node, first == 0 ? turn + 3 : 1 - turn);
-            int next = plant.index.successor(node, exit);
-            if (next != NONE && (exit != Nodes.opposite(node) || plant.steering.destination(node, BACK) != NONE)) {
+            int next = compiled.index.successor(node, exit);
+            if (next != NONE && (exit != Nodes.opposite(node) || compiled.steering.destination(node, BACK) != NONE)) {
                 expand(state, next);
             }
         }
@@ -181,13 +183,13 @@ final class IntervalSearch {
             return;
         }
         int latest = alone + mostDelay - running(cells, toGo);
-        int here = plant.resource[states[state + NODE]];
+        int here = compiled.resource[states[state + NODE]];
         latest = Math.min(
                 latest, reservations.visits[here][states[state + GAP] * Reservations.FIELDS + Reservations.FROM]);
         if (ready > latest) {
             return;
         }
-        int cell = plant.resource[next];
+        int cell = compiled.resource[next];
         int[] visits = reservations.visits[cell];
         int dwell = toGo == 0 ? 1 : running(cells, 1);
         for (int gap = reservations.firstEndingAfter(cell, ready), at = gap * Reservations.FIELDS;
@@ -199,7 +201,7 @@ final class IntervalSearch {
                 return;
             }
             boolean swaps = enter == opens && visits[at - Reservations.FIELDS + Reservations.NEXT_CELL] == here;
-            if (!swaps && (toGo > 0 || !plant.spec.staysAtTarget() || gap == reservations.count[cell])) {
+            if (!swaps && (toGo > 0 || !compiled.spec.staysAtTarget() || gap == reservations.count[cell])) {
                 offer(next, gap, enter, enter + dwell, state, stops, cells + 1, visits[at + Reservations.FROM]);
             }
         }
@@ -217,7 +219,7 @@ final class IntervalSearch {
                     enter,
                     Math.max(
                             ready + 1,
-                            plant.spec.train(train).stops().get(stops).earliestDeparture()),
+                            compiled.spec.train(train).stops().get(stops).earliestDeparture()),
                     parent,
                     stops + 1,
                     cells,
@@ -277,9 +279,9 @@ final class IntervalSearch {
             enter[place] = states[state + ENTER];
             stops[place] = states[state + STOPS];
             dwell[place] =
-                    running(place, 1) + stops[place] - (parent == 0 ? outset.stopsDone() : states[parent + STOPS]);
+                    running(place, 1) + stops[place] - (parent == 0 ? planStart.stopsDone() : states[parent + STOPS]);
         }
 
-        return new Route(nodes, enter, dwell, stops, !outset.onMap(), true);
+        return new Route(nodes, enter, dwell, stops, !planStart.onMap(), true);
     }
 }

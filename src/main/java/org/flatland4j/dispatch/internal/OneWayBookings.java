@@ -4,7 +4,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
 import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The routes that trains have booked. Until its train has passed, each move of a route is closed to the other direction. */
 final class OneWayBookings {
@@ -16,11 +16,11 @@ final class OneWayBookings {
     /** Per node, how many bookings enter that cell with that heading. */
     private final int[] entering;
 
-    OneWayBookings(Plant plant) {
-        routes = new int[plant.trainCount][];
+    OneWayBookings(CompiledScenario compiled) {
+        routes = new int[compiled.trainCount][];
         Arrays.fill(routes, NO_ROUTE);
-        passed = new int[plant.trainCount];
-        entering = new int[plant.index.nodeCount()];
+        passed = new int[compiled.trainCount];
+        entering = new int[compiled.index.nodeCount()];
     }
 
     OneWayBookings(OneWayBookings original) {
@@ -36,7 +36,7 @@ final class OneWayBookings {
 
     /** Whether any booking leads into a cell. */
     boolean leadsInto(int cell) {
-        return entering[cell * 4]
+        return entering[Nodes.of(cell, 0)]
                         + entering[Nodes.of(cell, 1)]
                         + entering[Nodes.of(cell, 2)]
                         + entering[Nodes.of(cell, 3)]

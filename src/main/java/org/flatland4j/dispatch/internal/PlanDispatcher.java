@@ -15,7 +15,7 @@ import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -32,22 +32,22 @@ public final class PlanDispatcher implements Dispatcher {
 
     /** Plans from where the trains are. After another planner it starts from that one's plan, so that no train loses its way. */
     public PlanDispatcher(Simulation simulation, Effort effort, FirstPlans cache) {
-        Plant plant = simulation.plant();
-        for (int train = 0; plant.kinematics != null && train < plant.trainCount; train++) {
-            if (plant.kinematics.braking[train] < plant.kinematics.top[train]) {
+        CompiledScenario compiled = simulation.compiled();
+        for (int train = 0; compiled.kinematics != null && train < compiled.trainCount; train++) {
+            if (compiled.kinematics.braking[train] < compiled.kinematics.top[train]) {
                 throw new FlatlandException(
                         "The planner needs trains that can halt in one step, and train "
-                                + Text.quote(plant.spec.train(train).name()) + " is faster than the braking of "
-                                + Text.number(plant.spec.rules().braking()) + ".",
+                                + Text.quote(compiled.spec.train(train).name()) + " is faster than the braking of "
+                                + Text.number(compiled.spec.rules().braking()) + ".",
                         "Brake harder, or use avoidDeadlocks() or allStops().");
             }
         }
         this.effort = effort;
-        place = new int[plant.trainCount];
-        int iterations = effort.first(plant.trainCount);
+        place = new int[compiled.trainCount];
+        int iterations = effort.first(compiled.trainCount);
         routes = new Route[0];
-        if (simulation.revision() == plant.firstStep) {
-            routes = cache.of(plant, () -> planAfresh(simulation, effort, iterations));
+        if (simulation.revision() == compiled.firstStep) {
+            routes = cache.of(compiled, () -> planAfresh(simulation, effort, iterations));
         } else if (!inherit(simulation, iterations)) {
             routes = planAfresh(simulation, effort, iterations);
             Arrays.fill(place, 0);
@@ -92,18 +92,18 @@ public final class PlanDispatcher implements Dispatcher {
     }
 
     private static Route[] planAfresh(Simulation simulation, Effort effort, int iterations) {
-        Plant plant = simulation.plant();
+        CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
-        Route[] parked = new Route[plant.trainCount];
+        Route[] parked = new Route[compiled.trainCount];
         Arrays.fill(parked, Route.NONE);
         BitSet taken = new BitSet();
         // Of several trains that claim one start, only the first is planned now, and the others as they appear.
         for (int train = 0; train < parked.length; train++) {
-            int cell = plant.resource[trains.node[train]];
+            int cell = compiled.resource[trains.node[train]];
             if (trains.occupant[cell] == train
                     || (trains.occupant[cell] == NONE
                             && trains.state[train] != DONE
-                            && Outset.holdsCell(trains, train)
+                            && PlanStart.holdsCell(trains, train)
                             && !taken.get(cell))) {
                 parked[train] = Route.parked(trains.node[train], 0);
                 taken.set(cell);
@@ -139,7 +139,7 @@ public final class PlanDispatcher implements Dispatcher {
             if (place[train] + 1 < route.nodes.length && trains.node[train] == route.nodes[place[train] + 1]) {
                 place[train]++;
             }
-            if (trains.state[train] != DONE && Outset.holdsCell(trains, train)) {
+            if (trains.state[train] != DONE && PlanStart.holdsCell(trains, train)) {
                 onPlan &= route.nodes.length == 0
                         || (route.nodes[place[train]] == trains.node[train]
                                 && route.enter[place[train]] <= simulation.time()
@@ -166,7 +166,8 @@ public final class PlanDispatcher implements Dispatcher {
         return trains.storedMove[train] == NOTHING
                 || Codes.isBeforeMap(trains.state[train])
                 || next(train) == NONE
-                || simulation.plant().steering.destination(trains.node[train], trains.storedMove[train]) == next(train);
+                || simulation.compiled().steering.destination(trains.node[train], trains.storedMove[train])
+                        == next(train);
     }
 
     private int next(int train) {
@@ -177,13 +178,13 @@ public final class PlanDispatcher implements Dispatcher {
     private int planned(Simulation simulation, int train) {
         return next(train) == NONE || simulation.arrays().state[train] == DONE
                 ? Route.FOREVER
-                : routes[train].enter[Outset.holdsCell(simulation.arrays(), train) ? place[train] + 1 : 0];
+                : routes[train].enter[PlanStart.holdsCell(simulation.arrays(), train) ? place[train] + 1 : 0];
     }
 
     private int possible(Simulation simulation, int train) {
-        return Outset.holdsCell(simulation.arrays(), train)
-                ? Outset.readyToLeave(simulation, train) + (mustHalt(simulation, train) ? 1 : 0)
-                : Outset.readyToEnter(simulation, train);
+        return PlanStart.holdsCell(simulation.arrays(), train)
+                ? PlanStart.readyToLeave(simulation, train) + (mustHalt(simulation, train) ? 1 : 0)
+                : PlanStart.readyToEnter(simulation, train);
     }
 
     private boolean mustHalt(Simulation simulation, int train) {
@@ -191,7 +192,7 @@ public final class PlanDispatcher implements Dispatcher {
         return route.arrives
                 && route.stopsDone[place[train]] > 0
                 && simulation
-                        .plant()
+                        .compiled()
                         .itinerary(train)
                         .isPlatform(route.nodes[place[train]], route.stopsDone[place[train]] - 1)
                 && simulation.stopsDone(train) < route.stopsDone[place[train]];
@@ -203,11 +204,11 @@ public final class PlanDispatcher implements Dispatcher {
         Route[] left = IntStream.range(0, place.length)
                 .mapToObj(train -> trains.state[train] == DONE
                         ? (simulation.spec().staysAtTarget() ? Route.parked(trains.node[train], 0) : Route.NONE)
-                        : Outset.holdsCell(trains, train) && routes[train].nodes.length > 0
+                        : PlanStart.holdsCell(trains, train) && routes[train].nodes.length > 0
                                 ? routes[train].from(place[train])
                                 : routes[train])
                 .toArray(Route[]::new);
-        Retiming retiming = new Retiming(simulation.plant(), left);
+        Retiming retiming = new Retiming(simulation.compiled(), left);
         for (int train = 0; train < left.length; train++) {
             if (left[train].arrives) {
                 retiming.delay(train, left[train].departs ? 0 : 1, possible(simulation, train));
@@ -232,28 +233,28 @@ public final class PlanDispatcher implements Dispatcher {
     }
 
     private Action action(Simulation simulation, int train) {
-        Plant plant = simulation.plant();
+        CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         boolean offMap = Codes.isBeforeMap(trains.state[train]);
         if (next(train) == NONE || trains.state[train] == DONE) {
             return offMap || trains.state[train] == DONE ? Action.NOTHING : Action.STOP;
         }
-        Action move = plant.steering.towards(trains.node[train], next(train));
+        Action move = compiled.steering.towards(trains.node[train], next(train));
         boolean due = planned(simulation, train) == simulation.time() + 1;
         if (offMap) {
-            return due || Outset.holdsCell(trains, train) ? move : Action.NOTHING;
+            return due || PlanStart.holdsCell(trains, train) ? move : Action.NOTHING;
         }
         if (mustHalt(simulation, train)) {
             return Action.STOP;
         }
-        return due || !plant.isAtExit(trains, train) || queuesForMalfunction(simulation, train) ? move : Action.STOP;
+        return due || !compiled.isAtExit(trains, train) || queuesForMalfunction(simulation, train) ? move : Action.STOP;
     }
 
     /** Such a train cannot move whatever it is told. Letting it try shows in the frames what is really holding it up. */
     private boolean queuesForMalfunction(Simulation simulation, int train) {
         TrainArrays trains = simulation.arrays();
         for (int ahead = train, length = 0; next(ahead) != NONE && length < place.length; length++) {
-            ahead = trains.occupant[simulation.plant().resource[next(ahead)]];
+            ahead = trains.occupant[simulation.compiled().resource[next(ahead)]];
             if (ahead == NONE || trains.malfunctionLeft[ahead] > 0) {
                 return ahead != NONE;
             }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +31,9 @@ final class PlanSearch {
     private static final int RESCUE_TRIES = 300;
 
     private final Simulation simulation;
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final Route[] routes;
-    private final @Nullable Outset[] outsets;
+    private final @Nullable PlanStart[] outsets;
     private final double[] cost;
 
     /** What each train would cost alone. */
@@ -47,31 +47,33 @@ final class PlanSearch {
     /** The routes must begin where the trains are. */
     PlanSearch(Simulation simulation, Route[] begun, long seed) {
         this.simulation = simulation;
-        plant = simulation.plant();
+        compiled = simulation.compiled();
 
         routes = begun.clone();
-        costs = new Costs(plant);
+        costs = new Costs(compiled);
 
-        reservations = new Reservations(plant);
-        search = new IntervalSearch(plant, reservations);
+        reservations = new Reservations(compiled);
+        search = new IntervalSearch(compiled, reservations);
         dice = new SplittableRandom(Seeds.derive(seed, simulation.time()));
-        outsets = new Outset[routes.length];
+        outsets = new PlanStart[routes.length];
         cost = new double[routes.length];
         floor = new double[routes.length];
         for (int train = 0; train < routes.length; train++) {
             reservations.add(train, routes[train]);
-            Outset outset = simulation.arrays().state[train] == DONE ? null : Outset.of(simulation, train);
-            long alone = outset == null ? Long.MAX_VALUE : IntervalSearch.earliestArrival(plant, train, outset);
-            if (outset != null && alone < Route.FOREVER && (!outset.onMap() || routes[train].nodes.length > 0)) {
-                outsets[train] = outset;
+            PlanStart planStart = simulation.arrays().state[train] == DONE ? null : PlanStart.of(simulation, train);
+            long alone =
+                    planStart == null ? Long.MAX_VALUE : IntervalSearch.earliestArrival(compiled, train, planStart);
+            if (planStart != null && alone < Route.FOREVER && (!planStart.onMap() || routes[train].nodes.length > 0)) {
+                outsets[train] = planStart;
                 cost[train] = costs.of(train, routes[train]);
                 floor[train] = Math.min(
-                        costs.ofArrival(train, alone), outset.onMap() ? Double.MAX_VALUE : costs.ofCancelling(train));
+                        costs.ofArrival(train, alone),
+                        planStart.onMap() ? Double.MAX_VALUE : costs.ofCancelling(train));
             }
         }
     }
 
-    private Outset outset(int train) {
+    private PlanStart planStart(int train) {
         return Objects.requireNonNull(outsets[train]);
     }
 
@@ -83,16 +85,16 @@ final class PlanSearch {
                 .sorted(Comparator.comparingLong(this::slack))
                 .toList();
         List<Integer> onMap =
-                waiting.stream().filter(train -> outset(train).onMap()).toList();
+                waiting.stream().filter(train -> planStart(train).onMap()).toList();
         free(onMap);
         rescue(onMap);
-        waiting.stream().filter(train -> !outset(train).onMap()).forEach(train -> replan(List.of(train), 0));
+        waiting.stream().filter(train -> !planStart(train).onMap()).forEach(train -> replan(List.of(train), 0));
     }
 
     /** Fits in a train that has come onto the map with no route, by planning it again with all that want its cell. Tells whether that worked. */
     boolean admit(int train) {
-        Outset outset = Outset.of(simulation, train);
-        int cell = plant.resource[outset.node()];
+        PlanStart planStart = PlanStart.of(simulation, train);
+        int cell = compiled.resource[planStart.node()];
         List<Integer> group = IntStream.concat(
                         IntStream.of(train),
                         IntStream.range(0, reservations.count[cell]).map(visit -> reservations
@@ -100,12 +102,12 @@ final class PlanSearch {
                 .distinct()
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
-        outsets[train] = outset;
+        outsets[train] = planStart;
         boolean possible = group.stream()
                 .allMatch(member -> outsets[member] != null
                         && (member == train
-                                || !outset(member).onMap()
-                                || plant.resource[outset(member).node()] != cell));
+                                || !planStart(member).onMap()
+                                || compiled.resource[planStart(member).node()] != cell));
         for (int attempt = 0; possible && attempt < RESCUE_TRIES; attempt++) {
             if (replan(group, costs.ofStranding() / 2)) {
                 return true;
@@ -126,7 +128,7 @@ final class PlanSearch {
 
     /** Trains that are in each other's way can pass only if one gives the other time to reach a loop. So they are planned in random orders, the first with a random wait. */
     private void rescue(List<Integer> onMap) {
-        Neighbourhoods neighbourhoods = new Neighbourhoods(plant, reservations, dice);
+        Neighbourhoods neighbourhoods = new Neighbourhoods(compiled, reservations, dice);
         for (int attempt = 0; attempt < RESCUE_TRIES; attempt++) {
             List<Integer> stranded =
                     onMap.stream().filter(train -> !routes[train].arrives).toList();
@@ -134,10 +136,10 @@ final class PlanSearch {
                 return;
             }
             int chosen = stranded.get(dice.nextInt(stranded.size()));
-            List<Integer> group = neighbourhoods.around(chosen, outset(chosen), routes[chosen]);
+            List<Integer> group = neighbourhoods.around(chosen, planStart(chosen), routes[chosen]);
             group.removeIf(other -> outsets[other] == null);
             Collections.swap(group, 0, dice.nextInt(group.size()));
-            Outset first = outset(group.get(0));
+            PlanStart first = planStart(group.get(0));
             outsets[group.get(0)] = first.later(dice.nextInt(1 << dice.nextInt(9)));
             boolean better = replan(group, -1);
             outsets[group.get(0)] = first;
@@ -148,15 +150,16 @@ final class PlanSearch {
     }
 
     private long slack(int train) {
-        return plant.spec.train(train).latestArrival() - IntervalSearch.earliestArrival(plant, train, outset(train));
+        return compiled.spec.train(train).latestArrival()
+                - IntervalSearch.earliestArrival(compiled, train, planStart(train));
     }
 
     /** The best plan found in so many tries, or until the time is up. */
     Route[] improve(int iterations, double warmth, BooleanSupplier timeUp, Progress progress) {
-        Neighbourhoods neighbourhoods = new Neighbourhoods(plant, reservations, dice);
+        Neighbourhoods neighbourhoods = new Neighbourhoods(compiled, reservations, dice);
         Route[] best = routes.clone();
         double lowest = Arrays.stream(cost).sum();
-        double hottest = warmth * Costs.horizon(plant);
+        double hottest = warmth * Costs.horizon(compiled);
         for (int iteration = 0; iteration < iterations && !timeUp.getAsBoolean(); iteration++) {
             Interrupts.check();
             progress.update("Planning", iteration, iterations);
@@ -164,11 +167,11 @@ final class PlanSearch {
             if (train == NONE) {
                 break;
             }
-            List<Integer> group = neighbourhoods.around(train, outset(train), routes[train]);
+            List<Integer> group = neighbourhoods.around(train, planStart(train), routes[train]);
             group.removeIf(other -> outsets[other] == null);
             if (dice.nextBoolean()) {
                 group.subList(1, group.size())
-                        .sort(Comparator.comparing(other -> !outset(other).onMap()));
+                        .sort(Comparator.comparing(other -> !planStart(other).onMap()));
             }
             if (dice.nextDouble() > SHARE_WITH_CHOSEN_FIRST) {
                 Collections.swap(group, 0, dice.nextInt(group.size()));
@@ -242,23 +245,25 @@ final class PlanSearch {
 
     /** Keeps others out of a train's cell until it could have left. */
     private void hold(int train, boolean held) {
-        Outset outset = outset(train);
-        if (outset.onMap() && held) {
-            reservations.add(plant.resource[outset.node()], 0, outset.ready(), NONE, NONE);
-        } else if (outset.onMap()) {
-            reservations.remove(plant.resource[outset.node()], 0);
+        PlanStart planStart = planStart(train);
+        if (planStart.onMap() && held) {
+            reservations.add(compiled.resource[planStart.node()], 0, planStart.ready(), NONE, NONE);
+        } else if (planStart.onMap()) {
+            reservations.remove(compiled.resource[planStart.node()], 0);
         }
     }
 
     private @Nullable Route best(int train, double mostCost) {
-        Outset outset = outset(train);
-        double limit = outset.onMap() ? mostCost : Math.min(mostCost, costs.ofCancelling(train));
-        Route route = search.find(train, outset, costs.latestArrival(train, limit));
-        if (!outset.onMap()) {
+        PlanStart planStart = planStart(train);
+        double limit = planStart.onMap() ? mostCost : Math.min(mostCost, costs.ofCancelling(train));
+        Route route = search.find(train, planStart, costs.latestArrival(train, limit));
+        if (!planStart.onMap()) {
             return route.arrives && costs.of(train, route) <= costs.ofCancelling(train) ? route : Route.NONE;
         }
         return route.arrives
                 ? route
-                : reservations.count[plant.resource[outset.node()]] == 0 ? Route.parked(outset.node(), 0) : null;
+                : reservations.count[compiled.resource[planStart.node()]] == 0
+                        ? Route.parked(planStart.node(), 0)
+                        : null;
     }
 }

@@ -11,7 +11,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
 /** The built-in policies without settings, and the wrappers that make a policy of a rule or give it a name. */
@@ -23,8 +23,8 @@ public final class Policies {
             new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());
     private static final Policy ALL_STOPS = new Named("all-stops", (situation, seed) -> new StoppingDispatcher());
     private static final Policy AVOID_DEADLOCKS = new Named("avoid-deadlocks", (situation, seed) -> {
-        Plant plant = Simulation.behind(situation).plant();
-        return new DeadlockAvoider(plant, new OneWayBookings(plant));
+        CompiledScenario compiled = Simulation.behind(situation).compiled();
+        return new DeadlockAvoider(compiled, new OneWayBookings(compiled));
     });
 
     private static final List<Policy> PLAIN = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);

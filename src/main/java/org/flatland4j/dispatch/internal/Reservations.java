@@ -3,7 +3,7 @@ package org.flatland4j.dispatch.internal;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** For each cell, the visits that are planned, in order. The gaps between them are its safe intervals. */
 final class Reservations {
@@ -17,30 +17,30 @@ final class Reservations {
     final int[][] visits;
 
     final int[] count;
-    private final Plant plant;
+    private final CompiledScenario compiled;
 
-    Reservations(Plant plant) {
-        this.plant = plant;
-        visits = new int[plant.resourceCount][];
+    Reservations(CompiledScenario compiled) {
+        this.compiled = compiled;
+        visits = new int[compiled.resourceCount][];
         Arrays.setAll(visits, cell -> new int[] {Route.FOREVER, Integer.MAX_VALUE, NONE, NONE});
-        count = new int[plant.resourceCount];
+        count = new int[compiled.resourceCount];
     }
 
     void add(int train, Route route) {
-        boolean stays = plant.spec.staysAtTarget();
+        boolean stays = compiled.spec.staysAtTarget();
         for (int place = 0; place < route.nodes.length; place++) {
             add(
-                    plant.resource[route.nodes[place]],
+                    compiled.resource[route.nodes[place]],
                     route.takenFrom(place),
                     route.takenUntil(place, stays),
                     train,
-                    place + 1 < route.nodes.length ? plant.resource[route.nodes[place + 1]] : NONE);
+                    place + 1 < route.nodes.length ? compiled.resource[route.nodes[place + 1]] : NONE);
         }
     }
 
     void remove(Route route) {
         for (int place = 0; place < route.nodes.length; place++) {
-            remove(plant.resource[route.nodes[place]], route.takenFrom(place));
+            remove(compiled.resource[route.nodes[place]], route.takenFrom(place));
         }
     }
 

@@ -5,7 +5,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.LongHeap;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** Makes a plan fit delays by moving visits later, and keeps each cell's order of visits. That order was free of deadlocks, so it stays so. */
 final class Retiming {
@@ -20,7 +20,7 @@ final class Retiming {
 
     private final LongHeap open = new LongHeap();
 
-    Retiming(Plant plant, Route[] routes) {
+    Retiming(CompiledScenario compiled, Route[] routes) {
         this.routes = routes;
         firstVisit = new int[routes.length + 1];
         Arrays.setAll(firstVisit, train -> train == 0 ? 0 : firstVisit[train - 1] + routes[train - 1].nodes.length);
@@ -32,14 +32,14 @@ final class Retiming {
                 .toArray();
         enter = planned.clone();
         follower = new int[enter.length];
-        int[] later = new int[plant.resourceCount];
+        int[] later = new int[compiled.resourceCount];
         Arrays.fill(later, NONE);
         for (long entry : IntStream.range(0, enter.length)
                 .mapToLong(visit -> ((long) -enter[visit] << 32) | visit)
                 .sorted()
                 .toArray()) {
             int visit = (int) entry;
-            int cell = plant.resource[routes[trainOf[visit]].nodes[visit - firstVisit[trainOf[visit]]]];
+            int cell = compiled.resource[routes[trainOf[visit]].nodes[visit - firstVisit[trainOf[visit]]]];
             follower[visit] = later[cell];
             later[cell] = visit;
         }

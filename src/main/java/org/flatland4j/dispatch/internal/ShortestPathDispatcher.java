@@ -4,7 +4,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
 /** Takes the branch that is nearest to the target, and goes forward where there is no choice or no route. */
@@ -12,13 +12,13 @@ final class ShortestPathDispatcher implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
-        Plant plant = simulation.plant();
+        CompiledScenario compiled = simulation.compiled();
         int[] nodes = simulation.arrays().node;
         actions.setAll(Action.FORWARD);
-        boolean maze = plant.spec.rails().isMaze();
+        boolean maze = compiled.spec.rails().isMaze();
         for (int train = 0; train < nodes.length; train++) {
-            if (maze || plant.index.exitCount(nodes[train]) > 1) {
-                actions.set(train, plant.steering.towardsTarget(nodes[train], plant.distances[train]));
+            if (maze || compiled.index.exitCount(nodes[train]) > 1) {
+                actions.set(train, compiled.steering.towardsTarget(nodes[train], compiled.distances[train]));
             }
         }
     }

@@ -12,8 +12,8 @@ import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Kinematics;
-import org.flatland4j.sim.internal.Plant;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -28,26 +28,26 @@ final class StoppingDispatcher implements Dispatcher {
     }
 
     private static Action action(Simulation simulation, int train) {
-        Plant plant = simulation.plant();
+        CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         int node = trains.node[train];
-        Itinerary itinerary = plant.itinerary(train);
+        Itinerary itinerary = compiled.itinerary(train);
         int done = simulation.stopsDone(train);
-        Kinematics motion = plant.kinematics;
+        Kinematics motion = compiled.kinematics;
         if (motion == null || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
-            return plant.steering.towardsTarget(node, plant.distances[train]);
+            return compiled.steering.towardsTarget(node, compiled.distances[train]);
         }
         boolean early = done > 0
                 && itinerary.isPlatform(node, done - 1)
                 && simulation.time() + motion.steps(train, 1, trains.distance[train])
-                        < plant.spec.train(train).stops().get(done - 1).earliestDeparture();
+                        < compiled.spec.train(train).stops().get(done - 1).earliestDeparture();
         if ((early && trains.state[train] != MOVING) || itinerary.callsAt(node, done)) {
             return Action.STOP;
         }
         int next = itinerary.next(node, done);
         Action move = next == NONE
-                ? plant.steering.towardsTarget(node, plant.distances[train])
-                : plant.steering.towards(node, next);
+                ? compiled.steering.towardsTarget(node, compiled.distances[train])
+                : compiled.steering.towards(node, next);
         long speed = motion.speedAfter(train, trains.state[train], trains.speed[train], node, move.ordinal());
         long braked = Math.max(0, trains.speed[train] - motion.braking[train]);
         // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.

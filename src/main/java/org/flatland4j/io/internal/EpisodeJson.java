@@ -20,13 +20,13 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Incident;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Malfunction;
 import org.flatland4j.sim.internal.Simulation;
 
 /**
@@ -47,7 +47,7 @@ public final class EpisodeJson {
         simulation.history().requireWholeRecording();
         ScenarioSpec spec = withRuleAsScript(simulation, warnings);
         warnings.accept(SettingsJson.losses(spec));
-        requireSize(simulation.time(), simulation.plant().trainCount);
+        requireSize(simulation.time(), simulation.compiled().trainCount);
         ObjectNode json = Format.EPISODE.begin();
         json.set("scenario", ScenarioJson.write(spec));
         json.put("steps", simulation.time() - simulation.firstStep()).put("checksum", checksum(simulation));
@@ -87,11 +87,12 @@ public final class EpisodeJson {
                 List.of(
                         "A malfunction rule of your own is code, which no file holds. The malfunctions that it gave so far are saved as scripted ones."));
         Malfunctions script = Malfunctions.none();
-        for (Incident incident : simulation.breakdowns().log()) {
+        for (Malfunction malfunction : simulation.malfunctionLog().log()) {
             if (!simulation
                     .injected()
-                    .contains(new Breakdown(incident.train(), incident.start(), incident.duration()))) {
-                script = script.plus(incident.train(), incident.start(), incident.duration());
+                    .contains(
+                            new PlannedMalfunction(malfunction.train(), malfunction.start(), malfunction.duration()))) {
+                script = script.plus(malfunction.train(), malfunction.start(), malfunction.duration());
             }
         }
         return simulation.spec().withMalfunctions(script);
@@ -105,21 +106,21 @@ public final class EpisodeJson {
         if (actions.size() != spec.trains().size()) {
             throw json.get("actions").expected("a list with one entry for each train");
         }
-        Simulation simulation = new Simulation(new Plant(spec), spec.seed());
+        Simulation simulation = new Simulation(new CompiledScenario(spec), spec.seed());
         int origin = simulation.time();
         Map<Integer, List<Value>> injected = json
                 .get("injectedMalfunctions")
                 .mapIfPresent(1_000_000, item -> item.allowing("train", "start", "duration"))
                 .stream()
                 .collect(Collectors.groupingBy(item -> item.get("start").asIntIn(origin + 1, origin + steps + 1)));
-        Driver driver = new Driver(simulation);
+        EpisodeRunner runner = new EpisodeRunner(simulation);
         for (int step = 0; step <= steps; step++) {
             for (Value item : injected.getOrDefault(origin + step + 1, List.of())) {
                 simulation.breakDown(
                         item.get("train").asInt(), item.get("duration").asInt());
             }
             if (step < steps) {
-                driver.step(chosen -> {
+                runner.step(chosen -> {
                     IntStream.range(0, actions.size())
                             .forEach(train ->
                                     chosen.set(train, Action.of(actions.get(train)[simulation.time() - origin])));
@@ -133,7 +134,7 @@ public final class EpisodeJson {
     }
 
     private static List<String> actions(Simulation simulation) {
-        int trains = simulation.plant().trainCount;
+        int trains = simulation.compiled().trainCount;
         byte[][] actions = new byte[trains][simulation.time() - simulation.firstStep() + 1];
         simulation.replay((rows, step) -> {
             for (int train = 0; train < trains; train++) {
@@ -174,8 +175,8 @@ public final class EpisodeJson {
 
     private static String checksum(Simulation simulation) {
         CRC32 checksum = new CRC32();
-        RailIndex index = simulation.plant().index;
-        ByteBuffer step = ByteBuffer.allocate(6 * simulation.plant().trainCount);
+        RailIndex index = simulation.compiled().index;
+        ByteBuffer step = ByteBuffer.allocate(6 * simulation.compiled().trainCount);
         simulation.replay((rows, time) -> {
             step.clear();
             for (int train = 0; step.hasRemaining(); train++) {

@@ -67,7 +67,7 @@ public final class Journal implements AutoCloseable {
             InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
             Charset found = TextDecoder.charsetOf(InputFiles.peek(in, 4));
             byte[] feed = "\n".getBytes(found);
-            byte[] carriage = "\r".getBytes(found);
+            byte[] loadSimulation = "\r".getBytes(found);
             byte[] unit = new byte[feed.length];
             ByteArrayOutputStream line = new ByteArrayOutputStream();
             long position = 0;
@@ -76,7 +76,7 @@ public final class Journal implements AutoCloseable {
                 position += count;
                 String end = count < unit.length
                         ? ""
-                        : Arrays.equals(unit, feed) ? "\n" : Arrays.equals(unit, carriage) ? "\r" : "";
+                        : Arrays.equals(unit, feed) ? "\n" : Arrays.equals(unit, loadSimulation) ? "\r" : "";
                 if (end.isEmpty() && count == unit.length) {
                     line.write(unit, 0, count);
                     requireShort(line, number);

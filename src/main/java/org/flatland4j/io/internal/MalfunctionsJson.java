@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A malfunction model in a file. What is as in flatland-rl's plain model is left out. */
@@ -48,11 +48,11 @@ final class MalfunctionsJson {
         return json;
     }
 
-    static JsonNode write(Breakdown breakdown) {
+    static JsonNode write(PlannedMalfunction planned) {
         return Json.object()
-                .put("train", breakdown.train())
-                .put("start", breakdown.start())
-                .put("duration", breakdown.duration());
+                .put("train", planned.train())
+                .put("start", planned.start())
+                .put("duration", planned.duration());
     }
 
     static Malfunctions read(Value json) {

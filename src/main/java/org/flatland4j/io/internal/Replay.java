@@ -23,8 +23,8 @@ import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
-import org.flatland4j.sim.internal.Driver;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StepRows;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ public final class Replay {
             ScenarioSpec saved = folder.scenario();
             ScenarioSpec spec = change.apply(saved.rules().version() == 4 ? saved : saved.withRules(Rules.flatland4()));
             warnings.addAll(spec.warnings());
-            simulation = new Simulation(new Plant(spec), spec.seed());
+            simulation = new Simulation(new CompiledScenario(spec), spec.seed());
             trains = new TrainIds(spec);
             ActionLog actions = new ActionLog();
             folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, trains));
@@ -87,11 +87,11 @@ public final class Replay {
     }
 
     private void run(ActionLog actions, int lastStep) {
-        Driver driver = new Driver(simulation);
+        EpisodeRunner runner = new EpisodeRunner(simulation);
         Dispatcher log = actions.start(simulation, 0);
         while (simulation.time() < lastStep && !simulation.isOver()) {
             // As in flatland-rl's evaluator, a train with no action in the log goes forward.
-            driver.step(chosen -> {
+            runner.step(chosen -> {
                 chosen.setAll(Action.FORWARD);
                 log.decide(simulation, chosen);
             });
@@ -159,7 +159,7 @@ public final class Replay {
     }
 
     private String position(StepRows now, int train) {
-        return now.isOnMap(train) ? "at " + simulation.plant().index.waypoint(now.node(train)) : "off the map";
+        return now.isOnMap(train) ? "at " + simulation.compiled().index.waypoint(now.node(train)) : "off the map";
     }
 
     /** The episode as it ran here. */

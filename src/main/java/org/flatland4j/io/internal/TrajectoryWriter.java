@@ -19,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
-import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
@@ -56,7 +56,7 @@ public final class TrajectoryWriter {
                 "position",
                 0,
                 (rows, step) -> train -> rows.isOnMap(train)
-                        ? "(" + simulation.plant().index.cell(rows.node(train)) + ", "
+                        ? "(" + simulation.compiled().index.cell(rows.node(train)) + ", "
                                 + rows.heading(train).ordinal() + ")"
                         : "");
         log(TrajectoryFolder.RESULTS, "reward\tinfo\tdone", 0, (rows, step) -> train -> result(rows, step, train));
@@ -79,7 +79,7 @@ public final class TrajectoryWriter {
         }
         simulation.history().requireWholeRecording();
         ScenarioSpec spec = EpisodeJson.withRuleAsScript(simulation, warnings);
-        for (Breakdown injected : simulation.injected()) {
+        for (PlannedMalfunction injected : simulation.injected()) {
             spec = spec.withMalfunctions(
                     spec.malfunctions().plus(injected.train(), injected.start(), injected.duration()));
         }

@@ -12,7 +12,7 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
 /** Where all trains are predicted to be, as one bit per place and step, so that looking for a conflict takes no search. */
@@ -40,7 +40,7 @@ final class Forecast {
     Forecast(Simulation simulation, Predictor predictor) {
         this.simulation = simulation;
         this.predictor = predictor;
-        index = simulation.plant().index;
+        index = simulation.compiled().index;
     }
 
     int horizon() {
@@ -50,7 +50,7 @@ final class Forecast {
     void update() {
         if (predictor instanceof ShortestPathPredictor shortest) {
             clear(shortest.horizon());
-            for (int train = 0; train < simulation.plant().trainCount; train++) {
+            for (int train = 0; train < simulation.compiled().trainCount; train++) {
                 followShortestRoute(train);
             }
         } else {
@@ -73,7 +73,7 @@ final class Forecast {
         if (steps != horizon || bits.length == 0) {
             horizon = steps;
             bits = new long[index.cellCount() * PLANES * (steps / Long.SIZE + 1)];
-            nodes = new int[simulation.plant().trainCount * (steps + 1)];
+            nodes = new int[simulation.compiled().trainCount * (steps + 1)];
             touched = new int[bits.length / PLANES];
         } else {
             for (int i = 0; i < touchedCount; i++) {
@@ -84,11 +84,11 @@ final class Forecast {
     }
 
     private void followShortestRoute(int train) {
-        Plant plant = simulation.plant();
+        CompiledScenario compiled = simulation.compiled();
         int node = simulation.arrays().node[train];
-        Distances distances = plant.distances[train];
+        Distances distances = compiled.distances[train];
         int left = distances.from(node);
-        int stepsPerCell = plant.exitCount[train] + 1;
+        int stepsPerCell = compiled.exitCount[train] + 1;
         boolean arrived = simulation.arrays().state[train] == DONE;
         int step = 0;
         for (int moves = left == Distances.UNREACHABLE

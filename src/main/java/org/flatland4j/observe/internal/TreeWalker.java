@@ -13,7 +13,7 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ public final class TreeWalker {
     public final double[] features = new double[FEATURES];
 
     private final Simulation simulation;
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final @Nullable Forecast forecast;
     private final @Nullable Branch[] branches;
     private final BitSet targetCells = new BitSet();
@@ -41,12 +41,14 @@ public final class TreeWalker {
 
     private TreeWalker(Simulation simulation, Optional<Predictor> predictor) {
         this.simulation = simulation;
-        plant = simulation.plant();
+        compiled = simulation.compiled();
         forecast = predictor.map(chosen -> new Forecast(simulation, chosen)).orElse(null);
-        branches = new Branch[plant.index.nodeCount()];
-        Arrays.stream(plant.targetCell).forEach(targetCells::set);
-        speeds = plant.spec.trains().stream().mapToDouble(ScheduledTrain::speed).toArray();
-        waitingAt = new int[plant.index.cellCount()];
+        branches = new Branch[compiled.index.nodeCount()];
+        Arrays.stream(compiled.targetCell).forEach(targetCells::set);
+        speeds = compiled.spec.trains().stream()
+                .mapToDouble(ScheduledTrain::speed)
+                .toArray();
+        waitingAt = new int[compiled.index.cellCount()];
     }
 
     /** The episode's walker for a predictor, brought up to date. */
@@ -61,11 +63,11 @@ public final class TreeWalker {
     }
 
     private void update() {
-        for (int start : plant.startNode) {
+        for (int start : compiled.startNode) {
             waitingAt[Nodes.cell(start)] = 0;
         }
         for (int train = 0; train < speeds.length; train++) {
-            waitingAt[Nodes.cell(plant.startNode[train])] +=
+            waitingAt[Nodes.cell(compiled.startNode[train])] +=
                     Codes.isBeforeMap(simulation.arrays().state[train]) ? 1 : 0;
         }
         if (forecast != null) {
@@ -76,7 +78,7 @@ public final class TreeWalker {
 
     /** Measures a train's root, and returns its node. */
     public int root(int train) {
-        int node = simulation.arrays().node[plant.spec.train(train).number()];
+        int node = simulation.arrays().node[compiled.spec.train(train).number()];
         Arrays.fill(features, 0);
         features[6] = toTarget(train, node);
         features[9] = simulation.arrays().malfunctionLeft[train];
@@ -86,7 +88,7 @@ public final class TreeWalker {
 
     /** The node at which a child of the root starts, or NONE. */
     public int childOfRoot(int node, int side) {
-        return Branch.child(plant.index, node, side);
+        return Branch.child(compiled.index, node, side);
     }
 
     /** Measures the branch that starts at a node some cells from the train, and returns the nodes at which its four children start. */
@@ -95,7 +97,7 @@ public final class TreeWalker {
         int ownTarget = NONE;
         int otherTarget = NONE;
         for (int i = 0; i < branch.targets.length && ownTarget == NONE; i++) {
-            if (Nodes.cell(branch.nodes[branch.targets[i]]) == plant.targetCell[train]) {
+            if (Nodes.cell(branch.nodes[branch.targets[i]]) == compiled.targetCell[train]) {
                 ownTarget = branch.targets[i];
             } else if (otherTarget == NONE) {
                 otherTarget = branch.targets[i];
@@ -128,14 +130,14 @@ public final class TreeWalker {
     /** The cells of the branch that was measured last, given its start. */
     public List<Cell> cells(int start) {
         return Arrays.stream(branchFrom(start).nodes, 0, length)
-                .mapToObj(plant.index::cell)
+                .mapToObj(compiled.index::cell)
                 .toList();
     }
 
     private Branch branchFrom(int start) {
         Branch branch = branches[start];
         if (branch == null) {
-            branch = new Branch(plant.index, start, targetCells);
+            branch = new Branch(compiled.index, start, targetCells);
             branches[start] = branch;
         }
         return branch;
@@ -144,7 +146,7 @@ public final class TreeWalker {
     private Traffic traffic(Branch branch) {
         Traffic traffic = length == branch.nodes.length ? branch.traffic : partial;
         if (traffic == partial || traffic.revision != revision) {
-            traffic.count(branch, length, simulation.arrays(), plant.resource, speeds, waitingAt);
+            traffic.count(branch, length, simulation.arrays(), compiled.resource, speeds, waitingAt);
             traffic.revision = revision;
             int risk = 0;
             while (forecast != null
@@ -172,7 +174,7 @@ public final class TreeWalker {
     }
 
     private double toTarget(int train, int node) {
-        int distance = plant.distances[train].from(node);
+        int distance = compiled.distances[train].from(node);
         return distance == Distances.UNREACHABLE ? FAR : distance;
     }
 

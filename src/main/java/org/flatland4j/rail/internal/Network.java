@@ -51,7 +51,7 @@ public final class Network {
         return cells.stream()
                 .mapToInt(index::number)
                 .filter(cell -> cell != RailIndex.NONE)
-                .flatMap(cell -> Nodes.allOf(cell))
+                .flatMap(Nodes::allOf)
                 .toArray();
     }
 

@@ -71,7 +71,7 @@ public final class RailIndex {
                     && (closed.isEmpty() || !closed.contains(new Cell(rows[neighbour], cols[neighbour])));
             for (int heading = 0; heading < 4; heading++) {
                 boolean open = exists && Bits.allows(bits[cell], heading, exit);
-                successors[(Nodes.of(cell, heading)) * 4 + exit] = open ? Nodes.of(neighbour, exit) : NONE;
+                successors[Nodes.of(cell, heading) * 4 + exit] = open ? Nodes.of(neighbour, exit) : NONE;
             }
         }
     }

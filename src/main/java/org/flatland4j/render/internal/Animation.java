@@ -66,7 +66,7 @@ public record Animation(String svg, int width, String note) {
         Simulation simulation = content.simulation();
         List<TrainAnimation> animations =
                 TrainHistory.of(simulation, trains, content.first(), content.first() + timeline.steps()).stream()
-                        .map(history -> new TrainAnimation(history, simulation.plant(), timeline))
+                        .map(history -> new TrainAnimation(history, simulation.compiled(), timeline))
                         .toList();
         double scale = frame.cell() / RoutePath.UNIT;
         double length = TrainPainter.length(frame) / scale;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.Delay;
 import org.flatland4j.analysis.internal.Delays;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.sim.internal.Incident;
+import org.flatland4j.sim.internal.Malfunction;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -92,14 +92,14 @@ public final class DelayCharts {
     }
 
     /** The steps that are charged to one malfunction, with a link from each train to the one that held it up. */
-    public static XYChart spread(Simulation simulation, int malfunction) {
-        Incident incident = simulation.malfunction(malfunction);
+    public static XYChart spread(Simulation simulation, int number) {
+        Malfunction malfunction = simulation.malfunction(number);
         List<Delay> delays = Delays.of(simulation).stream()
-                .filter(delay -> delay.malfunction() == malfunction && delay.steps() > 0)
+                .filter(delay -> delay.malfunction() == number && delay.steps() > 0)
                 .sorted(Comparator.comparingInt(Delay::firstStep))
                 .toList();
         List<Integer> trains = Stream.concat(
-                        Stream.of(incident.train()), delays.stream().map(Delay::train))
+                        Stream.of(malfunction.train()), delays.stream().map(Delay::train))
                 .distinct()
                 .toList();
         List<Integer> shown = trains.subList(0, Math.min(MAX_TRAINS, trains.size()));

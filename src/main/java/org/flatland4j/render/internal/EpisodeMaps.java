@@ -7,7 +7,7 @@ import org.flatland4j.analysis.internal.CellFrame;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
 
@@ -46,9 +46,9 @@ public final class EpisodeMaps {
     }
 
     /** The maps of some steps, or of a few evenly spread. */
-    public static Picture filmstrip(Driver driver, int... steps) {
-        Simulation simulation = driver.simulation();
-        List<Layer> layers = Layers.of(driver);
+    public static Picture filmstrip(EpisodeRunner runner, int... steps) {
+        Simulation simulation = runner.simulation();
+        List<Layer> layers = Layers.of(runner);
         if (steps.length > MAX_FRAMES) {
             throw new FlatlandException(
                     "A filmstrip cannot show " + steps.length + " steps.",

@@ -12,7 +12,7 @@ import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Plot;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.transport.internal.Carriage;
+import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -22,15 +22,15 @@ public final class JourneyCharts {
     private JourneyCharts() {}
 
     /** How full some trains were over time; the busiest few if none are given. */
-    public static XYChart loads(Carriage carriage, int... chosen) {
-        Simulation simulation = carriage.simulation;
-        Map<Integer, List<Carriage.Exchange>> exchanges = carriage.exchanges.stream()
-                .collect(Collectors.groupingBy(Carriage.Exchange::train, TreeMap::new, Collectors.toList()));
+    public static XYChart loads(LoadSimulation loadSimulation, int... chosen) {
+        Simulation simulation = loadSimulation.simulation;
+        Map<Integer, List<LoadSimulation.Exchange>> exchanges = loadSimulation.exchanges.stream()
+                .collect(Collectors.groupingBy(LoadSimulation.Exchange::train, TreeMap::new, Collectors.toList()));
         List<Integer> trains = chosen.length > 0
                 ? Arrays.stream(chosen).distinct().boxed().toList()
                 : exchanges.entrySet().stream()
                         .sorted(Comparator.comparingDouble(train -> -train.getValue().stream()
-                                .mapToDouble(Carriage.Exchange::boarded)
+                                .mapToDouble(LoadSimulation.Exchange::boarded)
                                 .sum()))
                         .limit(6)
                         .map(Map.Entry::getKey)
@@ -47,7 +47,7 @@ public final class JourneyCharts {
             ScheduledTrain schedule = simulation.spec().train(train);
             Points points = new Points();
             double share = 0;
-            for (Carriage.Exchange exchange : exchanges.getOrDefault(train, List.of())) {
+            for (LoadSimulation.Exchange exchange : exchanges.getOrDefault(train, List.of())) {
                 points.add(exchange.step(), share);
                 share = 100 * exchange.load() / schedule.capacity();
                 points.add(exchange.step(), share);
@@ -65,8 +65,8 @@ public final class JourneyCharts {
     }
 
     /** The delays of the passengers who arrived, one count for each person. */
-    public static XYChart delays(Carriage carriage) {
-        int[] delays = carriage.journeys.stream()
+    public static XYChart delays(LoadSimulation loadSimulation) {
+        int[] delays = loadSimulation.journeys.stream()
                 .filter(journey -> journey.load.kind() == TrainKind.PASSENGER)
                 .flatMapToInt(journey -> journey.delay().stream()
                         .flatMap(delay -> IntStream.generate(() -> delay).limit((long) journey.load.size())))

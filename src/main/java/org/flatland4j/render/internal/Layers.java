@@ -8,28 +8,28 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.SignalFrames;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.transport.internal.Carriage;
 import org.flatland4j.transport.internal.Demand;
+import org.flatland4j.transport.internal.LoadSimulation;
 
 /** The layers that an episode has. */
 public final class Layers {
     private Layers() {}
 
     /** As they are now: they do not follow the episode further. */
-    public static List<Layer> of(Driver driver) {
-        Simulation simulation = driver.simulation();
+    public static List<Layer> of(EpisodeRunner runner) {
+        Simulation simulation = runner.simulation();
         List<Layer> layers = new ArrayList<>();
-        SignalFrames.of(driver)
+        SignalFrames.of(runner)
                 .ifPresent(signals -> layers.add(new SignalLayer(
                         signals.devices(simulation).layout,
                         List.copyOf(signals.devices(simulation).changes()),
                         List.copyOf(signals.violations(simulation)))));
         if (!simulation.spec().get(Demand.LOADS).isEmpty()
                 && simulation.time() > 0
-                && simulation.firstStep() == simulation.plant().firstStep) {
-            layers.add(new LoadLayer(new Carriage(simulation)));
+                && simulation.firstStep() == simulation.compiled().firstStep) {
+            layers.add(new LoadLayer(new LoadSimulation(simulation)));
         }
         return layers;
     }

@@ -14,17 +14,17 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.ScheduledTrain;
-import org.flatland4j.transport.internal.Carriage;
 import org.flatland4j.transport.internal.Journey;
+import org.flatland4j.transport.internal.LoadSimulation;
 
 /** How many loads wait at each station, and what each train has on board. */
 public final class LoadLayer implements Layer {
-    private final Carriage carriage;
+    private final LoadSimulation loadSimulation;
     private final Map<Integer, NavigableMap<Integer, Double>> onBoard = new HashMap<>();
 
-    LoadLayer(Carriage carriage) {
-        this.carriage = carriage;
-        carriage.exchanges.forEach(exchange -> onBoard.computeIfAbsent(exchange.train(), train -> new TreeMap<>())
+    LoadLayer(LoadSimulation loadSimulation) {
+        this.loadSimulation = loadSimulation;
+        loadSimulation.exchanges.forEach(exchange -> onBoard.computeIfAbsent(exchange.train(), train -> new TreeMap<>())
                 .put(exchange.step(), exchange.load()));
     }
 
@@ -35,7 +35,7 @@ public final class LoadLayer implements Layer {
                 changes.computeIfAbsent(station, name -> new TreeMap<>()).merge(step, 1, Integer::sum);
         ObjIntConsumer<String> goes = (station, step) ->
                 changes.computeIfAbsent(station, name -> new TreeMap<>()).merge(step, -1, Integer::sum);
-        for (Journey journey : carriage.journeys) {
+        for (Journey journey : loadSimulation.journeys) {
             comes.accept(journey.load.from(), journey.load.ready());
             for (Journey.Stage stage : journey.stages) {
                 goes.accept(stage.from(), stage.departure());
@@ -52,7 +52,7 @@ public final class LoadLayer implements Layer {
                         count += change.getValue();
                         looks.put(change.getKey(), count == 0 ? Look.NOTHING : badge(count));
                     }
-                    Cell cell = carriage.stations.cell(station.getKey());
+                    Cell cell = loadSimulation.stations.cell(station.getKey());
                     return new Sprite(cell.col() + 0.98, cell.row() + 0.02, 0, looks);
                 })
                 .toList();
@@ -81,7 +81,7 @@ public final class LoadLayer implements Layer {
 
     @Override
     public String about(int train, int step) {
-        ScheduledTrain schedule = carriage.simulation.spec().train(train);
+        ScheduledTrain schedule = loadSimulation.simulation.spec().train(train);
         double load = Optional.ofNullable(onBoard.get(train))
                 .map(loads -> loads.floorEntry(step))
                 .map(Map.Entry::getValue)

@@ -2,19 +2,19 @@ package org.flatland4j.render.internal;
 
 import java.util.function.UnaryOperator;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 
 /** What a player shows: an episode that no longer changes, some of its trains, and a range of steps. */
 public record PlayerContent(Simulation simulation, MapContent map, int first, int last) {
     /** All that is recorded so far. */
-    public static PlayerContent of(Driver driver) {
-        Simulation simulation = driver.simulation();
+    public static PlayerContent of(EpisodeRunner runner) {
+        Simulation simulation = runner.simulation();
         return new PlayerContent(
                 simulation.fork(),
                 MapContent.of(simulation.spec())
                         .withTitle(simulation.spec().name())
-                        .withLayers(Layers.of(driver), 0),
+                        .withLayers(Layers.of(runner), 0),
                 simulation.firstStep(),
                 simulation.time());
     }

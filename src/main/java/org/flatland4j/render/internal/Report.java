@@ -7,7 +7,7 @@ import java.util.List;
 import org.flatland4j.analysis.internal.EpisodeFrames;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.internal.chartpart.Chart;
 
@@ -16,8 +16,8 @@ public final class Report {
     private Report() {}
 
     /** Writes it, and returns the file. */
-    public static Path write(Driver driver, Path file) {
-        Simulation simulation = driver.simulation();
+    public static Path write(EpisodeRunner runner, Path file) {
+        Simulation simulation = runner.simulation();
         String title = simulation.spec().name().isEmpty()
                 ? "Episode"
                 : simulation.spec().name();
@@ -26,12 +26,12 @@ public final class Report {
                 "<p>" + Markup.escape(simulation.spec() + ". Seed " + Long.toUnsignedString(simulation.seed()) + ".")
                         + "</p>",
                 new TableView(EpisodeFrames.summary(simulation)).html(),
-                Pages.player(PlayerContent.of(driver).withMap(map -> map.withTitle(""))),
+                Pages.player(PlayerContent.of(runner).withMap(map -> map.withTitle(""))),
                 "<h2>Over time</h2>",
                 html(FleetCharts.arrivals(simulation)),
                 html(FleetCharts.states(simulation)),
                 html(TimelineChart.of(simulation)),
-                html(TimeDistanceChart.along(driver, busiest(simulation))),
+                html(TimeDistanceChart.along(runner, busiest(simulation))),
                 "<h2>On the map</h2>",
                 EpisodeMaps.occupancy(simulation).html(),
                 EpisodeMaps.stopped(simulation).html(),

@@ -18,7 +18,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Driver;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -42,8 +42,8 @@ public final class TimeDistanceChart {
 
     private final Points planned = new Points();
 
-    private TimeDistanceChart(Driver driver, int[] route, int first, int last) {
-        simulation = driver.simulation();
+    private TimeDistanceChart(EpisodeRunner runner, int[] route, int first, int last) {
+        simulation = runner.simulation();
         this.first = first;
         this.last = last;
         stretch = new Stretch(route);
@@ -57,7 +57,7 @@ public final class TimeDistanceChart {
                             last)
                     .forEach(this::add);
         }
-        List<Route> plan = PlanFrame.firstPlan(driver).orElse(List.of());
+        List<Route> plan = PlanFrame.firstPlan(runner).orElse(List.of());
         for (int train = 0; train < plan.size(); train++) {
             if (plan.get(train).arrives && lines.containsKey(trains.get(train))) {
                 addPlanned(stretch.follow(TrainHistory.planned(trains.get(train), plan.get(train), first, last)));
@@ -72,12 +72,12 @@ public final class TimeDistanceChart {
     }
 
     /** Along the way that a train took and still has to go, around the time when it ran. */
-    public static XYChart along(Driver driver, int number) {
-        Simulation simulation = driver.simulation();
+    public static XYChart along(EpisodeRunner runner, int number) {
+        Simulation simulation = runner.simulation();
         TrainStatus train = simulation.train(number);
         int[] route = TrainHistory.of(simulation, List.of(train.schedule()), simulation.firstStep(), simulation.time())
                 .get(0)
-                .route(simulation.plant());
+                .route(simulation.compiled());
         int start = train.departure().orElse(0);
         int end = Math.max(simulation.firstStep(), train.arrival().orElse(simulation.time()));
         int margin = simulation.time() <= STEPS_SHOWN_WHOLE ? STEPS_SHOWN_WHOLE : Math.max(40, (end - start) / 4);
@@ -86,13 +86,13 @@ public final class TimeDistanceChart {
         String part = last - first < simulation.time()
                 ? " (steps " + first + " to " + last + " of " + simulation.time() + ")"
                 : "";
-        return new TimeDistanceChart(driver, route, first, last)
+        return new TimeDistanceChart(runner, route, first, last)
                 .chart("Along the route of " + train.name() + part, "cells from its start", number);
     }
 
     /** Along the shortest route between two stations. */
-    public static XYChart between(Driver driver, String from, String to) {
-        Simulation simulation = driver.simulation();
+    public static XYChart between(EpisodeRunner runner, String from, String to) {
+        Simulation simulation = runner.simulation();
         Railway railway = simulation.spec().railway();
         Network network = Network.of(railway.rails());
         Distances distances = network.distancesTo(Set.copyOf(railway.station(to).platforms()));
@@ -106,7 +106,7 @@ public final class TimeDistanceChart {
                     "No route leads from " + Text.quote(from) + " to " + Text.quote(to) + ".",
                     "Choose two different stations that are connected.");
         }
-        return new TimeDistanceChart(driver, route, simulation.firstStep(), simulation.time())
+        return new TimeDistanceChart(runner, route, simulation.firstStep(), simulation.time())
                 .chart("From " + from + " to " + to, "cells from " + from, NO_TRAIN);
     }
 
@@ -209,7 +209,7 @@ public final class TimeDistanceChart {
     private void markStations(XYChart chart) {
         for (Station station : simulation.spec().stations()) {
             station.platforms().stream()
-                    .flatMap(cell -> stretch.places(simulation.plant().index.number(cell)).stream())
+                    .flatMap(cell -> stretch.places(simulation.compiled().index.number(cell)).stream())
                     .findFirst()
                     .ifPresent(place -> chart.addAnnotation(ChartLabel.rule(station.name(), place)));
         }

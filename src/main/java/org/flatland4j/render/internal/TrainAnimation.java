@@ -11,7 +11,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.WaitReason;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The SVG elements that move one train, with the details that the player's script reads from them. */
 final class TrainAnimation {
@@ -22,13 +22,13 @@ final class TrainAnimation {
     private final RoutePath path;
     private final String routeId;
     private final String motion;
-    private final Plant plant;
+    private final CompiledScenario compiled;
 
-    TrainAnimation(TrainHistory history, Plant plant, Timeline timeline) {
+    TrainAnimation(TrainHistory history, CompiledScenario compiled, Timeline timeline) {
         this.history = history;
         this.timeline = timeline;
-        this.plant = plant;
-        path = new RoutePath(plant.index, history.route(plant));
+        this.compiled = compiled;
+        path = new RoutePath(compiled.index, history.route(compiled));
         routeId = "route" + history.schedule.number();
         double[] distances = new double[history.length()];
         for (int at = 0, nth = 0; at < distances.length; at++) {
@@ -49,7 +49,7 @@ final class TrainAnimation {
         if (looks.values().stream().allMatch(HIDDEN::equals)) {
             return "";
         }
-        Waypoint start = plant.index.waypoint(history.node[0]);
+        Waypoint start = compiled.index.waypoint(history.node[0]);
         Pose pose = Pose.within(start.cell(), start.heading(), path.firstExit(), history.share[0]);
         return "<g data-waiting=\"" + history.schedule.number() + "\" transform=\"translate("
                 + Math.round(pose.x() * RoutePath.UNIT) + " " + Math.round(pose.y() * RoutePath.UNIT) + ")rotate("
@@ -99,7 +99,7 @@ final class TrainAnimation {
         String label = history.symbol[at].label;
         return reason == WaitReason.BLOCKED
                 ? label + ", blocked by "
-                        + plant.spec.train(history.blocker[at]).name()
+                        + compiled.spec.train(history.blocker[at]).name()
                 : reason == null || reason == WaitReason.BROKEN_DOWN ? label : label + ", " + Text.words(reason);
     }
 

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.dispatch.internal.Route;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.WaitReason;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StepRows;
 import org.jspecify.annotations.Nullable;
@@ -90,10 +90,10 @@ final class TrainHistory {
     }
 
     /** The nodes that it passed, and then the shortest way on to its target. */
-    int[] route(Plant plant) {
+    int[] route(CompiledScenario compiled) {
         int[] ahead = symbol[length() - 1] == TrainSymbol.DONE
                 ? new int[0]
-                : plant.distances[schedule.number()].route(node[length() - 1]);
+                : compiled.distances[schedule.number()].route(node[length() - 1]);
         return IntStream.concat(
                         IntStream.range(0, length())
                                 .filter(at -> at == 0 || node[at] != node[at - 1])

@@ -35,10 +35,10 @@ public final class MalfunctionModel {
     public double share = 1;
     public Place place = Place.ANYWHERE;
     public SortedMap<Integer, Double> trainRates = new TreeMap<>();
-    public List<Breakdown> scripted = List.of();
+    public List<PlannedMalfunction> scripted = List.of();
 
     /** Draws that are let pass, by train and step. */
-    public List<Breakdown> skipped = List.of();
+    public List<PlannedMalfunction> skipped = List.of();
 
     public Optional<MalfunctionRule> rule = Optional.empty();
 

@@ -3,10 +3,10 @@ package org.flatland4j.signalling.internal;
 import java.util.Comparator;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The panel's automatic work: it sets the switches for each train that approaches a signal. */
-record RouteSetter(Blocks layout, Plant plant) {
+record RouteSetter(Blocks layout, CompiledScenario compiled) {
     /** How much longer a way may be, to get round a segment that is taken. */
     private static final int LONGEST_DETOUR = 12;
 
@@ -48,14 +48,14 @@ record RouteSetter(Blocks layout, Plant plant) {
 
     private int length(int train, TrackPath path) {
         int last = 0;
-        while (last + 1 < path.nodes().size() && Nodes.cell(path.nodes().get(last)) != plant.targetCell[train]) {
+        while (last + 1 < path.nodes().size() && Nodes.cell(path.nodes().get(last)) != compiled.targetCell[train]) {
             last++;
         }
         // The distance from a cell that is closed to the train is endless.
         return path.nodes().stream()
                         .limit(last)
-                        .anyMatch(node -> plant.distances[train].from(node) == Distances.UNREACHABLE)
+                        .anyMatch(node -> compiled.distances[train].from(node) == Distances.UNREACHABLE)
                 ? Distances.UNREACHABLE
-                : last + plant.distances[train].from(path.nodes().get(last));
+                : last + compiled.distances[train].from(path.nodes().get(last));
     }
 }

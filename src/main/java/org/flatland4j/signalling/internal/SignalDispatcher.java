@@ -22,7 +22,7 @@ import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -31,7 +31,7 @@ public final class SignalDispatcher implements Dispatcher {
     private static final int STEPS_BEFORE_ADDING_AGAIN = 5;
 
     private final Installation installation;
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final Blocks layout;
     private final BitSet uncontrolled;
     private final Devices devices;
@@ -48,22 +48,22 @@ public final class SignalDispatcher implements Dispatcher {
     /** Installs the devices. Trains that are on the map already are added where they are. */
     public SignalDispatcher(Simulation simulation, Installation installation) {
         this.installation = installation;
-        plant = simulation.plant();
-        layout = Blocks.of(installation.layout().orElseGet(() -> Layout.of(plant.spec.rails())));
+        compiled = simulation.compiled();
+        layout = Blocks.of(installation.layout().orElseGet(() -> Layout.of(compiled.spec.rails())));
         requireFit(simulation);
         uncontrolled = installation.uncontrolled().stream()
-                .mapToInt(name -> plant.spec.train(name).number())
+                .mapToInt(name -> compiled.spec.train(name).number())
                 .collect(BitSet::new, BitSet::set, BitSet::or);
         devices = new Devices(
                 new Store(
                         layout,
-                        plant.trainCount,
-                        installation.setsRoutes() ? new RouteSetter(layout, plant)::suits : (train, path) -> true),
-                plant.spec.get(Installation.RADIO),
+                        compiled.trainCount,
+                        installation.setsRoutes() ? new RouteSetter(layout, compiled)::suits : (train, path) -> true),
+                compiled.spec.get(Installation.RADIO),
                 Seeds.derive(simulation.seed(), -3));
-        trackside = new Trackside(devices, uncontrolled, plant.trainCount);
-        added = new int[plant.trainCount];
-        credit = new double[plant.trainCount];
+        trackside = new Trackside(devices, uncontrolled, compiled.trainCount);
+        added = new int[compiled.trainCount];
+        credit = new double[compiled.trainCount];
         devices.prepare(simulation.time() + 1);
         simulation.trains().stream()
                 .filter(train -> train.position().isPresent())
@@ -72,7 +72,7 @@ public final class SignalDispatcher implements Dispatcher {
 
     private SignalDispatcher(SignalDispatcher original) {
         installation = original.installation;
-        plant = original.plant;
+        compiled = original.compiled;
         layout = original.layout;
         uncontrolled = original.uncontrolled;
         observed = original.observed;
@@ -83,7 +83,7 @@ public final class SignalDispatcher implements Dispatcher {
     }
 
     private void requireFit(Simulation simulation) {
-        if (!Arrays.deepEquals(layout.rails.toMatrix(), plant.spec.rails().toMatrix())) {
+        if (!Arrays.deepEquals(layout.rails.toMatrix(), compiled.spec.rails().toMatrix())) {
             throw new FlatlandException(
                     "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
         }
@@ -95,8 +95,8 @@ public final class SignalDispatcher implements Dispatcher {
                                 + train.waypoint().cell() + ", which is in no segment.",
                         "Let signalling begin with every train on plain track.");
             }
-            if (plant.kinematics != null
-                    && plant.kinematics.braking[train.number()] < plant.kinematics.top[train.number()]) {
+            if (compiled.kinematics != null
+                    && compiled.kinematics.braking[train.number()] < compiled.kinematics.top[train.number()]) {
                 throw new FlatlandException(
                         "There are no distant signals, so trains must be able to halt in one step.",
                         "Use rules with a braking of 1.");
@@ -133,16 +133,16 @@ public final class SignalDispatcher implements Dispatcher {
             // Over a lossy radio the driver may not have heard that its train was added.
             boolean due = added[train] == 0
                     || (simulation.time() >= added[train] + STEPS_BEFORE_ADDING_AGAIN
-                            && plant.spec.get(Installation.RADIO).isPresent());
+                            && compiled.spec.get(Installation.RADIO).isPresent());
             if (due
                     && simulation.arrays().state[train] == READY_TO_DEPART
                     && holderOfStart(train) == NONE
-                    && plant.distances[train].from(plant.startNode[train]) != Distances.UNREACHABLE) {
+                    && compiled.distances[train].from(compiled.startNode[train]) != Distances.UNREACHABLE) {
                 add(simulation, train);
             }
         }
         if (installation.setsRoutes()) {
-            new RouteSetter(layout, plant).setRoutes(devices);
+            new RouteSetter(layout, compiled).setRoutes(devices);
         }
         trackside.checkSwitches(simulation);
         for (int train = 0; train < added.length; train++) {
@@ -155,26 +155,26 @@ public final class SignalDispatcher implements Dispatcher {
         credit[train] = speed == 0
                 ? 0
                 : credit[train]
-                        + (plant.kinematics == null
+                        + (compiled.kinematics == null
                                 ? 1
-                                : Math.min(1, speed / plant.spec.train(train).speed()));
+                                : Math.min(1, speed / compiled.spec.train(train).speed()));
         if (credit[train] < 1 - 1e-9 || trains.state[train] == DONE) {
             return Codes.isBeforeMap(trains.state[train]) || trains.state[train] == DONE ? Action.NOTHING : Action.STOP;
         }
         credit[train]--;
         int node = trains.node[train];
-        for (int exit = 0; exit < 4 && plant.index.exitCount(node) > 1; exit++) {
-            int next = plant.index.successor(node, exit);
+        for (int exit = 0; exit < 4 && compiled.index.exitCount(node) > 1; exit++) {
+            int next = compiled.index.successor(node, exit);
             if (next != NONE
                     && layout.position(node, exit) == devices.hardware.positions[layout.switchOf[Nodes.cell(node)]]) {
-                return plant.steering.towards(node, next);
+                return compiled.steering.towards(node, next);
             }
         }
         return Action.FORWARD;
     }
 
     private int holderOfStart(int train) {
-        return devices.panelStore().holderOf(layout.segmentOf[Nodes.cell(plant.startNode[train])], train);
+        return devices.panelStore().holderOf(layout.segmentOf[Nodes.cell(compiled.startNode[train])], train);
     }
 
     private void add(Simulation simulation, int train) {
@@ -194,7 +194,7 @@ public final class SignalDispatcher implements Dispatcher {
                             train,
                             simulation.arrays().state[train] == DONE
                                     ? 0
-                                    : plant.spec.train(train).speed()));
+                                    : compiled.spec.train(train).speed()));
         }
     }
 
@@ -207,7 +207,7 @@ public final class SignalDispatcher implements Dispatcher {
         if (holderOfStart(train) != NONE) {
             throw new FlatlandException(
                     title(train) + " cannot be added: its segment is taken by "
-                            + plant.spec.train(holderOfStart(train)).name() + ".",
+                            + compiled.spec.train(holderOfStart(train)).name() + ".",
                     "Wait until that has left.");
         }
         add(simulation, train);
@@ -238,10 +238,10 @@ public final class SignalDispatcher implements Dispatcher {
     /** Sets a train's speed. One that waits at a signal takes it up once that is green. */
     public void setSpeed(Simulation simulation, int train, double speed) {
         requireAdded(simulation, train);
-        if (!(speed >= 0 && speed <= 1) || (plant.kinematics == null && speed != 0 && speed != 1)) {
+        if (!(speed >= 0 && speed <= 1) || (compiled.kinematics == null && speed != 0 && speed != 1)) {
             throw new FlatlandException(
                     title(train) + " cannot be set to the speed " + Text.number(speed) + ".",
-                    plant.kinematics == null
+                    compiled.kinematics == null
                             ? "Under the Flatland 3 rules give 0 to stop or 1 to go."
                             : "Give from 0 to 1 cells per step.");
         }
@@ -277,7 +277,7 @@ public final class SignalDispatcher implements Dispatcher {
         if (user != NONE) {
             throw new FlatlandException(
                     "The switch at " + cell + " is locked: "
-                            + plant.spec.train(user).name() + " is on its way over it.",
+                            + compiled.spec.train(user).name() + " is on its way over it.",
                     "Throw it once that train is in its next segment.");
         }
         devices.dispatch(Devices.PANEL, new Event.Switch(number, position, true));
@@ -293,6 +293,6 @@ public final class SignalDispatcher implements Dispatcher {
     }
 
     private String title(int train) {
-        return "Train " + Text.quote(plant.spec.train(train).name());
+        return "Train " + Text.quote(compiled.spec.train(train).name());
     }
 }

@@ -17,7 +17,7 @@ final class Agenda {
 
     int count;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
 
     /** Per train, the action under which it rests. */
     private final byte[] restingOn;
@@ -29,13 +29,13 @@ final class Agenda {
 
     private int nextDue;
 
-    Agenda(Plant plant) {
-        this.plant = plant;
-        trains = new int[plant.trainCount];
-        restingOn = new byte[plant.trainCount];
-        firstWaiting = new int[plant.trainCount];
-        nextWaiting = new int[plant.trainCount];
-        waitsFor = new int[plant.trainCount];
+    Agenda(CompiledScenario compiled) {
+        this.compiled = compiled;
+        trains = new int[compiled.trainCount];
+        restingOn = new byte[compiled.trainCount];
+        firstWaiting = new int[compiled.trainCount];
+        nextWaiting = new int[compiled.trainCount];
+        waitsFor = new int[compiled.trainCount];
         Arrays.fill(restingOn, AWAKE);
         Arrays.fill(firstWaiting, NONE);
         Arrays.fill(waitsFor, NONE);
@@ -43,8 +43,8 @@ final class Agenda {
 
     /** Finds the trains of a step, after its malfunctions have been drawn. */
     void open(int step, byte[] actions, int[] malfunctionLeft) {
-        int[] byDeparture = plant.byDeparture;
-        while (nextDue < byDeparture.length && plant.earliestDeparture[byDeparture[nextDue]] <= step) {
+        int[] byDeparture = compiled.byDeparture;
+        while (nextDue < byDeparture.length && compiled.earliestDeparture[byDeparture[nextDue]] <= step) {
             wake(byDeparture[nextDue++]);
         }
         collect(actions);

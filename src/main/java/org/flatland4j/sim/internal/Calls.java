@@ -15,21 +15,21 @@ public final class Calls {
     /** A stay in one node. A departure of 0 is none yet. */
     public record Visit(int node, int arrival, int departure, boolean halted) {}
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final List<List<Visit>> visits;
 
-    Calls(Plant plant) {
-        this.plant = plant;
-        visits = new ArrayList<>(Collections.nCopies(plant.trainCount, List.of()));
+    Calls(CompiledScenario compiled) {
+        this.compiled = compiled;
+        visits = new ArrayList<>(Collections.nCopies(compiled.trainCount, List.of()));
     }
 
     Calls(Calls original) {
-        plant = original.plant;
+        compiled = original.compiled;
         visits = new ArrayList<>(original.visits);
     }
 
     void enter(int train, int node, int step) {
-        if (Arrays.binarySearch(plant.platforms[train], node) >= 0) {
+        if (Arrays.binarySearch(compiled.platforms[train], node) >= 0) {
             visits.set(
                     train,
                     Stream.concat(visits.get(train).stream(), Stream.of(new Visit(node, step, 0, false)))
@@ -58,7 +58,7 @@ public final class Calls {
     /** A train's visits to any platform of a stop. */
     public List<Visit> at(int train, Stop stop) {
         return visits.get(train).stream()
-                .filter(visit -> stop.platforms().contains(plant.index.waypoint(visit.node)))
+                .filter(visit -> stop.platforms().contains(compiled.index.waypoint(visit.node)))
                 .toList();
     }
 
@@ -69,14 +69,14 @@ public final class Calls {
 
     /** The stops up to the last that a train has served in order, and any that it can no longer reach from its node. */
     int done(int train, int node) {
-        if (plant.platforms[train].length == 0) {
+        if (compiled.platforms[train].length == 0) {
             return 0;
         }
-        Itinerary itinerary = plant.itinerary(train);
+        Itinerary itinerary = compiled.itinerary(train);
         int done = 0;
         for (int stop = 0, since = 0; stop < itinerary.stops(); stop++) {
             int from = since;
-            OptionalInt served = at(train, plant.spec.train(train).stops().get(stop)).stream()
+            OptionalInt served = at(train, compiled.spec.train(train).stops().get(stop)).stream()
                     .filter(visit -> visit.halted() && visit.arrival() >= from)
                     .mapToInt(Visit::arrival)
                     .findFirst();

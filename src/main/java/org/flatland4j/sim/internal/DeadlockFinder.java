@@ -23,7 +23,7 @@ import org.flatland4j.sim.TrainState;
  * the search for rings among those that are left.
  */
 final class DeadlockFinder {
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final int[] occupant;
     /** Per train, the nodes that its cell can be left for. A ring adds those of the trains that will follow. */
     private final List<List<Integer>> ways = new ArrayList<>();
@@ -31,18 +31,18 @@ final class DeadlockFinder {
     private final int[] cell;
     private final boolean[] stuck;
 
-    DeadlockFinder(Plant plant, StepRows rows) {
-        this.plant = plant;
-        occupant = new int[plant.resourceCount];
+    DeadlockFinder(CompiledScenario compiled, StepRows rows) {
+        this.compiled = compiled;
+        occupant = new int[compiled.resourceCount];
         Arrays.fill(occupant, NONE);
-        cell = new int[plant.trainCount];
-        stuck = new boolean[plant.trainCount];
+        cell = new int[compiled.trainCount];
+        stuck = new boolean[compiled.trainCount];
         for (int train = 0; train < cell.length; train++) {
-            cell[train] = plant.resource[rows.node(train)];
+            cell[train] = compiled.resource[rows.node(train)];
             if (rows.isOnMap(train)) {
                 occupant[cell[train]] = train;
-                stuck[train] =
-                        rows.state(train) == TrainState.DONE || Nodes.cell(rows.node(train)) != plant.targetCell[train];
+                stuck[train] = rows.state(train) == TrainState.DONE
+                        || Nodes.cell(rows.node(train)) != compiled.targetCell[train];
             }
             ways.add(
                     stuck[train] && rows.state(train) != TrainState.DONE
@@ -64,10 +64,10 @@ final class DeadlockFinder {
         List<Integer> nodes = new ArrayList<>(2);
         for (int move = LEFT; move <= BACK; move++) {
             if (move != STOP
-                    && !plant.isClosed(train, node, move)
+                    && !compiled.isClosed(train, node, move)
                     && (storedMove == NOTHING || storedMove == move)
-                    && plant.steering.meaning(node, move) == move) {
-                nodes.add(plant.steering.destination(node, move));
+                    && compiled.steering.meaning(node, move) == move) {
+                nodes.add(compiled.steering.destination(node, move));
             }
         }
         return nodes;
@@ -78,7 +78,7 @@ final class DeadlockFinder {
         Map<Integer, List<Integer>> behind = new HashMap<>();
         for (int train = 0; train < cell.length; train++) {
             for (int node : stuck[train] ? ways.get(train) : List.<Integer>of()) {
-                int ahead = occupant[plant.resource[node]];
+                int ahead = occupant[compiled.resource[node]];
                 if (ahead == NONE || !stuck[ahead]) {
                     open.add(train);
                 } else {
@@ -103,7 +103,7 @@ final class DeadlockFinder {
             for (int train = 0; train < cell.length; train++) {
                 for (int way = 0; stuck[train] && way < ways.get(train).size(); way++) {
                     int node = ways.get(train).get(way);
-                    int ahead = occupant[plant.resource[node]];
+                    int ahead = occupant[compiled.resource[node]];
                     if (ahead != NONE && stuck[ahead] && leadsBack(ahead, train)) {
                         turning[train] = true;
                         List<Integer> more = waysOut(train, node, NOTHING);
@@ -114,11 +114,11 @@ final class DeadlockFinder {
             }
         }
         for (int train = 0; train < cell.length; train++) {
-            int atTarget = occupant[plant.targetCell[train]];
+            int atTarget = occupant[compiled.targetCell[train]];
             if (turning[train]
                     && atTarget != NONE
                     && turning[atTarget]
-                    && !plant.spec.staysAtTarget()
+                    && !compiled.spec.staysAtTarget()
                     && leadsBack(train, atTarget)) {
                 stuck[train] = false;
             }
@@ -137,9 +137,10 @@ final class DeadlockFinder {
         while (!open.isEmpty()) {
             int train = open.remove();
             for (int node : ways.get(train)) {
-                int ahead = occupant[plant.resource[node]];
+                int ahead = occupant[compiled.resource[node]];
                 if (ahead == to) {
-                    if (train != from || ways.get(to).stream().noneMatch(back -> plant.resource[back] == cell[from])) {
+                    if (train != from
+                            || ways.get(to).stream().noneMatch(back -> compiled.resource[back] == cell[from])) {
                         return true;
                     }
                 } else if (ahead != NONE && stuck[ahead] && !seen.get(ahead)) {

@@ -19,7 +19,7 @@ public final class Deadlocks {
 
     Deadlocks(Simulation simulation) {
         this.simulation = simulation;
-        since = new int[simulation.plant().trainCount];
+        since = new int[simulation.compiled().trainCount];
         Arrays.fill(since, NEVER);
     }
 
@@ -48,7 +48,7 @@ public final class Deadlocks {
         TrainArrays trains = simulation.arrays();
         for (int train = 0; train < since.length; train++) {
             int holder = Codes.isBeforeMap(trains.state[train])
-                    ? trains.occupant[simulation.plant().resource[trains.node[train]]]
+                    ? trains.occupant[simulation.compiled().resource[trains.node[train]]]
                     : train;
             if (holder == NONE || (trains.state[holder] != DONE && since[holder] == NEVER)) {
                 return false;
@@ -60,7 +60,7 @@ public final class Deadlocks {
     private void update() {
         int now = simulation.time();
         if (checkedAt < now) {
-            boolean[] deadlocked = new DeadlockFinder(simulation.plant(), simulation.rowsNow()).deadlocked();
+            boolean[] deadlocked = new DeadlockFinder(simulation.compiled(), simulation.rowsNow()).deadlocked();
             date(
                     IntStream.range(0, since.length)
                             .filter(train -> deadlocked[train] && since[train] == NEVER)
@@ -81,7 +81,7 @@ public final class Deadlocks {
         }
         int middle = (first + last) >>> 1;
         boolean[] then =
-                new DeadlockFinder(simulation.plant(), simulation.recording().at(middle)).deadlocked();
+                new DeadlockFinder(simulation.compiled(), simulation.recording().at(middle)).deadlocked();
         date(trains.stream().filter(train -> then[train]).toList(), first, middle);
         date(trains.stream().filter(train -> !then[train]).toList(), middle + 1, last);
     }

@@ -30,7 +30,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 
 /** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
 final class Flatland3Step implements RuleSet {
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final TrainArrays trains;
     private final boolean stayAtTarget;
     private final Claims claims;
@@ -41,23 +41,23 @@ final class Flatland3Step implements RuleSet {
     private final int[] enteringStopped;
     private int enteringStoppedCount;
 
-    Flatland3Step(Plant plant, TrainArrays trains, Penalties penalties) {
-        this.plant = plant;
+    Flatland3Step(CompiledScenario compiled, TrainArrays trains, Penalties penalties) {
+        this.compiled = compiled;
         this.penalties = penalties;
         this.trains = trains;
-        stayAtTarget = plant.spec.staysAtTarget();
-        claims = new Claims(plant.trainCount, trains.occupant);
-        action = new int[plant.trainCount];
-        destination = new int[plant.trainCount];
-        enteringStopped = new int[plant.trainCount];
+        stayAtTarget = compiled.spec.staysAtTarget();
+        claims = new Claims(compiled.trainCount, trains.occupant);
+        action = new int[compiled.trainCount];
+        destination = new int[compiled.trainCount];
+        enteringStopped = new int[compiled.trainCount];
     }
 
     /** All reward is paid at the end. A train under way that still has time in hand gains by it. */
     @Override
     public void finish(int step) {
-        for (ScheduledTrain schedule : plant.spec.trains()) {
+        for (ScheduledTrain schedule : compiled.spec.trains()) {
             int train = schedule.number();
-            int distance = plant.distances[train].from(trains.node[train]);
+            int distance = compiled.distances[train].from(trains.node[train]);
             double travelTime = distance == Distances.UNREACHABLE ? 0 : Math.ceil((distance + 1) / schedule.speed());
             if (trains.state[train] == DONE) {
                 penalties.add(
@@ -107,9 +107,9 @@ final class Flatland3Step implements RuleSet {
         if (!Codes.isMove(meant)) {
             return meant;
         }
-        meant = plant.isClosed(train, trains.node[train], meant)
+        meant = compiled.isClosed(train, trains.node[train], meant)
                 ? STOP
-                : plant.steering.meaning(trains.node[train], meant);
+                : compiled.steering.meaning(trains.node[train], meant);
         if (meant != STOP && trains.storedMove[train] == NOTHING) {
             trains.storedMove[train] = meant;
         }
@@ -133,7 +133,7 @@ final class Flatland3Step implements RuleSet {
         if (stayAtTarget && arrivesOnTheSpot(train)) {
             return meant;
         }
-        destination[train] = plant.steering.destination(node, stored);
+        destination[train] = compiled.steering.destination(node, stored);
         claims.add(train, Nodes.cell(node), Nodes.cell(destination[train]));
         return stored;
     }
@@ -166,10 +166,10 @@ final class Flatland3Step implements RuleSet {
         boolean granted = claims.holds(train) && !broken;
         boolean mayMove = granted || (state == STOPPED && !atExit);
         boolean arrives =
-                (granted && !Codes.isBeforeMap(state) && Nodes.cell(destination[train]) == plant.targetCell[train])
+                (granted && !Codes.isBeforeMap(state) && Nodes.cell(destination[train]) == compiled.targetCell[train])
                         || arrivesOnTheSpot(train);
         return (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
-                | (step >= plant.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
+                | (step >= compiled.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
                 | (action[train] == STOP ? STOP_GIVEN : 0)
                 | (mayMove && Codes.isMove(action[train]) ? VALID_MOVE : 0)
                 | (arrives ? TARGET_REACHED : 0)
@@ -233,11 +233,11 @@ final class Flatland3Step implements RuleSet {
     }
 
     private boolean isAtExit(int train) {
-        return trains.speedCounter[train] == plant.exitCount[train];
+        return trains.speedCounter[train] == compiled.exitCount[train];
     }
 
     /** Only a file can have a train that starts on its target. It arrives as soon as it has been moving there. */
     private boolean arrivesOnTheSpot(int train) {
-        return Nodes.cell(trains.node[train]) == plant.targetCell[train] && trains.state[train] == MOVING;
+        return Nodes.cell(trains.node[train]) == compiled.targetCell[train] && trains.state[train] == MOVING;
     }
 }

@@ -10,21 +10,22 @@ import org.flatland4j.scenario.Stop;
 import org.flatland4j.sim.TimetableReward;
 
 /** Works out Flatland 4's reward. */
-record Flatland4Charges(Plant plant, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
+record Flatland4Charges(
+        CompiledScenario compiled, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
     void halt(int train) {
-        if (plant.factors.collisionFactor() > 0) {
+        if (compiled.factors.collisionFactor() > 0) {
             penalties.add(
                     train,
                     Penalties.Kind.COLLISION,
-                    -plant.factors.collisionFactor() * trains.speed[train] / motion.unit[train]);
+                    -compiled.factors.collisionFactor() * trains.speed[train] / motion.unit[train]);
         }
     }
 
     /** Charges a train as it arrives, or as the time runs out. */
     void settle(int train, int step) {
-        TimetableReward factors = plant.factors;
-        ScheduledTrain schedule = plant.spec.train(train);
-        int distance = plant.distances[train].from(trains.node[train]);
+        TimetableReward factors = compiled.factors;
+        ScheduledTrain schedule = compiled.spec.train(train);
+        int distance = compiled.distances[train].from(trains.node[train]);
         long travelTime = distance == Distances.UNREACHABLE ? 0 : motion.steps(train, distance + 1, 0);
         if (trains.state[train] == DONE) {
             penalties.add(train, Penalties.Kind.LATE_ARRIVAL, Math.min(schedule.latestArrival() - step, 0));
@@ -54,12 +55,12 @@ record Flatland4Charges(Plant plant, Kinematics motion, TrainArrays trains, Call
     }
 
     private double late(Stop stop, Calls.Visit visit) {
-        return plant.factors.lateAtStopFactor() * Math.min(stop.latestArrival() - visit.arrival(), 0);
+        return compiled.factors.lateAtStopFactor() * Math.min(stop.latestArrival() - visit.arrival(), 0);
     }
 
     private double early(Stop stop, Calls.Visit visit) {
         return visit.departure() == 0
                 ? 0
-                : plant.factors.earlyFromStopFactor() * Math.min(visit.departure() - stop.earliestDeparture(), 0);
+                : compiled.factors.earlyFromStopFactor() * Math.min(visit.departure() - stop.earliestDeparture(), 0);
     }
 }

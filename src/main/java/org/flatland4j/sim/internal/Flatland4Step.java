@@ -28,7 +28,7 @@ import org.flatland4j.rail.internal.Nodes;
 
 /** The step of Flatland 4. No move is stored: what a train is told in the step in which it reaches the end of its cell decides where it goes. */
 final class Flatland4Step implements RuleSet {
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final Kinematics motion;
     private final TrainArrays trains;
     private final Calls calls;
@@ -39,15 +39,15 @@ final class Flatland4Step implements RuleSet {
     // Handed from phase to phase, per train.
     private final long[] newSpeed;
 
-    Flatland4Step(Plant plant, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
-        this.plant = plant;
+    Flatland4Step(CompiledScenario compiled, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
+        this.compiled = compiled;
         this.motion = motion;
         this.trains = trains;
         this.calls = calls;
-        charges = new Flatland4Charges(plant, motion, trains, calls, penalties);
-        claims = new Claims(plant.trainCount, trains.occupant);
-        stayAtTarget = plant.spec.staysAtTarget();
-        newSpeed = new long[plant.trainCount];
+        charges = new Flatland4Charges(compiled, motion, trains, calls, penalties);
+        claims = new Claims(compiled.trainCount, trains.occupant);
+        stayAtTarget = compiled.spec.staysAtTarget();
+        newSpeed = new long[compiled.trainCount];
     }
 
     @Override
@@ -81,7 +81,7 @@ final class Flatland4Step implements RuleSet {
 
     @Override
     public void finish(int step) {
-        for (int train = 0; train < plant.trainCount; train++) {
+        for (int train = 0; train < compiled.trainCount; train++) {
             if (trains.state[train] != DONE) {
                 charges.settle(train, step);
             }
@@ -99,15 +99,15 @@ final class Flatland4Step implements RuleSet {
                     : state == MALFUNCTION_OFF_MAP
                             && inOrder
                             && action != NOTHING
-                            && step >= plant.earliestDeparture[train];
+                            && step >= compiled.earliestDeparture[train];
             if (starts && motion.destination(train, node, action) != NONE) {
-                claims.add(train, NONE, plant.resource[node]);
+                claims.add(train, NONE, compiled.resource[node]);
             }
             return;
         }
         newSpeed[train] = motion.speedAfter(train, state, trains.speed[train], node, action);
         if (inOrder && reachesExit(train) && (state == MOVING || Codes.isMove(action))) {
-            claims.add(train, plant.resource[node], plant.resource[motion.destination(train, node, action)]);
+            claims.add(train, compiled.resource[node], compiled.resource[motion.destination(train, node, action)]);
         }
     }
 
@@ -125,9 +125,9 @@ final class Flatland4Step implements RuleSet {
         boolean allowed = next != NONE && (granted || (!offMap && !reachesExit(train)));
         boolean arrives = granted
                 && Codes.isMove(offMap ? action : FORWARD)
-                && Nodes.cell(offMap ? node : next) == plant.targetCell[train];
+                && Nodes.cell(offMap ? node : next) == compiled.targetCell[train];
         int signals = (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
-                | (step >= plant.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
+                | (step >= compiled.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
                 | (action == STOP && (offMap ? allowed : newSpeed[train] == 0) ? STOP_GIVEN : 0)
                 | (allowed && Codes.isMove(action) ? VALID_MOVE : 0)
                 | (arrives ? TARGET_REACHED : 0)
@@ -136,7 +136,7 @@ final class Flatland4Step implements RuleSet {
         int reason = after == MOVING || after == DONE ? 0 : waitReason(train, before, after, action, next);
         int meant = before == WAITING
                 ? NOTHING
-                : next == NONE ? STOP : Codes.isMove(action) ? plant.steering.meaning(node, action) : action;
+                : next == NONE ? STOP : Codes.isMove(action) ? compiled.steering.meaning(node, action) : action;
         trains.outcome[train] =
                 StepRows.outcome(action, meant, signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         trains.state[train] = after;
@@ -166,7 +166,7 @@ final class Flatland4Step implements RuleSet {
             if (after == STOPPED && before == MOVING) {
                 charges.halt(train);
             }
-            if (after == STOPPED && plant.platforms[train].length > 0) {
+            if (after == STOPPED && compiled.platforms[train].length > 0) {
                 calls.halt(train);
             }
             trains.speed[train] = 0;
@@ -175,15 +175,15 @@ final class Flatland4Step implements RuleSet {
 
     private void enter(int train, int node, int step) {
         // A follower with a lower number may be in the old cell already.
-        if (trains.occupant[plant.resource[trains.node[train]]] == train) {
-            trains.occupant[plant.resource[trains.node[train]]] = NONE;
+        if (trains.occupant[compiled.resource[trains.node[train]]] == train) {
+            trains.occupant[compiled.resource[trains.node[train]]] = NONE;
         }
         boolean stays = trains.state[train] != DONE || stayAtTarget;
         trains.node[train] = node;
         if (stays) {
-            trains.occupant[plant.resource[node]] = train;
+            trains.occupant[compiled.resource[node]] = train;
         }
-        if (plant.platforms[train].length > 0) {
+        if (compiled.platforms[train].length > 0) {
             calls.leave(train, step);
             if (stays) {
                 calls.enter(train, node, step);

@@ -10,12 +10,12 @@ import org.flatland4j.sim.TrainStatus;
 /** Looks back on the steps that an episode has taken. It is for use at once, before the next step. */
 public final class History {
     private final Simulation simulation;
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final int time;
 
     History(Simulation simulation) {
         this.simulation = simulation;
-        plant = simulation.plant();
+        compiled = simulation.compiled();
         time = simulation.time();
     }
 
@@ -23,7 +23,7 @@ public final class History {
     public List<TrainStatus> trainsAt(int step) {
         requireStep(step);
         if (step == time) {
-            return IntStream.range(0, plant.trainCount)
+            return IntStream.range(0, compiled.trainCount)
                     .mapToObj(simulation::train)
                     .toList();
         }
@@ -31,7 +31,7 @@ public final class History {
         TrainArrays trains = simulation.arrays();
         StepRows rows = recording.at(step);
         int[] malfunctions = trains.malfunctionCount.clone();
-        simulation.breakdowns().log().stream()
+        simulation.malfunctionLog().log().stream()
                 .filter(later -> later.start() > step)
                 .forEach(later -> malfunctions[later.train()]--);
         double[] totals = simulation.totalRewards();
@@ -39,9 +39,9 @@ public final class History {
                 step + 1,
                 time,
                 (later, ignored) -> Arrays.setAll(totals, train -> totals[train] - later.reward(train)));
-        return IntStream.range(0, plant.trainCount)
+        return IntStream.range(0, compiled.trainCount)
                 .<TrainStatus>mapToObj(train -> new Snapshot(
-                        plant,
+                        compiled,
                         train,
                         rows.only(train),
                         malfunctions[train],
@@ -57,8 +57,8 @@ public final class History {
         if (step >= 0 && step < simulation.firstStep()) {
             throw new FlatlandException(
                     "Step " + step + " is no longer recorded: the earliest is " + simulation.firstStep() + ".",
-                    step < plant.firstStep
-                            ? "The scenario was saved at step " + plant.firstStep + ", with no history."
+                    step < compiled.firstStep
+                            ? "The scenario was saved at step " + compiled.firstStep + ", with no history."
                             : "To keep more, start from scenario.keepSteps(n).");
         }
         if (step < 0 || step > time) {
@@ -80,10 +80,11 @@ public final class History {
 
     /** Throws if the first steps are no longer recorded. */
     public void requireWholeRecording() {
-        if (simulation.firstStep() > plant.firstStep) {
+        if (simulation.firstStep() > compiled.firstStep) {
             throw new FlatlandException(
                     "The episode cannot be saved, because its first "
-                            + Text.count(simulation.firstStep() - plant.firstStep, "step") + " are no longer recorded.",
+                            + Text.count(simulation.firstStep() - compiled.firstStep, "step")
+                            + " are no longer recorded.",
                     "Run it with a larger keepSteps(n), or save the steps that are left as .csv.");
         }
     }

@@ -48,7 +48,7 @@ public final class Kinematics {
                 .toArray();
         acceleration = Arrays.stream(unit).map(gain::in).toArray();
         braking = Arrays.stream(unit).map(loss::in).toArray();
-        closed = Plant.closedCells(spec);
+        closed = CompiledScenario.closedCells(spec);
         boolean maze = spec.rails().isMaze();
         IntBinaryOperator destination = (node, action) -> {
             int side = Nodes.turned(node, Codes.isMove(action) ? action - FORWARD : 0);

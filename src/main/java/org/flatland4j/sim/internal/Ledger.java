@@ -11,29 +11,31 @@ import org.flatland4j.sim.TimetableReward;
 final class Ledger {
     final Payments payments;
     final Penalties penalties;
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final Reward reward;
 
-    Ledger(Plant plant) {
-        this(plant, new Payments(plant.trainCount), new Penalties(plant.trainCount));
+    Ledger(CompiledScenario compiled) {
+        this(compiled, new Payments(compiled.trainCount), new Penalties(compiled.trainCount));
     }
 
     Ledger(Ledger original) {
-        this(original.plant, new Payments(original.payments), new Penalties(original.penalties));
+        this(original.compiled, new Payments(original.payments), new Penalties(original.penalties));
     }
 
-    private Ledger(Plant plant, Payments payments, Penalties penalties) {
-        this.plant = plant;
+    private Ledger(CompiledScenario compiled, Payments payments, Penalties penalties) {
+        this.compiled = compiled;
         this.payments = payments;
         this.penalties = penalties;
-        reward = plant.spec.get(Settings.REWARD);
+        reward = compiled.spec.get(Settings.REWARD);
     }
 
     /** Takes a penalty off each train's reward too. */
     void pay(Simulation simulation, double penalty) {
         payments.clear();
         boolean standard = reward == StandardReward.INSTANCE || reward instanceof TimetableReward;
-        for (int train = 0; (!standard || penalties.payments.any || penalty > 0) && train < plant.trainCount; train++) {
+        for (int train = 0;
+                (!standard || penalties.payments.any || penalty > 0) && train < compiled.trainCount;
+                train++) {
             payments.pay(train, (standard ? penalties.payments.latest[train] : ask(simulation, train)) - penalty);
         }
     }
@@ -48,7 +50,7 @@ final class Ledger {
         } catch (RuntimeException failure) {
             throw UserCode.failed(
                     "The reward failed in step " + simulation.time() + " for train "
-                            + Text.quote(plant.spec.train(train).name()),
+                            + Text.quote(compiled.spec.train(train).name()),
                     failure,
                     "The step was taken, but this train and those after it were not paid.");
         }
@@ -58,8 +60,8 @@ final class Ledger {
     double score() {
         return 1
                 + Arrays.stream(penalties.payments.total)
-                                .map(total -> plant.kinematics == null ? total : Math.max(total, -plant.maxSteps))
+                                .map(total -> compiled.kinematics == null ? total : Math.max(total, -compiled.maxSteps))
                                 .sum()
-                        / ((double) plant.maxSteps * plant.trainCount);
+                        / ((double) compiled.maxSteps * compiled.trainCount);
     }
 }

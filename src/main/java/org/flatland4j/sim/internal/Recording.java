@@ -18,7 +18,7 @@ public final class Recording {
     private static final int BLOCK_STEPS = 64;
     private static final int BLOCK_OVERHEAD_BYTES = 64;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final List<Block> finished;
     private final int[] latest;
     private final Block open;
@@ -46,16 +46,16 @@ public final class Recording {
         }
     }
 
-    Recording(Plant plant) {
-        this.plant = plant;
+    Recording(CompiledScenario compiled) {
+        this.compiled = compiled;
         finished = new ArrayList<>();
-        kept = Settings.keptSteps(plant.spec);
-        latest = new int[plant.trainCount * StepRows.width(plant)];
-        open = new Block(new long[plant.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
+        kept = Settings.keptSteps(compiled.spec);
+        latest = new int[compiled.trainCount * StepRows.width(compiled)];
+        open = new Block(new long[compiled.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
     }
 
     Recording(Recording original) {
-        plant = original.plant;
+        compiled = original.compiled;
         finished = new ArrayList<>(original.finished);
         latest = original.latest.clone();
         open = original.open.trimmedCopy();
@@ -73,13 +73,13 @@ public final class Recording {
                     Arrays.copyOf(open.words, Math.min(2 * (open.used + latest.length), BLOCK_STEPS * latest.length));
         }
         boolean full = steps % BLOCK_STEPS == 0;
-        int firstBit = steps % BLOCK_STEPS * plant.trainCount;
+        int firstBit = steps % BLOCK_STEPS * compiled.trainCount;
         int[] words = open.words;
         int used = open.used;
-        int width = StepRows.width(plant);
+        int width = StepRows.width(compiled);
         // A resting train's row is as it was.
         int[] awake = trains.agenda.trains;
-        for (int i = 0, count = full ? plant.trainCount : trains.agenda.count; i < count; i++) {
+        for (int i = 0, count = full ? compiled.trainCount : trains.agenda.count; i < count; i++) {
             int train = full ? i : awake[i];
             int at = train * width;
             int place = StepRows.place(trains, train);
@@ -100,8 +100,8 @@ public final class Recording {
         }
         open.used = used;
         if (payments.any) {
-            open.rewards = open.rewards == null ? new double[BLOCK_STEPS * plant.trainCount] : open.rewards;
-            System.arraycopy(payments.latest, 0, open.rewards, firstBit, plant.trainCount);
+            open.rewards = open.rewards == null ? new double[BLOCK_STEPS * compiled.trainCount] : open.rewards;
+            System.arraycopy(payments.latest, 0, open.rewards, firstBit, compiled.trainCount);
         }
         if (++steps % BLOCK_STEPS == 0) {
             closeBlock();
@@ -121,7 +121,7 @@ public final class Recording {
 
     /** The earliest step that can be looked at, when the episode is at a step. */
     int firstStep(int time) {
-        return Math.max(plant.firstStep, time - kept);
+        return Math.max(compiled.firstStep, time - kept);
     }
 
     boolean isOff() {
@@ -150,10 +150,10 @@ public final class Recording {
                     "This episode is not recorded, so its steps cannot be looked at.",
                     "Start it from a scenario without keepSteps(0).");
         }
-        StepRows rows = new StepRows(plant, new int[latest.length]);
+        StepRows rows = new StepRows(compiled, new int[latest.length]);
         int read = 0;
-        int width = StepRows.width(plant);
-        int origin = plant.firstStep;
+        int width = StepRows.width(compiled);
+        int origin = compiled.firstStep;
         for (int step = first - origin - (first - origin) % BLOCK_STEPS; step <= last - origin; step++) {
             if (step % BLOCK_STEPS == 0) {
                 Interrupts.check();
@@ -161,8 +161,8 @@ public final class Recording {
             }
             int number = step / BLOCK_STEPS - droppedBlocks;
             Block block = number < finished.size() ? finished.get(number) : open;
-            int firstBit = step % BLOCK_STEPS * plant.trainCount;
-            for (int train = 0; train < plant.trainCount; train++) {
+            int firstBit = step % BLOCK_STEPS * compiled.trainCount;
+            for (int train = 0; train < compiled.trainCount; train++) {
                 if ((block.changed[(firstBit + train) >> 6] & (1L << (firstBit + train))) != 0) {
                     for (int word = 0; word < width; word++) {
                         rows.words[train * width + word] = block.words[read++];

@@ -6,7 +6,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.Breakdown;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
@@ -39,8 +39,8 @@ public final class Rerun {
 
     /** The episode without the malfunction of this number. */
     public Simulation without(int malfunction) {
-        Incident gone = original.malfunction(malfunction);
-        List<Breakdown> injected = original.injected().stream()
+        Malfunction gone = original.malfunction(malfunction);
+        List<PlannedMalfunction> injected = original.injected().stream()
                 .filter(other -> other.train() != gone.train() || other.start() != gone.start())
                 .toList();
         Malfunctions model = original.spec().malfunctions();
@@ -64,20 +64,21 @@ public final class Rerun {
         return run(model, original.injected());
     }
 
-    private Simulation run(Malfunctions model, List<Breakdown> injected) {
-        Simulation simulation = new Simulation(new Plant(original.spec().withMalfunctions(model)), original.seed());
-        Driver driver = new Driver(simulation);
-        for (Breakdown breakdown : injected) {
+    private Simulation run(Malfunctions model, List<PlannedMalfunction> injected) {
+        Simulation simulation =
+                new Simulation(new CompiledScenario(original.spec().withMalfunctions(model)), original.seed());
+        EpisodeRunner runner = new EpisodeRunner(simulation);
+        for (PlannedMalfunction planned : injected) {
             if (!simulation.isOver()) {
-                driver.run(policy, breakdown.start() - 1 - simulation.time(), Progress.NONE);
+                runner.run(policy, planned.start() - 1 - simulation.time(), Progress.NONE);
             }
-            TrainStatus train = simulation.train(breakdown.train());
+            TrainStatus train = simulation.train(planned.train());
             if (!simulation.isOver() && train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
-                simulation.breakDown(breakdown.train(), breakdown.duration());
+                simulation.breakDown(planned.train(), planned.duration());
             }
         }
         if (!simulation.isOver()) {
-            driver.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
+            runner.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
         }
         return simulation;
     }

@@ -22,8 +22,8 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
@@ -36,10 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
 public final class Simulation implements Situation {
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final long seed;
     private final TrainArrays trains;
-    private final Breakdowns breakdowns;
+    private final MalfunctionLog malfunctionLog;
     private final Recording recording;
     private final RuleSet rules;
     private final Calls calls;
@@ -48,7 +48,7 @@ public final class Simulation implements Situation {
     private final Set<Action> allowed;
     private final Deadlocks deadlocks;
     private OptionalDouble forfeit = OptionalDouble.empty();
-    private final List<Breakdown> injected = new ArrayList<>();
+    private final List<PlannedMalfunction> injected = new ArrayList<>();
     private int time;
     private Progress progress = Progress.NONE;
     private @Nullable Dispatcher predecessor;
@@ -58,29 +58,29 @@ public final class Simulation implements Situation {
     private @Nullable Object workspace;
 
     /** An episode before its first step. */
-    public Simulation(Plant plant, long seed) {
+    public Simulation(CompiledScenario compiled, long seed) {
         Memory.check();
-        this.plant = plant;
+        this.compiled = compiled;
         this.seed = seed;
-        trains = new TrainArrays(plant);
-        breakdowns = new Breakdowns(plant, seed);
-        recording = new Recording(plant);
-        calls = new Calls(plant);
-        ledger = new Ledger(plant);
+        trains = new TrainArrays(compiled);
+        malfunctionLog = new MalfunctionLog(compiled, seed);
+        recording = new Recording(compiled);
+        calls = new Calls(compiled);
+        ledger = new Ledger(compiled);
         rules = ruleSet();
-        time = plant.firstStep;
+        time = compiled.firstStep;
 
-        allowed = plant.spec.get(Settings.ALLOWED_ACTIONS);
+        allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
         deadlocks = new Deadlocks(this);
         recording.append(trains, ledger.payments);
     }
 
     private Simulation(Simulation original) {
         Memory.check();
-        plant = original.plant;
+        compiled = original.compiled;
         seed = original.seed;
-        trains = new TrainArrays(plant, original.trains);
-        breakdowns = original.breakdowns.copy();
+        trains = new TrainArrays(compiled, original.trains);
+        malfunctionLog = original.malfunctionLog.copy();
         recording = new Recording(original.recording);
         calls = new Calls(original.calls);
         ledger = new Ledger(original.ledger);
@@ -94,9 +94,9 @@ public final class Simulation implements Situation {
     }
 
     private RuleSet ruleSet() {
-        return plant.kinematics == null
-                ? new Flatland3Step(plant, trains, ledger.penalties)
-                : new Flatland4Step(plant, plant.kinematics, trains, calls, ledger.penalties);
+        return compiled.kinematics == null
+                ? new Flatland3Step(compiled, trains, ledger.penalties)
+                : new Flatland4Step(compiled, compiled.kinematics, trains, calls, ledger.penalties);
     }
 
     /** Where a policy that takes long reports to. */
@@ -153,7 +153,7 @@ public final class Simulation implements Situation {
 
     @Override
     public Optional<Sighting> nextTrain(int train, Heading side) {
-        return Lookout.nextTrain(this, plant.spec.train(train).number(), side);
+        return NearestTrain.nextTrain(this, compiled.spec.train(train).number(), side);
     }
 
     /** A copy with the same past and the same malfunctions to come. */
@@ -165,7 +165,7 @@ public final class Simulation implements Situation {
     public void step(ActionSheet actions) {
         requireRunning();
         requireAllowed(actions);
-        breakdowns.draw(trains, time + 1);
+        malfunctionLog.draw(trains, time + 1);
         time++;
         forfeit = actions.forfeit();
         ledger.penalties.payments.clear();
@@ -182,10 +182,10 @@ public final class Simulation implements Situation {
     }
 
     private void requireAllowed(ActionSheet actions) {
-        for (int train = 0; allowed.size() <= BACK && train < plant.trainCount; train++) {
+        for (int train = 0; allowed.size() <= BACK && train < compiled.trainCount; train++) {
             if (!allowed.contains(actions.get(train))) {
                 throw new FlatlandException(
-                        "Train " + Text.quote(plant.spec.train(train).name()) + " was told " + actions.get(train)
+                        "Train " + Text.quote(compiled.spec.train(train).name()) + " was told " + actions.get(train)
                                 + " for step " + (time + 1) + ", which this scenario does not allow.",
                         "Use one of " + Text.list(allowed) + ".");
             }
@@ -209,12 +209,12 @@ public final class Simulation implements Situation {
                 : Optional.of(
                         forfeit.isPresent()
                                 ? Ending.FORFEITED
-                                : trains.arrived == plant.trainCount ? Ending.ALL_ARRIVED : Ending.TIME_UP);
+                                : trains.arrived == compiled.trainCount ? Ending.ALL_ARRIVED : Ending.TIME_UP);
     }
 
     @Override
     public boolean isDeadlocked(int train) {
-        return deadlocks.since(plant.spec.train(train).number()) != Deadlocks.NEVER;
+        return deadlocks.since(compiled.spec.train(train).number()) != Deadlocks.NEVER;
     }
 
     /** Which trains are deadlocked, and since when. */
@@ -234,7 +234,7 @@ public final class Simulation implements Situation {
 
     /** All trains as they are now. */
     public StepRows rowsNow() {
-        return StepRows.of(plant, trains);
+        return StepRows.of(compiled, trains);
     }
 
     /** Breaks a train for the next steps, leaving the random draws as they are. */
@@ -252,12 +252,12 @@ public final class Simulation implements Situation {
                     refusal + " now: it " + (status.malfunctionLeft() > 0 ? "is " : "") + status.describe() + ".",
                     "Choose another train or another step.");
         }
-        breakdowns.begin(trains, train, time + 1, steps, false);
-        injected.add(new Breakdown(train, time + 1, steps));
+        malfunctionLog.begin(trains, train, time + 1, steps, false);
+        injected.add(new PlannedMalfunction(train, time + 1, steps));
     }
 
     /** The malfunctions that were injected by hand. */
-    public List<Breakdown> injected() {
+    public List<PlannedMalfunction> injected() {
         return Collections.unmodifiableList(injected);
     }
 
@@ -278,42 +278,42 @@ public final class Simulation implements Situation {
 
     /** Whether all trains have arrived, the step limit is reached or the policy has given up. */
     public boolean isOver() {
-        return trains.arrived == plant.trainCount || time >= plant.maxSteps || forfeit.isPresent();
+        return trains.arrived == compiled.trainCount || time >= compiled.maxSteps || forfeit.isPresent();
     }
 
     /** What is being run. */
     public ScenarioSpec spec() {
-        return plant.spec;
+        return compiled.spec;
     }
 
     @Override
     public TrainStatus train(String name) {
-        return train(plant.spec.train(name).number());
+        return train(compiled.spec.train(name).number());
     }
 
     @Override
     public RailGrid rails() {
-        return plant.spec.rails();
+        return compiled.spec.rails();
     }
 
     @Override
     public List<Station> stations() {
-        return plant.spec.stations();
+        return compiled.spec.stations();
     }
 
     @Override
     public Rules rules() {
-        return plant.spec.rules();
+        return compiled.spec.rules();
     }
 
     @Override
     public int maxSteps() {
-        return plant.maxSteps;
+        return compiled.maxSteps;
     }
 
     @Override
     public int trainCount() {
-        return plant.trainCount;
+        return compiled.trainCount;
     }
 
     @Override
@@ -323,11 +323,11 @@ public final class Simulation implements Situation {
 
     @Override
     public TrainStatus train(int number) {
-        int train = plant.spec.train(number).number();
+        int train = compiled.spec.train(number).number();
         return new Snapshot(
-                plant,
+                compiled,
                 train,
-                StepRows.of(plant, trains, train),
+                StepRows.of(compiled, trains, train),
                 trains.malfunctionCount[train],
                 trains.departure[train],
                 trains.arrival[train],
@@ -337,18 +337,18 @@ public final class Simulation implements Situation {
 
     @Override
     public Optional<TrainStatus> trainAt(Cell cell) {
-        int number = plant.index.number(cell);
+        int number = compiled.index.number(cell);
         int train = number == NONE
                 ? NONE
                 : trains.occupant[number] == NONE
-                        ? trains.occupant[plant.resource[Nodes.of(number, 1)]]
+                        ? trains.occupant[compiled.resource[Nodes.of(number, 1)]]
                         : trains.occupant[number];
         return train == NONE ? Optional.empty() : Optional.of(train(train));
     }
 
     /** The scenario as arrays. */
-    public Plant plant() {
-        return plant;
+    public CompiledScenario compiled() {
+        return compiled;
     }
 
     /** The present state. Only the step may write to it. */
@@ -372,13 +372,13 @@ public final class Simulation implements Situation {
     }
 
     /** The malfunctions so far. */
-    public Breakdowns breakdowns() {
-        return breakdowns;
+    public MalfunctionLog malfunctionLog() {
+        return malfunctionLog;
     }
 
     /** The malfunction with this number. */
-    public Incident malfunction(int number) {
-        List<Incident> log = breakdowns.log();
+    public Malfunction malfunction(int number) {
+        List<Malfunction> log = malfunctionLog.log();
         if (number < 0 || number >= log.size()) {
             throw new FlatlandException(
                     "There is no malfunction " + number + ": the episode has had " + log.size() + ".",
@@ -405,13 +405,14 @@ public final class Simulation implements Situation {
 
     /** The challenge's normalised score, once the episode is over. */
     public OptionalDouble score() {
-        return isOver() && plant.spec.hasStepLimit() ? OptionalDouble.of(ledger.score()) : OptionalDouble.empty();
+        return isOver() && compiled.spec.hasStepLimit() ? OptionalDouble.of(ledger.score()) : OptionalDouble.empty();
     }
 
     @Override
     public String toString() {
-        return "Step " + time + (plant.spec.hasStepLimit() ? " of at most " + plant.maxSteps : "") + ": " + arrived()
-                + " of " + Text.count(plant.trainCount, "train") + " arrived"
+        return "Step " + time + (compiled.spec.hasStepLimit() ? " of at most " + compiled.maxSteps : "") + ": "
+                + arrived()
+                + " of " + Text.count(compiled.trainCount, "train") + " arrived"
                 + (deadlocks.count() > 0 ? ", " + deadlocks.count() + " deadlocked" : "")
                 + (!isOver() ? "" : forfeit.isPresent() ? ". The episode was forfeited" : ". The episode is over")
                 + (score().isPresent()

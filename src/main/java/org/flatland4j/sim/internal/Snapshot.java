@@ -32,7 +32,7 @@ import org.flatland4j.sim.WaitReason;
 
 /** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
 record Snapshot(
-        Plant plant,
+        CompiledScenario compiled,
         int number,
         StepRows row,
         int malfunctionCount,
@@ -49,7 +49,7 @@ record Snapshot(
 
     @Override
     public ScheduledTrain schedule() {
-        return plant.spec.train(number);
+        return compiled.spec.train(number);
     }
 
     @Override
@@ -69,7 +69,7 @@ record Snapshot(
 
     @Override
     public List<Heading> exits() {
-        return plant.spec.rails().exits(cell(), heading());
+        return compiled.spec.rails().exits(cell(), heading());
     }
 
     @Override
@@ -171,26 +171,26 @@ record Snapshot(
 
     @Override
     public Waypoint waypoint() {
-        return plant.index.waypoint(row.node(0));
+        return compiled.index.waypoint(row.node(0));
     }
 
     @Override
     public Action towardsTarget() {
-        return plant.steering.towardsTarget(row.node(0), plant.distances[number]);
+        return compiled.steering.towardsTarget(row.node(0), compiled.distances[number]);
     }
 
     @Override
     public List<Waypoint> routeVia(Action move) {
-        int next = plant.steering.destination(
+        int next = compiled.steering.destination(
                 row.node(0),
                 Codes.isMove(move.ordinal())
                         ? move.ordinal()
                         : row.storedMove(0) == NOTHING ? FORWARD : row.storedMove(0));
-        int[] rest = next == NONE ? new int[0] : plant.distances[number].route(next);
+        int[] rest = next == NONE ? new int[0] : compiled.distances[number].route(next);
         return rest.length == 0
                 ? List.of()
                 : IntStream.concat(IntStream.of(row.node(0)), Arrays.stream(rest))
-                        .mapToObj(plant.index::waypoint)
+                        .mapToObj(compiled.index::waypoint)
                         .toList();
     }
 
@@ -201,7 +201,7 @@ record Snapshot(
 
     @Override
     public Optional<Cell> wouldEnter(Action action) {
-        Kinematics motion = plant.kinematics;
+        Kinematics motion = compiled.kinematics;
         if (motion != null && row.isOnMap(0)) {
             boolean leaves = malfunctionLeft() == 0
                     && state() != TrainState.DONE
@@ -211,14 +211,14 @@ record Snapshot(
                                             number, state().ordinal(), row.speedUnits(0), row.node(0), action.ordinal())
                             >= motion.unit[number];
             return leaves
-                    ? Optional.of(plant.index.cell(motion.destination(number, row.node(0), action.ordinal())))
+                    ? Optional.of(compiled.index.cell(motion.destination(number, row.node(0), action.ordinal())))
                     : Optional.empty();
         }
         int stored = row.storedMove(0);
         int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
         boolean moves = Codes.isMove(meant)
-                && plant.steering.meaning(row.node(0), meant) != STOP
-                && !plant.isClosed(number, row.node(0), meant);
+                && compiled.steering.meaning(row.node(0), meant) != STOP
+                && !compiled.isClosed(number, row.node(0), meant);
         if (state() == TrainState.DONE || state() == TrainState.WAITING || malfunctionLeft() > 0) {
             return Optional.empty();
         }
@@ -226,8 +226,8 @@ record Snapshot(
             return moves || stored != NOTHING ? Optional.of(cell()) : Optional.empty();
         }
         return moves && isAtCellExit()
-                ? Optional.of(
-                        plant.index.cell(plant.steering.destination(row.node(0), stored == NOTHING ? meant : stored)))
+                ? Optional.of(compiled.index.cell(
+                        compiled.steering.destination(row.node(0), stored == NOTHING ? meant : stored)))
                 : Optional.empty();
     }
 
@@ -242,18 +242,18 @@ record Snapshot(
             case TOO_EARLY -> "can depart in the next step";
             case TOLD_TO_STOP -> "told to stop";
             case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
-            case BLOCKED -> "blocked by " + plant.spec.train(row.blocker(0)).name();
+            case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(0)).name();
             case NO_MOVE_GIVEN -> "waits for a move";
             case RESTARTING -> "restarting after a malfunction";
         };
     }
 
     private Cell cell() {
-        return plant.index.cell(row.node(0));
+        return compiled.index.cell(row.node(0));
     }
 
     private DistanceMap distances() {
-        return plant.spec.railsOf(schedule()).distancesTo(schedule().target());
+        return compiled.spec.railsOf(schedule()).distancesTo(schedule().target());
     }
 
     @Override

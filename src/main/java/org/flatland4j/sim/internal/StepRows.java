@@ -36,26 +36,26 @@ public final class StepRows {
     double @Nullable [] rewards;
 
     int rewardOffset;
-    private final Plant plant;
+    private final CompiledScenario compiled;
 
     private final int width;
 
     /** The number of the train in the first row. */
     private final int firstTrain;
 
-    StepRows(Plant plant, int[] words) {
-        this(plant, words, 0);
+    StepRows(CompiledScenario compiled, int[] words) {
+        this(compiled, words, 0);
     }
 
-    private StepRows(Plant plant, int[] words, int firstTrain) {
-        this.plant = plant;
+    private StepRows(CompiledScenario compiled, int[] words, int firstTrain) {
+        this.compiled = compiled;
         this.words = words;
         this.firstTrain = firstTrain;
-        width = width(plant);
+        width = width(compiled);
     }
 
-    static int width(Plant plant) {
-        return plant.kinematics == null ? WIDTH : WIDTH_WITH_MOTION;
+    static int width(CompiledScenario compiled) {
+        return compiled.kinematics == null ? WIDTH : WIDTH_WITH_MOTION;
     }
 
     /** Writes a train's speed and distance into its row, and tells whether they differ from what was there. */
@@ -85,9 +85,9 @@ public final class StepRows {
 
     /** Its speed as Flatland 4 reports it, which off the map is the one that it will start with. */
     public Ratio exactSpeed(int train) {
-        return plant.kinematics == null
-                ? Ratio.speedOf(plant.spec.train(firstTrain + train))
-                : new Ratio(speedUnits(train), plant.kinematics.unit[firstTrain + train]);
+        return compiled.kinematics == null
+                ? Ratio.speedOf(compiled.spec.train(firstTrain + train))
+                : new Ratio(speedUnits(train), compiled.kinematics.unit[firstTrain + train]);
     }
 
     /** How fast it is going, in cells per step. */
@@ -95,22 +95,22 @@ public final class StepRows {
         if (state(train) != TrainState.MOVING) {
             return 0;
         }
-        return plant.kinematics == null
-                ? 1.0 / (plant.exitCount[firstTrain + train] + 1)
-                : (double) speedUnits(train) / plant.kinematics.unit[firstTrain + train];
+        return compiled.kinematics == null
+                ? 1.0 / (compiled.exitCount[firstTrain + train] + 1)
+                : (double) speedUnits(train) / compiled.kinematics.unit[firstTrain + train];
     }
 
     /** How far it has come in its cell. */
     public double distanceInCell(int train) {
-        return plant.kinematics == null
-                ? speedCounter(train) / (plant.exitCount[firstTrain + train] + 1.0)
-                : (double) distanceUnits(train) / plant.kinematics.unit[firstTrain + train];
+        return compiled.kinematics == null
+                ? speedCounter(train) / (compiled.exitCount[firstTrain + train] + 1.0)
+                : (double) distanceUnits(train) / compiled.kinematics.unit[firstTrain + train];
     }
 
     boolean isAtExit(int train) {
-        Kinematics motion = plant.kinematics;
+        Kinematics motion = compiled.kinematics;
         return motion == null
-                ? speedCounter(train) == plant.exitCount[firstTrain + train]
+                ? speedCounter(train) == compiled.exitCount[firstTrain + train]
                 : distanceUnits(train) + motion.top[firstTrain + train] >= motion.unit[firstTrain + train];
     }
 
@@ -132,12 +132,12 @@ public final class StepRows {
     }
 
     /** One train's present row, as row 0. */
-    static StepRows of(Plant plant, TrainArrays trains, int train) {
-        return of(plant, trains, train, 1);
+    static StepRows of(CompiledScenario compiled, TrainArrays trains, int train) {
+        return of(compiled, trains, train, 1);
     }
 
     StepRows only(int train) {
-        return new StepRows(plant, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
+        return new StepRows(compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
     }
 
     /** The cell and heading, which a train has off the map too. */
@@ -158,7 +158,7 @@ public final class StepRows {
     /** Whether the train takes up a cell. */
     public boolean isOnMap(int train) {
         int state = words[train * width] & 7;
-        return state == DONE ? plant.spec.staysAtTarget() : !Codes.isBeforeMap(state);
+        return state == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(state);
     }
 
     /** The moving steps spent in the cell. */
@@ -177,7 +177,7 @@ public final class StepRows {
         return state == READY_TO_DEPART
                 || (!Codes.isBeforeMap(state)
                         && state != DONE
-                        && (plant.kinematics == null ? speedCounter(train) == 0 : isAtExit(train)));
+                        && (compiled.kinematics == null ? speedCounter(train) == 0 : isAtExit(train)));
     }
 
     /** The action given. */
@@ -216,9 +216,9 @@ public final class StepRows {
 
     /** Where in its cell a train is best drawn, from 0 at the entry to 1 at the exit, so that it glides evenly. */
     public double progress(int train) {
-        double stride = plant.kinematics == null
-                ? 1.0 / (plant.exitCount[train] + 1)
-                : (double) plant.kinematics.top[train] / plant.kinematics.unit[train];
+        double stride = compiled.kinematics == null
+                ? 1.0 / (compiled.exitCount[train] + 1)
+                : (double) compiled.kinematics.top[train] / compiled.kinematics.unit[train];
         return Math.min(distanceInCell(train) + stride / 2, Math.max(0.97, distanceInCell(train)));
     }
 
@@ -227,26 +227,26 @@ public final class StepRows {
         return rewards == null ? 0 : rewards[rewardOffset + train];
     }
 
-    static StepRows of(Plant plant, TrainArrays trains) {
-        return of(plant, trains, 0, plant.trainCount);
+    static StepRows of(CompiledScenario compiled, TrainArrays trains) {
+        return of(compiled, trains, 0, compiled.trainCount);
     }
 
-    private static StepRows of(Plant plant, TrainArrays trains, int first, int count) {
-        int[] words = new int[count * width(plant)];
-        for (int train = first, row = 0; row < words.length; train++, row += width(plant)) {
+    private static StepRows of(CompiledScenario compiled, TrainArrays trains, int first, int count) {
+        int[] words = new int[count * width(compiled)];
+        for (int train = first, row = 0; row < words.length; train++, row += width(compiled)) {
             words[row] = place(trains, train);
             words[row + 1] = counters(trains, train);
             words[row + 2] = trains.outcome[train];
-            if (plant.kinematics != null) {
+            if (compiled.kinematics != null) {
                 putMotion(trains, train, words, row);
             }
         }
-        return new StepRows(plant, words, first);
+        return new StepRows(compiled, words, first);
     }
 
     /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
     public OptionalLong earliestArrival(int train, int step) {
-        return earliestArrival(train, step, plant.distances[train].from(node(train)));
+        return earliestArrival(train, step, compiled.distances[train].from(node(train)));
     }
 
     /** The same for a caller who knows the train's distance to its target. */
@@ -256,10 +256,10 @@ public final class StepRows {
         }
         long running = Math.max(
                 1,
-                plant.kinematics == null
-                        ? (long) distance * (plant.exitCount[train] + 1) - speedCounter(train)
-                        : plant.kinematics.steps(train, distance, distanceUnits(train)));
+                compiled.kinematics == null
+                        ? (long) distance * (compiled.exitCount[train] + 1) - speedCounter(train)
+                        : compiled.kinematics.steps(train, distance, distanceUnits(train)));
         return OptionalLong.of(
-                running + (isOnMap(train) ? step : Math.max(step, Math.max(1, plant.earliestDeparture[train])) + 1));
+                running + (isOnMap(train) ? step : Math.max(step, Math.max(1, compiled.earliestDeparture[train])) + 1));
     }
 }

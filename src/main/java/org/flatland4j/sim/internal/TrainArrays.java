@@ -38,10 +38,10 @@ public final class TrainArrays {
     /** Whoever changes a train between two steps must wake it. A copy begins with all trains awake. */
     final Agenda agenda;
 
-    TrainArrays(Plant plant) {
-        int trains = plant.trainCount;
-        agenda = new Agenda(plant);
-        node = plant.startNode.clone();
+    TrainArrays(CompiledScenario compiled) {
+        int trains = compiled.trainCount;
+        agenda = new Agenda(compiled);
+        node = compiled.startNode.clone();
         state = new int[trains];
         speedCounter = new int[trains];
         storedMove = new int[trains];
@@ -50,48 +50,48 @@ public final class TrainArrays {
         departure = new int[trains];
         arrival = new int[trains];
         outcome = new int[trains];
-        occupant = new int[plant.resourceCount];
+        occupant = new int[compiled.resourceCount];
         Arrays.fill(occupant, NONE);
-        Kinematics motion = plant.kinematics;
+        Kinematics motion = compiled.kinematics;
         speed = motion == null ? new long[0] : motion.top.clone();
         distance = new long[speed.length];
         List<SavedState.Entry> saved =
-                plant.spec.savedState().map(SavedState::trains).orElse(List.of());
+                compiled.spec.savedState().map(SavedState::trains).orElse(List.of());
         for (int train = 0; motion != null && train < Math.min(trains, saved.size()); train++) {
-            restore(plant, motion, train, saved.get(train));
+            restore(compiled, motion, train, saved.get(train));
         }
     }
 
-    private void restore(Plant plant, Kinematics motion, int train, SavedState.Entry saved) {
+    private void restore(CompiledScenario compiled, Kinematics motion, int train, SavedState.Entry saved) {
         state[train] = saved.state();
-        node[train] = plant.index.node(saved.at().cell(), saved.at().heading());
+        node[train] = compiled.index.node(saved.at().cell(), saved.at().heading());
         speed[train] = saved.speed().in(motion.unit[train]);
         distance[train] = saved.distance().in(motion.unit[train]);
-        boolean onMap = saved.state() == DONE ? plant.spec.staysAtTarget() : !Codes.isBeforeMap(saved.state());
+        boolean onMap = saved.state() == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(saved.state());
         if (node[train] == NONE
                 || speed[train] > motion.top[train]
                 || distance[train] == motion.unit[train]
-                || (onMap && occupant[plant.resource[node[train]]] != NONE)) {
+                || (onMap && occupant[compiled.resource[node[train]]] != NONE)) {
             throw new FlatlandException(
-                    "Train " + Text.quote(plant.spec.train(train).name()) + " cannot go on from its saved state at "
+                    "Train " + Text.quote(compiled.spec.train(train).name()) + " cannot go on from its saved state at "
                             + saved.at() + ".",
                     "It needs a free cell with track, and at most its top speed. Restore the rails, or spawn the trains anew.");
         }
         if (onMap) {
-            occupant[plant.resource[node[train]]] = train;
+            occupant[compiled.resource[node[train]]] = train;
         }
         speedCounter[train] = (int) Math.min(StepRows.MAX_COUNTER, distance[train] / motion.top[train]);
         malfunctionLeft[train] = saved.malfunctionLeft();
         malfunctionCount[train] = saved.malfunctions();
         // A snapshot does not tell when a train departed, only that it had by then.
         departure[train] =
-                Codes.isBeforeMap(saved.state()) ? 0 : saved.state() == DONE ? saved.arrival() : plant.firstStep;
+                Codes.isBeforeMap(saved.state()) ? 0 : saved.state() == DONE ? saved.arrival() : compiled.firstStep;
         arrival[train] = saved.arrival();
         arrived += saved.state() == DONE ? 1 : 0;
     }
 
-    TrainArrays(Plant plant, TrainArrays original) {
-        agenda = new Agenda(plant);
+    TrainArrays(CompiledScenario compiled, TrainArrays original) {
+        agenda = new Agenda(compiled);
         node = original.node.clone();
         state = original.state.clone();
         speedCounter = original.speedCounter.clone();

@@ -1,6 +1,6 @@
 package org.flatland4j.sim.internal;
 
-/** Carries a failure in the decision for one train to the driver, which reports it with the step. */
+/** Carries a failure in the decision for one train to the runner, which reports it with the step. */
 public final class TrainFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 

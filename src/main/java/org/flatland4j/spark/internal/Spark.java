@@ -19,7 +19,7 @@ final class Spark implements AutoCloseable {
     private final Object broadcast;
 
     /** Joins the running context, or starts one with the settings of spark-submit, and sends the parcel to the workers. */
-    Spark(Parcel parcel) {
+    Spark(SerializedStudy serialized) {
         ownsContext = !isRunning();
         if (ownsContext && !SparkWorkers.isSubmitted()) {
             throw new FlatlandException(
@@ -28,7 +28,7 @@ final class Spark implements AutoCloseable {
         }
         context =
                 call(type("api.java.JavaSparkContext"), "fromSparkContext", call(type("SparkContext"), "getOrCreate"));
-        broadcast = call(context, "broadcast", parcel);
+        broadcast = call(context, "broadcast", serialized);
     }
 
     /** Through a handle, because listing the methods of SparkEnv asks for classes that Spark does not bring. */
@@ -62,7 +62,7 @@ final class Spark implements AutoCloseable {
         public Object invoke(Object proxy, Method method, Object[] arguments) throws ReflectiveOperationException {
             return method.getDeclaringClass() == Object.class
                     ? method.invoke(this, arguments)
-                    : ((Parcel) Reflection.call(broadcast, "value")).run((int[]) arguments[0]);
+                    : ((SerializedStudy) Reflection.call(broadcast, "value")).run((int[]) arguments[0]);
         }
     }
 

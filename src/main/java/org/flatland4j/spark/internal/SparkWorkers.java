@@ -23,14 +23,14 @@ public final class SparkWorkers implements Workers {
     private static final Duration SHORT_ROUND = Duration.ofSeconds(1);
     private static final Duration LONG_ROUND = Duration.ofSeconds(10);
 
-    private final Parcel parcel;
+    private final SerializedStudy serialized;
     private final int total;
 
     private record Round(Future<?> job, int episodes) {}
 
     /** Refuses a study that cannot be sent. */
     public SparkWorkers(StudyPlan plan) {
-        parcel = new Parcel(plan);
+        serialized = new SerializedStudy(plan);
         total = plan.design.episodes();
     }
 
@@ -42,7 +42,7 @@ public final class SparkWorkers implements Workers {
     @Override
     public void run(int first, Consumer<Outcome> receiver) {
         Deque<Round> rounds = new ArrayDeque<>();
-        try (Spark spark = new Spark(parcel)) {
+        try (Spark spark = new Spark(serialized)) {
             try {
                 int perTask = 1;
                 for (int next = first; next < total || !rounds.isEmpty(); ) {

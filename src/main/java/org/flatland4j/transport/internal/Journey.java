@@ -11,7 +11,7 @@ import org.flatland4j.base.internal.Memory;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.transport.Load;
 
-/** What has become of one load. Only {@link Carriage} changes it. */
+/** What has become of one load. Only {@link LoadSimulation} changes it. */
 public final class Journey {
     /** Where a load is. */
     public enum Status {

@@ -15,7 +15,7 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.transport.Load;
 
 /** Demand that suits a timetable: each load starts where a train of its kind will call, and wants to go to a later call of that train or of one that connects with it. */
@@ -29,13 +29,13 @@ public final class RandomDemand {
     /** So many single passengers, and so many loads of 1 to 20 tons that are due a while after the timetable would bring them. */
     public static List<Load> draw(ScenarioSpec spec, int passengers, int goods, long seed) {
         IntStream.of(passengers, goods).forEach(Demand::requireCount);
-        Plant plant = new Plant(spec);
+        CompiledScenario compiled = new CompiledScenario(spec);
         Stations stations = new Stations(spec);
         Random dice = new Random(Seeds.derive(seed, 0));
         List<Load> loads = new ArrayList<>();
         for (TrainKind kind : TrainKind.values()) {
-            List<Trip> trips = IntStream.range(0, plant.trainCount)
-                    .mapToObj(train -> Trip.of(plant, train, stations))
+            List<Trip> trips = IntStream.range(0, compiled.trainCount)
+                    .mapToObj(train -> Trip.of(compiled, train, stations))
                     .filter(trip -> trip.kind == kind
                             && trip.next == 0
                             && Arrays.stream(trip.station)

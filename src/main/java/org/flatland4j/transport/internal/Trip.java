@@ -8,7 +8,7 @@ import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.sim.internal.Plant;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** A train's calls: its start, its stops and its target, each with its station if it has one, and the times that are expected there. */
 final class Trip {
@@ -32,9 +32,9 @@ final class Trip {
     }
 
     /** The trip of a train that keeps to its timetable. One with no route, or no room, has no calls to come. */
-    static Trip of(Plant plant, int train, Stations stations) {
-        ScheduledTrain schedule = plant.spec.train(train);
-        Itinerary itinerary = plant.itinerary(train);
+    static Trip of(CompiledScenario compiled, int train, Stations stations) {
+        ScheduledTrain schedule = compiled.spec.train(train);
+        Itinerary itinerary = compiled.itinerary(train);
         int[] station = Stream.of(
                         Stream.of(schedule.start()),
                         schedule.stops().stream()
@@ -45,7 +45,7 @@ final class Trip {
                 .mapToInt(stations::at)
                 .toArray();
         Trip trip = new Trip(train, schedule.kind(), station, new int[station.length], new int[station.length]);
-        int[] milestones = itinerary.milestones(plant.startNode[train]);
+        int[] milestones = itinerary.milestones(compiled.startNode[train]);
         if (milestones.length == 0 || schedule.capacity() == 0) {
             trip.next = station.length;
             return trip;

@@ -116,7 +116,7 @@ class TransportTest {
             List<Load> loads = Facades.behind(scenario).get(Demand.LOADS);
             Simulation simulation = Simulation.behind(episode.situation());
             double[][] onBoard = new double[scenario.trainCount()][episode.time() + 1];
-            for (Journey journey : new Carriage(simulation).journeys) {
+            for (Journey journey : new LoadSimulation(simulation).journeys) {
                 String at = journey.load.from();
                 int since = journey.load.ready();
                 for (Journey.Stage stage : journey.stages) {

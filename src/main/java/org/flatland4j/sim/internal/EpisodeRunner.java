@@ -13,7 +13,7 @@ import org.flatland4j.sim.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a simulation by hand or under a policy, and keeps the policy's dispatcher from one run to the next. */
-public final class Driver {
+public final class EpisodeRunner {
     private static final int STEPS_BETWEEN_GRIDLOCK_CHECKS = 64;
 
     private final Simulation simulation;
@@ -21,8 +21,8 @@ public final class Driver {
     private @Nullable Policy policy;
     private @Nullable Dispatcher dispatcher;
 
-    /** A driver for a simulation at any step. */
-    public Driver(Simulation simulation) {
+    /** A runner for a simulation at any step. */
+    public EpisodeRunner(Simulation simulation) {
         this.simulation = simulation;
         actions = new ActionSheet(simulation.spec());
     }
@@ -63,8 +63,8 @@ public final class Driver {
     }
 
     /** An independent copy, which carries on with the same policy state. */
-    public Driver fork() {
-        Driver fork = new Driver(simulation.fork());
+    public EpisodeRunner fork() {
+        EpisodeRunner fork = new EpisodeRunner(simulation.fork());
         fork.policy = policy;
         fork.dispatcher = dispatcher == null ? null : dispatcher.fork();
         return fork;
@@ -92,7 +92,7 @@ public final class Driver {
                     "An episode cannot run for " + steps + " steps.", "Give 0 or more. To look back, use map(step).");
         }
         int start = simulation.time();
-        int end = (int) Math.min((long) start + steps, simulation.plant().maxSteps);
+        int end = (int) Math.min((long) start + steps, simulation.compiled().maxSteps);
         drive(
                 chosen,
                 progress,
@@ -103,7 +103,7 @@ public final class Driver {
     /** Runs until the condition holds or the episode is over. With no step limit it also stops once nothing can move. */
     public void run(Policy chosen, BooleanSupplier until, Progress progress) {
         boolean limited = simulation.spec().hasStepLimit();
-        int total = limited ? simulation.plant().maxSteps : 0;
+        int total = limited ? simulation.compiled().maxSteps : 0;
         drive(
                 chosen,
                 progress,

@@ -12,7 +12,7 @@ import org.flatland4j.sim.internal.StudyDesign;
 import org.jspecify.annotations.Nullable;
 
 /** All that a worker needs of a study. The settings have been applied already, so their lambdas stay behind. It holds only arrays, which any of Spark's serializers can send. */
-final class Parcel implements Serializable {
+final class SerializedStudy implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final byte[][] scenarios;
@@ -22,8 +22,8 @@ final class Parcel implements Serializable {
     /** Made once on each worker, and shared by its tasks. */
     private transient @Nullable StudyPlan plan;
 
-    Parcel(StudyPlan original) {
-        scenarios = original.variants.stream().map(Parcel::pack).toArray(byte[][]::new);
+    SerializedStudy(StudyPlan original) {
+        scenarios = original.variants.stream().map(SerializedStudy::pack).toArray(byte[][]::new);
         policies = original.design.policies().stream().map(PolicyBytes::pack).toArray(byte[][]::new);
         seeds = original.design.seeds().stream().mapToLong(Long::longValue).toArray();
     }

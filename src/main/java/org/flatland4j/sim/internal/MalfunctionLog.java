@@ -15,47 +15,48 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.scenario.MalfunctionRule;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.jspecify.annotations.Nullable;
 
 /** Draws an episode's malfunctions, and keeps their log. */
-public final class Breakdowns {
+public final class MalfunctionLog {
     private static final long DICE_STREAM = -2;
 
-    private final Plant plant;
-    private final Risk risk;
+    private final CompiledScenario compiled;
+    private final MalfunctionRisk risk;
     private final long seed;
     private final int keptSteps;
     private final boolean drawing;
     private final long highest;
     private final MersenneTwister stream;
-    private final List<Incident> log;
+    private final List<Malfunction> log;
 
     /** Takes the place of the stream under the Flatland 4 rules. */
     private @Nullable TableStream table;
 
     private int nextScripted;
 
-    Breakdowns(Plant plant, long seed) {
-        this(plant, new Risk(plant, seed), seed, MersenneTwister.forSeed(seed), List.of());
-        table = plant.kinematics != null && drawing ? new TableStream(plant.spec.savedStream(), seed) : null;
+    MalfunctionLog(CompiledScenario compiled, long seed) {
+        this(compiled, new MalfunctionRisk(compiled, seed), seed, MersenneTwister.forSeed(seed), List.of());
+        table = compiled.kinematics != null && drawing ? new TableStream(compiled.spec.savedStream(), seed) : null;
     }
 
-    private Breakdowns(Plant plant, Risk risk, long seed, MersenneTwister stream, List<Incident> log) {
-        this.plant = plant;
+    private MalfunctionLog(
+            CompiledScenario compiled, MalfunctionRisk risk, long seed, MersenneTwister stream, List<Malfunction> log) {
+        this.compiled = compiled;
         this.risk = risk;
         this.seed = seed;
         this.stream = stream;
         this.log = new ArrayList<>(log);
-        keptSteps = Settings.keptSteps(plant.spec);
+        keptSteps = Settings.keptSteps(compiled.spec);
         highest = Arrays.stream(risk.thresholds).max().orElse(0);
         // Nothing else uses the stream, so nobody can tell if draws that never strike are skipped.
         drawing = highest > 0;
     }
 
-    Breakdowns copy() {
-        Breakdowns copy = new Breakdowns(plant, risk, seed, stream.copy(), log);
+    MalfunctionLog copy() {
+        MalfunctionLog copy = new MalfunctionLog(compiled, risk, seed, stream.copy(), log);
         copy.nextScripted = nextScripted;
         copy.table = table == null ? null : new TableStream(table);
         return copy;
@@ -63,12 +64,13 @@ public final class Breakdowns {
 
     /** Every train takes its draws whatever its state, so that the stream does not depend on the policy. */
     void draw(TrainArrays trains, int step) {
-        List<Breakdown> byRule = risk.model.rule.isPresent() ? ask(risk.model.rule.get(), trains, step) : List.of();
+        List<PlannedMalfunction> byRule =
+                risk.model.rule.isPresent() ? ask(risk.model.rule.get(), trains, step) : List.of();
         for (;
                 nextScripted < risk.scripted.size()
                         && risk.scripted.get(nextScripted).start() <= step;
                 nextScripted++) {
-            Breakdown planned = risk.scripted.get(nextScripted);
+            PlannedMalfunction planned = risk.scripted.get(nextScripted);
             if (planned.start() == step
                     && trains.state[planned.train()] != DONE
                     && trains.malfunctionLeft[planned.train()] < planned.duration()) {
@@ -102,18 +104,18 @@ public final class Breakdowns {
     }
 
     /** Nothing has changed if the rule throws. */
-    private List<Breakdown> ask(MalfunctionRule rule, TrainArrays trains, int step) {
-        List<Breakdown> chosen = new ArrayList<>();
-        for (int train = 0; train < plant.trainCount; train++) {
+    private List<PlannedMalfunction> ask(MalfunctionRule rule, TrainArrays trains, int step) {
+        List<PlannedMalfunction> chosen = new ArrayList<>();
+        for (int train = 0; train < compiled.trainCount; train++) {
             try {
                 int duration = !isAtRisk(trains, train, step)
                         ? 0
                         : rule.duration(
-                                plant.spec.train(train),
+                                compiled.spec.train(train),
                                 step,
                                 Codes.isBeforeMap(trains.state[train])
                                         ? Optional.empty()
-                                        : Optional.of(plant.index.cell(trains.node[train])),
+                                        : Optional.of(compiled.index.cell(trains.node[train])),
                                 dice(train, step));
                 if (duration < 0 || duration > MalfunctionModel.MAX_DURATION) {
                     throw new FlatlandException(
@@ -121,12 +123,12 @@ public final class Breakdowns {
                             "Give from 0 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + ".");
                 }
                 if (duration > 0) {
-                    chosen.add(new Breakdown(train, step, duration));
+                    chosen.add(new PlannedMalfunction(train, step, duration));
                 }
             } catch (RuntimeException failure) {
                 throw UserCode.failed(
                         "The malfunction rule failed in step " + step + " for train "
-                                + Text.quote(plant.spec.train(train).name()),
+                                + Text.quote(compiled.spec.train(train).name()),
                         failure,
                         "The step was not taken.");
             }
@@ -163,17 +165,17 @@ public final class Breakdowns {
         if (Integer.bitCount(log.size()) == 1 && log.size() > 10_000) {
             log.removeIf(old -> step - old.start() - old.duration() > keptSteps);
         }
-        log.add(new Incident(
+        log.add(new Malfunction(
                 train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), drawn));
     }
 
     /** The malfunctions so far, by start. */
-    public List<Incident> log() {
+    public List<Malfunction> log() {
         return Collections.unmodifiableList(log);
     }
 
     /** Who can break in this episode. */
-    public Risk risk() {
+    public MalfunctionRisk risk() {
         return risk;
     }
 }

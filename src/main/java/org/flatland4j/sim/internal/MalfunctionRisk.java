@@ -15,61 +15,61 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.scenario.internal.Breakdown;
 import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Which trains of an episode can break, where and how often. Immutable. */
-public final class Risk {
+public final class MalfunctionRisk {
     private static final long CHOICE_STREAM = -1;
 
     final MalfunctionModel model;
     final long[] thresholds;
 
     /** By start. */
-    final List<Breakdown> scripted;
+    final List<PlannedMalfunction> scripted;
 
-    private final Plant plant;
+    private final CompiledScenario compiled;
     private final BitSet fragile = new BitSet();
     private final BitSet platforms = new BitSet();
-    private final Set<Breakdown> skipped;
+    private final Set<PlannedMalfunction> skipped;
 
-    Risk(Plant plant, long seed) {
-        this.plant = plant;
-        model = MalfunctionModel.of(plant.spec.malfunctions());
+    MalfunctionRisk(CompiledScenario compiled, long seed) {
+        this.compiled = compiled;
+        model = MalfunctionModel.of(compiled.spec.malfunctions());
         Stream.concat(
                         model.trainRates.keySet().stream(),
-                        model.scripted.stream().map(Breakdown::train))
+                        model.scripted.stream().map(PlannedMalfunction::train))
                 .forEach(this::requireTrain);
-        thresholds = IntStream.range(0, plant.trainCount)
+        thresholds = IntStream.range(0, compiled.trainCount)
                 .mapToLong(train -> MersenneTwister.threshold(model.probability(train)))
                 .toArray();
         scripted = model.scripted.stream()
-                .sorted(Comparator.comparingInt(Breakdown::start))
+                .sorted(Comparator.comparingInt(PlannedMalfunction::start))
                 .toList();
         skipped = Set.copyOf(model.skipped);
         if (model.share == 1) {
-            fragile.set(0, plant.trainCount);
+            fragile.set(0, compiled.trainCount);
         } else {
-            IntStream.range(0, plant.trainCount)
+            IntStream.range(0, compiled.trainCount)
                     .boxed()
                     .sorted(Comparator.comparingLong(train -> Seeds.derive(Seeds.derive(seed, CHOICE_STREAM), train)))
-                    .limit(Math.round(model.share * plant.trainCount))
+                    .limit(Math.round(model.share * compiled.trainCount))
                     .forEach(fragile::set);
         }
         if (model.place == MalfunctionModel.Place.STATIONS) {
-            platforms(plant.spec)
-                    .mapToInt(plant.index::number)
+            platforms(compiled.spec)
+                    .mapToInt(compiled.index::number)
                     .filter(cell -> cell != NONE)
                     .forEach(platforms::set);
         }
     }
 
     private void requireTrain(int train) {
-        if (train < 0 || train >= plant.trainCount) {
+        if (train < 0 || train >= compiled.trainCount) {
             throw new FlatlandException(
                     "The malfunctions name train " + train + ", which the scenario does not have.",
-                    "Use a number from 0 to " + (plant.trainCount - 1) + ".");
+                    "Use a number from 0 to " + (compiled.trainCount - 1) + ".");
         }
     }
 
@@ -89,11 +89,11 @@ public final class Risk {
         return malfunctionLeft == 0
                 && state != DONE
                 && fragile.get(train)
-                && (skipped.isEmpty() || !skipped.contains(new Breakdown(train, step, 0)))
+                && (skipped.isEmpty() || !skipped.contains(new PlannedMalfunction(train, step, 0)))
                 && switch (model.place) {
                     case ANYWHERE -> true;
                     case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
-                    case DEPARTURE -> step == Math.max(1, plant.earliestDeparture[train]) + 1;
+                    case DEPARTURE -> step == Math.max(1, compiled.earliestDeparture[train]) + 1;
                 };
     }
 }

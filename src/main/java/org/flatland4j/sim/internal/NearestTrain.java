@@ -14,11 +14,11 @@ import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Sighting;
 
 /** Finds the nearest train along the track, breadth first. */
-final class Lookout {
-    private Lookout() {}
+final class NearestTrain {
+    private NearestTrain() {}
 
     static Optional<Sighting> nextTrain(Simulation simulation, int observer, Heading side) {
-        RailIndex index = simulation.plant().index;
+        RailIndex index = simulation.compiled().index;
         TrainArrays trains = simulation.arrays();
         int own = trains.node[observer];
         List<Integer> front = IntStream.range(0, 4)
@@ -31,7 +31,7 @@ final class Lookout {
         for (int distance = 1; !front.isEmpty(); distance++) {
             List<Integer> next = new ArrayList<>();
             for (int node : front) {
-                int other = trains.occupant[simulation.plant().resource[node]];
+                int other = trains.occupant[simulation.compiled().resource[node]];
                 if (other != NONE && other != observer) {
                     boolean oncoming = trains.node[other] != node
                             && Bits.allows(index.bits(node), Nodes.heading(trains.node[other]), Nodes.opposite(node));

@@ -34,7 +34,7 @@ import org.flatland4j.transport.Leg;
 import org.flatland4j.transport.Load;
 
 /** Carries the loads on an episode's trains. Loads never hold a train up, so this follows from the recording, step by step and with no look ahead. */
-public final class Carriage {
+public final class LoadSimulation {
     private static final int LEAST_STEPS_BETWEEN_THOUGHTS = 5;
     private static final double ROUNDING = 1e-9;
 
@@ -59,8 +59,8 @@ public final class Carriage {
     private int step;
 
     /** Carries them as far as the episode has come. */
-    public Carriage(Simulation simulation) {
-        if (simulation.firstStep() > simulation.plant().firstStep) {
+    public LoadSimulation(Simulation simulation) {
+        if (simulation.firstStep() > simulation.compiled().firstStep) {
             throw new FlatlandException(
                     "Journeys need the whole episode, and its first steps are no longer recorded.",
                     "Run it with a larger keepSteps(n).");
@@ -68,7 +68,7 @@ public final class Carriage {
         this.simulation = simulation;
         stations = new Stations(simulation.spec());
         trips = IntStream.range(0, simulation.trainCount())
-                .mapToObj(train -> Trip.of(simulation.plant(), train, stations))
+                .mapToObj(train -> Trip.of(simulation.compiled(), train, stations))
                 .toList();
         search = new ChainSearch(stations, trips);
         List<Load> loads = simulation.spec().get(Demand.LOADS);
@@ -155,7 +155,7 @@ public final class Carriage {
         int train = trip.train;
         int last = trip.station.length - 1;
         TrainState state = rows.state(train);
-        Itinerary itinerary = simulation.plant().itinerary(train);
+        Itinerary itinerary = simulation.compiled().itinerary(train);
         if (calling[train] != NONE && (calling[train] == last || state == TrainState.MOVING || calling[train] == 0)) {
             trip.next = calling[train] + 1;
         }
@@ -163,7 +163,7 @@ public final class Carriage {
         if (trip.next > last) {
             return;
         }
-        int station = stations.at(simulation.plant().index.cell(rows.node(train)));
+        int station = stations.at(simulation.compiled().index.cell(rows.node(train)));
         ScheduledTrain schedule = simulation.spec().train(train);
         if (Codes.isBeforeMap(state.ordinal())) {
             // A train that is overdue is expected to be as late again.
@@ -217,7 +217,7 @@ public final class Carriage {
                 return false;
             }
             journey.finishStage(
-                    stations.name(journey.station), simulation.plant().index.cell(rows.node(train)), step);
+                    stations.name(journey.station), simulation.compiled().index.cell(rows.node(train)), step);
             journey.status = Journey.Status.WAITING;
             wakeAt(journey, step);
             return true;
@@ -247,7 +247,7 @@ public final class Carriage {
                 decide(journey, NONE);
                 continue;
             }
-            depart(journey, train, simulation.plant().index.cell(rows.node(train)));
+            depart(journey, train, simulation.compiled().index.cell(rows.node(train)));
             riding.get(train).add(journey);
             load[train] += journey.load.size();
         }

@@ -28,7 +28,7 @@ import org.flatland4j.sim.TimetableReward;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario laid out in arrays for the step. It never changes, so episodes on any thread can share it. */
-public final class Plant {
+public final class CompiledScenario {
     public final ScenarioSpec spec;
     public final RailIndex index;
     public final Steering steering;
@@ -70,7 +70,7 @@ public final class Plant {
     private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
     /** Lays out a scenario, which must have trains. */
-    public Plant(ScenarioSpec spec) {
+    public CompiledScenario(ScenarioSpec spec) {
         List<ScheduledTrain> trains = spec.trains();
         if (trains.isEmpty()) {
             throw new FlatlandException(

@@ -46,7 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is sent to a cluster, without one. test_spark.py has the real cluster. */
-class ParcelTest {
+class SerializedStudyTest {
 
     private record Hesitant(int fromStep) implements Policy, Serializable {
         @Override
@@ -62,12 +62,12 @@ class ParcelTest {
                 List.of(Facades.behind(scenario)), List.of(limit), List.of(policies), List.of(3L, -1L)));
     }
 
-    private static Parcel sent(Parcel parcel) throws IOException, ClassNotFoundException {
+    private static SerializedStudy sent(SerializedStudy serialized) throws IOException, ClassNotFoundException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(parcel);
+            out.writeObject(serialized);
         }
-        return (Parcel) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        return (SerializedStudy) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     }
 
     static Stream<Scenario> scenarios() {
@@ -107,7 +107,8 @@ class ParcelTest {
                         perTrain((train, now) -> now.time() % patience == 0 ? Action.STOP : train.towardsTarget())),
                 portable(() -> perTrain((train, now) -> Action.of(now.time() < 9 ? 2 : 99))));
         int[] all = IntStream.range(0, plan.design.episodes()).toArray();
-        assertThat(Arrays.stream(sent(new Parcel(plan)).run(all)).map(values -> Outcome.parse(List.of(values))))
+        assertThat(Arrays.stream(sent(new SerializedStudy(plan)).run(all))
+                        .map(values -> Outcome.parse(List.of(values))))
                 .containsExactlyElementsOf(
                         Arrays.stream(all).mapToObj(plan::run).toList());
     }
@@ -115,12 +116,12 @@ class ParcelTest {
     @Test
     void whatCannotBeSentIsRefusedBeforeAnythingRuns() {
         Scenario loop = dataset("passing-loop");
-        assertThatThrownBy(() -> new Parcel(plan(loop, named("mine", perTrain((train, now) -> Action.STOP)))))
+        assertThatThrownBy(() -> new SerializedStudy(plan(loop, named("mine", perTrain((train, now) -> Action.STOP)))))
                 .hasMessageContainingAll("\"mine\" cannot be sent", "portable(");
-        assertThatThrownBy(
-                        () -> new Parcel(plan(loop, portable(() -> signalling().on(loop.layout())))))
+        assertThatThrownBy(() -> new SerializedStudy(
+                        plan(loop, portable(() -> signalling().on(loop.layout())))))
                 .hasMessageContaining("holds a org.flatland4j.Scenario");
-        assertThatThrownBy(() -> new Parcel(plan(loop.reward((train, now) -> 1), forward())))
+        assertThatThrownBy(() -> new SerializedStudy(plan(loop.reward((train, now) -> 1), forward())))
                 .hasMessageContaining("its reward is code of your own");
     }
 
