@@ -18,7 +18,7 @@ import speed
 from project import ROOT, run_script
 
 TESTS = "src/test/python"
-PLAYER = "src/main/resources/org/flatland4j/render/internal/player.js"
+PLAYER = "src/main/resources/org/flatland4j/render/internal/explorer/player.js"
 NODE_PACKAGES = ["eslint@9.30.0", "@eslint/js@9.30.0", "globals@16.3.0", "typescript@5.8.3"]
 
 

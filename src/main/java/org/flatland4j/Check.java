@@ -1,12 +1,12 @@
 package org.flatland4j;
 
 import java.util.List;
-import org.flatland4j.analysis.internal.RailFrames;
+import org.flatland4j.analysis.internal.frames.RailFrames;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
-import org.flatland4j.render.internal.MapContent;
-import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.map.MapContent;
+import org.flatland4j.render.internal.svg.TableView;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;

@@ -1,12 +1,12 @@
 package org.flatland4j;
 
-import org.flatland4j.analysis.internal.MalfunctionSample;
-import org.flatland4j.analysis.internal.ModelFit;
+import org.flatland4j.analysis.internal.statistics.MalfunctionSample;
+import org.flatland4j.analysis.internal.statistics.ModelFit;
 import org.flatland4j.render.Displayable;
-import org.flatland4j.render.internal.StatisticsCharts;
-import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.chart.StatisticsCharts;
+import org.flatland4j.render.internal.svg.TableView;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.MalfunctionModel;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 

@@ -1,6 +1,6 @@
 package org.flatland4j;
 
-import org.flatland4j.analysis.internal.SignalFrames;
+import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.signalling.SwitchPosition;

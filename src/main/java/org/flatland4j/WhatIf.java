@@ -1,9 +1,9 @@
 package org.flatland4j;
 
-import org.flatland4j.analysis.internal.MalfunctionFrames;
+import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
 import org.flatland4j.render.Displayable;
-import org.flatland4j.render.internal.DelayCharts;
-import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.chart.DelayCharts;
+import org.flatland4j.render.internal.svg.TableView;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;

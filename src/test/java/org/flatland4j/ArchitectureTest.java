@@ -43,8 +43,8 @@ class ArchitectureTest {
     void packagesDependOneWay() {
         assertThat(CLASSES)
                 .isNotEmpty()
-                .allMatch(
-                        type -> ROOMS.contains(type.getPackageName().replaceAll("org.flatland4j\\.?|\\.internal", "")));
+                .allMatch(type ->
+                        ROOMS.contains(type.getPackageName().replaceAll("org.flatland4j\\.?|\\.internal.*", "")));
         for (int room = 1; room < ROOMS.size(); room++) {
             noClasses()
                     .that()

@@ -18,7 +18,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flatland4j.analysis.internal.CsvFiles;
+import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;

@@ -22,7 +22,7 @@ import org.flatland4j.generate.Timetable;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
-import org.flatland4j.io.internal.SettingsTable;
+import org.flatland4j.io.internal.csv.SettingsTable;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.junit.jupiter.api.Test;

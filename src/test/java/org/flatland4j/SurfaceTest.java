@@ -21,7 +21,7 @@ class SurfaceTest {
                     .toList();
 
     private static boolean isInternal(JavaClass type) {
-        return type.getPackageName().matches("org\\.flatland4j\\..*internal");
+        return type.getPackageName().matches("org\\.flatland4j\\..*internal.*");
     }
 
     @Test

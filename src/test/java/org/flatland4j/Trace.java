@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.util.List;
-import org.flatland4j.io.internal.InputFiles;
 import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.codec.InputFiles;
 import org.flatland4j.sim.Action;
 
 /** An episode that flatland-rl recorded, with the scenario file beside it. */

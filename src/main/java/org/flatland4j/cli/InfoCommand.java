@@ -1,7 +1,7 @@
 package org.flatland4j.cli;
 
 import java.nio.file.Path;
-import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -1,20 +1,20 @@
 package org.flatland4j.cli;
 
 import java.nio.file.Path;
-import org.flatland4j.analysis.internal.CsvFiles;
-import org.flatland4j.analysis.internal.StepFrame;
+import org.flatland4j.analysis.internal.frames.CsvFiles;
+import org.flatland4j.analysis.internal.frames.StepFrame;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.Policies;
-import org.flatland4j.io.internal.ActionLog;
-import org.flatland4j.io.internal.JsonLine;
 import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.io.internal.ScenarioFiles;
-import org.flatland4j.io.internal.TrajectoryWriter;
+import org.flatland4j.io.internal.json.JsonLine;
+import org.flatland4j.io.internal.trajectory.ActionLog;
+import org.flatland4j.io.internal.trajectory.TrajectoryWriter;
 import org.flatland4j.notebook.internal.Notebook;
-import org.flatland4j.render.internal.Report;
+import org.flatland4j.render.internal.explorer.Report;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.render.internal.Heat;
-import org.flatland4j.render.internal.MapContent;
-import org.flatland4j.render.internal.MapDrawing;
-import org.flatland4j.render.internal.Overlay;
+import org.flatland4j.render.internal.map.Heat;
+import org.flatland4j.render.internal.map.MapContent;
+import org.flatland4j.render.internal.map.MapDrawing;
+import org.flatland4j.render.internal.map.Overlay;
 import tech.tablesaw.api.Table;
 
 /** A map of rails and trains. It is immutable: each option gives a new map. */

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Internal;
-import org.flatland4j.render.internal.Drawing;
-import org.flatland4j.render.internal.Images;
+import org.flatland4j.render.internal.svg.Drawing;
+import org.flatland4j.render.internal.svg.Images;
 
 /** A finished picture. It shows inline, and saves as SVG or PNG. */
 public class Picture implements Displayable {

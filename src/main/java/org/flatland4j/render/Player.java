@@ -6,9 +6,9 @@ import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.render.internal.Animation;
-import org.flatland4j.render.internal.Pages;
-import org.flatland4j.render.internal.PlayerContent;
+import org.flatland4j.render.internal.explorer.Animation;
+import org.flatland4j.render.internal.explorer.Pages;
+import org.flatland4j.render.internal.explorer.PlayerContent;
 
 /**
  * An episode as a moving picture. In a trusted notebook and in a saved page it has controls, and anywhere else it plays by itself. It is immutable, and needs neither a kernel nor a network.

@@ -11,9 +11,9 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.scenario.internal.Durations;
-import org.flatland4j.scenario.internal.MalfunctionModel;
-import org.flatland4j.scenario.internal.PlannedMalfunction;
+import org.flatland4j.scenario.internal.malfunctions.Durations;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 
 /**
  * How trains break down. It is immutable. In every model the draws depend only on the seed, the train and the step, so that all policies meet the same ones.

@@ -1,6 +1,6 @@
 package org.flatland4j.sim;
 
-import org.flatland4j.sim.internal.StandardReward;
+import org.flatland4j.sim.internal.scoring.StandardReward;
 
 /** What a train is paid. It is asked after every step for every train, the arrived ones too. The score does not depend on it, except on the factors of {@link #flatland4}. */
 @FunctionalInterface

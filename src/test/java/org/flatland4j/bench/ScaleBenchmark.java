@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.flatland4j.Episode;
 import org.flatland4j.Flatland;
 import org.flatland4j.Scenario;
-import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Simulation;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.Episode;
 import org.flatland4j.Scenario;
-import org.flatland4j.io.internal.JsonLine;
+import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;

@@ -18,7 +18,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Scenario;
-import org.flatland4j.render.internal.TableView;
+import org.flatland4j.render.internal.svg.TableView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.IntColumn;

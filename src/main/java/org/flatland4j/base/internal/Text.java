@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Wording shared by messages, tables and pictures. Nothing here depends on the locale. */
 public final class Text {
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+
     private static final int QUOTED_LENGTH = 60;
     private static final int LISTED_ITEMS = 20;
 
@@ -123,5 +125,10 @@ public final class Text {
         return Pattern.compile("_(.)")
                 .matcher(constant.name().toLowerCase(Locale.ROOT))
                 .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    }
+
+    /** A name without letter case, spaces and punctuation, so that its spellings compare equal. */
+    public static String normal(String name) {
+        return NOT_A_LETTER.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 }

@@ -14,9 +14,9 @@ import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.Queues;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.deadlock.Queues;
 
 /**
  * A baseline that cannot deadlock, however long trains are delayed. A train departs only when it can book a whole route that no other train has booked the other way, so no two ever face each other. Trains can then only queue, and a queue that closes into a ring turns, as long as no train from outside pushes in.

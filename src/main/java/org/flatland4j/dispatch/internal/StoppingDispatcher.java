@@ -13,9 +13,9 @@ import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.Kinematics;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Kinematics;
 
 /** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
 final class StoppingDispatcher implements Dispatcher {

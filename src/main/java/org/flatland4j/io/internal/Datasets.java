@@ -8,6 +8,10 @@ import java.util.Set;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.io.internal.codec.InputFiles;
+import org.flatland4j.io.internal.codec.TextDecoder;
+import org.flatland4j.io.internal.csv.SettingsTable;
+import org.flatland4j.io.internal.csv.TextTable;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** The scenarios and settings of datasets/, which the jar carries so that they open from any folder. */

@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.io.internal.codec.InputFiles;
+import org.flatland4j.io.internal.codec.TextDecoder;
 
 /** A text file that grows line by line, and that a killed process leaves with at most its last line torn. Only one process can have it open. */
 public final class Journal implements AutoCloseable {

@@ -15,6 +15,22 @@ import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.io.internal.codec.InputFiles;
+import org.flatland4j.io.internal.codec.MessagePackDecoder;
+import org.flatland4j.io.internal.codec.NpyDecoder;
+import org.flatland4j.io.internal.codec.PickleDecoder;
+import org.flatland4j.io.internal.codec.TextDecoder;
+import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.io.internal.flatlandrl.DrawingToolReader;
+import org.flatland4j.io.internal.flatlandrl.EnvironmentFinder;
+import org.flatland4j.io.internal.flatlandrl.EnvironmentReader;
+import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
+import org.flatland4j.io.internal.flatlandrl.FlatlandRlWriter;
+import org.flatland4j.io.internal.json.ExperimentJson;
+import org.flatland4j.io.internal.json.Format;
+import org.flatland4j.io.internal.json.Json;
+import org.flatland4j.io.internal.json.ScenarioJson;
+import org.flatland4j.io.internal.json.SettingsJson;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Opens and saves scenarios. When opening, the content tells the format, whatever the file is called. */
@@ -34,7 +50,7 @@ public final class ScenarioFiles {
                 : spec;
     }
 
-    static ScenarioSpec read(InputStream in) throws IOException {
+    public static ScenarioSpec read(InputStream in) throws IOException {
         boolean pickle = beginsWithPickle(in);
         ScenarioSpec spec = scenarioOf(decode(in));
         return pickle && beginsWithPickle(in)
@@ -74,7 +90,7 @@ public final class ScenarioFiles {
         return DrawingToolReader.describes(content) ? DrawingToolReader.read(content) : FlatlandRlReader.read(content);
     }
 
-    static Value decode(InputStream in) throws IOException {
+    public static Value decode(InputStream in) throws IOException {
         byte[] head = InputFiles.peek(in, HEAD_BYTES);
         if (head.length == 0) {
             throw new FlatlandException("It is empty.", "Copy or save it again.");

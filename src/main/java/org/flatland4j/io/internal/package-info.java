@@ -1,2 +1,2 @@
-/** Every file format. Readers turn bytes into inert {@link org.flatland4j.io.internal.Value}s, and never run code. */
+/** Opening and saving by file name. The formats are in the packages below, whose readers never run code from a file. */
 package org.flatland4j.io.internal;

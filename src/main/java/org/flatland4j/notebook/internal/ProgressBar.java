@@ -5,7 +5,7 @@ import java.util.function.LongSupplier;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
-import org.flatland4j.render.internal.Markup;
+import org.flatland4j.render.internal.svg.Markup;
 
 /** Shows how far long work is, a few times a second, and leaves nothing behind. */
 final class ProgressBar implements Progress {

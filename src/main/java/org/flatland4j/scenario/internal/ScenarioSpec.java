@@ -20,6 +20,7 @@ import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 
 /**
  * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.

@@ -3,19 +3,20 @@ package org.flatland4j.sim.internal;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
+import org.flatland4j.sim.internal.rules.Claims;
 
 /**
  * The trains that a step has to look at. One that stood through a step unchanged would do so again, so it rests until it
  * is told something else, breaks down or becomes due, or until the train in its way may move. Most trains rest most of
  * the time.
  */
-final class Agenda {
+public final class Agenda {
     private static final byte AWAKE = -1;
 
     /** The trains of this step, by number. */
-    final int[] trains;
+    public final int[] trains;
 
-    int count;
+    public int count;
 
     private final CompiledScenario compiled;
 
@@ -81,7 +82,7 @@ final class Agenda {
     }
 
     /** Ends a train's step under an action. If it stood unchanged it may rest, unless it only lost a race for a cell. */
-    void close(int train, int action, boolean stood, Claims claims) {
+    public void close(int train, int action, boolean stood, Claims claims) {
         boolean rests = stood && (!claims.made(train) || waitFor(train, claims.stayingAhead(train)));
         restingOn[train] = rests ? (byte) action : AWAKE;
     }
@@ -95,7 +96,7 @@ final class Agenda {
         return ahead != NONE && waitsFor[train] == ahead;
     }
 
-    void wake(int train) {
+    public void wake(int train) {
         restingOn[train] = AWAKE;
     }
 }

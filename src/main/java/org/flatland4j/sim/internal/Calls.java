@@ -28,7 +28,7 @@ public final class Calls {
         visits = new ArrayList<>(original.visits);
     }
 
-    void enter(int train, int node, int step) {
+    public void enter(int train, int node, int step) {
         if (Arrays.binarySearch(compiled.platforms[train], node) >= 0) {
             visits.set(
                     train,
@@ -37,11 +37,11 @@ public final class Calls {
         }
     }
 
-    void leave(int train, int step) {
+    public void leave(int train, int step) {
         changeOpen(train, step, false);
     }
 
-    void halt(int train) {
+    public void halt(int train) {
         changeOpen(train, 0, true);
     }
 

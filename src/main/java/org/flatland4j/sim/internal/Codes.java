@@ -22,22 +22,22 @@ public final class Codes {
     public static final int DONE = 6;
 
     // One bit per StateSignal.
-    static final int IN_MALFUNCTION = 1;
-    static final int COUNTER_COMPLETE = 2;
-    static final int DEPARTURE_REACHED = 4;
-    static final int STOP_GIVEN = 8;
-    static final int VALID_MOVE = 16;
-    static final int TARGET_REACHED = 32;
-    static final int MOVEMENT_CONFLICT = 64;
+    public static final int IN_MALFUNCTION = 1;
+    public static final int COUNTER_COMPLETE = 2;
+    public static final int DEPARTURE_REACHED = 4;
+    public static final int STOP_GIVEN = 8;
+    public static final int VALID_MOVE = 16;
+    public static final int TARGET_REACHED = 32;
+    public static final int MOVEMENT_CONFLICT = 64;
 
     // A WaitReason's ordinal plus one, leaving 0 for a train that did not wait.
-    static final int BROKEN_DOWN = 1;
-    static final int TOO_EARLY = 2;
-    static final int TOLD_TO_STOP = 3;
-    static final int IMPOSSIBLE_ACTION = 4;
-    static final int BLOCKED = 5;
-    static final int NO_MOVE_GIVEN = 6;
-    static final int RESTARTING = 7;
+    public static final int BROKEN_DOWN = 1;
+    public static final int TOO_EARLY = 2;
+    public static final int TOLD_TO_STOP = 3;
+    public static final int IMPOSSIBLE_ACTION = 4;
+    public static final int BLOCKED = 5;
+    public static final int NO_MOVE_GIVEN = 6;
+    public static final int RESTARTING = 7;
 
     private Codes() {}
 
@@ -46,7 +46,7 @@ public final class Codes {
         return state < MOVING;
     }
 
-    static boolean isMove(int action) {
+    public static boolean isMove(int action) {
         return ((1 << action) & ((1 << LEFT) | (1 << FORWARD) | (1 << RIGHT) | (1 << BACK))) != 0;
     }
 }

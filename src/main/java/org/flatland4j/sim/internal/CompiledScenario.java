@@ -25,6 +25,8 @@ import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
+import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.rules.Steering;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario laid out in arrays for the step. It never changes, so episodes on any thread can share it. */
@@ -58,7 +60,7 @@ public final class CompiledScenario {
     public final int firstStep;
 
     /** Per train, the nodes of all its stops, sorted. */
-    final int[][] platforms;
+    public final int[][] platforms;
 
     /** The factors of Flatland 4's reward. */
     public final TimetableReward factors;
@@ -128,7 +130,7 @@ public final class CompiledScenario {
     }
 
     /** Per train, the rail cells that are closed to it; or none at all, if that is so for every train. */
-    static BitSet[] closedCells(ScenarioSpec spec) {
+    public static BitSet[] closedCells(ScenarioSpec spec) {
         List<BitSet> perKind = Arrays.stream(TrainKind.values())
                 .map(kind -> spec.rails().closedTo(kind).stream()
                         .mapToInt(Network.of(spec.rails()).index()::number)
@@ -142,7 +144,7 @@ public final class CompiledScenario {
     }
 
     /** Whether a move from a node is impossible for a train because it leads onto track that is closed to its kind. */
-    boolean isClosed(int train, int node, int move) {
+    public boolean isClosed(int train, int node, int move) {
         return closed.length > 0
                 && steering.destination(node, move) != NONE
                 && closed[train].get(Nodes.cell(steering.destination(node, move)));

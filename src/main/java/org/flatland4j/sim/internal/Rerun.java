@@ -6,10 +6,11 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.PlannedMalfunction;
+import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.effects.Malfunction;
 
 /** Runs an episode again under its policy, with one malfunction more or less and all other draws the same. */
 public final class Rerun {

@@ -42,7 +42,7 @@ public final class Settings {
         return spec.with(KEPT_STEPS, OptionalInt.of(steps));
     }
 
-    static int keptSteps(ScenarioSpec spec) {
+    public static int keptSteps(ScenarioSpec spec) {
         return spec.get(KEPT_STEPS).orElse(spec.hasStepLimit() ? Integer.MAX_VALUE : KEPT_WITHOUT_LIMIT);
     }
 }

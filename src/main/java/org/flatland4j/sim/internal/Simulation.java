@@ -22,9 +22,9 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.internal.MalfunctionModel;
-import org.flatland4j.scenario.internal.PlannedMalfunction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
@@ -32,6 +32,18 @@ import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.deadlock.Deadlocks;
+import org.flatland4j.sim.internal.effects.Malfunction;
+import org.flatland4j.sim.internal.effects.MalfunctionLog;
+import org.flatland4j.sim.internal.record.History;
+import org.flatland4j.sim.internal.record.Recording;
+import org.flatland4j.sim.internal.record.Snapshot;
+import org.flatland4j.sim.internal.record.StepRows;
+import org.flatland4j.sim.internal.rules.Flatland3Step;
+import org.flatland4j.sim.internal.rules.Flatland4Step;
+import org.flatland4j.sim.internal.rules.RuleSet;
+import org.flatland4j.sim.internal.scoring.Ledger;
+import org.flatland4j.sim.internal.scoring.Penalties;
 import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
@@ -193,7 +205,7 @@ public final class Simulation implements Situation {
     }
 
     /** What the rule set itself pays a train for the latest step. */
-    double standardReward(int train) {
+    public double standardReward(int train) {
         return ledger.penalties.payments.latest[train];
     }
 
@@ -362,7 +374,7 @@ public final class Simulation implements Situation {
     }
 
     /** A copy of what each train has been paid so far. */
-    double[] totalRewards() {
+    public double[] totalRewards() {
         return ledger.payments.total.clone();
     }
 

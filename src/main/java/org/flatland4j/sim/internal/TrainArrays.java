@@ -8,6 +8,8 @@ import java.util.List;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.SavedState;
+import org.flatland4j.sim.internal.record.StepRows;
+import org.flatland4j.sim.internal.rules.Kinematics;
 
 /** The changing state of all trains, with one entry per train in each array but {@link #occupant}. */
 public final class TrainArrays {
@@ -24,7 +26,7 @@ public final class TrainArrays {
 
     public final int[] arrival;
     /** What happened in the last step, as {@link StepRows#outcome} packs it. */
-    final int[] outcome;
+    public final int[] outcome;
 
     /** Under the Flatland 4 rules, the speed and the distance into the cell, in the train's unit. */
     public final long[] speed;
@@ -33,10 +35,10 @@ public final class TrainArrays {
     /** Per rail cell: the train in it, or {@code NONE}. */
     public final int[] occupant;
 
-    int arrived;
+    public int arrived;
 
     /** Whoever changes a train between two steps must wake it. A copy begins with all trains awake. */
-    final Agenda agenda;
+    public final Agenda agenda;
 
     TrainArrays(CompiledScenario compiled) {
         int trains = compiled.trainCount;

@@ -14,8 +14,8 @@ import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.dispatch.PolicyRecipe;
-import org.flatland4j.dispatch.internal.Effort;
 import org.flatland4j.dispatch.internal.Policies;
+import org.flatland4j.dispatch.internal.planner.Effort;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Policy;
 

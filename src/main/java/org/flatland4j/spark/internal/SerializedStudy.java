@@ -3,7 +3,7 @@ package org.flatland4j.spark.internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.flatland4j.analysis.internal.StudyPlan;
+import org.flatland4j.analysis.internal.study.StudyPlan;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.ScenarioFiles;

@@ -9,9 +9,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.flatland4j.analysis.internal.Outcome;
-import org.flatland4j.analysis.internal.StudyPlan;
-import org.flatland4j.analysis.internal.Workers;
+import org.flatland4j.analysis.internal.study.Outcome;
+import org.flatland4j.analysis.internal.study.StudyPlan;
+import org.flatland4j.analysis.internal.study.Workers;
 
 /** Runs a study on Spark in rounds of a few seconds, so that rows come in as it goes and little is lost with the driver. */
 public final class SparkWorkers implements Workers {

@@ -28,7 +28,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.StepRows;
+import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.transport.Chain;
 import org.flatland4j.transport.Leg;
 import org.flatland4j.transport.Load;

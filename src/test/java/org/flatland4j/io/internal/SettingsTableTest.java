@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Scenario;
+import org.flatland4j.io.internal.csv.SettingsTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -10,12 +10,12 @@ import org.flatland4j.Scenario;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests of tables share. */
-abstract class TableFiles {
+public abstract class TableFiles {
     /** Has the stations Aston, Brook, Cliff and Dale. */
     static final Scenario LINE = dataset("single-track").withoutTrains();
 
     @TempDir
-    Path folder;
+    public Path folder;
 
     /** A file with these lines. */
     String file(String... lines) {

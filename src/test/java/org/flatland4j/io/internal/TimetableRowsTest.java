@@ -14,6 +14,7 @@ import java.util.List;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Scenario;
 import org.flatland4j.base.internal.Facades;
+import org.flatland4j.io.internal.trajectory.ActionLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,0 +1,147 @@
+package org.flatland4j.analysis.internal.delays;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.frames.Frame;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.WaitReason;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.deadlock.Queues;
+import org.flatland4j.sim.internal.effects.Malfunction;
+import org.flatland4j.sim.internal.record.StepRows;
+import tech.tablesaw.api.Table;
+
+/**
+ * Gives every step that a train lost one cause. After each step a train has an earliest arrival, if it were alone and unbroken from then on. What it lost in a step is how far that moved, so the losses add up to its whole delay.
+ */
+public final class Delays {
+    private final Simulation simulation;
+    private final List<List<Delay>> perTrain;
+    private final long[] earliestArrival;
+    private final int[] latestMalfunction;
+    private final int[] deadlockedSince;
+    private final int[] cellsToGo;
+    private final int[] lastNode;
+    private final Queues queues;
+    private int malfunctionsSeen;
+
+    private Delays(Simulation simulation) {
+        this.simulation = simulation;
+        int trains = simulation.trainCount();
+        perTrain = Stream.<List<Delay>>generate(ArrayList::new).limit(trains).toList();
+        earliestArrival = new long[trains];
+        cellsToGo = new int[trains];
+        lastNode = new int[trains];
+        Arrays.fill(lastNode, NONE);
+        queues = new Queues(trains);
+        latestMalfunction = new int[trains];
+        Arrays.fill(latestMalfunction, NONE);
+        deadlockedSince =
+                IntStream.range(0, trains).map(simulation.deadlocks()::since).toArray();
+        simulation.replay(this::account);
+    }
+
+    /** The delays of all trains, by train and step. */
+    public static List<Delay> of(Simulation simulation) {
+        return new Delays(simulation).perTrain.stream().flatMap(List::stream).toList();
+    }
+
+    /** The same as a table. */
+    public static Table table(Simulation simulation) {
+        return Frame.of("Delays", of(simulation))
+                .ints("train", Delay::train)
+                .texts("name", delay -> simulation.spec().train(delay.train()).name())
+                .texts("cause", Delay::cause)
+                .ints("firstStep", Delay::firstStep)
+                .ints("lastStep", Delay::lastStep)
+                .ints("stepsLost", Delay::steps)
+                .optionalInts("blockedBy", delay -> number(delay.blockedBy()))
+                .optionalInts("headOfQueue", delay -> number(delay.headOfQueue()))
+                .optionalInts("malfunction", delay -> number(delay.malfunction()))
+                .table();
+    }
+
+    private static OptionalInt number(int value) {
+        return value == NONE ? OptionalInt.empty() : OptionalInt.of(value);
+    }
+
+    private void account(StepRows rows, int step) {
+        queues.reset(rows::blocker);
+        List<Malfunction> log = simulation.malfunctionLog().log();
+        for (; malfunctionsSeen < log.size() && log.get(malfunctionsSeen).start() <= step; malfunctionsSeen++) {
+            latestMalfunction[log.get(malfunctionsSeen).train()] = malfunctionsSeen;
+        }
+        for (int train = 0; train < earliestArrival.length; train++) {
+            int arrival = simulation.arrays().arrival[train];
+            if (arrival == 0 || step <= arrival) {
+                int cells = cellsFrom(rows.node(train), train);
+                // A train that can no longer reach its target loses every step once it is due.
+                long earliest = rows.earliestArrival(train, step, cells)
+                        .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.TOO_EARLY ? 0 : 1));
+                if (step > simulation.firstStep() && earliest != earliestArrival[train]) {
+                    add(explain(rows, train, step, (int) (earliest - earliestArrival[train])));
+                }
+                earliestArrival[train] = earliest;
+                cellsToGo[train] = cells;
+                lastNode[train] = rows.node(train);
+            }
+        }
+    }
+
+    /** Most trains are where they were, and on a large map a look-up is a trip to main memory. */
+    private int cellsFrom(int node, int train) {
+        return node == lastNode[train]
+                ? cellsToGo[train]
+                : simulation.compiled().distances[train].from(node);
+    }
+
+    private Delay explain(StepRows rows, int train, int step, int lost) {
+        int head = queues.head(train);
+        WaitReason atHead = rows.waitReason(head);
+        // The one way to gain a step is to leave a malfunction off the map just when due.
+        boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
+        Delay.Cause cause;
+        if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
+                || (head != train && rows.state(head) == TrainState.DONE && rows.isOnMap(head))) {
+            cause = Delay.Cause.DEADLOCK;
+        } else if (rows.blocker(train) != NONE) {
+            cause = Delay.Cause.BLOCKED;
+        } else {
+            cause = broken
+                    ? Delay.Cause.OWN_MALFUNCTION
+                    : atHead == null && isOffRoute(rows, train) ? Delay.Cause.DETOUR : Delay.Cause.HELD;
+        }
+        return new Delay(
+                train,
+                cause,
+                rows.blocker(train),
+                cause == Delay.Cause.BLOCKED ? head : NONE,
+                broken && cause != Delay.Cause.DEADLOCK ? latestMalfunction[head] : NONE,
+                step,
+                step,
+                lost);
+    }
+
+    /** A moving train that loses time on its shortest route is only running below its top speed. */
+    private boolean isOffRoute(StepRows rows, int train) {
+        int cells = cellsFrom(rows.node(train), train);
+        return cells == Distances.UNREACHABLE || (rows.speedCounter(train) == 0 && cells >= cellsToGo[train]);
+    }
+
+    private void add(Delay delay) {
+        List<Delay> delays = perTrain.get(delay.train());
+        int last = delays.size() - 1;
+        if (last >= 0 && delays.get(last).isContinuedBy(delay)) {
+            delays.set(last, delays.get(last).plus(delay));
+        } else {
+            delays.add(delay);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.flatland4j.analysis.internal.statistics;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** A value with its 95% confidence interval. Whatever the data cannot tell is NaN. */
+public record Estimate(double value, double low, double high) {
+    private static final double TAIL = 0.025;
+    private static final double Z = 1.959964;
+
+    /** A mean, with Student's interval. */
+    public static Estimate ofMean(double[] values) {
+        SummaryStatistics sample = new SummaryStatistics();
+        Arrays.stream(values).forEach(sample::addValue);
+        double margin = values.length < 2
+                ? Double.NaN
+                : new TDistribution(null, values.length - 1).inverseCumulativeProbability(1 - TAIL)
+                        * sample.getStandardDeviation()
+                        / Math.sqrt(values.length);
+        return new Estimate(sample.getMean(), sample.getMean() - margin, sample.getMean() + margin);
+    }
+
+    /** A probability, with Jeffreys' interval, which keeps its level even for a few events. */
+    static Estimate ofProbability(long events, long trials) {
+        if (trials == 0) {
+            return new Estimate(Double.NaN, Double.NaN, Double.NaN);
+        }
+        BetaDistribution posterior = new BetaDistribution(null, events + 0.5, trials - events + 0.5, 1e-14);
+        return new Estimate(
+                (double) events / trials,
+                events == 0 ? 0 : posterior.inverseCumulativeProbability(TAIL),
+                events == trials ? 1 : posterior.inverseCumulativeProbability(1 - TAIL));
+    }
+
+    /** The share of time that is up, with an interval from the delta method on its log-odds. */
+    static Estimate ofAvailability(double up, double down, double sumOfSquaredDurations) {
+        double margin = Z * Math.sqrt(sumOfSquaredDurations / (down * down) + 1 / up);
+        return new Estimate(
+                up / (up + down), 1 / (1 + down / up * Math.exp(margin)), 1 / (1 + down / up * Math.exp(-margin)));
+    }
+
+    /** The estimate of a function that only rises or only falls. */
+    Estimate map(DoubleUnaryOperator function) {
+        double a = function.applyAsDouble(low);
+        double b = function.applyAsDouble(high);
+        return new Estimate(function.applyAsDouble(value), Math.min(a, b), Math.max(a, b));
+    }
+}

@@ -1,0 +1,2 @@
+/** Estimates of malfunction rates and durations. */
+package org.flatland4j.analysis.internal.statistics;

@@ -1,0 +1,78 @@
+package org.flatland4j.dispatch.internal.planner;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+import org.flatland4j.sim.internal.CompiledScenario;
+
+/** For each cell, the visits that are planned, in order. The gaps between them are its safe intervals. */
+final class Reservations {
+    static final int FROM = 0;
+    static final int UNTIL = 1;
+    static final int TRAIN = 2;
+    static final int NEXT_CELL = 3;
+    static final int FIELDS = 4;
+
+    /** Per cell, its visits one after another, and then one that begins at the end of time. */
+    final int[][] visits;
+
+    final int[] count;
+    private final CompiledScenario compiled;
+
+    Reservations(CompiledScenario compiled) {
+        this.compiled = compiled;
+        visits = new int[compiled.resourceCount][];
+        Arrays.setAll(visits, cell -> new int[] {Route.FOREVER, Integer.MAX_VALUE, NONE, NONE});
+        count = new int[compiled.resourceCount];
+    }
+
+    void add(int train, Route route) {
+        boolean stays = compiled.spec.staysAtTarget();
+        for (int place = 0; place < route.nodes.length; place++) {
+            add(
+                    compiled.resource[route.nodes[place]],
+                    route.takenFrom(place),
+                    route.takenUntil(place, stays),
+                    train,
+                    place + 1 < route.nodes.length ? compiled.resource[route.nodes[place + 1]] : NONE);
+        }
+    }
+
+    void remove(Route route) {
+        for (int place = 0; place < route.nodes.length; place++) {
+            remove(compiled.resource[route.nodes[place]], route.takenFrom(place));
+        }
+    }
+
+    void add(int cell, int from, int until, int train, int nextCell) {
+        int at = firstEndingAfter(cell, from) * FIELDS;
+        count[cell]++;
+        int used = count[cell] * FIELDS;
+        if (used + FIELDS > visits[cell].length) {
+            visits[cell] = Arrays.copyOf(visits[cell], 2 * used + FIELDS);
+        }
+        int[] list = visits[cell];
+        System.arraycopy(list, at, list, at + FIELDS, used - at);
+        list[at + FROM] = from;
+        list[at + UNTIL] = until;
+        list[at + TRAIN] = train;
+        list[at + NEXT_CELL] = nextCell;
+    }
+
+    void remove(int cell, int from) {
+        int at = firstEndingAfter(cell, from) * FIELDS;
+        System.arraycopy(visits[cell], at + FIELDS, visits[cell], at, count[cell]-- * FIELDS - at);
+    }
+
+    /** The number of the first visit that is not over at a step, which is also that of the gap before it. */
+    int firstEndingAfter(int cell, int step) {
+        int[] list = visits[cell];
+        int low = 0;
+        for (int left = count[cell] + 1; left > 1; ) {
+            int half = left >>> 1;
+            low = list[(low + half - 1) * FIELDS + UNTIL] <= step ? low + half : low;
+            left -= half;
+        }
+        return low;
+    }
+}

@@ -1,0 +1,2 @@
+/** Tables as people save them. */
+package org.flatland4j.io.internal.csv;

@@ -1,0 +1,125 @@
+package org.flatland4j.io.internal.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
+import org.flatland4j.io.internal.flatlandrl.SavedStates;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.internal.GridSize;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.SavedStream;
+
+/** Our own format for a scenario. docs/flatland4j.schema.json describes it. */
+public final class ScenarioJson {
+    private ScenarioJson() {}
+
+    public static ObjectNode write(ScenarioSpec spec) {
+        ObjectNode json =
+                Format.SCENARIO.begin().put("name", spec.name()).put("seed", Long.toUnsignedString(spec.seed()));
+        SettingsJson.write(spec, json);
+        ArrayNode grid = json.putArray("grid");
+        Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
+        json.set("bridges", Json.list(spec.rails().bridges(), Json::cell));
+        if (spec.rails().isMaze()) {
+            json.put("maze", true);
+        }
+        Arrays.stream(TrainKind.values())
+                .filter(kind -> !spec.rails().closedTo(kind).isEmpty())
+                .forEach(kind -> json.withObjectProperty("closedTo")
+                        .set(Text.words(kind), Json.list(spec.rails().closedTo(kind), Json::cell)));
+        json.set("stations", Json.list(spec.stations(), station -> Json.object()
+                .put("name", station.name())
+                .set("platforms", Json.list(station.platforms(), Json::cell))));
+        json.set("trains", Json.list(spec.trains(), TrainJson::write));
+        DemandJson.write(spec, json);
+        spec.savedState().ifPresent(state -> SavedStates.write(state, json));
+        spec.savedStream().ifPresent(stream -> json.set("randomState", write(stream)));
+        return json;
+    }
+
+    public static ScenarioSpec read(Value document) {
+        Value json = Format.SCENARIO.open(
+                document,
+                SettingsJson.keysAnd(
+                        "name",
+                        "seed",
+                        "grid",
+                        "bridges",
+                        "stations",
+                        "trains",
+                        "randomState",
+                        "startStep",
+                        "startStates",
+                        "maze",
+                        "closedTo",
+                        "walkingPace",
+                        "loads"));
+        RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("bridges"));
+        rails = json.flag("maze") ? rails.asMaze() : rails;
+        for (TrainKind kind : json.get("closedTo").isPresent() ? List.of(TrainKind.values()) : List.<TrainKind>of()) {
+            rails = rails.withClosed(
+                    kind,
+                    json.get("closedTo")
+                            .allowing("passenger", "freight")
+                            .get(Text.words(kind))
+                            .mapIfPresent(GridSize.MAX_RAIL_CELLS, Value::asCell));
+        }
+        List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
+                        "name", "platforms")
+                .within(() -> new Station(
+                        station.get("name").asText(), station.get("platforms").map(1000, Value::asCell))));
+        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations))
+                .plusUncheckedTrains(json.get("trains").mapIfPresent(ScenarioSpec.MAX_TRAINS, TrainJson::read))
+                .withName(json.find("name").map(Value::asText).orElse(""))
+                .withSeed(json.find("seed").map(Value::asSeed).orElse(0L));
+        spec = DemandJson.read(json, SettingsJson.read(json, spec));
+        spec = SavedStates.read(json).map(spec::withSavedState).orElse(spec);
+        return json.find("randomState")
+                .map(ScenarioJson::stream)
+                .map(spec::withSavedStream)
+                .orElse(spec);
+    }
+
+    private static JsonNode write(SavedStream stream) {
+        ObjectNode json =
+                Json.object().put("generator", text(stream.generator())).put("tableIndex", stream.tableIndex());
+        stream.table().ifPresent(table -> json.put("table", text(table)));
+        return json;
+    }
+
+    private static SavedStream stream(Value json) {
+        json.allowing("generator", "table", "tableIndex");
+        return new SavedStream(
+                state(json.get("generator")),
+                json.find("table").map(ScenarioJson::state),
+                json.find("tableIndex").map(Value::asInt).orElse(0));
+    }
+
+    private static String text(SavedStream.State state) {
+        return state.position() + ":"
+                + state.words().stream().map(HexFormat.of()::toHexDigits).collect(Collectors.joining());
+    }
+
+    private static SavedStream.State state(Value json) {
+        String text = json.asText();
+        if (!text.matches("\\d{1,3}:[0-9a-f]{" + 8 * SavedStream.WORDS + "}")) {
+            throw json.expected("a position, a colon and " + SavedStream.WORDS + " words in hexadecimal");
+        }
+        int first = text.indexOf(':') + 1;
+        List<Integer> words = IntStream.range(0, SavedStream.WORDS)
+                .mapToObj(word -> HexFormat.fromHexDigits(text, first + 8 * word, first + 8 * word + 8))
+                .toList();
+        return new SavedStream.State(words, Integer.parseInt(text.substring(0, first - 1)));
+    }
+}

@@ -1,0 +1,2 @@
+/** Our own JSON documents. */
+package org.flatland4j.io.internal.json;

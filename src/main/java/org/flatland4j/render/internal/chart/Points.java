@@ -1,0 +1,50 @@
+package org.flatland4j.render.internal.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The points of a series, with gaps where its line is lifted. */
+public final class Points {
+    private final List<double[]> points = new ArrayList<>();
+
+    public static Points of(double[] xs, double[] ys) {
+        Points points = new Points();
+        IntStream.range(0, xs.length).forEach(i -> points.add(xs[i], ys[i]));
+        return points;
+    }
+
+    /** Adds a point, or a gap if y is NaN. */
+    public Points add(double x, double y) {
+        if (!Double.isNaN(y) || (!isEmpty() && !Double.isNaN(points.get(size() - 1)[1]))) {
+            points.add(new double[] {x, y});
+        }
+        return this;
+    }
+
+    /** Adds a level piece of line of its own. */
+    public Points bar(double from, double to, double y) {
+        return add(from, y).add(to, y).add(to, Double.NaN);
+    }
+
+    /** Adds an upright piece of line of its own. */
+    public Points post(double x, double from, double to) {
+        return add(x, from).add(x, to).add(x, Double.NaN);
+    }
+
+    public boolean isEmpty() {
+        return points.isEmpty();
+    }
+
+    public int size() {
+        return points.size();
+    }
+
+    public double[] xs() {
+        return points.stream().mapToDouble(point -> point[0]).toArray();
+    }
+
+    public double[] ys() {
+        return points.stream().mapToDouble(point -> point[1]).toArray();
+    }
+}

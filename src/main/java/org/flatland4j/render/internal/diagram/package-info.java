@@ -1,0 +1,2 @@
+/** Diagrams that explain the rules. */
+package org.flatland4j.render.internal.diagram;

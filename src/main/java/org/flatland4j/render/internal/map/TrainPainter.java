@@ -1,0 +1,164 @@
+package org.flatland4j.render.internal.map;
+
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.render.internal.svg.Palette;
+import org.flatland4j.render.internal.svg.Pen;
+import org.flatland4j.scenario.ScheduledTrain;
+
+/** Paints a map's trains, their targets and their routes, and asks for their labels. */
+public final class TrainPainter {
+    private static final int MAX_NAMED = 12;
+    private static final int MAX_NUMBERED = 100;
+    private static final double MIN_LENGTH = 11;
+
+    private final MapContent content;
+    private final MapFrame frame;
+    /** The trains that one symbol stands for: a train on the map, or all that wait to enter at a free cell. */
+    private final Map<Cell, List<MapContent.Shown>> groups = new LinkedHashMap<>();
+
+    private final Map<Cell, List<MapContent.Shown>> targets = new LinkedHashMap<>();
+
+    /** The second train in a cell with two levels. */
+    private final List<MapContent.Shown> onBridges = new ArrayList<>();
+
+    TrainPainter(MapContent content, MapFrame frame) {
+        this.content = content;
+        this.frame = frame;
+        List<MapContent.Shown> furthestFirst = content.trains.stream()
+                .sorted(Comparator.comparing(MapContent.Shown::symbol).reversed())
+                .toList();
+        for (MapContent.Shown train : furthestFirst) {
+            if (frame.shows(train.at().cell())) {
+                List<MapContent.Shown> group = groups.computeIfAbsent(train.at().cell(), cell -> new ArrayList<>());
+                if (group.isEmpty() || group.get(0).symbol().isHollow()) {
+                    group.add(train);
+                } else if (!train.symbol().isHollow()
+                        && content.spec().rails().bridges().contains(train.at().cell())) {
+                    onBridges.add(train);
+                }
+            }
+            if (frame.shows(train.schedule().target())) {
+                targets.computeIfAbsent(train.schedule().target(), cell -> new ArrayList<>())
+                        .add(train);
+            }
+        }
+    }
+
+    public static double length(MapFrame frame) {
+        return Math.max(frame.cell() * 0.86, Math.min(MIN_LENGTH, frame.cell() * 5));
+    }
+
+    static void paintTarget(Pen pen, Rectangle2D cell) {
+        double inset = cell.getWidth() * 0.04;
+        Shape square = new RoundRectangle2D.Double(
+                cell.getX() + inset,
+                cell.getY() + inset,
+                cell.getWidth() - 2 * inset,
+                cell.getWidth() - 2 * inset,
+                6 * inset,
+                6 * inset);
+        pen.fill(square, Palette.translucent(Palette.GREEN, 0.18));
+        pen.stroke(square, Palette.GREEN, Math.max(0.7, inset * 0.9));
+    }
+
+    void explain(Legend legend) {
+        groups.values().stream()
+                .map(group -> group.get(0).symbol())
+                .distinct()
+                .sorted()
+                .forEach(legend::add);
+        if (!targets.isEmpty()) {
+            legend.add("target", (pen, x, y) -> paintTarget(pen, new Rectangle2D.Double(x - 8, y - 8, 16, 16)));
+        }
+        if (content.routes) {
+            legend.add(
+                    "shortest route",
+                    (pen, x, y) -> pen.stroke(
+                            new Line2D.Double(x - 11, y, x + 11, y), Palette.translucent(Palette.SKY, 0.7), 8));
+        }
+    }
+
+    /** What lies under the rails. */
+    void paintGround(Pen pen) {
+        targets.keySet().forEach(cell -> paintTarget(pen, frame.square(cell, 0)));
+        if (!content.routes) {
+            return;
+        }
+        Path2D path = new Path2D.Double();
+        Set<List<Waypoint>> drawn = new HashSet<>();
+        for (MapContent.Shown train : content.trains) {
+            List<Waypoint> route = content.spec()
+                    .railsOf(train.schedule())
+                    .distancesTo(train.schedule().target())
+                    .routeFrom(train.at().cell(), train.at().heading());
+            for (int i = 0; i + 1 < route.size(); i++) {
+                if (frame.shows(route.get(i).cell()) && drawn.add(route.subList(i, i + 2))) {
+                    frame.link(
+                            path,
+                            route.get(i).cell(),
+                            route.get(i).heading().opposite(),
+                            route.get(i + 1).heading());
+                }
+            }
+        }
+        pen.stroke(path, Palette.translucent(Palette.SKY, 0.7), Math.max(3, frame.cell() * 0.55));
+    }
+
+    /** In a small map the targets go unnamed, and where its cells are tiny the trains too. */
+    void paint(Pen pen, Labels labels, boolean small) {
+        int count = content.trains.size();
+        for (List<MapContent.Shown> group : Stream.concat(
+                        groups.values().stream(), onBridges.stream().map(List::of))
+                .toList()) {
+            Pose pose = Pose.standing(content.spec().rails(), group.get(0).at());
+            double x = frame.x(pose.x());
+            double y = frame.y(pose.y());
+            group.get(0).symbol().paint(pen, x, y, pose.angle(), length(frame));
+            labels.keepClear(x, y, length(frame));
+            if ((count <= MAX_NAMED && !small) || (groups.size() <= MAX_NUMBERED && frame.cell() >= 10)) {
+                labels.add(names(group), x, y, Palette.INK);
+            }
+        }
+        if (count <= MAX_NAMED && !small && (targets.size() <= 2 || frame.cell() >= 30)) {
+            targets.forEach((cell, trains) -> labels.add(
+                    "target of " + names(trains),
+                    frame.x(cell.col() + 0.5),
+                    frame.y(cell.row() + 0.5),
+                    Palette.DARK_GREEN));
+        }
+    }
+
+    private String names(List<MapContent.Shown> group) {
+        boolean named = content.trains.size() <= MAX_NAMED;
+        String names = group.stream()
+                .map(MapContent.Shown::schedule)
+                .sorted(Comparator.comparingInt(ScheduledTrain::number))
+                .map(train -> named ? train.name() : Integer.toString(train.number()))
+                .collect(Collectors.joining(", "));
+        return group.size() == 1 || names.length() <= 14 ? names : Text.count(group.size(), "train");
+    }
+
+    String describe() {
+        return Text.list(groups.values().stream()
+                .map(group -> group.get(0))
+                .map(train -> train.schedule().name() + " " + train.symbol().label + " at "
+                        + train.at().cell())
+                .toList());
+    }
+}

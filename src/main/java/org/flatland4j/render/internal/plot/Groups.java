@@ -1,0 +1,49 @@
+package org.flatland4j.render.internal.plot;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.analysis.internal.frames.Columns;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.internal.chart.ChartStyle;
+import tech.tablesaw.api.Table;
+
+/** The rows of a table split by a column, with the rarest groups taken together where there are too many. */
+record Groups(Map<String, int[]> rows, String note) {
+    static Groups of(Table table, Optional<String> column, String nameOfAll, int most) {
+        Map<String, int[]> all = column.map(name -> Columns.groups(table, name))
+                .orElseGet(() ->
+                        Map.of(nameOfAll, IntStream.range(0, table.rowCount()).toArray()));
+        if (all.size() <= most) {
+            return new Groups(all, "");
+        }
+        Set<String> largest = all.entrySet().stream()
+                .sorted(Comparator.comparingInt(group -> -group.getValue().length))
+                .limit(most - 1)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+        Map<String, int[]> kept = new LinkedHashMap<>(all);
+        kept.keySet().retainAll(largest);
+        kept.put(
+                ChartStyle.unused((all.size() - largest.size()) + " others", kept::containsKey),
+                all.entrySet().stream()
+                        .filter(group -> !largest.contains(group.getKey()))
+                        .flatMapToInt(group -> Arrays.stream(group.getValue()))
+                        .toArray());
+        return new Groups(kept, largest.size() + " of " + Text.grouped(all.size()) + " groups apart");
+    }
+
+    /** Visits each group with its number. */
+    void forEach(ObjIntConsumer<Map.Entry<String, int[]>> visitor) {
+        int number = 0;
+        for (var group : rows.entrySet()) {
+            visitor.accept(group, number++);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.flatland4j.render.internal.svg;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.Route;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.WaitReason;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.record.StepRows;
+import org.jspecify.annotations.Nullable;
+
+/** One train's recorded steps in arrays, which pictures read back and forth. Index 0 is the first step asked for. */
+public final class TrainHistory {
+    public final ScheduledTrain schedule;
+    public final int[] node;
+
+    /** How far it is through its cell, from 0 to 1. */
+    public final float[] share;
+
+    public final TrainSymbol[] symbol;
+    public final @Nullable WaitReason[] reason;
+    public final int[] blocker;
+    private final boolean staysAtTarget;
+
+    private TrainHistory(ScheduledTrain schedule, int steps, boolean staysAtTarget) {
+        this.schedule = schedule;
+        this.staysAtTarget = staysAtTarget;
+        node = new int[steps];
+        share = new float[steps];
+        symbol = new TrainSymbol[steps];
+        reason = new WaitReason[steps];
+        blocker = new int[steps];
+    }
+
+    public static List<TrainHistory> of(Simulation simulation, List<ScheduledTrain> trains, int first, int last) {
+        List<TrainHistory> histories = trains.stream()
+                .map(train -> new TrainHistory(
+                        train, last - first + 1, simulation.spec().staysAtTarget()))
+                .toList();
+        int[] deadlockedSince = trains.stream()
+                .mapToInt(train -> simulation.deadlocks().since(train.number()))
+                .toArray();
+        simulation.recording().replay(first, last, (rows, step) -> {
+            for (int i = 0; i < deadlockedSince.length; i++) {
+                histories.get(i).note(rows, step - first, deadlockedSince[i] <= step);
+            }
+        });
+        return histories;
+    }
+
+    /** A train that keeps to a route. It runs through each cell at its speed, and waits at the exit. */
+    public static TrainHistory planned(ScheduledTrain train, Route route, int first, int last) {
+        TrainHistory history = new TrainHistory(train, last - first + 1, false);
+        for (int at = 0, place = 0; at < history.length(); at++) {
+            while (place + 1 < route.enter.length && route.enter[place + 1] <= first + at) {
+                place++;
+            }
+            boolean arrived = place + 1 == route.enter.length;
+            history.node[at] = route.nodes[place];
+            history.symbol[at] =
+                    first + at < route.enter[0] ? TrainSymbol.WAITING : arrived ? TrainSymbol.DONE : TrainSymbol.MOVING;
+            history.share[at] = (float)
+                    (arrived
+                            ? 0.5
+                            : Math.min((first + at - route.enter[place] + 0.5) * train.speed(), 1 - train.speed() / 2));
+        }
+        return history;
+    }
+
+    private void note(StepRows rows, int at, boolean deadlocked) {
+        int train = schedule.number();
+        node[at] = rows.node(train);
+        symbol[at] = TrainSymbol.of(rows.state(train), deadlocked);
+        share[at] = symbol[at] == TrainSymbol.DONE ? 0.5f : (float) rows.progress(train);
+        reason[at] = rows.waitReason(train);
+        blocker[at] = rows.blocker(train);
+    }
+
+    public int length() {
+        return node.length;
+    }
+
+    /** Whether it is on the map, counting the step of its arrival. */
+    public boolean isVisible(int at) {
+        return symbol[at] == TrainSymbol.DONE
+                ? staysAtTarget || (at > 0 && symbol[at - 1] != TrainSymbol.DONE)
+                : !symbol[at].isHollow();
+    }
+
+    /** The nodes that it passed, and then the shortest way on to its target. */
+    public int[] route(CompiledScenario compiled) {
+        int[] ahead = symbol[length() - 1] == TrainSymbol.DONE
+                ? new int[0]
+                : compiled.distances[schedule.number()].route(node[length() - 1]);
+        return IntStream.concat(
+                        IntStream.range(0, length())
+                                .filter(at -> at == 0 || node[at] != node[at - 1])
+                                .map(at -> node[at]),
+                        Arrays.stream(ahead).skip(1))
+                .toArray();
+    }
+}

@@ -1,4 +1,0 @@
-package org.flatland4j.scenario.internal;
-
-/** A train that breaks down in a step, and stands for so many steps from that one on. */
-public record PlannedMalfunction(int train, int start, int duration) {}

@@ -1,0 +1,119 @@
+package org.flatland4j.scenario.internal.malfunctions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Facades;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.MalfunctionRule;
+import org.flatland4j.scenario.Malfunctions;
+
+/** All settings of a malfunction model. The fields are written only on a fresh copy, before it is handed out. */
+public final class MalfunctionModel {
+    /** The most steps that a malfunction may last. */
+    public static final int MAX_DURATION = 1_000_000;
+
+    /** Where a train is at risk. */
+    public enum Place {
+        /** On the map or off it. */
+        ANYWHERE,
+        /** On a platform. */
+        STATIONS,
+        /** In the first step in which it could enter the map. */
+        DEPARTURE
+    }
+
+    public double rate;
+    public int minDuration;
+    public int maxDuration;
+    public Optional<Durations> durations = Optional.empty();
+    public double share = 1;
+    public Place place = Place.ANYWHERE;
+    public SortedMap<Integer, Double> trainRates = new TreeMap<>();
+    public List<PlannedMalfunction> scripted = List.of();
+
+    /** Draws that are let pass, by train and step. */
+    public List<PlannedMalfunction> skipped = List.of();
+
+    public Optional<MalfunctionRule> rule = Optional.empty();
+
+    /** A model of no malfunctions. */
+    public MalfunctionModel() {}
+
+    /** A changed copy. */
+    public MalfunctionModel with(Consumer<MalfunctionModel> change) {
+        MalfunctionModel copy = new MalfunctionModel();
+        copy.rate = rate;
+        copy.minDuration = minDuration;
+        copy.maxDuration = maxDuration;
+        copy.durations = durations;
+        copy.share = share;
+        copy.place = place;
+        copy.trainRates = new TreeMap<>(trainRates);
+        copy.scripted = scripted;
+        copy.skipped = skipped;
+        copy.rule = rule;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Whether flatland-rl's three parameters say it all. */
+    public boolean isPlain() {
+        return durations.isEmpty()
+                && share == 1
+                && place == Place.ANYWHERE
+                && trainRates.isEmpty()
+                && scripted.isEmpty()
+                && skipped.isEmpty()
+                && rule.isEmpty();
+    }
+
+    /** The chance that a train which is at risk breaks down in a step. */
+    public double probability(int train) {
+        return 1 - StrictMath.exp(-trainRates.getOrDefault(train, rate));
+    }
+
+    /** The durations that trains really stand for. */
+    public Durations realDurations() {
+        return durations.orElseGet(() -> new Durations(IntStream.rangeClosed(minDuration + 1, maxDuration + 1)
+                .boxed()
+                .collect(Collectors.toMap(steps -> steps, steps -> 1.0))));
+    }
+
+    @Override
+    public String toString() {
+        List<String> parts = new ArrayList<>();
+        if (rule.isPresent()) {
+            parts.add("malfunctions by a rule of your own");
+        } else if (rate > 0 || !trainRates.isEmpty()) {
+            parts.add((rate > 0 ? "a malfunction per train every " + Text.number(1 / rate) + " steps" : "malfunctions")
+                    + ", of "
+                    + durations
+                            .map(table -> Text.number(Math.round(table.mean() * 10) / 10.0) + " steps on average")
+                            .orElse((minDuration + 1) + " to " + (maxDuration + 1) + " steps"));
+        }
+        if (!trainRates.isEmpty()) {
+            parts.add(Text.count(trainRates.size(), "train") + " with a rate apart");
+        }
+        if (share < 1) {
+            parts.add("for " + Text.number(share * 100) + "% of the trains");
+        }
+        if (place != Place.ANYWHERE) {
+            parts.add("only at " + Text.words(place));
+        }
+        if (!scripted.isEmpty()) {
+            parts.add(Text.count(scripted.size(), "scripted malfunction"));
+        }
+        return parts.isEmpty() ? "no malfunctions" : String.join(", ", parts);
+    }
+
+    /** The settings of some malfunctions, which must not be changed. */
+    public static MalfunctionModel of(Malfunctions malfunctions) {
+        return Facades.behind(malfunctions);
+    }
+}

@@ -1,0 +1,2 @@
+/** The settings of malfunction models. */
+package org.flatland4j.scenario.internal.malfunctions;

@@ -1,4 +1,0 @@
-package org.flatland4j.sim.internal;
-
-/** A malfunction that happened: at which node, and whether chance brought it, or a script or the user's hand. */
-public record Malfunction(int train, int start, int duration, int node, boolean onMap, boolean drawn) {}

@@ -1,9 +1,0 @@
-package org.flatland4j.sim.internal;
-
-/** What differs between rule sets: how a step moves the trains, and what they are charged. */
-interface RuleSet {
-    void take(int step, ActionSheet given);
-
-    /** Charges what is due when the episode ends. */
-    void finish(int step);
-}

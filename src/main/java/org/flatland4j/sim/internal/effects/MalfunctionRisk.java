@@ -1,0 +1,101 @@
+package org.flatland4j.sim.internal.effects;
+
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.MersenneTwister;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+
+/** Which trains of an episode can break, where and how often. Immutable. */
+public final class MalfunctionRisk {
+    private static final long CHOICE_STREAM = -1;
+
+    final MalfunctionModel model;
+    final long[] thresholds;
+
+    /** By start. */
+    final List<PlannedMalfunction> scripted;
+
+    private final CompiledScenario compiled;
+    private final BitSet fragile = new BitSet();
+    private final BitSet platforms = new BitSet();
+    private final Set<PlannedMalfunction> skipped;
+
+    MalfunctionRisk(CompiledScenario compiled, long seed) {
+        this.compiled = compiled;
+        model = MalfunctionModel.of(compiled.spec.malfunctions());
+        Stream.concat(
+                        model.trainRates.keySet().stream(),
+                        model.scripted.stream().map(PlannedMalfunction::train))
+                .forEach(this::requireTrain);
+        thresholds = IntStream.range(0, compiled.trainCount)
+                .mapToLong(train -> MersenneTwister.threshold(model.probability(train)))
+                .toArray();
+        scripted = model.scripted.stream()
+                .sorted(Comparator.comparingInt(PlannedMalfunction::start))
+                .toList();
+        skipped = Set.copyOf(model.skipped);
+        if (model.share == 1) {
+            fragile.set(0, compiled.trainCount);
+        } else {
+            IntStream.range(0, compiled.trainCount)
+                    .boxed()
+                    .sorted(Comparator.comparingLong(train -> Seeds.derive(Seeds.derive(seed, CHOICE_STREAM), train)))
+                    .limit(Math.round(model.share * compiled.trainCount))
+                    .forEach(fragile::set);
+        }
+        if (model.place == MalfunctionModel.Place.STATIONS) {
+            platforms(compiled.spec)
+                    .mapToInt(compiled.index::number)
+                    .filter(cell -> cell != NONE)
+                    .forEach(platforms::set);
+        }
+    }
+
+    private void requireTrain(int train) {
+        if (train < 0 || train >= compiled.trainCount) {
+            throw new FlatlandException(
+                    "The malfunctions name train " + train + ", which the scenario does not have.",
+                    "Use a number from 0 to " + (compiled.trainCount - 1) + ".");
+        }
+    }
+
+    private static Stream<Cell> platforms(ScenarioSpec spec) {
+        return spec.stations().isEmpty()
+                ? spec.trains().stream()
+                        .flatMap(train -> Stream.concat(
+                                Stream.of(train.start(), train.target()),
+                                train.stops().stream()
+                                        .flatMap(stop -> stop.platforms().stream())
+                                        .map(Waypoint::cell)))
+                : spec.stations().stream().flatMap(station -> station.platforms().stream());
+    }
+
+    /** Whether a draw would strike a train that goes into a step like this. */
+    public boolean threatens(int train, int step, int state, int node, int malfunctionLeft) {
+        return malfunctionLeft == 0
+                && state != DONE
+                && fragile.get(train)
+                && (skipped.isEmpty() || !skipped.contains(new PlannedMalfunction(train, step, 0)))
+                && switch (model.place) {
+                    case ANYWHERE -> true;
+                    case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
+                    case DEPARTURE -> step == Math.max(1, compiled.earliestDeparture[train]) + 1;
+                };
+    }
+}

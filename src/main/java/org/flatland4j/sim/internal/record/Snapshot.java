@@ -1,0 +1,262 @@
+package org.flatland4j.sim.internal.record;
+
+import static org.flatland4j.sim.internal.Codes.FORWARD;
+import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.NOTHING;
+import static org.flatland4j.sim.internal.Codes.STOP;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.DistanceMap;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.StateSignal;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.WaitReason;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.rules.Kinematics;
+
+/** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
+public record Snapshot(
+        CompiledScenario compiled,
+        int number,
+        StepRows row,
+        int malfunctionCount,
+        int departedAt,
+        int arrivedAt,
+        double stepReward,
+        double totalReward)
+        implements TrainStatus {
+
+    @Override
+    public String name() {
+        return schedule().name();
+    }
+
+    @Override
+    public ScheduledTrain schedule() {
+        return compiled.spec.train(number);
+    }
+
+    @Override
+    public TrainState state() {
+        return row.state(0);
+    }
+
+    @Override
+    public Optional<Cell> position() {
+        return row.isOnMap(0) ? Optional.of(cell()) : Optional.empty();
+    }
+
+    @Override
+    public Heading heading() {
+        return row.heading(0);
+    }
+
+    @Override
+    public List<Heading> exits() {
+        return compiled.spec.rails().exits(cell(), heading());
+    }
+
+    @Override
+    public OptionalInt distanceToTarget() {
+        return distances().from(cell(), heading());
+    }
+
+    @Override
+    public List<Waypoint> route() {
+        return distances().routeFrom(cell(), heading());
+    }
+
+    @Override
+    public int speedCounter() {
+        return row.speedCounter(0);
+    }
+
+    @Override
+    public boolean isAtCellEntry() {
+        return speedCounter() == 0;
+    }
+
+    @Override
+    public boolean isAtCellExit() {
+        return row.isAtExit(0);
+    }
+
+    @Override
+    public int malfunctionLeft() {
+        return row.malfunctionLeft(0);
+    }
+
+    @Override
+    public boolean isActionRequired() {
+        return row.isActionRequired(0);
+    }
+
+    @Override
+    public Action action() {
+        return row.action(0);
+    }
+
+    @Override
+    public Action effectiveAction() {
+        return row.effectiveAction(0);
+    }
+
+    @Override
+    public Set<StateSignal> stateSignals() {
+        return row.signals(0);
+    }
+
+    @Override
+    public Optional<WaitReason> waitReason() {
+        return Optional.ofNullable(row.waitReason(0));
+    }
+
+    @Override
+    public OptionalInt blockedBy() {
+        return row.blocker(0) == NONE ? OptionalInt.empty() : OptionalInt.of(row.blocker(0));
+    }
+
+    @Override
+    public OptionalInt departure() {
+        return departedAt == 0 ? OptionalInt.empty() : OptionalInt.of(departedAt);
+    }
+
+    @Override
+    public OptionalInt arrival() {
+        return arrivedAt == 0 ? OptionalInt.empty() : OptionalInt.of(arrivedAt);
+    }
+
+    @Override
+    public String describe() {
+        if (state() == TrainState.DONE) {
+            int late = arrivedAt - schedule().latestArrival();
+            return "arrived at step " + arrivedAt
+                    + (late > 0 ? ", " + Text.count(late, "step") + " late" : ", on time");
+        }
+        if (malfunctionLeft() > 0) {
+            return "broken down for " + Text.count(malfunctionLeft(), "more step");
+        }
+        WaitReason reason = row.waitReason(0);
+        if (state() == TrainState.WAITING) {
+            return "waits for its departure at step " + Math.max(1, schedule().earliestDeparture());
+        }
+        return reason == null ? progress() : describe(reason);
+    }
+
+    @Override
+    public double speed() {
+        return row.speed(0);
+    }
+
+    @Override
+    public double distanceInCell() {
+        return row.distanceInCell(0);
+    }
+
+    @Override
+    public Waypoint waypoint() {
+        return compiled.index.waypoint(row.node(0));
+    }
+
+    @Override
+    public Action towardsTarget() {
+        return compiled.steering.towardsTarget(row.node(0), compiled.distances[number]);
+    }
+
+    @Override
+    public List<Waypoint> routeVia(Action move) {
+        int next = compiled.steering.destination(
+                row.node(0),
+                Codes.isMove(move.ordinal())
+                        ? move.ordinal()
+                        : row.storedMove(0) == NOTHING ? FORWARD : row.storedMove(0));
+        int[] rest = next == NONE ? new int[0] : compiled.distances[number].route(next);
+        return rest.length == 0
+                ? List.of()
+                : IntStream.concat(IntStream.of(row.node(0)), Arrays.stream(rest))
+                        .mapToObj(compiled.index::waypoint)
+                        .toList();
+    }
+
+    @Override
+    public List<List<Waypoint>> routes(int count) {
+        return distances().routesFrom(cell(), heading(), count);
+    }
+
+    @Override
+    public Optional<Cell> wouldEnter(Action action) {
+        Kinematics motion = compiled.kinematics;
+        if (motion != null && row.isOnMap(0)) {
+            boolean leaves = malfunctionLeft() == 0
+                    && state() != TrainState.DONE
+                    && (state() == TrainState.MOVING || Codes.isMove(action.ordinal()))
+                    && row.distanceUnits(0)
+                                    + motion.speedAfter(
+                                            number, state().ordinal(), row.speedUnits(0), row.node(0), action.ordinal())
+                            >= motion.unit[number];
+            return leaves
+                    ? Optional.of(compiled.index.cell(motion.destination(number, row.node(0), action.ordinal())))
+                    : Optional.empty();
+        }
+        int stored = row.storedMove(0);
+        int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
+        boolean moves = Codes.isMove(meant)
+                && compiled.steering.meaning(row.node(0), meant) != STOP
+                && !compiled.isClosed(number, row.node(0), meant);
+        if (state() == TrainState.DONE || state() == TrainState.WAITING || malfunctionLeft() > 0) {
+            return Optional.empty();
+        }
+        if (!row.isOnMap(0)) {
+            return moves || stored != NOTHING ? Optional.of(cell()) : Optional.empty();
+        }
+        return moves && isAtCellExit()
+                ? Optional.of(compiled.index.cell(
+                        compiled.steering.destination(row.node(0), stored == NOTHING ? meant : stored)))
+                : Optional.empty();
+    }
+
+    private String progress() {
+        OptionalInt distance = distanceToTarget();
+        return distance.isEmpty() ? "has no route to its target" : Text.count(distance.getAsInt(), "cell") + " to go";
+    }
+
+    private String describe(WaitReason reason) {
+        return switch (reason) {
+            case BROKEN_DOWN -> "repaired, and can go on in the next step";
+            case TOO_EARLY -> "can depart in the next step";
+            case TOLD_TO_STOP -> "told to stop";
+            case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
+            case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(0)).name();
+            case NO_MOVE_GIVEN -> "waits for a move";
+            case RESTARTING -> "restarting after a malfunction";
+        };
+    }
+
+    private Cell cell() {
+        return compiled.index.cell(row.node(0));
+    }
+
+    private DistanceMap distances() {
+        return compiled.spec.railsOf(schedule()).distancesTo(schedule().target());
+    }
+
+    @Override
+    public String toString() {
+        return name() + ": " + state()
+                + position()
+                        .map(cell -> " at " + cell + " heading " + heading())
+                        .orElse("") + ", " + describe();
+    }
+}

@@ -1,0 +1,269 @@
+package org.flatland4j.sim.internal.record;
+
+import static org.flatland4j.sim.internal.Codes.BACK;
+import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.FORWARD;
+import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.StateSignal;
+import org.flatland4j.sim.TrainState;
+import org.flatland4j.sim.WaitReason;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Kinematics;
+import org.jspecify.annotations.Nullable;
+
+/** All trains after one step, packed into three ints each. This class alone knows the layout. */
+public final class StepRows {
+    static final int WIDTH = 3;
+    public static final int MAX_COUNTER = 1023;
+
+    /** Under the Flatland 4 rules a row goes on with the speed and the distance. */
+    private static final int WIDTH_WITH_MOTION = WIDTH + 4;
+
+    private static final List<TrainState> STATES = List.of(TrainState.values());
+    private static final List<WaitReason> REASONS = List.of(WaitReason.values());
+
+    final int[] words;
+    /** What each train was paid in the step, from an offset on; null if nobody was. */
+    double @Nullable [] rewards;
+
+    int rewardOffset;
+    private final CompiledScenario compiled;
+
+    private final int width;
+
+    /** The number of the train in the first row. */
+    private final int firstTrain;
+
+    StepRows(CompiledScenario compiled, int[] words) {
+        this(compiled, words, 0);
+    }
+
+    private StepRows(CompiledScenario compiled, int[] words, int firstTrain) {
+        this.compiled = compiled;
+        this.words = words;
+        this.firstTrain = firstTrain;
+        width = width(compiled);
+    }
+
+    static int width(CompiledScenario compiled) {
+        return compiled.kinematics == null ? WIDTH : WIDTH_WITH_MOTION;
+    }
+
+    /** Writes a train's speed and distance into its row, and tells whether they differ from what was there. */
+    static boolean putMotion(TrainArrays trains, int train, int[] words, int row) {
+        if (joined(words, row + WIDTH) == trains.speed[train]
+                && joined(words, row + WIDTH + 2) == trains.distance[train]) {
+            return false;
+        }
+        words[row + WIDTH] = (int) (trains.speed[train] >> 32);
+        words[row + WIDTH + 1] = (int) trains.speed[train];
+        words[row + WIDTH + 2] = (int) (trains.distance[train] >> 32);
+        words[row + WIDTH + 3] = (int) trains.distance[train];
+        return true;
+    }
+
+    private static long joined(int[] words, int at) {
+        return ((long) words[at] << 32) | Integer.toUnsignedLong(words[at + 1]);
+    }
+
+    long speedUnits(int train) {
+        return joined(words, train * width + WIDTH);
+    }
+
+    long distanceUnits(int train) {
+        return joined(words, train * width + WIDTH + 2);
+    }
+
+    /** Its speed as Flatland 4 reports it, which off the map is the one that it will start with. */
+    public Ratio exactSpeed(int train) {
+        return compiled.kinematics == null
+                ? Ratio.speedOf(compiled.spec.train(firstTrain + train))
+                : new Ratio(speedUnits(train), compiled.kinematics.unit[firstTrain + train]);
+    }
+
+    /** How fast it is going, in cells per step. */
+    public double speed(int train) {
+        if (state(train) != TrainState.MOVING) {
+            return 0;
+        }
+        return compiled.kinematics == null
+                ? 1.0 / (compiled.exitCount[firstTrain + train] + 1)
+                : (double) speedUnits(train) / compiled.kinematics.unit[firstTrain + train];
+    }
+
+    /** How far it has come in its cell. */
+    public double distanceInCell(int train) {
+        return compiled.kinematics == null
+                ? speedCounter(train) / (compiled.exitCount[firstTrain + train] + 1.0)
+                : (double) distanceUnits(train) / compiled.kinematics.unit[firstTrain + train];
+    }
+
+    boolean isAtExit(int train) {
+        Kinematics motion = compiled.kinematics;
+        return motion == null
+                ? speedCounter(train) == compiled.exitCount[firstTrain + train]
+                : distanceUnits(train) + motion.top[firstTrain + train] >= motion.unit[firstTrain + train];
+    }
+
+    static int place(TrainArrays trains, int train) {
+        return (trains.node[train] << 3) | trains.state[train];
+    }
+
+    static int counters(TrainArrays trains, int train) {
+        return (trains.malfunctionLeft[train] << 12) | (trains.storedMove[train] << 10) | trains.speedCounter[train];
+    }
+
+    // The blocker's 17 bits and the 15 below them fill the int: the two actions share 5 bits as digits in base 5.
+    // "Back" takes the place of "forward", which it can never mean.
+    public static int outcome(int given, int effective, int signals, int reason, int blocker) {
+        return ((blocker + 1) << 15)
+                | (signals << 8)
+                | (reason << 5)
+                | (given * 5 + (effective == BACK ? FORWARD : effective));
+    }
+
+    /** One train's present row, as row 0. */
+    public static StepRows of(CompiledScenario compiled, TrainArrays trains, int train) {
+        return of(compiled, trains, train, 1);
+    }
+
+    StepRows only(int train) {
+        return new StepRows(compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
+    }
+
+    /** The cell and heading, which a train has off the map too. */
+    public int node(int train) {
+        return words[train * width] >>> 3;
+    }
+
+    /** The heading. */
+    public Heading heading(int train) {
+        return Heading.of(Nodes.heading(node(train)));
+    }
+
+    /** The state. */
+    public TrainState state(int train) {
+        return STATES.get(words[train * width] & 7);
+    }
+
+    /** Whether the train takes up a cell. */
+    public boolean isOnMap(int train) {
+        int state = words[train * width] & 7;
+        return state == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(state);
+    }
+
+    /** The moving steps spent in the cell. */
+    public int speedCounter(int train) {
+        return words[train * width + 1] & MAX_COUNTER;
+    }
+
+    /** The steps of malfunction still to come. */
+    public int malfunctionLeft(int train) {
+        return words[train * width + 1] >>> 12;
+    }
+
+    /** Whether the next action matters, by flatland-rl's definition. */
+    public boolean isActionRequired(int train) {
+        int state = words[train * width] & 7;
+        return state == READY_TO_DEPART
+                || (!Codes.isBeforeMap(state)
+                        && state != DONE
+                        && (compiled.kinematics == null ? speedCounter(train) == 0 : isAtExit(train)));
+    }
+
+    /** The action given. */
+    public Action action(int train) {
+        return Action.of((words[train * width + 2] & 31) / 5);
+    }
+
+    /** The action as the rules interpreted it. */
+    public Action effectiveAction(int train) {
+        int effective = (words[train * width + 2] & 31) % 5;
+        return effective == FORWARD && action(train) == Action.BACK ? Action.BACK : Action.of(effective);
+    }
+
+    /** Why the train waited, or null if it did not. */
+    public @Nullable WaitReason waitReason(int train) {
+        int code = (words[train * width + 2] >> 5) & 7;
+        return code == 0 ? null : REASONS.get(code - 1);
+    }
+
+    /** The signals that were true. */
+    public Set<StateSignal> signals(int train) {
+        Set<StateSignal> signals = EnumSet.allOf(StateSignal.class);
+        signals.removeIf(signal -> ((words[train * width + 2] >> (8 + signal.ordinal())) & 1) == 0);
+        return signals;
+    }
+
+    /** The train in the way, or {@code NONE}. */
+    public int blocker(int train) {
+        return (words[train * width + 2] >>> 15) - 1;
+    }
+
+    /** The move that a train is bound to make at the exit of its cell, or 0. */
+    public int storedMove(int train) {
+        return (words[train * width + 1] >> 10) & 3;
+    }
+
+    /** Where in its cell a train is best drawn, from 0 at the entry to 1 at the exit, so that it glides evenly. */
+    public double progress(int train) {
+        double stride = compiled.kinematics == null
+                ? 1.0 / (compiled.exitCount[train] + 1)
+                : (double) compiled.kinematics.top[train] / compiled.kinematics.unit[train];
+        return Math.min(distanceInCell(train) + stride / 2, Math.max(0.97, distanceInCell(train)));
+    }
+
+    /** What a train was paid in the step. */
+    public double reward(int train) {
+        return rewards == null ? 0 : rewards[rewardOffset + train];
+    }
+
+    public static StepRows of(CompiledScenario compiled, TrainArrays trains) {
+        return of(compiled, trains, 0, compiled.trainCount);
+    }
+
+    private static StepRows of(CompiledScenario compiled, TrainArrays trains, int first, int count) {
+        int[] words = new int[count * width(compiled)];
+        for (int train = first, row = 0; row < words.length; train++, row += width(compiled)) {
+            words[row] = place(trains, train);
+            words[row + 1] = counters(trains, train);
+            words[row + 2] = trains.outcome[train];
+            if (compiled.kinematics != null) {
+                putMotion(trains, train, words, row);
+            }
+        }
+        return new StepRows(compiled, words, first);
+    }
+
+    /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
+    public OptionalLong earliestArrival(int train, int step) {
+        return earliestArrival(train, step, compiled.distances[train].from(node(train)));
+    }
+
+    /** The same for a caller who knows the train's distance to its target. */
+    public OptionalLong earliestArrival(int train, int step, int distance) {
+        if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
+            return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
+        }
+        long running = Math.max(
+                1,
+                compiled.kinematics == null
+                        ? (long) distance * (compiled.exitCount[train] + 1) - speedCounter(train)
+                        : compiled.kinematics.steps(train, distance, distanceUnits(train)));
+        return OptionalLong.of(
+                running + (isOnMap(train) ? step : Math.max(step, Math.max(1, compiled.earliestDeparture[train])) + 1));
+    }
+}

@@ -1,0 +1,2 @@
+/** The recording of an episode, and views of its steps. */
+package org.flatland4j.sim.internal.record;

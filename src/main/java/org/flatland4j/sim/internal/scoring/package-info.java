@@ -1,0 +1,2 @@
+/** What trains are paid under each rule set. */
+package org.flatland4j.sim.internal.scoring;
