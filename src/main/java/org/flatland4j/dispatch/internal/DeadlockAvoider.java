@@ -149,13 +149,13 @@ final class DeadlockAvoider implements Dispatcher {
         if (Codes.isBeforeMap(trains.state[train])) {
             // Under Flatland 4 a train can be held back after all, and one that claimed an occupied start could block a
             // ring.
-            return compiled.kinematics != null && trains.occupant[compiled.resource[trains.node[train]]] != NONE
+            return !compiled.ruleSet.storesMoves() && trains.occupant[compiled.resource[trains.node[train]]] != NONE
                     ? Action.NOTHING
                     : compiled.steering.towards(trains.node[train], next);
         }
         // A train that cannot halt at once would run straight on, and so maybe off its route.
-        boolean leaving = compiled.isAtExit(trains, train)
-                && (compiled.kinematics == null || trains.speed[train] <= compiled.kinematics.braking[train]);
+        boolean leaving = compiled.motion.isAtExit(trains, train)
+                && compiled.motion.speed(trains, train) <= compiled.motion.braking[train];
         return leaving && (promised.get(Nodes.cell(next)) || queues.waitsOutsideRing(train))
                 ? Action.STOP
                 : compiled.steering.towards(trains.node[train], next);

@@ -15,7 +15,7 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
 final class StoppingDispatcher implements Dispatcher {
@@ -33,13 +33,13 @@ final class StoppingDispatcher implements Dispatcher {
         int node = trains.node[train];
         Itinerary itinerary = compiled.itinerary(train);
         int done = simulation.stopsDone(train);
-        Kinematics motion = compiled.kinematics;
-        if (motion == null || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
+        Motion motion = compiled.motion;
+        if (!compiled.ruleSet.hasStops() || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
             return compiled.steering.towardsTarget(node, compiled.distances[train]);
         }
         boolean early = done > 0
                 && itinerary.isPlatform(node, done - 1)
-                && simulation.time() + motion.steps(train, 1, trains.distance[train])
+                && simulation.time() + motion.steps(train, 1, motion.distance(trains, train))
                         < compiled.spec.train(train).stops().get(done - 1).earliestDeparture();
         if ((early && trains.state[train] != MOVING) || itinerary.callsAt(node, done)) {
             return Action.STOP;
@@ -48,17 +48,17 @@ final class StoppingDispatcher implements Dispatcher {
         Action move = next == NONE
                 ? compiled.steering.towardsTarget(node, compiled.distances[train])
                 : compiled.steering.towards(node, next);
-        long speed = motion.speedAfter(train, trains.state[train], trains.speed[train], node, move.ordinal());
-        long braked = Math.max(0, trains.speed[train] - motion.braking[train]);
+        long speed = motion.speedAfter(train, trains.state[train], motion.speed(trains, train), node, move.ordinal());
+        long braked = Math.max(0, motion.speed(trains, train) - motion.braking[train]);
         // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.
         boolean canBrake = trains.state[train] == MOVING
                 && (motion.destination(train, node, STOP) == next
-                        || trains.distance[train] + braked < motion.unit[train]);
+                        || motion.distance(trains, train) + braked < motion.unit[train]);
         return canBrake
                         && overshoots(
                                 motion,
                                 train,
-                                (double) trains.distance[train],
+                                (double) motion.distance(trains, train),
                                 speed,
                                 cellsToStop(itinerary, node, done))
                 ? Action.STOP
@@ -75,7 +75,7 @@ final class StoppingDispatcher implements Dispatcher {
         return Distances.UNREACHABLE;
     }
 
-    private static boolean overshoots(Kinematics motion, int train, double distance, long speed, int cellsToStop) {
+    private static boolean overshoots(Motion motion, int train, double distance, long speed, int cellsToStop) {
         double reach = distance;
         for (long now = speed; now > 0; now -= motion.braking[train]) {
             reach += (double) now;

@@ -230,16 +230,14 @@ public final class ScenarioSpec {
         Set<String> seen = new HashSet<>(earlier.warningsFrom(firstTrain));
         List<String> added = new ArrayList<>(warningsFrom(firstTrain));
         added.removeIf(seen::contains);
-        if (chosenRules.isEmpty()
-                && earlier.fleet.size() > 0
-                && rules().version() != earlier.rules().version()) {
+        if (chosenRules.isEmpty() && earlier.fleet.size() > 0 && ruleSet() != earlier.ruleSet()) {
             added.add(rulesSwitched());
         }
         return added;
     }
 
     private String rulesSwitched() {
-        return rules().version() == 4
+        return ruleSet().hasStops()
                 ? "Stops and bridges need the Flatland 4 rules, so the scenario now has those. Under them the trains"
                         + " that it already had can run and score differently. Add .rules(flatland4()) first to"
                         + " compare like with like."
@@ -249,11 +247,11 @@ public final class ScenarioSpec {
 
     private List<String> warningsFrom(int firstTrain) {
         List<String> warnings = new ArrayList<>(notes);
-        if (rules().version() == 3) {
-            if (hasStopsOrBridges()) {
-                warnings.add(
-                        "The scenario has stops or bridges, which are kept but have no effect under the Flatland 3 rules.");
-            }
+        if (hasStopsOrBridges() && !ruleSet().hasStops()) {
+            warnings.add(
+                    "The scenario has stops or bridges, which are kept but have no effect under the Flatland 3 rules.");
+        }
+        if (!ruleSet().resumesSavedState()) {
             savedState.ifPresent(state -> warnings.add("The scenario was saved at step " + state.time()
                     + ". Under the Flatland 3 rules its trains begin again from their starts."));
         }
@@ -310,7 +308,7 @@ public final class ScenarioSpec {
                 : size + ", " + Text.count(trains().size(), "train")
                         + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
                         + malfunctions
-                        + (rules().version() == 3
+                        + (ruleSet() == RuleSet.FLATLAND_3
                                 ? ""
                                 : ", " + rules()
                                         + savedState
@@ -357,5 +355,10 @@ public final class ScenarioSpec {
     /** The rails with the distances and routes that a train may use. */
     public RailGrid railsOf(ScheduledTrain train) {
         return rails().openTo(train.kind());
+    }
+
+    /** The properties of its rules. */
+    public RuleSet ruleSet() {
+        return RuleSet.of(rules());
     }
 }

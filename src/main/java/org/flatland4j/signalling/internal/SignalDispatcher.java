@@ -95,8 +95,7 @@ public final class SignalDispatcher implements Dispatcher {
                                 + train.waypoint().cell() + ", which is in no segment.",
                         "Let signalling begin with every train on plain track.");
             }
-            if (compiled.kinematics != null
-                    && compiled.kinematics.braking[train.number()] < compiled.kinematics.top[train.number()]) {
+            if (!compiled.motion.haltsAtOnce(train.number())) {
                 throw new FlatlandException(
                         "There are no distant signals, so trains must be able to halt in one step.",
                         "Use rules with a braking of 1.");
@@ -155,7 +154,7 @@ public final class SignalDispatcher implements Dispatcher {
         credit[train] = speed == 0
                 ? 0
                 : credit[train]
-                        + (compiled.kinematics == null
+                        + (!compiled.ruleSet.hasVariableSpeed()
                                 ? 1
                                 : Math.min(1, speed / compiled.spec.train(train).speed()));
         if (credit[train] < 1 - 1e-9 || trains.state[train] == DONE) {
@@ -238,10 +237,10 @@ public final class SignalDispatcher implements Dispatcher {
     /** Sets a train's speed. One that waits at a signal takes it up once that is green. */
     public void setSpeed(Simulation simulation, int train, double speed) {
         requireAdded(simulation, train);
-        if (!(speed >= 0 && speed <= 1) || (compiled.kinematics == null && speed != 0 && speed != 1)) {
+        if (!(speed >= 0 && speed <= 1) || (!compiled.ruleSet.hasVariableSpeed() && speed != 0 && speed != 1)) {
             throw new FlatlandException(
                     title(train) + " cannot be set to the speed " + Text.number(speed) + ".",
-                    compiled.kinematics == null
+                    !compiled.ruleSet.hasVariableSpeed()
                             ? "Under the Flatland 3 rules give 0 to stop or 1 to go."
                             : "Give from 0 to 1 cells per step.");
         }

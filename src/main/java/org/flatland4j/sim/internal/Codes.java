@@ -23,10 +23,10 @@ public final class Codes {
 
     // One bit per StateSignal.
     public static final int IN_MALFUNCTION = 1;
-    public static final int COUNTER_COMPLETE = 2;
-    public static final int DEPARTURE_REACHED = 4;
-    public static final int STOP_GIVEN = 8;
-    public static final int VALID_MOVE = 16;
+    public static final int MALFUNCTION_COUNTER_COMPLETE = 2;
+    public static final int EARLIEST_DEPARTURE_REACHED = 4;
+    public static final int STOP_ACTION_GIVEN = 8;
+    public static final int VALID_MOVEMENT_ACTION_GIVEN = 16;
     public static final int TARGET_REACHED = 32;
     public static final int MOVEMENT_CONFLICT = 64;
 

@@ -1,9 +1,5 @@
 package org.flatland4j.sim.internal;
 
-import static org.flatland4j.sim.internal.Codes.NONE;
-
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +9,6 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
-import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
@@ -21,12 +16,13 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.sim.Reward;
-import org.flatland4j.sim.TimetableReward;
-import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.rules.Motion;
+import org.flatland4j.sim.internal.rules.RuleParts;
 import org.flatland4j.sim.internal.rules.Steering;
+import org.flatland4j.sim.internal.scoring.Scoring;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario laid out in arrays for the step. It never changes, so episodes on any thread can share it. */
@@ -48,8 +44,9 @@ public final class CompiledScenario {
     public final int[] earliestDeparture;
     public final Distances[] distances;
 
-    /** How trains move under the Flatland 4 rules; null under those of Flatland 3. */
-    public final @Nullable Kinematics kinematics;
+    public final RuleSet ruleSet;
+    public final Motion motion;
+    public final Scoring scoring;
 
     /** Per node, what a train there holds: its cell's number, or a further one for the upper track of a bridge. */
     public final int[] resource;
@@ -62,13 +59,9 @@ public final class CompiledScenario {
     /** Per train, the nodes of all its stops, sorted. */
     public final int[][] platforms;
 
-    /** The factors of Flatland 4's reward. */
-    public final TimetableReward factors;
-
     /** The trains in the order in which they become due. */
     final int[] byDeparture;
 
-    private final BitSet[] closed;
     private final AtomicReferenceArray<@Nullable Itinerary> itineraries;
 
     /** Lays out a scenario, which must have trains. */
@@ -97,19 +90,16 @@ public final class CompiledScenario {
         distances = trains.stream()
                 .map(train -> Network.of(spec.railsOf(train)).distancesTo(train.target()))
                 .toArray(Distances[]::new);
-        kinematics = spec.rules().version() == 4 ? new Kinematics(spec, index, steering) : null;
-        factors = spec.get(Settings.REWARD) instanceof TimetableReward chosen ? chosen : Reward.flatland4();
-        if (kinematics == null && spec.get(Settings.REWARD) instanceof TimetableReward) {
-            throw new FlatlandException(
-                    "Flatland 4's reward needs its rules.", "Add .rules(flatland4()), or use Reward.standard().");
-        }
-        firstStep =
-                kinematics == null ? 0 : spec.savedState().map(SavedState::time).orElse(0);
-        resource = IntStream.range(0, index.nodeCount())
-                .map(node -> Nodes.cell(node))
-                .toArray();
+        ruleSet = spec.ruleSet();
+        RuleParts parts = RuleParts.of(spec, steering);
+        motion = parts.motion();
+        scoring = parts.scoring();
+        firstStep = ruleSet.resumesSavedState()
+                ? spec.savedState().map(SavedState::time).orElse(0)
+                : 0;
+        resource = IntStream.range(0, index.nodeCount()).map(Nodes::cell).toArray();
         int count = index.cellCount();
-        for (Cell bridge : kinematics == null ? Set.<Cell>of() : spec.rails().bridges()) {
+        for (Cell bridge : ruleSet.hasBridges() ? spec.rails().bridges() : Set.<Cell>of()) {
             resource[index.node(bridge, Heading.EAST)] = resource[index.node(bridge, Heading.WEST)] = count++;
         }
         resourceCount = count;
@@ -121,33 +111,6 @@ public final class CompiledScenario {
                         .toArray())
                 .toArray(int[][]::new);
         itineraries = new AtomicReferenceArray<>(trainCount);
-        closed = closedCells(spec);
-        if (spec.rails().isMaze() && spec.rules().version() + spec.rules().braking() < 5) {
-            throw new FlatlandException(
-                    "A maze needs the Flatland 4 rules with a braking of 1, in which no move is stored and agents halt at once.",
-                    "Use .rules(flatland4()).");
-        }
-    }
-
-    /** Per train, the rail cells that are closed to it; or none at all, if that is so for every train. */
-    public static BitSet[] closedCells(ScenarioSpec spec) {
-        List<BitSet> perKind = Arrays.stream(TrainKind.values())
-                .map(kind -> spec.rails().closedTo(kind).stream()
-                        .mapToInt(Network.of(spec.rails()).index()::number)
-                        .collect(BitSet::new, BitSet::set, BitSet::or))
-                .toList();
-        return perKind.stream().allMatch(BitSet::isEmpty)
-                ? new BitSet[0]
-                : spec.trains().stream()
-                        .map(train -> perKind.get(train.kind().ordinal()))
-                        .toArray(BitSet[]::new);
-    }
-
-    /** Whether a move from a node is impossible for a train because it leads onto track that is closed to its kind. */
-    public boolean isClosed(int train, int node, int move) {
-        return closed.length > 0
-                && steering.destination(node, move) != NONE
-                && closed[train].get(Nodes.cell(steering.destination(node, move)));
     }
 
     /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */
@@ -157,20 +120,13 @@ public final class CompiledScenario {
             ScheduledTrain schedule = spec.train(train);
             itinerary = new Itinerary(
                     Network.of(spec.railsOf(schedule)),
-                    kinematics == null
-                            ? List.of()
-                            : schedule.stops().stream().map(Stop::platforms).toList(),
+                    ruleSet.hasStops()
+                            ? schedule.stops().stream().map(Stop::platforms).toList()
+                            : List.of(),
                     schedule.target());
             itineraries.set(train, itinerary);
         }
         return itinerary;
-    }
-
-    /** Whether a train on the map would leave its cell in a step at its top speed. */
-    public boolean isAtExit(TrainArrays trains, int train) {
-        return kinematics == null
-                ? trains.speedCounter[train] == exitCount[train]
-                : trains.distance[train] + kinematics.top[train] >= kinematics.unit[train];
     }
 
     private static int[] column(List<ScheduledTrain> trains, ToIntFunction<ScheduledTrain> value) {

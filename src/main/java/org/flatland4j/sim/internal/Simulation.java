@@ -33,15 +33,14 @@ import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.deadlock.Deadlocks;
+import org.flatland4j.sim.internal.effects.Effects;
 import org.flatland4j.sim.internal.effects.Malfunction;
-import org.flatland4j.sim.internal.effects.MalfunctionLog;
+import org.flatland4j.sim.internal.effects.MalfunctionRisk;
 import org.flatland4j.sim.internal.record.History;
 import org.flatland4j.sim.internal.record.Recording;
 import org.flatland4j.sim.internal.record.Snapshot;
 import org.flatland4j.sim.internal.record.StepRows;
-import org.flatland4j.sim.internal.rules.Flatland3Step;
-import org.flatland4j.sim.internal.rules.Flatland4Step;
-import org.flatland4j.sim.internal.rules.RuleSet;
+import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
 import org.flatland4j.sim.internal.scoring.Penalties;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +50,9 @@ public final class Simulation implements Situation {
     private final CompiledScenario compiled;
     private final long seed;
     private final TrainArrays trains;
-    private final MalfunctionLog malfunctionLog;
+    private final Effects effects;
     private final Recording recording;
-    private final RuleSet rules;
+    private final Step movement;
     private final Calls calls;
     private final Ledger ledger;
 
@@ -75,11 +74,11 @@ public final class Simulation implements Situation {
         this.compiled = compiled;
         this.seed = seed;
         trains = new TrainArrays(compiled);
-        malfunctionLog = new MalfunctionLog(compiled, seed);
+        effects = new Effects(compiled, trains, seed);
         recording = new Recording(compiled);
         calls = new Calls(compiled);
-        ledger = new Ledger(compiled);
-        rules = ruleSet();
+        ledger = new Ledger(compiled, trains, calls);
+        movement = compiled.motion.newStep(compiled, trains, calls, ledger);
         time = compiled.firstStep;
 
         allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
@@ -92,23 +91,17 @@ public final class Simulation implements Situation {
         compiled = original.compiled;
         seed = original.seed;
         trains = new TrainArrays(compiled, original.trains);
-        malfunctionLog = original.malfunctionLog.copy();
+        effects = new Effects(original.effects, trains);
         recording = new Recording(original.recording);
         calls = new Calls(original.calls);
-        ledger = new Ledger(original.ledger);
-        rules = ruleSet();
+        ledger = new Ledger(original.ledger, trains, calls);
+        movement = compiled.motion.newStep(compiled, trains, calls, ledger);
 
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
-    }
-
-    private RuleSet ruleSet() {
-        return compiled.kinematics == null
-                ? new Flatland3Step(compiled, trains, ledger.penalties)
-                : new Flatland4Step(compiled, compiled.kinematics, trains, calls, ledger.penalties);
     }
 
     /** Where a policy that takes long reports to. */
@@ -177,14 +170,14 @@ public final class Simulation implements Situation {
     public void step(ActionSheet actions) {
         requireRunning();
         requireAllowed(actions);
-        malfunctionLog.draw(trains, time + 1);
+        effects.strike(time + 1);
         time++;
         forfeit = actions.forfeit();
         ledger.penalties.payments.clear();
         trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
-        rules.take(time, actions);
+        movement.take(time, actions);
         if (isOver()) {
-            rules.finish(time);
+            ledger.chargeEnd(time);
         }
         try {
             ledger.pay(this, forfeit.orElse(0));
@@ -264,7 +257,7 @@ public final class Simulation implements Situation {
                     refusal + " now: it " + (status.malfunctionLeft() > 0 ? "is " : "") + status.describe() + ".",
                     "Choose another train or another step.");
         }
-        malfunctionLog.begin(trains, train, time + 1, steps, false);
+        effects.log().begin(train, time + 1, steps, false);
         injected.add(new PlannedMalfunction(train, time + 1, steps));
     }
 
@@ -383,14 +376,19 @@ public final class Simulation implements Situation {
         return recording;
     }
 
-    /** The malfunctions so far. */
-    public MalfunctionLog malfunctionLog() {
-        return malfunctionLog;
+    /** The malfunctions so far, by start. */
+    public List<Malfunction> malfunctions() {
+        return effects.log().entries();
+    }
+
+    /** Which trains can break down in this episode. */
+    public MalfunctionRisk malfunctionRisk() {
+        return effects.risk();
     }
 
     /** The malfunction with this number. */
     public Malfunction malfunction(int number) {
-        List<Malfunction> log = malfunctionLog.log();
+        List<Malfunction> log = malfunctions();
         if (number < 0 || number >= log.size()) {
             throw new FlatlandException(
                     "There is no malfunction " + number + ": the episode has had " + log.size() + ".",

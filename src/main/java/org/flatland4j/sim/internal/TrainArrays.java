@@ -8,8 +8,8 @@ import java.util.List;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.SavedState;
-import org.flatland4j.sim.internal.record.StepRows;
-import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.record.RowLayout;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /** The changing state of all trains, with one entry per train in each array but {@link #occupant}. */
 public final class TrainArrays {
@@ -25,10 +25,13 @@ public final class TrainArrays {
     public final int[] departure;
 
     public final int[] arrival;
-    /** What happened in the last step, as {@link StepRows#outcome} packs it. */
+    /** What happened in the last step, as {@link #noteOutcome} packs it. */
     public final int[] outcome;
 
-    /** Under the Flatland 4 rules, the speed and the distance into the cell, in the train's unit. */
+    /** Why the train waited in the last step, as a code of {@link Codes}; 0 if it did not. */
+    public final int[] waitReason;
+
+    /** Where speeds are variable, the speed and the distance into the cell, in the train's unit. */
     public final long[] speed;
 
     public final long[] distance;
@@ -52,19 +55,19 @@ public final class TrainArrays {
         departure = new int[trains];
         arrival = new int[trains];
         outcome = new int[trains];
+        waitReason = new int[trains];
         occupant = new int[compiled.resourceCount];
         Arrays.fill(occupant, NONE);
-        Kinematics motion = compiled.kinematics;
-        speed = motion == null ? new long[0] : motion.top.clone();
+        speed = compiled.ruleSet.hasVariableSpeed() ? compiled.motion.top.clone() : new long[0];
         distance = new long[speed.length];
         List<SavedState.Entry> saved =
                 compiled.spec.savedState().map(SavedState::trains).orElse(List.of());
-        for (int train = 0; motion != null && train < Math.min(trains, saved.size()); train++) {
-            restore(compiled, motion, train, saved.get(train));
+        for (int train = 0; compiled.ruleSet.resumesSavedState() && train < Math.min(trains, saved.size()); train++) {
+            restore(compiled, compiled.motion, train, saved.get(train));
         }
     }
 
-    private void restore(CompiledScenario compiled, Kinematics motion, int train, SavedState.Entry saved) {
+    private void restore(CompiledScenario compiled, Motion motion, int train, SavedState.Entry saved) {
         state[train] = saved.state();
         node[train] = compiled.index.node(saved.at().cell(), saved.at().heading());
         speed[train] = saved.speed().in(motion.unit[train]);
@@ -82,7 +85,7 @@ public final class TrainArrays {
         if (onMap) {
             occupant[compiled.resource[node[train]]] = train;
         }
-        speedCounter[train] = (int) Math.min(StepRows.MAX_COUNTER, distance[train] / motion.top[train]);
+        speedCounter[train] = (int) Math.min(RowLayout.MAX_COUNTER, distance[train] / motion.top[train]);
         malfunctionLeft[train] = saved.malfunctionLeft();
         malfunctionCount[train] = saved.malfunctions();
         // A snapshot does not tell when a train departed, only that it had by then.
@@ -103,9 +106,16 @@ public final class TrainArrays {
         departure = original.departure.clone();
         arrival = original.arrival.clone();
         outcome = original.outcome.clone();
+        waitReason = original.waitReason.clone();
         occupant = original.occupant.clone();
         arrived = original.arrived;
         speed = original.speed.clone();
         distance = original.distance.clone();
+    }
+
+    /** Notes what a train was told in this step, what that meant, its state signals, and why and for whom it waited. */
+    public void noteOutcome(int train, int given, int effective, int signals, int reason, int blocker) {
+        outcome[train] = RowLayout.outcome(given, effective, signals, blocker);
+        waitReason[train] = reason;
     }
 }

@@ -74,7 +74,7 @@ public final class Delays {
 
     private void account(StepRows rows, int step) {
         queues.reset(rows::blocker);
-        List<Malfunction> log = simulation.malfunctionLog().log();
+        List<Malfunction> log = simulation.malfunctions();
         for (; malfunctionsSeen < log.size() && log.get(malfunctionsSeen).start() <= step; malfunctionsSeen++) {
             latestMalfunction[log.get(malfunctionsSeen).train()] = malfunctionsSeen;
         }

@@ -17,7 +17,7 @@ public final class CellFrame {
         int[] occupied = new int[index.cellCount()];
         int[] waited = new int[index.cellCount()];
         int[] broken = new int[index.cellCount()];
-        simulation.malfunctionLog().log().stream()
+        simulation.malfunctions().stream()
                 .filter(malfunction -> malfunction.onMap() && malfunction.start() >= simulation.firstStep())
                 .forEach(malfunction -> broken[Nodes.cell(malfunction.node())]++);
         simulation.replay((rows, step) -> {

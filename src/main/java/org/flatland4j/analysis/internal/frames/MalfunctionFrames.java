@@ -20,7 +20,7 @@ public final class MalfunctionFrames {
 
     /** A row per breakdown. */
     public static Table of(Simulation simulation) {
-        List<Malfunction> log = simulation.malfunctionLog().log();
+        List<Malfunction> log = simulation.malfunctions();
         RailIndex index = simulation.compiled().index;
         int[] served = new int[log.size()];
         int[] end = new int[simulation.trainCount()];
@@ -48,7 +48,7 @@ public final class MalfunctionFrames {
     }
 
     private static Frame<Integer> numbered(String name, Simulation simulation) {
-        List<Malfunction> log = simulation.malfunctionLog().log();
+        List<Malfunction> log = simulation.malfunctions();
         return Frame.of(name, IntStream.range(0, log.size()).boxed().toList())
                 .ints("malfunction", i -> i)
                 .ints("train", i -> log.get(i).train())
@@ -79,7 +79,7 @@ public final class MalfunctionFrames {
     /** A row per breakdown with what would have been gained without it, the costliest first. */
     public static Table ranking(Rerun rerun, Progress progress) {
         Simulation actual = rerun.original();
-        int count = actual.malfunctionLog().log().size();
+        int count = actual.malfunctions().size();
         record Cost(double reward, int steps, int arrivals, int trains) {}
         List<Cost> costs = new ArrayList<>();
         Parallel.inOrder(count, Runtime.getRuntime().availableProcessors(), rerun::without, (without, number) -> {

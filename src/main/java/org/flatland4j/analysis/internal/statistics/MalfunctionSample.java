@@ -44,9 +44,9 @@ public final class MalfunctionSample {
         sample.episodes = 1;
         sample.atRisk = new long[simulation.time() + 1];
         Map<Integer, List<Malfunction>> starting =
-                simulation.malfunctionLog().log().stream().collect(Collectors.groupingBy(Malfunction::start));
+                simulation.malfunctions().stream().collect(Collectors.groupingBy(Malfunction::start));
         int[] age = new int[simulation.trainCount()];
-        MalfunctionRisk risk = simulation.malfunctionLog().risk();
+        MalfunctionRisk risk = simulation.malfunctionRisk();
         simulation.replay((rows, before) -> {
             int step = before + 1;
             List<Malfunction> malfunctions = starting.getOrDefault(step, List.of());

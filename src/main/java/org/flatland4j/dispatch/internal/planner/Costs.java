@@ -41,11 +41,8 @@ final class Costs {
         List<Stop> stops = compiled.spec.train(train).stops();
         for (int place = 1; !stops.isEmpty() && place < route.nodes.length; place++) {
             if (route.stopsDone[place] > route.stopsDone[place - 1]) {
-                cost += compiled.factors.lateAtStopFactor()
-                        * Math.max(
-                                0,
-                                route.enter[place]
-                                        - stops.get(route.stopsDone[place] - 1).latestArrival());
+                cost += compiled.scoring.lateAtStop((long) route.enter[place]
+                        - stops.get(route.stopsDone[place] - 1).latestArrival());
             }
         }
         return cost;
@@ -53,7 +50,7 @@ final class Costs {
 
     double ofArrival(int train, long step) {
         long late = step - compiled.spec.train(train).latestArrival();
-        return Math.max(0, late)
+        return compiled.scoring.lateArrival(late)
                 + COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
                 + (step > compiled.maxSteps ? missing : 0);
     }
@@ -62,9 +59,7 @@ final class Costs {
     double ofCancelling(int train) {
         return !compiled.spec.hasStepLimit()
                 ? ofStranding()
-                : compiled.factors.cancellationFactor()
-                                * (compiled.spec.train(train).travelTime() + compiled.factors.cancellationBuffer())
-                        + missing;
+                : compiled.scoring.cancellation(compiled.spec.train(train).travelTime()) + missing;
     }
 
     double ofStranding() {

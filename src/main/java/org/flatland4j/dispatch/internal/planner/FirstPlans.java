@@ -31,7 +31,7 @@ public final class FirstPlans {
                             spec.staysAtTarget(),
                             spec.rules(),
                             spec.savedState(),
-                            compiled.factors),
+                            compiled.scoring),
                     key -> new AtomicReference<>());
             if (plans.size() > KEPT) {
                 plans.remove(plans.keySet().iterator().next());

@@ -11,7 +11,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /**
  * The earliest arrival of one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev (2011). A state is a gap in a cell, a heading and the stops done, and its value is the first step in which the train could leave.
@@ -62,10 +62,8 @@ final class IntervalSearch {
         train = chosen;
         planStart = from;
         itinerary = compiled.itinerary(train);
-        Kinematics motion = compiled.kinematics;
-        stepsPerCell = motion == null || motion.unit[train] % motion.top[train] == 0
-                ? (int) (motion == null ? compiled.exitCount[train] + 1 : motion.steps(train, 1, 0))
-                : 0;
+        Motion motion = compiled.motion;
+        stepsPerCell = motion.unit[train] % motion.top[train] == 0 ? (int) motion.steps(train, 1, 0) : 0;
         long earliest = earliestArrival(compiled, train, from);
         if (earliest > latest) {
             return Route.NONE;
@@ -95,11 +93,9 @@ final class IntervalSearch {
 
     /** The steps between having passed so many cells and so many. */
     private static long running(CompiledScenario compiled, int train, PlanStart from, int passed, int later) {
-        Kinematics motion = compiled.kinematics;
-        return motion == null
-                ? (later - passed) * (compiled.exitCount[train] + 1L)
-                : (later == 0 ? 0 : motion.steps(train, later, from.covered()))
-                        - (passed == 0 ? 0 : motion.steps(train, passed, from.covered()));
+        Motion motion = compiled.motion;
+        return (later == 0 ? 0 : motion.steps(train, later, from.covered()))
+                - (passed == 0 ? 0 : motion.steps(train, passed, from.covered()));
     }
 
     private int running(int passed, int more) {

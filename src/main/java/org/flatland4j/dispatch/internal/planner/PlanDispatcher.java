@@ -33,8 +33,8 @@ public final class PlanDispatcher implements Dispatcher {
     /** Plans from where the trains are. After another planner it starts from that one's plan, so that no train loses its way. */
     public PlanDispatcher(Simulation simulation, Effort effort, FirstPlans cache) {
         CompiledScenario compiled = simulation.compiled();
-        for (int train = 0; compiled.kinematics != null && train < compiled.trainCount; train++) {
-            if (compiled.kinematics.braking[train] < compiled.kinematics.top[train]) {
+        for (int train = 0; train < compiled.trainCount; train++) {
+            if (!compiled.motion.haltsAtOnce(train)) {
                 throw new FlatlandException(
                         "The planner needs trains that can halt in one step, and train "
                                 + Text.quote(compiled.spec.train(train).name()) + " is faster than the braking of "
@@ -247,7 +247,9 @@ public final class PlanDispatcher implements Dispatcher {
         if (mustHalt(simulation, train)) {
             return Action.STOP;
         }
-        return due || !compiled.isAtExit(trains, train) || queuesForMalfunction(simulation, train) ? move : Action.STOP;
+        return due || !compiled.motion.isAtExit(trains, train) || queuesForMalfunction(simulation, train)
+                ? move
+                : Action.STOP;
     }
 
     /** Such a train cannot move whatever it is told. Letting it try shows in the frames what is really holding it up. */

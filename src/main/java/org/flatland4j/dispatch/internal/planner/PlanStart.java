@@ -1,6 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
 
-import static org.flatland4j.sim.internal.Codes.MALFUNCTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.WAITING;
@@ -9,7 +8,7 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Kinematics;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /** Where a train's plan begins: its node, the first step in which it could leave that or depart into it, and the node that it must go to next, if any. */
 record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covered, int stopsDone) {
@@ -31,7 +30,7 @@ record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covere
                 !Codes.isBeforeMap(trains.state[train]) && stored != NOTHING
                         ? compiled.steering.destination(node, stored)
                         : NONE,
-                compiled.kinematics == null ? 0 : trains.distance[train],
+                compiled.motion.distance(trains, train),
                 done);
     }
 
@@ -57,14 +56,10 @@ record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covere
             return readyToEnter(simulation, train) + compiled.exitCount[train] + 1;
         }
         int repaired = simulation.time() + trains.malfunctionLeft[train];
-        Kinematics motion = compiled.kinematics;
+        Motion motion = compiled.motion;
         // A train that is still gathering speed may take longer, and is then found late again.
-        if (motion != null) {
-            return repaired + (int) motion.steps(train, 1, trains.distance[train]);
-        }
-        // A repair before the exit of a cell costs a step more.
-        boolean restarts = (trains.state[train] == MALFUNCTION || trains.malfunctionLeft[train] > 0)
-                && !compiled.isAtExit(trains, train);
-        return repaired + compiled.exitCount[train] + 1 - trains.speedCounter[train] + (restarts ? 1 : 0);
+        return repaired
+                + motion.restartSteps(trains, train)
+                + (int) motion.steps(train, 1, motion.distance(trains, train));
     }
 }

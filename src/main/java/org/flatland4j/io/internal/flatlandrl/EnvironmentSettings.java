@@ -63,7 +63,7 @@ final class EnvironmentSettings {
     }
 
     private void takeRules() {
-        if (spec.rules().version() == 4) {
+        if (spec.ruleSet().hasVariableSpeed()) {
             spec = spec.withRules(new Rules(4, change("acceleration_delta", 1), change("braking_delta", -1)));
         } else if (!spec.trains().isEmpty()
                 && env.get("agents").at(0).get("speed_data").isPresent()) {
@@ -120,7 +120,7 @@ final class EnvironmentSettings {
             if (reward.equals(Reward.flatland4())) {
                 return;
             }
-            if (spec.rules().version() == 3) {
+            if (!spec.ruleSet().hasStops()) {
                 warnings.add("The factors of the environment's reward are left out: they need the Flatland 4 rules.");
                 return;
             }

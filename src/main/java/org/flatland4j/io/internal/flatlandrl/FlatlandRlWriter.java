@@ -22,6 +22,7 @@ import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -60,7 +61,7 @@ public final class FlatlandRlWriter {
         saved.put(
                 "level_free_positions",
                 spec.rails().bridges().stream().map(FlatlandRlWriter::cell).toList());
-        boolean flatland4 = spec.rules().version() == 4;
+        boolean flatland4 = spec.ruleSet() != RuleSet.FLATLAND_3;
         spec.savedState().filter(state -> flatland4).ifPresent(state -> {
             saved.put("elapsed_steps", state.time());
             Map<Object, Boolean> dones = new HashMap<>(Map.of("__all__", false));
@@ -141,7 +142,7 @@ public final class FlatlandRlWriter {
 
     private static SavedState.Entry entry(ScenarioSpec spec, ScheduledTrain train) {
         return spec.savedState()
-                .filter(state -> spec.rules().version() == 4
+                .filter(state -> spec.ruleSet().resumesSavedState()
                         && train.number() < state.trains().size())
                 .map(state -> state.trains().get(train.number()))
                 .orElseGet(() -> SavedStates.fresh(train));
@@ -156,7 +157,7 @@ public final class FlatlandRlWriter {
     }
 
     private static Object agent(ScenarioSpec spec, ScheduledTrain train) {
-        boolean flatland4 = spec.rules().version() == 4;
+        boolean flatland4 = spec.ruleSet() != RuleSet.FLATLAND_3;
         SavedState.Entry now = entry(spec, train);
         boolean onMap = !Codes.isBeforeMap(now.state()) && now.state() != Codes.DONE;
         int heading = train.startHeading().ordinal();

@@ -90,7 +90,7 @@ public final class EpisodeJson {
                 List.of(
                         "A malfunction rule of your own is code, which no file holds. The malfunctions that it gave so far are saved as scripted ones."));
         Malfunctions script = Malfunctions.none();
-        for (Malfunction malfunction : simulation.malfunctionLog().log()) {
+        for (Malfunction malfunction : simulation.malfunctions()) {
             if (!simulation
                     .injected()
                     .contains(

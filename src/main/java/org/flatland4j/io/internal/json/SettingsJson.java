@@ -12,6 +12,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.signalling.Radio;
@@ -63,7 +64,7 @@ public final class SettingsJson {
         json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
         Rules rules = spec.rules();
         // A plain Flatland 3 scenario names no rules, so that adding a stop to it later brings in Flatland 4.
-        if (rules.version() == 4 || spec.hasStopsOrBridges()) {
+        if (spec.ruleSet() != RuleSet.FLATLAND_3 || spec.hasStopsOrBridges()) {
             json.putObject("rules")
                     .put("version", rules.version())
                     .put("acceleration", rules.acceleration())

@@ -21,6 +21,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.csv.TableRow;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
@@ -54,7 +55,8 @@ public final class Replay {
     public Replay(Path path, Optional<String> episode, UnaryOperator<ScenarioSpec> change) {
         try (TrajectoryFolder folder = new TrajectoryFolder(path, episode)) {
             ScenarioSpec saved = folder.scenario();
-            ScenarioSpec spec = change.apply(saved.rules().version() == 4 ? saved : saved.withRules(Rules.flatland4()));
+            ScenarioSpec spec =
+                    change.apply(saved.ruleSet() != RuleSet.FLATLAND_3 ? saved : saved.withRules(Rules.flatland4()));
             warnings.addAll(spec.warnings());
             simulation = new Simulation(new CompiledScenario(spec), spec.seed());
             trains = new TrainIds(spec);

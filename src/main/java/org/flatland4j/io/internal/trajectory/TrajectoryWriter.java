@@ -24,6 +24,7 @@ import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.json.Json;
 import org.flatland4j.io.internal.json.ScenarioJson;
 import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.sim.TrainState;
@@ -76,7 +77,7 @@ public final class TrajectoryWriter {
 
     /** Writes a zip, or a new folder if the name does not end in .zip. */
     public static Path write(Simulation simulation, Path path, Consumer<List<String>> warnings) {
-        if (simulation.spec().rules().version() != 4) {
+        if (simulation.spec().ruleSet() == RuleSet.FLATLAND_3) {
             throw new FlatlandException(
                     "A trajectory is replayed under the Flatland 4 rules, and this episode ran under those of Flatland 3.",
                     "Run scenario.rules(flatland4()), or save the episode as .json.");

@@ -66,7 +66,7 @@ final class DeadlockFinder {
         List<Integer> nodes = new ArrayList<>(2);
         for (int move = LEFT; move <= BACK; move++) {
             if (move != STOP
-                    && !compiled.isClosed(train, node, move)
+                    && !compiled.motion.isClosedTo(train, compiled.steering.destination(node, move))
                     && (storedMove == NOTHING || storedMove == move)
                     && compiled.steering.meaning(node, move) == move) {
                 nodes.add(compiled.steering.destination(node, move));

@@ -34,7 +34,7 @@ public final class History {
         TrainArrays trains = simulation.arrays();
         StepRows rows = recording.at(step);
         int[] malfunctions = trains.malfunctionCount.clone();
-        simulation.malfunctionLog().log().stream()
+        simulation.malfunctions().stream()
                 .filter(later -> later.start() > step)
                 .forEach(later -> malfunctions[later.train()]--);
         double[] totals = simulation.totalRewards();

@@ -86,8 +86,8 @@ public final class Recording {
         for (int i = 0, count = full ? compiled.trainCount : trains.agenda.count; i < count; i++) {
             int train = full ? i : awake[i];
             int at = train * width;
-            int place = StepRows.place(trains, train);
-            int counters = StepRows.counters(trains, train);
+            int place = RowLayout.place(trains, train);
+            int counters = RowLayout.counters(trains, train);
             int outcome = trains.outcome[train];
             boolean moved = width > StepRows.WIDTH && StepRows.putMotion(trains, train, latest, at);
             if (full

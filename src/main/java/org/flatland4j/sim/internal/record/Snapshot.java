@@ -3,7 +3,6 @@ package org.flatland4j.sim.internal.record;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
-import static org.flatland4j.sim.internal.Codes.STOP;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +23,6 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.rules.Kinematics;
 
 /** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
 public record Snapshot(
@@ -197,34 +195,8 @@ public record Snapshot(
 
     @Override
     public Optional<Cell> wouldEnter(Action action) {
-        Kinematics motion = compiled.kinematics;
-        if (motion != null && row.isOnMap(0)) {
-            boolean leaves = malfunctionLeft() == 0
-                    && state() != TrainState.DONE
-                    && (state() == TrainState.MOVING || Codes.isMove(action.ordinal()))
-                    && row.distanceUnits(0)
-                                    + motion.speedAfter(
-                                            number, state().ordinal(), row.speedUnits(0), row.node(0), action.ordinal())
-                            >= motion.unit[number];
-            return leaves
-                    ? Optional.of(compiled.index.cell(motion.destination(number, row.node(0), action.ordinal())))
-                    : Optional.empty();
-        }
-        int stored = row.storedMove(0);
-        int meant = action != Action.NOTHING ? action.ordinal() : state() == TrainState.MOVING ? FORWARD : stored;
-        boolean moves = Codes.isMove(meant)
-                && compiled.steering.meaning(row.node(0), meant) != STOP
-                && !compiled.isClosed(number, row.node(0), meant);
-        if (state() == TrainState.DONE || state() == TrainState.WAITING || malfunctionLeft() > 0) {
-            return Optional.empty();
-        }
-        if (!row.isOnMap(0)) {
-            return moves || stored != NOTHING ? Optional.of(cell()) : Optional.empty();
-        }
-        return moves && isAtCellExit()
-                ? Optional.of(compiled.index.cell(
-                        compiled.steering.destination(row.node(0), stored == NOTHING ? meant : stored)))
-                : Optional.empty();
+        int node = compiled.motion.wouldEnter(number, row, action.ordinal());
+        return node == NONE ? Optional.empty() : Optional.of(compiled.index.cell(node));
     }
 
     private String progress() {

@@ -1,8 +1,6 @@
 package org.flatland4j.sim.internal.record;
 
-import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.DONE;
-import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 
 import java.util.Arrays;
@@ -21,15 +19,13 @@ import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Kinematics;
 import org.jspecify.annotations.Nullable;
 
-/** All trains after one step, packed into three ints each. This class alone knows the layout. */
+/** All trains after one step, packed into ints as {@link RowLayout} says. */
 public final class StepRows {
     static final int WIDTH = 3;
-    public static final int MAX_COUNTER = 1023;
 
-    /** Under the Flatland 4 rules a row goes on with the speed and the distance. */
+    /** Where speeds are variable, a row goes on with the speed and the distance. */
     private static final int WIDTH_WITH_MOTION = WIDTH + 4;
 
     private static final List<TrainState> STATES = List.of(TrainState.values());
@@ -59,7 +55,7 @@ public final class StepRows {
     }
 
     static int width(CompiledScenario compiled) {
-        return compiled.kinematics == null ? WIDTH : WIDTH_WITH_MOTION;
+        return compiled.ruleSet.hasVariableSpeed() ? WIDTH_WITH_MOTION : WIDTH;
     }
 
     /** Writes a train's speed and distance into its row, and tells whether they differ from what was there. */
@@ -79,60 +75,40 @@ public final class StepRows {
         return ((long) words[at] << 32) | Integer.toUnsignedLong(words[at + 1]);
     }
 
-    long speedUnits(int train) {
-        return joined(words, train * width + WIDTH);
+    /** Its speed in the unit of {@link Motion}. */
+    public long speedUnits(int train) {
+        return width > WIDTH ? joined(words, train * width + WIDTH) : compiled.motion.top[firstTrain + train];
     }
 
-    long distanceUnits(int train) {
-        return joined(words, train * width + WIDTH + 2);
+    /** How far it has come in its cell, in the unit of {@link Motion}. */
+    public long distanceUnits(int train) {
+        return width > WIDTH ? joined(words, train * width + WIDTH + 2) : speedCounter(train);
     }
 
-    /** Its speed as Flatland 4 reports it, which off the map is the one that it will start with. */
+    private long unit(int train) {
+        return compiled.motion.unit[firstTrain + train];
+    }
+
+    /** Its speed as flatland-rl reports it, which off the map is the one that it will start with. */
     public Ratio exactSpeed(int train) {
-        return compiled.kinematics == null
-                ? Ratio.speedOf(compiled.spec.train(firstTrain + train))
-                : new Ratio(speedUnits(train), compiled.kinematics.unit[firstTrain + train]);
+        return width > WIDTH
+                ? new Ratio(speedUnits(train), unit(train))
+                : Ratio.speedOf(compiled.spec.train(firstTrain + train));
     }
 
     /** How fast it is going, in cells per step. */
     public double speed(int train) {
-        if (state(train) != TrainState.MOVING) {
-            return 0;
-        }
-        return compiled.kinematics == null
-                ? 1.0 / (compiled.exitCount[firstTrain + train] + 1)
-                : (double) speedUnits(train) / compiled.kinematics.unit[firstTrain + train];
+        return state(train) == TrainState.MOVING ? (double) speedUnits(train) / unit(train) : 0;
     }
 
     /** How far it has come in its cell. */
     public double distanceInCell(int train) {
-        return compiled.kinematics == null
-                ? speedCounter(train) / (compiled.exitCount[firstTrain + train] + 1.0)
-                : (double) distanceUnits(train) / compiled.kinematics.unit[firstTrain + train];
+        return (double) distanceUnits(train) / unit(train);
     }
 
-    boolean isAtExit(int train) {
-        Kinematics motion = compiled.kinematics;
-        return motion == null
-                ? speedCounter(train) == compiled.exitCount[firstTrain + train]
-                : distanceUnits(train) + motion.top[firstTrain + train] >= motion.unit[firstTrain + train];
-    }
-
-    static int place(TrainArrays trains, int train) {
-        return (trains.node[train] << 3) | trains.state[train];
-    }
-
-    static int counters(TrainArrays trains, int train) {
-        return (trains.malfunctionLeft[train] << 12) | (trains.storedMove[train] << 10) | trains.speedCounter[train];
-    }
-
-    // The blocker's 17 bits and the 15 below them fill the int: the two actions share 5 bits as digits in base 5.
-    // "Back" takes the place of "forward", which it can never mean.
-    public static int outcome(int given, int effective, int signals, int reason, int blocker) {
-        return ((blocker + 1) << 15)
-                | (signals << 8)
-                | (reason << 5)
-                | (given * 5 + (effective == BACK ? FORWARD : effective));
+    /** Whether it would leave its cell in a step at its top speed. */
+    public boolean isAtExit(int train) {
+        return distanceUnits(train) + compiled.motion.top[firstTrain + train] >= unit(train);
     }
 
     /** One train's present row, as row 0. */
@@ -146,7 +122,7 @@ public final class StepRows {
 
     /** The cell and heading, which a train has off the map too. */
     public int node(int train) {
-        return words[train * width] >>> 3;
+        return RowLayout.node(words[train * width]);
     }
 
     /** The heading. */
@@ -156,73 +132,68 @@ public final class StepRows {
 
     /** The state. */
     public TrainState state(int train) {
-        return STATES.get(words[train * width] & 7);
+        return STATES.get(RowLayout.state(words[train * width]));
     }
 
     /** Whether the train takes up a cell. */
     public boolean isOnMap(int train) {
-        int state = words[train * width] & 7;
+        int state = RowLayout.state(words[train * width]);
         return state == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(state);
     }
 
     /** The moving steps spent in the cell. */
     public int speedCounter(int train) {
-        return words[train * width + 1] & MAX_COUNTER;
+        return RowLayout.speedCounter(words[train * width + 1]);
     }
 
     /** The steps of malfunction still to come. */
     public int malfunctionLeft(int train) {
-        return words[train * width + 1] >>> 12;
+        return RowLayout.malfunctionLeft(words[train * width + 1]);
     }
 
     /** Whether the next action matters, by flatland-rl's definition. */
     public boolean isActionRequired(int train) {
-        int state = words[train * width] & 7;
+        int state = RowLayout.state(words[train * width]);
         return state == READY_TO_DEPART
-                || (!Codes.isBeforeMap(state)
-                        && state != DONE
-                        && (compiled.kinematics == null ? speedCounter(train) == 0 : isAtExit(train)));
+                || (!Codes.isBeforeMap(state) && state != DONE && compiled.motion.needsAction(this, train));
     }
 
     /** The action given. */
     public Action action(int train) {
-        return Action.of((words[train * width + 2] & 31) / 5);
+        return Action.of(RowLayout.givenAction(words[train * width + 2]));
     }
 
     /** The action as the rules interpreted it. */
     public Action effectiveAction(int train) {
-        int effective = (words[train * width + 2] & 31) % 5;
-        return effective == FORWARD && action(train) == Action.BACK ? Action.BACK : Action.of(effective);
+        return Action.of(RowLayout.effectiveAction(words[train * width + 2]));
     }
 
     /** Why the train waited, or null if it did not. */
     public @Nullable WaitReason waitReason(int train) {
-        int code = (words[train * width + 2] >> 5) & 7;
+        int code = RowLayout.waitReason(words[train * width]);
         return code == 0 ? null : REASONS.get(code - 1);
     }
 
     /** The signals that were true. */
     public Set<StateSignal> signals(int train) {
         Set<StateSignal> signals = EnumSet.allOf(StateSignal.class);
-        signals.removeIf(signal -> ((words[train * width + 2] >> (8 + signal.ordinal())) & 1) == 0);
+        signals.removeIf(signal -> ((RowLayout.signals(words[train * width + 2]) >> signal.ordinal()) & 1) == 0);
         return signals;
     }
 
     /** The train in the way, or {@code NONE}. */
     public int blocker(int train) {
-        return (words[train * width + 2] >>> 15) - 1;
+        return RowLayout.blocker(words[train * width + 2]);
     }
 
     /** The move that a train is bound to make at the exit of its cell, or 0. */
     public int storedMove(int train) {
-        return (words[train * width + 1] >> 10) & 3;
+        return RowLayout.storedMove(words[train * width + 1]);
     }
 
     /** Where in its cell a train is best drawn, from 0 at the entry to 1 at the exit, so that it glides evenly. */
     public double progress(int train) {
-        double stride = compiled.kinematics == null
-                ? 1.0 / (compiled.exitCount[train] + 1)
-                : (double) compiled.kinematics.top[train] / compiled.kinematics.unit[train];
+        double stride = (double) compiled.motion.top[train] / unit(train);
         return Math.min(distanceInCell(train) + stride / 2, Math.max(0.97, distanceInCell(train)));
     }
 
@@ -238,10 +209,10 @@ public final class StepRows {
     private static StepRows of(CompiledScenario compiled, TrainArrays trains, int first, int count) {
         int[] words = new int[count * width(compiled)];
         for (int train = first, row = 0; row < words.length; train++, row += width(compiled)) {
-            words[row] = place(trains, train);
-            words[row + 1] = counters(trains, train);
+            words[row] = RowLayout.place(trains, train);
+            words[row + 1] = RowLayout.counters(trains, train);
             words[row + 2] = trains.outcome[train];
-            if (compiled.kinematics != null) {
+            if (width(compiled) > WIDTH) {
                 putMotion(trains, train, words, row);
             }
         }
@@ -258,11 +229,7 @@ public final class StepRows {
         if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
             return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
         }
-        long running = Math.max(
-                1,
-                compiled.kinematics == null
-                        ? (long) distance * (compiled.exitCount[train] + 1) - speedCounter(train)
-                        : compiled.kinematics.steps(train, distance, distanceUnits(train)));
+        long running = Math.max(1, compiled.motion.steps(train, distance, distanceUnits(train)));
         return OptionalLong.of(
                 running + (isOnMap(train) ? step : Math.max(step, Math.max(1, compiled.earliestDeparture[train])) + 1));
     }

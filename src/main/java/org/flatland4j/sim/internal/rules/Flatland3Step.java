@@ -2,12 +2,12 @@ package org.flatland4j.sim.internal.rules;
 
 import static org.flatland4j.sim.internal.Codes.BLOCKED;
 import static org.flatland4j.sim.internal.Codes.BROKEN_DOWN;
-import static org.flatland4j.sim.internal.Codes.COUNTER_COMPLETE;
-import static org.flatland4j.sim.internal.Codes.DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.EARLIEST_DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
 import static org.flatland4j.sim.internal.Codes.IN_MALFUNCTION;
+import static org.flatland4j.sim.internal.Codes.MALFUNCTION_COUNTER_COMPLETE;
 import static org.flatland4j.sim.internal.Codes.MOVEMENT_CONFLICT;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -17,65 +17,42 @@ import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import static org.flatland4j.sim.internal.Codes.RESTARTING;
 import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
-import static org.flatland4j.sim.internal.Codes.STOP_GIVEN;
+import static org.flatland4j.sim.internal.Codes.STOP_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
-import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
+import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
-import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.ActionSheet;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.record.StepRows;
-import org.flatland4j.sim.internal.scoring.Penalties;
 
 /** One step of all trains under the rules of Flatland 3, after the malfunctions have been drawn. It allocates nothing. */
-public final class Flatland3Step implements RuleSet {
+final class Flatland3Step implements Step {
     private final CompiledScenario compiled;
+    private final Flatland3Motion motion;
     private final TrainArrays trains;
     private final boolean stayAtTarget;
     private final Claims claims;
-    private final Penalties penalties;
+
     // Handed from phase to phase, per train.
     private final int[] action;
     private final int[] destination;
     private final int[] enteringStopped;
     private int enteringStoppedCount;
 
-    public Flatland3Step(CompiledScenario compiled, TrainArrays trains, Penalties penalties) {
+    Flatland3Step(CompiledScenario compiled, Flatland3Motion motion, TrainArrays trains) {
         this.compiled = compiled;
-        this.penalties = penalties;
+        this.motion = motion;
         this.trains = trains;
         stayAtTarget = compiled.spec.staysAtTarget();
         claims = new Claims(compiled.trainCount, trains.occupant);
         action = new int[compiled.trainCount];
         destination = new int[compiled.trainCount];
         enteringStopped = new int[compiled.trainCount];
-    }
-
-    /** All reward is paid at the end. A train under way that still has time in hand gains by it. */
-    @Override
-    public void finish(int step) {
-        for (ScheduledTrain schedule : compiled.spec.trains()) {
-            int train = schedule.number();
-            int distance = compiled.distances[train].from(trains.node[train]);
-            double travelTime = distance == Distances.UNREACHABLE ? 0 : Math.ceil((distance + 1) / schedule.speed());
-            if (trains.state[train] == DONE) {
-                penalties.add(
-                        train,
-                        Penalties.Kind.LATE_ARRIVAL,
-                        Math.min(schedule.latestArrival() - trains.arrival[train], 0));
-            } else if (Codes.isBeforeMap(trains.state[train])) {
-                penalties.add(train, Penalties.Kind.CANCELLATION, -travelTime);
-            } else {
-                penalties.add(train, Penalties.Kind.TARGET_NOT_REACHED, schedule.latestArrival() - step - travelTime);
-            }
-        }
     }
 
     @Override
@@ -94,7 +71,7 @@ public final class Flatland3Step implements RuleSet {
         for (int i = 0; i < count; i++) {
             int train = awake[i];
             if (trains.state[train] == DONE) {
-                trains.outcome[train] = StepRows.outcome(given.number(train), NOTHING, 0, 0, NONE);
+                trains.noteOutcome(train, given.number(train), NOTHING, 0, 0, NONE);
                 trains.agenda.close(train, given.number(train), true, claims);
             } else {
                 advance(train, step, given.number(train));
@@ -113,9 +90,7 @@ public final class Flatland3Step implements RuleSet {
         if (!Codes.isMove(meant)) {
             return meant;
         }
-        meant = compiled.isClosed(train, trains.node[train], meant)
-                ? STOP
-                : compiled.steering.meaning(trains.node[train], meant);
+        meant = motion.meaning(train, trains.node[train], meant);
         if (meant != STOP && trains.storedMove[train] == NOTHING) {
             trains.storedMove[train] = meant;
         }
@@ -149,8 +124,8 @@ public final class Flatland3Step implements RuleSet {
         int signals = signals(train, before, step);
         int after = StateMachine.next(before, signals);
         int reason = after == MOVING || after == DONE ? 0 : waitReason(train, before, after, given);
-        trains.outcome[train] = StepRows.outcome(
-                given, action[train], signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
+        trains.noteOutcome(
+                train, given, action[train], signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         if (!Codes.isBeforeMap(before)) {
             moveOnMap(train, after, step);
         } else if (after == MOVING) {
@@ -174,10 +149,10 @@ public final class Flatland3Step implements RuleSet {
         boolean arrives =
                 (granted && !Codes.isBeforeMap(state) && Nodes.cell(destination[train]) == compiled.targetCell[train])
                         || arrivesOnTheSpot(train);
-        return (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
-                | (step >= compiled.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
-                | (action[train] == STOP ? STOP_GIVEN : 0)
-                | (mayMove && Codes.isMove(action[train]) ? VALID_MOVE : 0)
+        return (broken ? IN_MALFUNCTION : MALFUNCTION_COUNTER_COMPLETE)
+                | (step >= compiled.earliestDeparture[train] ? EARLIEST_DEPARTURE_REACHED : 0)
+                | (action[train] == STOP ? STOP_ACTION_GIVEN : 0)
+                | (mayMove && Codes.isMove(action[train]) ? VALID_MOVEMENT_ACTION_GIVEN : 0)
                 | (arrives ? TARGET_REACHED : 0)
                 | (!mayMove && atExit ? MOVEMENT_CONFLICT : 0);
     }

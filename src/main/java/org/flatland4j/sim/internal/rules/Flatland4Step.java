@@ -2,12 +2,12 @@ package org.flatland4j.sim.internal.rules;
 
 import static org.flatland4j.sim.internal.Codes.BLOCKED;
 import static org.flatland4j.sim.internal.Codes.BROKEN_DOWN;
-import static org.flatland4j.sim.internal.Codes.COUNTER_COMPLETE;
-import static org.flatland4j.sim.internal.Codes.DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.EARLIEST_DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.IMPOSSIBLE_ACTION;
 import static org.flatland4j.sim.internal.Codes.IN_MALFUNCTION;
+import static org.flatland4j.sim.internal.Codes.MALFUNCTION_COUNTER_COMPLETE;
 import static org.flatland4j.sim.internal.Codes.MALFUNCTION_OFF_MAP;
 import static org.flatland4j.sim.internal.Codes.MOVEMENT_CONFLICT;
 import static org.flatland4j.sim.internal.Codes.MOVING;
@@ -17,11 +17,11 @@ import static org.flatland4j.sim.internal.Codes.NO_MOVE_GIVEN;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
-import static org.flatland4j.sim.internal.Codes.STOP_GIVEN;
+import static org.flatland4j.sim.internal.Codes.STOP_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
-import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
+import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import org.flatland4j.rail.internal.Nodes;
@@ -30,30 +30,28 @@ import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.record.StepRows;
-import org.flatland4j.sim.internal.scoring.Flatland4Charges;
-import org.flatland4j.sim.internal.scoring.Penalties;
+import org.flatland4j.sim.internal.record.RowLayout;
+import org.flatland4j.sim.internal.scoring.Ledger;
 
 /** The step of Flatland 4. No move is stored: what a train is told in the step in which it reaches the end of its cell decides where it goes. */
-public final class Flatland4Step implements RuleSet {
+final class Flatland4Step implements Step {
     private final CompiledScenario compiled;
-    private final Kinematics motion;
+    private final Flatland4Motion motion;
     private final TrainArrays trains;
     private final Calls calls;
-    private final Flatland4Charges charges;
+    private final Ledger ledger;
     private final Claims claims;
     private final boolean stayAtTarget;
 
     // Handed from phase to phase, per train.
     private final long[] newSpeed;
 
-    public Flatland4Step(
-            CompiledScenario compiled, Kinematics motion, TrainArrays trains, Calls calls, Penalties penalties) {
+    Flatland4Step(CompiledScenario compiled, Flatland4Motion motion, TrainArrays trains, Calls calls, Ledger ledger) {
         this.compiled = compiled;
         this.motion = motion;
         this.trains = trains;
         this.calls = calls;
-        charges = new Flatland4Charges(compiled, motion, trains, calls, penalties);
+        this.ledger = ledger;
         claims = new Claims(compiled.trainCount, trains.occupant);
         stayAtTarget = compiled.spec.staysAtTarget();
         newSpeed = new long[compiled.trainCount];
@@ -77,7 +75,7 @@ public final class Flatland4Step implements RuleSet {
             int left = trains.malfunctionLeft[train];
             long speed = trains.speed[train];
             if (before == DONE) {
-                trains.outcome[train] = StepRows.outcome(given.number(train), NOTHING, 0, 0, NONE);
+                trains.noteOutcome(train, given.number(train), NOTHING, 0, 0, NONE);
             } else {
                 advance(train, step, given.number(train));
             }
@@ -85,15 +83,6 @@ public final class Flatland4Step implements RuleSet {
             boolean stood =
                     trains.state[train] == before && before != MOVING && left == 0 && trains.speed[train] == speed;
             trains.agenda.close(train, given.number(train), stood, claims);
-        }
-    }
-
-    @Override
-    public void finish(int step) {
-        for (int train = 0; train < compiled.trainCount; train++) {
-            if (trains.state[train] != DONE) {
-                charges.settle(train, step);
-            }
         }
     }
 
@@ -135,10 +124,10 @@ public final class Flatland4Step implements RuleSet {
         boolean arrives = granted
                 && Codes.isMove(offMap ? action : FORWARD)
                 && Nodes.cell(offMap ? node : next) == compiled.targetCell[train];
-        int signals = (broken ? IN_MALFUNCTION : COUNTER_COMPLETE)
-                | (step >= compiled.earliestDeparture[train] ? DEPARTURE_REACHED : 0)
-                | (action == STOP && (offMap ? allowed : newSpeed[train] == 0) ? STOP_GIVEN : 0)
-                | (allowed && Codes.isMove(action) ? VALID_MOVE : 0)
+        int signals = (broken ? IN_MALFUNCTION : MALFUNCTION_COUNTER_COMPLETE)
+                | (step >= compiled.earliestDeparture[train] ? EARLIEST_DEPARTURE_REACHED : 0)
+                | (action == STOP && (offMap ? allowed : newSpeed[train] == 0) ? STOP_ACTION_GIVEN : 0)
+                | (allowed && Codes.isMove(action) ? VALID_MOVEMENT_ACTION_GIVEN : 0)
                 | (arrives ? TARGET_REACHED : 0)
                 | (!allowed && !offMap ? MOVEMENT_CONFLICT : 0);
         int after = arrives ? DONE : StateMachine.next(before, signals);
@@ -146,8 +135,7 @@ public final class Flatland4Step implements RuleSet {
         int meant = before == WAITING
                 ? NOTHING
                 : next == NONE ? STOP : Codes.isMove(action) ? compiled.steering.meaning(node, action) : action;
-        trains.outcome[train] =
-                StepRows.outcome(action, meant, signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
+        trains.noteOutcome(train, action, meant, signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         trains.state[train] = after;
         if (!Codes.isBeforeMap(after)) {
             move(train, before, granted ? (offMap ? node : next) : NONE, step);
@@ -165,15 +153,15 @@ public final class Flatland4Step implements RuleSet {
             trains.speed[train] = newSpeed[train];
             trains.distance[train] += newSpeed[train] - (entered == NONE ? 0 : motion.unit[train]);
             trains.speedCounter[train] =
-                    entered == NONE ? Math.min(StepRows.MAX_COUNTER, trains.speedCounter[train] + 1) : 0;
+                    entered == NONE ? Math.min(RowLayout.MAX_COUNTER, trains.speedCounter[train] + 1) : 0;
         }
         if (after == DONE) {
             trains.arrival[train] = step;
             trains.arrived++;
-            charges.settle(train, step);
+            ledger.chargeArrival(train, step);
         } else if (after != MOVING) {
             if (after == STOPPED && before == MOVING) {
-                charges.halt(train);
+                ledger.chargeHalt(train);
             }
             if (after == STOPPED && compiled.platforms[train].length > 0) {
                 calls.halt(train);

@@ -1,7 +1,7 @@
 package org.flatland4j.sim.internal.rules;
 
-import static org.flatland4j.sim.internal.Codes.DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.EARLIEST_DEPARTURE_REACHED;
 import static org.flatland4j.sim.internal.Codes.IN_MALFUNCTION;
 import static org.flatland4j.sim.internal.Codes.MALFUNCTION;
 import static org.flatland4j.sim.internal.Codes.MALFUNCTION_OFF_MAP;
@@ -9,9 +9,9 @@ import static org.flatland4j.sim.internal.Codes.MOVEMENT_CONFLICT;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
-import static org.flatland4j.sim.internal.Codes.STOP_GIVEN;
+import static org.flatland4j.sim.internal.Codes.STOP_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
-import static org.flatland4j.sim.internal.Codes.VALID_MOVE;
+import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import org.flatland4j.sim.internal.Codes;
@@ -40,9 +40,9 @@ final class StateMachine {
         if ((signals & IN_MALFUNCTION) != 0) {
             return Codes.isBeforeMap(state) ? MALFUNCTION_OFF_MAP : MALFUNCTION;
         }
-        boolean due = (signals & DEPARTURE_REACHED) != 0;
-        boolean moves = (signals & VALID_MOVE) != 0;
-        boolean stops = (signals & STOP_GIVEN) != 0;
+        boolean due = (signals & EARLIEST_DEPARTURE_REACHED) != 0;
+        boolean moves = (signals & VALID_MOVEMENT_ACTION_GIVEN) != 0;
+        boolean stops = (signals & STOP_ACTION_GIVEN) != 0;
         boolean arrives = (signals & TARGET_REACHED) != 0;
         boolean heldUp = (signals & MOVEMENT_CONFLICT) != 0;
         return switch (state) {

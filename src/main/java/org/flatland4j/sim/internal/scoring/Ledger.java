@@ -6,30 +6,61 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
+import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /** Pays the trains after each step: the scenario's reward, beside the rule set's own, from which the score comes. */
 public final class Ledger {
     public final Payments payments;
     public final Penalties penalties;
     private final CompiledScenario compiled;
+    private final Books books;
     private final Reward reward;
 
-    public Ledger(CompiledScenario compiled) {
-        this(compiled, new Payments(compiled.trainCount), new Penalties(compiled.trainCount));
+    /** The empty ledger of an episode with these trains and calls. */
+    public Ledger(CompiledScenario compiled, TrainArrays trains, Calls calls) {
+        this(new Books(compiled, trains, calls, new Penalties(compiled.trainCount)), new Payments(compiled.trainCount));
     }
 
-    public Ledger(Ledger original) {
-        this(original.compiled, new Payments(original.payments), new Penalties(original.penalties));
+    /** A copy for a fork, which has these trains and calls. */
+    public Ledger(Ledger original, TrainArrays trains, Calls calls) {
+        this(
+                new Books(original.compiled, trains, calls, new Penalties(original.penalties)),
+                new Payments(original.payments));
     }
 
-    private Ledger(CompiledScenario compiled, Payments payments, Penalties penalties) {
-        this.compiled = compiled;
+    private Ledger(Books books, Payments payments) {
+        this.books = books;
         this.payments = payments;
-        this.penalties = penalties;
+        compiled = books.compiled();
+        penalties = books.penalties();
         reward = compiled.spec.get(Settings.REWARD);
+    }
+
+    /** Charges a moving train that halts, while it still has its speed. */
+    public void chargeHalt(int train) {
+        double price = compiled.scoring.halt();
+        if (price > 0) {
+            Motion motion = compiled.motion;
+            penalties.add(
+                    train, Penalties.Kind.COLLISION, -price * motion.speed(books.trains(), train) / motion.unit[train]);
+        }
+    }
+
+    /** Charges a train that has arrived in this step. */
+    public void chargeArrival(int train, int step) {
+        compiled.scoring.chargeArrival(books, train, step);
+    }
+
+    /** Charges what is due when the episode ends in this step. */
+    public void chargeEnd(int step) {
+        for (int train = 0; train < compiled.trainCount; train++) {
+            compiled.scoring.chargeEnd(books, train, step);
+        }
     }
 
     /** Takes a penalty off each train's reward too. */
@@ -59,11 +90,11 @@ public final class Ledger {
         }
     }
 
-    /** Flatland 4 counts no train as worse than minus the step limit. */
+    /** The normalised score of the rule set's own reward so far. */
     public double score() {
         return 1
                 + Arrays.stream(penalties.payments.total)
-                                .map(total -> compiled.kinematics == null ? total : Math.max(total, -compiled.maxSteps))
+                                .map(total -> Math.max(total, compiled.scoring.worstTotal()))
                                 .sum()
                         / ((double) compiled.maxSteps * compiled.trainCount);
     }

@@ -1,56 +1,56 @@
 package org.flatland4j.sim.internal.rules;
 
 import static org.flatland4j.sim.internal.Codes.BACK;
+import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.FORWARD;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.STOP;
+import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.record.StepRows;
+import org.flatland4j.sim.internal.scoring.Ledger;
 
-/** How trains move under the Flatland 4 rules. Each train's speeds and distances are whole numbers of its own unit, so that they are exact. */
-public final class Kinematics {
-    /** Per train, the length of a cell. */
-    public final long[] unit;
-
-    /** Per train, its top speed. */
-    public final long[] top;
-
-    /** Per train, the speed that it loses in a step of braking. */
-    public final long[] braking;
-
+/** Flatland 4's motion, with exact speeds, acceleration and braking. */
+public final class Flatland4Motion extends Motion {
     private final long[] acceleration;
-
+    private final Steering steering;
     private final MoveTable destinations;
 
-    private final BitSet[] closed;
+    /** The motion of a scenario's trains on its rails. */
+    public Flatland4Motion(ScenarioSpec spec, Steering steering) {
+        this(spec, steering, units(spec));
+    }
 
-    public Kinematics(ScenarioSpec spec, RailIndex index, Steering steering) {
-        Ratio gain = Ratio.of(spec.rules().acceleration());
-        Ratio loss = Ratio.of(spec.rules().braking());
-        unit = spec.trains().stream()
-                .mapToLong(train -> unit(spec, train, gain, loss))
-                .toArray();
-        top = spec.trains().stream()
-                .mapToLong(train -> Ratio.speedOf(train).in(unit[train.number()]))
-                .toArray();
-        acceleration = Arrays.stream(unit).map(gain::in).toArray();
-        braking = Arrays.stream(unit).map(loss::in).toArray();
-        closed = CompiledScenario.closedCells(spec);
+    private Flatland4Motion(ScenarioSpec spec, Steering steering, long[] unit) {
+        super(
+                spec,
+                unit,
+                spec.trains().stream()
+                        .mapToLong(train -> Ratio.speedOf(train).in(unit[train.number()]))
+                        .toArray(),
+                inUnits(spec.rules().braking(), unit));
+        this.steering = steering;
+        acceleration = inUnits(spec.rules().acceleration(), unit);
+
+        RailIndex index = Network.of(spec.rails()).index();
         boolean maze = spec.rails().isMaze();
         IntBinaryOperator destination = (node, action) -> {
             int side = Nodes.turned(node, Codes.isMove(action) ? action - FORWARD : 0);
@@ -62,6 +62,18 @@ public final class Kinematics {
             return next != NONE && index.exitCount(next) > 0 ? next : NONE;
         };
         destinations = new MoveTable(index.nodeCount(), destination, (node, action) -> FORWARD);
+    }
+
+    private static long[] inUnits(double cellsPerStep, long[] unit) {
+        return Arrays.stream(unit).map(Ratio.of(cellsPerStep)::in).toArray();
+    }
+
+    private static long[] units(ScenarioSpec spec) {
+        Ratio gain = Ratio.of(spec.rules().acceleration());
+        Ratio loss = Ratio.of(spec.rules().braking());
+        return spec.trains().stream()
+                .mapToLong(train -> unit(spec, train, gain, loss))
+                .toArray();
     }
 
     private static long unit(ScenarioSpec spec, ScheduledTrain train, Ratio gain, Ratio loss) {
@@ -80,13 +92,30 @@ public final class Kinematics {
         return unit.longValue();
     }
 
-    /** Where an action leads from a node, or NONE. On rails, one that is no move leads straight on. */
-    public int destination(int train, int node, int action) {
-        int next = destinations.destination(node, action);
-        return next != NONE && closed.length > 0 && closed[train].get(Nodes.cell(next)) ? NONE : next;
+    @Override
+    public Step newStep(CompiledScenario compiled, TrainArrays trains, Calls calls, Ledger ledger) {
+        return new Flatland4Step(compiled, this, trains, calls, ledger);
     }
 
-    /** The speed that an action gives. A moving train gains speed only when told forward on a straight. */
+    @Override
+    public long speed(TrainArrays trains, int train) {
+        return trains.speed[train];
+    }
+
+    @Override
+    public long distance(TrainArrays trains, int train) {
+        return trains.distance[train];
+    }
+
+    /** On rails, an action that is no move leads straight on. */
+    @Override
+    public int destination(int train, int node, int action) {
+        int next = destinations.destination(node, action);
+        return closed.bars(train, next) ? NONE : next;
+    }
+
+    /** A moving train gains speed only when told forward on a straight. */
+    @Override
     public long speedAfter(int train, int state, long speed, int node, int action) {
         int next = destination(train, node, action);
         if (next == NONE) {
@@ -98,15 +127,29 @@ public final class Kinematics {
                 : action == STOP ? Math.max(0, speed - braking[train]) : speed;
     }
 
-    /** The steps that a train needs for so many cells, less a distance already covered, at its top speed. */
-    public long steps(int train, int cells, long covered) {
-        if (unit[train] <= Integer.MAX_VALUE) {
-            return (cells * unit[train] - covered + top[train] - 1) / top[train];
+    @Override
+    public int wouldEnter(int train, StepRows row, int action) {
+        int state = row.state(0).ordinal();
+        int node = row.node(0);
+        if (state == DONE || state == WAITING || row.malfunctionLeft(0) > 0) {
+            return NONE;
         }
-        return BigInteger.valueOf(cells)
-                .multiply(BigInteger.valueOf(unit[train]))
-                .add(BigInteger.valueOf(top[train] - 1 - covered))
-                .divide(BigInteger.valueOf(top[train]))
-                .longValue();
+        if (Codes.isBeforeMap(state)) {
+            int next = steering.destination(node, action);
+            return next != NONE && !closed.bars(train, next) ? node : NONE;
+        }
+        boolean leaves = (state == MOVING || Codes.isMove(action))
+                && row.distanceUnits(0) + speedAfter(train, state, row.speedUnits(0), node, action) >= unit[train];
+        return leaves ? destination(train, node, action) : NONE;
+    }
+
+    @Override
+    public boolean needsAction(StepRows rows, int row) {
+        return rows.isAtExit(row);
+    }
+
+    @Override
+    public int restartSteps(TrainArrays trains, int train) {
+        return 0;
     }
 }

@@ -1,0 +1,65 @@
+package org.flatland4j.sim.internal.effects;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+
+/** The effects of one episode, in the order in which they strike. */
+public final class Effects {
+    private final EffectScope scope;
+    private final Effect[] ordered;
+
+    /** The effects of a scenario before the first step of the episode with these trains and this seed. */
+    public Effects(CompiledScenario compiled, TrainArrays trains, long seed) {
+        scope = new EffectScope(
+                compiled,
+                trains,
+                new MalfunctionRisk(compiled, seed),
+                new MalfunctionLog(compiled, trains),
+                SharedGenerator.of(compiled, seed),
+                seed);
+        ordered = inOrder(scope).toArray(Effect[]::new);
+    }
+
+    /** A copy for a fork with these trains. */
+    public Effects(Effects original, TrainArrays trains) {
+        scope = original.scope.copyFor(trains);
+        ordered = Arrays.stream(original.ordered)
+                .map(effect -> effect.copy(scope))
+                .toArray(Effect[]::new);
+    }
+
+    private static List<Effect> inOrder(EffectScope scope) {
+        MalfunctionModel model = scope.risk().model;
+        List<Effect> effects = new ArrayList<>();
+        if (!model.scripted.isEmpty()) {
+            effects.add(new ScriptedMalfunctions(scope));
+        }
+        model.rule.ifPresent(rule -> effects.add(new RuleMalfunctions(scope, rule)));
+        effects.add(new RandomMalfunctions(scope));
+        return effects;
+    }
+
+    /** Lets all strike at the start of a step. If a user's code throws, nothing has changed. */
+    public void strike(int step) {
+        for (Effect effect : ordered) {
+            effect.prepare(step);
+        }
+        for (Effect effect : ordered) {
+            effect.strike(step);
+        }
+    }
+
+    /** The malfunctions so far. */
+    public MalfunctionLog log() {
+        return scope.log();
+    }
+
+    /** Which trains can break down in this episode. */
+    public MalfunctionRisk risk() {
+        return scope.risk();
+    }
+}

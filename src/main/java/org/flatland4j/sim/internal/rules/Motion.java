@@ -1,0 +1,84 @@
+package org.flatland4j.sim.internal.rules;
+
+import java.math.BigInteger;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.internal.Calls;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.record.StepRows;
+import org.flatland4j.sim.internal.scoring.Ledger;
+
+/**
+ * How the trains of a scenario move under its rule set. It never changes. Each train's speeds and distances are whole
+ * numbers of a unit of its own, so that they are exact.
+ */
+public abstract class Motion {
+    /** Per train, the length of a cell. */
+    public final long[] unit;
+
+    /** Per train, its top speed. */
+    public final long[] top;
+
+    /** Per train, the speed that it loses in a step of braking. */
+    public final long[] braking;
+
+    final ClosedTrack closed;
+
+    Motion(ScenarioSpec spec, long[] unit, long[] top, long[] braking) {
+        closed = new ClosedTrack(spec);
+        this.unit = unit;
+        this.top = top;
+        this.braking = braking;
+    }
+
+    /** The step for one episode, which works on these arrays and charges to this ledger. */
+    public abstract Step newStep(CompiledScenario compiled, TrainArrays trains, Calls calls, Ledger ledger);
+
+    /** The speed that a train has, or will have once it moves. */
+    public abstract long speed(TrainArrays trains, int train);
+
+    /** How far a train has come in its cell. */
+    public abstract long distance(TrainArrays trains, int train);
+
+    /** The node to which an action leads a train from a node, or NONE. */
+    public abstract int destination(int train, int node, int action);
+
+    /** The speed that an action gives a train in this state, at this speed and node. */
+    public abstract long speedAfter(int train, int state, long speed, int node, int action);
+
+    /** The node that the train of a single row would claim in the next step under an action, or NONE. */
+    public abstract int wouldEnter(int train, StepRows row, int action);
+
+    /** Whether the next action of a train on the map matters, given the train's row among some rows. */
+    public abstract boolean needsAction(StepRows rows, int row);
+
+    /** The steps that a train on the map loses after a repair, before it runs again. */
+    public abstract int restartSteps(TrainArrays trains, int train);
+
+    /** Whether a train on the map would leave its cell in a step at its top speed. */
+    public final boolean isAtExit(TrainArrays trains, int train) {
+        return distance(trains, train) + top[train] >= unit[train];
+    }
+
+    /** Whether a node, which may be NONE, is on track that is closed to a train's kind. */
+    public final boolean isClosedTo(int train, int node) {
+        return closed.bars(train, node);
+    }
+
+    /** Whether a train can halt from its top speed in one step. */
+    public final boolean haltsAtOnce(int train) {
+        return braking[train] >= top[train];
+    }
+
+    /** The steps that a train needs at its top speed for so many cells, minus a distance already covered. */
+    public final long steps(int train, int cells, long covered) {
+        if (unit[train] <= Integer.MAX_VALUE) {
+            return (cells * unit[train] - covered + top[train] - 1) / top[train];
+        }
+        return BigInteger.valueOf(cells)
+                .multiply(BigInteger.valueOf(unit[train]))
+                .add(BigInteger.valueOf(top[train] - 1 - covered))
+                .divide(BigInteger.valueOf(top[train]))
+                .longValue();
+    }
+}
