@@ -19,6 +19,7 @@ from project import ROOT, run_script
 
 TESTS = "src/test/python"
 PLAYER = "src/main/resources/org/flatland4j/render/internal/explorer/player.js"
+FLATLAND_3_CHECK = "src/main/resources/org/flatland4j/io/internal/trajectory/check_flatland3.py"
 NODE_PACKAGES = ["eslint@9.30.0", "@eslint/js@9.30.0", "globals@16.3.0", "typescript@5.8.3"]
 
 
@@ -54,6 +55,7 @@ def main() -> int:
             environment.call_module("ruff", "check")
             or environment.call_module("ruff", "format", "--check")
             or environment.call_module("mypy", "--strict", "kernel-setup")
+            or environment.call_module("mypy", "--strict", "--ignore-missing-imports", FLATLAND_3_CHECK)
             or lint_player()
         )
     java = prerequisites.check_all()

@@ -50,6 +50,7 @@ import org.flatland4j.render.internal.diagram.TileGallery;
 import org.flatland4j.render.internal.diagram.TreeDiagram;
 import org.flatland4j.render.internal.layer.SignalLayer;
 import org.flatland4j.render.internal.map.ViewDrawing;
+import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
@@ -145,7 +146,7 @@ public final class Flatland {
     }
 
     private static Episode replay(String folderOrZip, Optional<String> episodeId, UnaryOperator<Scenario> change) {
-        Replay replay = new Replay(FileNames.path(folderOrZip), episodeId, spec -> change.apply(new Scenario(spec))
+        Replay replay = Replay.of(FileNames.path(folderOrZip), episodeId, spec -> change.apply(new Scenario(spec))
                 .inside());
         Notebook.warn(replay.warnings());
         return new Episode(new EpisodeRunner(replay.simulation()));
@@ -159,6 +160,11 @@ public final class Flatland {
     /** The rules of flatland-rl 4.2.6, to which {@code .acceleration(...)} and {@code .braking(...)} can be added. */
     public static Rules flatland4() {
         return Rules.flatland4();
+    }
+
+    /** The rules of flatland-rl 4.3.0, in which a wanted halt is no collision. {@code .acceleration(...)} and {@code .braking(...)} can be added. */
+    public static Rules flatland43() {
+        return Rules.flatland43();
     }
 
     /** The policy that sends each train the shortest way through its stops and halts there, with no regard for the others. */
@@ -226,6 +232,19 @@ public final class Flatland {
     /** Malfunctions at a rate per train and step, such as 0.005. */
     public static Malfunctions atRate(double perTrainAndStep) {
         return Malfunctions.atRate(perTrainAndStep);
+    }
+
+    /**
+     * Delays that strike a train in each step that it stands at its start or at one of its stops, as in the ECML 2026 competition:
+     * {@code malfunctions(every(540).plus(departureDelays(atRate(0.1).lasting(2, 5))))}.
+     */
+    public static MalfunctionEffect departureDelays(Malfunctions rateAndDurations) {
+        return MalfunctionEffect.of(MalfunctionEffect.Condition.AT_STOP, rateAndDurations);
+    }
+
+    /** Malfunctions that strike only trains on the map: {@code malfunctions(whileOnMap(every(50).lasting(2, 5)).atMost(3))}. */
+    public static MalfunctionEffect whileOnMap(Malfunctions rateAndDurations) {
+        return MalfunctionEffect.of(MalfunctionEffect.Condition.ON_MAP, rateAndDurations);
     }
 
     /** Just one malfunction: the train with this number stands for so many steps from a step on. Add more with {@code .plus(...)}. */

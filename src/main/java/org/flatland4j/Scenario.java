@@ -33,6 +33,7 @@ import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.map.MapContent;
+import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -250,6 +251,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withMalfunctions(malfunctions));
     }
 
+    /** With the malfunctions of this effect in place of any others. To keep those, use {@code malfunctions(malfunctions().plus(effect))}. */
+    public Scenario malfunctions(MalfunctionEffect effect) {
+        return malfunctions(Malfunctions.none().plus(effect));
+    }
+
     /** How trains break down. */
     public Malfunctions malfunctions() {
         return spec.malfunctions();
@@ -270,7 +276,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(Settings.keeping(spec, steps));
     }
 
-    /** With this reward, such as {@code Reward.navigation()} or a lambda. Only the factors of {@code Reward.flatland4()} change the score. */
+    /** With this reward, such as {@code Reward.navigation()} or a lambda. Only {@code Reward.flatland4()}, {@code ecml2026()} and {@code delay()} change the score. */
     public Scenario reward(Reward reward) {
         return new Scenario(spec.with(Settings.REWARD, reward));
     }

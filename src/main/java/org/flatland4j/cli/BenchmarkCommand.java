@@ -21,6 +21,7 @@ import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.StringColumn;
@@ -41,6 +42,9 @@ final class BenchmarkCommand extends JsonCommand {
             description = "The seed of every episode, in place of each scenario's own.")
     @Nullable
     String seed;
+
+    @Mixin
+    RuleOptions ruleOptions;
 
     @Option(names = "--out", paramLabel = "CSV", description = "Write a row per scenario.")
     @Nullable
@@ -77,8 +81,8 @@ final class BenchmarkCommand extends JsonCommand {
         return Main.DONE;
     }
 
-    private static Outcome play(Path file, Policy policy, Optional<Long> seed) {
-        ScenarioSpec stored = ScenarioFiles.read(file);
+    private Outcome play(Path file, Policy policy, Optional<Long> seed) {
+        ScenarioSpec stored = ruleOptions.apply(ScenarioFiles.read(file));
         ScenarioSpec spec = seed.map(stored::withSeed).orElse(stored);
         Simulation simulation = new EpisodeRunner(new Simulation(new CompiledScenario(spec), spec.seed())).run(policy);
         return new Outcome(

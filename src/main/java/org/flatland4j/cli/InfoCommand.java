@@ -24,7 +24,7 @@ final class InfoCommand extends JsonCommand {
                 .put("trains", spec.trains().size())
                 .put("maxSteps", spec.hasStepLimit() ? spec.maxSteps() : Double.NaN)
                 .put("unreachableTargets", spec.unreachableTargets())
-                .put("rules", spec.rules().version())
+                .put("rules", spec.ruleSet().number())
                 .put("stations", spec.stations().size())
                 .put("railCells", spec.rails().railCells())
                 .put("junctions", spec.rails().junctions());

@@ -3,16 +3,19 @@ package org.flatland4j.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.io.internal.trajectory.Replay;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,6 +28,9 @@ final class ReplayCommand extends JsonCommand {
     @Option(names = "--episode", paramLabel = "ID", description = "Which one, if it holds several.")
     @Nullable
     String episode;
+
+    @Mixin
+    RuleOptions ruleOptions;
 
     @Option(names = "--acceleration", paramLabel = "A", description = "The speed gained in a step, if it was not 1.")
     @Nullable
@@ -40,7 +46,7 @@ final class ReplayCommand extends JsonCommand {
 
     @Override
     int run(JsonLine result) {
-        Replay replay = new Replay(trajectory, Optional.ofNullable(episode), this::configure);
+        Replay replay = Replay.of(trajectory, Optional.ofNullable(episode), this::configure);
         Text.firstFew(replay.warnings()).forEach(this::warn);
         Simulation simulation = replay.simulation();
         result.put("steps", simulation.time())
@@ -54,13 +60,22 @@ final class ReplayCommand extends JsonCommand {
     }
 
     private ScenarioSpec configure(ScenarioSpec saved) {
+        ScenarioSpec spec = ruleOptions.apply(saved);
+        Rules rules = spec.rules();
         // flatland-rl gives braking as a negative number.
-        ScenarioSpec spec = saved.withRules(new Rules(
-                4,
-                Objects.requireNonNullElse(acceleration, saved.rules().acceleration()),
-                Math.abs(Objects.requireNonNullElse(braking, saved.rules().braking()))));
+        spec = spec.withRules(rules.acceleration(Objects.requireNonNullElse(acceleration, rules.acceleration()))
+                .braking(Math.abs(Objects.requireNonNullElse(braking, rules.braking()))));
         return collisionFactor == null
                 ? spec
-                : spec.with(Settings.REWARD, Reward.flatland4().collisionFactor(collisionFactor));
+                : spec.with(Settings.REWARD, factors(spec).collisionFactor(collisionFactor));
+    }
+
+    private TimetableReward factors(ScenarioSpec spec) {
+        Reward reward = ruleOptions.reward == null ? Reward.standard() : spec.get(Settings.REWARD);
+        if (reward.equals(Reward.punctuality())) {
+            throw new FlatlandException(
+                    "The punctuality reward has no collision factor.", "Leave out --collision-factor.");
+        }
+        return reward instanceof TimetableReward named ? named : Reward.flatland4();
     }
 }

@@ -15,7 +15,6 @@ import org.flatland4j.io.internal.trajectory.ActionLog;
 import org.flatland4j.io.internal.trajectory.TrajectoryWriter;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.render.internal.explorer.Report;
-import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -23,6 +22,7 @@ import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,12 +50,8 @@ final class RunCommand extends JsonCommand {
     @Nullable
     String seed;
 
-    @Option(names = "--rules", paramLabel = "3|4", description = "The rule set, in place of the file's own.")
-    @Nullable
-    Integer rules;
-
-    @Option(names = "--stay-at-target", description = "Arrived trains stay on the map.")
-    boolean stayAtTarget;
+    @Mixin
+    RuleOptions ruleOptions;
 
     @Option(names = "--steps", paramLabel = "CSV", description = "Write a row per train and step.")
     @Nullable
@@ -104,16 +100,14 @@ final class RunCommand extends JsonCommand {
                 .put("arrived", simulation.arrived())
                 .put("reward", simulation.totalReward())
                 .put("score", simulation.score().orElse(Double.NaN))
-                .put("rules", spec.rules().version())
+                .put("rules", spec.ruleSet().number())
                 .put("deadlocked", simulation.deadlocks().count());
         return Main.DONE;
     }
 
     private ScenarioSpec scenario() {
-        ScenarioSpec spec = ScenarioFiles.read(file);
-        spec = rules == null || rules == spec.rules().version() ? spec : spec.withRules(new Rules(rules, 1, 1));
+        ScenarioSpec spec = ruleOptions.apply(ScenarioFiles.read(file));
         Text.firstFew(spec.warnings()).forEach(this::warn);
-        spec = seed == null ? spec : spec.withSeed(Seeds.parse(seed));
-        return stayAtTarget ? spec.withStayAtTarget(true) : spec;
+        return seed == null ? spec : spec.withSeed(Seeds.parse(seed));
     }
 }

@@ -22,6 +22,7 @@ import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,6 +43,9 @@ final class StudyCommand extends JsonCommand {
     @Nullable
     Integer seeds;
 
+    @Mixin
+    RuleOptions ruleOptions;
+
     @Option(names = "--threads", paramLabel = "N", description = "One per core unless given.")
     int threads = Runtime.getRuntime().availableProcessors();
 
@@ -58,7 +62,7 @@ final class StudyCommand extends JsonCommand {
 
     @Override
     int run(JsonLine result) {
-        StudyDesign design = StudyJson.read(file);
+        StudyDesign design = StudyJson.read(file).withEachScenario(ruleOptions::apply);
         design = policies.isEmpty()
                 ? design
                 : design.withPolicies(policies.stream().map(PolicyNames::find).toList());

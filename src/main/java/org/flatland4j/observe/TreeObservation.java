@@ -18,7 +18,7 @@ import org.flatland4j.sim.internal.Simulation;
 /**
  * Flatland 3's tree: the track ahead as far as so many choices, with twelve features per branch. Flat, each node is followed by the whole of its left, forward, right and back subtree, and what is missing is −∞, or −1 when normalised.
  */
-public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised)
+public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised, boolean isFlatland4)
         implements NumericObservation<Tree> {
     private static final List<Action> SIDES = List.of(Action.LEFT, Action.FORWARD, Action.RIGHT, Action.BACK);
     private static final int MAX_DEPTH = 18;
@@ -34,6 +34,21 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
         }
     }
 
+    /** A tree with the features of Flatland 3. */
+    @Internal
+    public TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised) {
+        this(depth, predictor, isNormalised, false);
+    }
+
+    /**
+     * The tree as flatland-rl 4 gives it, for a policy that was trained there. Its speed feature is the present speed, not
+     * the top speed, and a branch ends in a target cell whatever the heading. flatland-rl 4 never finds a conflict, so leave
+     * out {@code predicting} to see just what it sees.
+     */
+    public TreeObservation asInFlatland4() {
+        return new TreeObservation(depth, predictor, isNormalised, true);
+    }
+
     /** With conflicts found from the trains' shortest routes over so many steps. */
     public TreeObservation predicting(int horizon) {
         return predicting(Predictor.shortestPath(horizon));
@@ -41,17 +56,17 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
 
     /** With conflicts found by a predictor of your own. */
     public TreeObservation predicting(Predictor chosen) {
-        return new TreeObservation(depth, Optional.of(chosen), isNormalised);
+        return new TreeObservation(depth, Optional.of(chosen), isNormalised, isFlatland4);
     }
 
     @Override
     public TreeObservation normalised() {
-        return new TreeObservation(depth, predictor, true);
+        return new TreeObservation(depth, predictor, true, isFlatland4);
     }
 
     @Override
     public Tree of(Situation situation, int train) {
-        TreeWalker walker = TreeWalker.of(situation, predictor);
+        TreeWalker walker = TreeWalker.of(situation, this);
         int node = walker.root(train);
         double[] features = walker.features.clone();
         int[] starts = IntStream.range(0, 4)
@@ -97,7 +112,7 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
     @Override
     public void fill(Situation situation, int train, float[] into, int offset) {
         FlatArrays.requireRoom(into, offset, size(situation));
-        TreeWalker walker = TreeWalker.of(situation, predictor);
+        TreeWalker walker = TreeWalker.of(situation, this);
         int node = walker.root(train);
         Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
         write(walker.features, into, offset);
@@ -147,7 +162,7 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
 
     @Override
     public String toString() {
-        return "Tree of depth " + depth
+        return "Tree of depth " + depth + (isFlatland4 ? ", as in Flatland 4" : "")
                 + predictor
                         .map(chosen -> chosen instanceof ShortestPathPredictor
                                 ? ", predicting " + chosen

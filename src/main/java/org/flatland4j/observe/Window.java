@@ -58,15 +58,16 @@ record Window(int rows, int columns, Cell anchor, Cell origin, Heading up, List<
         TrainArrays trains = simulation.arrays();
         for (int train = 0; train < compiled.trainCount; train++) {
             int at = channelsAt(compiled.index, trains.node[train], offset);
-            int target = channelsAt(compiled.index, Nodes.firstOf(compiled.targetCell[train]), offset);
+
             int heading = Nodes.turned(trains.node[train], -up.ordinal());
             boolean running = trains.state[train] != DONE;
             if (train == observer) {
                 set(into, at, GridView.Channel.OWN_HEADING, heading);
-                set(into, target, GridView.Channel.OWN_TARGET, 1);
             }
-            if (running) {
-                set(into, target, GridView.Channel.ANY_TARGET, 1);
+            for (int cell : compiled.targetCells[train]) {
+                int target = channelsAt(compiled.index, Nodes.firstOf(cell), offset);
+                set(into, train == observer ? target : NONE, GridView.Channel.OWN_TARGET, 1);
+                set(into, running ? target : NONE, GridView.Channel.ANY_TARGET, 1);
             }
             if (Codes.isBeforeMap(trains.state[train]) && at != NONE) {
                 into[at + GridView.Channel.WAITING_TO_DEPART.ordinal()]++;

@@ -7,22 +7,23 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.rail.internal.ShortestRoutes;
+import org.flatland4j.rail.internal.Target;
 
 /** How far a target is from everywhere on a grid. The heading matters, because trains cannot reverse. */
 public final class DistanceMap {
     private final RailGrid grid;
-    private final Cell target;
+    private final Target target;
     private final Distances distances;
 
-    DistanceMap(RailGrid grid, Cell target) {
+    DistanceMap(RailGrid grid, Target target) {
         this.grid = grid;
         this.target = target;
         distances = Network.of(grid).distancesTo(target);
     }
 
-    /** The cell that distances are measured to. */
+    /** The cell that distances are measured to, or the first if there are several. */
     public Cell target() {
-        return target;
+        return target.cell();
     }
 
     /** How many cells a train here still has to enter: 0 at the target, empty if it cannot get there. */

@@ -19,6 +19,7 @@ import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.rail.internal.Walls;
 import org.jspecify.annotations.Nullable;
 
@@ -250,7 +251,16 @@ public final class RailGrid extends Facade<Network> {
 
     /** The distances to a cell. They are worked out once per target and kept. */
     public DistanceMap distancesTo(Cell target) {
-        return new DistanceMap(this, requireInside(target));
+        return new DistanceMap(this, Target.of(requireInside(target)));
+    }
+
+    /** The distances to the nearest of some cells, each entered with its heading. */
+    public DistanceMap distancesToAnyOf(List<Waypoint> targets) {
+        if (targets.isEmpty()) {
+            throw new FlatlandException("Distances need a target, and the list is empty.", "Give at least one.");
+        }
+        targets.forEach(target -> requireInside(target.cell()));
+        return new DistanceMap(this, Target.of(targets, this));
     }
 
     @Override

@@ -1,7 +1,10 @@
 package org.flatland4j.scenario;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,12 +14,13 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.internal.malfunctions.Durations;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 
 /**
- * How trains break down. It is immutable. In every model the draws depend only on the seed, the train and the step, so that all policies meet the same ones.
+ * How trains break down. It is immutable. The draws depend only on the seed, the train and the step, so that all policies meet the same ones, unless it has a {@link MalfunctionEffect}.
  */
 public final class Malfunctions extends Facade<MalfunctionModel> {
 
@@ -54,12 +58,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
 
     /** With flatland-rl's duration settings. Trains stand one step longer than these say: from {@code min + 1} to {@code max + 1}. */
     public Malfunctions lasting(int min, int max) {
-        if (min < 0 || max < min || max > MalfunctionModel.MAX_DURATION) {
-            throw new FlatlandException(
-                    "Malfunctions cannot last from " + min + " to " + max + " steps.",
-                    "Give the shorter duration first, and both from 0 to " + Text.grouped(MalfunctionModel.MAX_DURATION)
-                            + ".");
-        }
+        MalfunctionModel.requireDurations(min, max);
         return drawn("durations").with(copy -> {
             copy.minDuration = min;
             copy.maxDuration = max;
@@ -147,9 +146,45 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                     "A train cannot break down at step " + atStep + " for " + forSteps + " steps.",
                     "Give a step from 1 on, and from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + " steps.");
         }
-        return with(copy -> copy.scripted = Stream.concat(
-                        model.scripted.stream(), Stream.of(new PlannedMalfunction(train, atStep, forSteps)))
-                .toList());
+        return plusAll(List.of(new PlannedMalfunction(train, atStep, forSteps)));
+    }
+
+    /** With many scripted malfunctions at once. */
+    @Internal
+    public Malfunctions plusAll(List<PlannedMalfunction> script) {
+        return with(copy -> copy.scripted =
+                Stream.concat(model.scripted.stream(), script.stream()).toList());
+    }
+
+    /** With an effect that strikes too, such as {@code departureDelays(atRate(0.1).lasting(2, 5))}. The other settings do not apply to it. */
+    public Malfunctions plus(MalfunctionEffect effect) {
+        if (model.effects.size() == MalfunctionModel.MAX_EFFECTS) {
+            throw new FlatlandException(
+                    "A model cannot have more than " + MalfunctionModel.MAX_EFFECTS + " effects.", "Leave some out.");
+        }
+        return with(copy -> copy.effects =
+                Stream.concat(model.effects.stream(), Stream.of(effect)).toList());
+    }
+
+    /** Its effects, in the order in which they strike. */
+    public List<MalfunctionEffect> effects() {
+        return model.effects;
+    }
+
+    /** With the plain draws after so many of the effects, as a file has them; with −1 they are not made. */
+    @Internal
+    public Malfunctions withPlainDrawsAfter(int effects) {
+        return with(copy -> copy.plainAfter = effects == model.effects.size() || model.effects.isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(effects));
+    }
+
+    /** With further platforms, by train number, on which its departure delays strike, if it has any. */
+    @Internal
+    public Malfunctions withUntimedStops(Map<Integer, List<Waypoint>> platforms) {
+        return model.effects.stream().anyMatch(effect -> effect.kind() == MalfunctionKind.DEPARTURE_DELAY)
+                ? with(copy -> copy.untimedStops = new TreeMap<>(platforms))
+                : this;
     }
 
     /** With the train of this number spared whatever would strike it in one step. All other draws stay the same. */

@@ -3,16 +3,22 @@ package org.flatland4j.scenario;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.TrainOrder;
 
-/** A rule set. Under Flatland 4 a train gains and loses so much speed in a step, in cells per step; 1 is at once. */
-public record Rules(int version, double acceleration, double braking) {
+/**
+ * A rule set, named after the version of flatland-rl that has it. For example, {@code flatland43().braking(0.25)}.
+ *
+ * @param version 3 or 4
+ * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0
+ * @param acceleration the speed that a train gains in a step, in cells per step; 1 is at once
+ * @param braking the speed that a train loses in a step; 1 is at once
+ */
+public record Rules(int version, int minorVersion, double acceleration, double braking) {
     /** Checks the values. */
     @Internal
     public Rules {
-        if (version != 3 && version != 4) {
-            throw new FlatlandException("There are no rules " + version + ".", "Choose 3 or 4.");
-        }
+        RuleSet set = RuleSet.of(version, minorVersion);
         if (!(acceleration >= TrainOrder.MIN_SPEED
                 && acceleration <= 1
                 && braking >= TrainOrder.MIN_SPEED
@@ -22,36 +28,47 @@ public record Rules(int version, double acceleration, double braking) {
                             + ".",
                     "Give both as positive amounts from " + TrainOrder.MIN_SPEED + " to 1, such as 0.25.");
         }
-        if (version == 3 && acceleration + braking < 2) {
+        if (!set.hasVariableSpeed() && acceleration + braking < 2) {
             throw new FlatlandException(
                     "Under the Flatland 3 rules trains start and stop at once.",
                     "Use flatland4() for acceleration and braking.");
         }
     }
 
+    /** The rules that are called 3 or 4. */
+    @Internal
+    public Rules(int version, double acceleration, double braking) {
+        this(version, RuleSet.named(Integer.toString(version)).minorVersion(), acceleration, braking);
+    }
+
     /** The rules of flatland-rl 3.0.15. */
     public static Rules flatland3() {
-        return new Rules(3, 1, 1);
+        return RuleSet.FLATLAND_3.rules();
     }
 
     /** The rules of flatland-rl 4.2.6, with exact speeds, stops and bridges. */
     public static Rules flatland4() {
-        return new Rules(4, 1, 1);
+        return RuleSet.FLATLAND_4.rules();
+    }
+
+    /** The rules of flatland-rl 4.3.0. Trains move as in 4.2.6, but a wanted halt is no collision, and a stop is judged by where the train stood. */
+    public static Rules flatland43() {
+        return RuleSet.FLATLAND_4_3.rules();
     }
 
     /** With this much speed gained in a step. */
     public Rules acceleration(double perStep) {
-        return new Rules(version, perStep, braking);
+        return new Rules(version, minorVersion, perStep, braking);
     }
 
     /** With this much speed lost in a step. */
     public Rules braking(double perStep) {
-        return new Rules(version, acceleration, perStep);
+        return new Rules(version, minorVersion, acceleration, perStep);
     }
 
     @Override
     public String toString() {
-        return "Flatland " + version + " rules"
+        return "Flatland " + RuleSet.of(version, minorVersion).label() + " rules"
                 + (acceleration + braking < 2
                         ? " accelerating by " + Text.number(acceleration) + " and braking by " + Text.number(braking)
                         : "");

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
 
 /** A train in a scenario, with its number and with every default filled in. Only Flatland4J implements it. */
 public interface ScheduledTrain {
@@ -20,8 +21,13 @@ public interface ScheduledTrain {
     /** Its heading in the start cell. */
     Heading startHeading();
 
-    /** The cell that it has to reach. */
+    /** The cell that it has to reach; if it has several, the nearest to its start. */
     Cell target();
+
+    /** The cells and headings in which it arrives, if it has several targets or must come with a certain heading. Otherwise the list is empty. */
+    default List<Waypoint> targetWays() {
+        return List.of();
+    }
 
     /** Its top speed in cells per step. */
     double speed();

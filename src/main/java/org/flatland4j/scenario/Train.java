@@ -12,6 +12,8 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.internal.PlannedStop;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -83,6 +85,7 @@ public final class Train extends Facade<TrainOrder> {
     public Train to(Cell cell) {
         return with(train -> {
             train.target = cell;
+            train.targetWays = List.of();
             train.targetStation = null;
         });
     }
@@ -91,8 +94,32 @@ public final class Train extends Facade<TrainOrder> {
     public Train to(String station) {
         return with(train -> {
             train.target = null;
+            train.targetWays = List.of();
             train.targetStation = station;
         });
+    }
+
+    /** Has arrived only when it enters this cell with this heading. With another it runs through. */
+    public Train to(Cell cell, Heading heading) {
+        return toAnyOf(List.of(new Waypoint(cell, heading)));
+    }
+
+    /** Has arrived when it enters any one of these cells, from any side. */
+    public Train toAnyOf(Cell cell, Cell... alternatives) {
+        return toAnyOf(Stream.concat(Stream.of(cell), Arrays.stream(alternatives))
+                .flatMap(each -> Arrays.stream(Heading.values()).map(heading -> new Waypoint(each, heading)))
+                .toList());
+    }
+
+    /** Has arrived when it enters any one of these cells with the heading that is given for it. There can be up to 400. */
+    public Train toAnyOf(List<Waypoint> targets) {
+        if (targets.isEmpty() || targets.size() > TrainOrder.MAX_TARGET_WAYS) {
+            throw new FlatlandException(
+                    title() + " cannot have " + Text.count(targets.size(), "target") + ".",
+                    "Give from 1 to " + TrainOrder.MAX_TARGET_WAYS + " cells with their headings, or up to "
+                            + TrainOrder.MAX_TARGET_WAYS / 4 + " cells.");
+        }
+        return to(targets.get(0).cell()).with(train -> train.targetWays = List.copyOf(targets));
     }
 
     /** Has these stops on its way, in this order. */
@@ -213,7 +240,10 @@ public final class Train extends Facade<TrainOrder> {
                         : order.startStation != null ? " from " + order.startStation : "")
                 + (order.heading == null ? "" : " facing " + order.heading)
                 + (order.target != null
-                        ? " to " + order.target
+                        ? " to "
+                                + (order.targetWays.isEmpty()
+                                        ? order.target
+                                        : new Target(order.target, order.targetWays))
                         : order.targetStation != null ? " to " + order.targetStation : "")
                 + (order.stops.isEmpty() ? "" : " with " + Text.count(order.stops.size(), "stop")) + " at speed "
                 + Text.number(order.speed) + ", departing at step " + order.earliestDeparture

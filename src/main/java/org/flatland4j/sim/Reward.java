@@ -1,8 +1,9 @@
 package org.flatland4j.sim;
 
+import org.flatland4j.sim.internal.scoring.PunctualityReward;
 import org.flatland4j.sim.internal.scoring.StandardReward;
 
-/** What a train is paid. It is asked after every step for every train, the arrived ones too. The score does not depend on it, except on the factors of {@link #flatland4}. */
+/** What a train is paid. It is asked after every step for every train, the arrived ones too. The score does not depend on it, unless it is a {@link TimetableReward}. */
 @FunctionalInterface
 public interface Reward {
     /** The payment for the step just taken. */
@@ -26,5 +27,26 @@ public interface Reward {
     /** Flatland 4's reward with its usual factors, to change some of them. */
     static TimetableReward flatland4() {
         return new TimetableReward(1, 0, 0, 1, 0.2, 0.5, 0);
+    }
+
+    /**
+     * The reward of the ECML 2026 competition, which needs Flatland 4 rules. A cancellation costs 5 times the travel time, not
+     * arriving at least 100, a missed stop 50, a step late at or early from a stop 0.5, and a collision 250 times the speed.
+     */
+    static TimetableReward ecml2026() {
+        return new TimetableReward(5, 0, 100, 50, 0.5, 0.5, 250);
+    }
+
+    /** Minus a train's lateness at its target, or its expected lateness if it is still on the map. A train that never departs pays nothing. It needs Flatland 4 rules. */
+    static TimetableReward delay() {
+        return new TimetableReward(0, 0, 0, 0, 0, 0, 0);
+    }
+
+    /**
+     * flatland-rl's punctuality, paid when the episode ends: 1 for leaving the start, 1 for passing at least one stop within
+     * its time window, and 1 for arriving by the deadline. The score stays that of the standard reward.
+     */
+    static Reward punctuality() {
+        return PunctualityReward.INSTANCE;
     }
 }

@@ -74,7 +74,7 @@ public record TimetableReward(
                 collisionFactor);
     }
 
-    /** With every halt of a moving train, wanted or not, costing this times the speed that it had; 0 unless set. */
+    /** With each halt of a moving train costing this times the speed that it had; 0 unless set. Under the rules of 4.3 a wanted halt is free. */
     public TimetableReward collisionFactor(double factor) {
         return new TimetableReward(
                 cancellationFactor,

@@ -5,6 +5,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
@@ -86,7 +87,7 @@ final class DeadlockAvoider implements Dispatcher {
             return;
         }
         if (compiled.spec.staysAtTarget()) {
-            closed.set(compiled.targetCell[train]);
+            closed.set(Nodes.cell(bookings.last(train)));
         }
         if (Codes.isBeforeMap(trains.state[train])) {
             promised.set(cell);
@@ -119,9 +120,7 @@ final class DeadlockAvoider implements Dispatcher {
         int start = trains.node[train];
         int shortest = compiled.distances[train].from(start);
         if (shortest == Distances.UNREACHABLE
-                || (compiled.spec.staysAtTarget()
-                        && (bookings.leadsInto(compiled.targetCell[train])
-                                || promised.get(compiled.targetCell[train])))) {
+                || Arrays.stream(compiled.targetCells[train]).noneMatch(this::mayArriveIn)) {
             return;
         }
         int stored = Codes.isBeforeMap(trains.state[train]) ? NOTHING : trains.storedMove[train];
@@ -131,11 +130,17 @@ final class DeadlockAvoider implements Dispatcher {
                         train,
                         start,
                         (from, to) -> bookings.isOpen(from, to)
+                                && (!compiled.isTarget(train, to) || mayArriveIn(Nodes.cell(to)))
                                 && (!closed.get(Nodes.cell(to)) || Nodes.cell(to) == Nodes.cell(start))
                                 && (from != start
                                         || stored == NOTHING
                                         || to == compiled.steering.destination(start, stored))));
         note(trains, train);
+    }
+
+    /** A train that stays at its target must not do so in the way of another. */
+    private boolean mayArriveIn(int cell) {
+        return !compiled.spec.staysAtTarget() || !(bookings.leadsInto(cell) || promised.get(cell));
     }
 
     private Action action(TrainArrays trains, int train) {

@@ -52,6 +52,11 @@ final class OneWayBookings {
         return passed[train] + 1 < routes[train].length ? routes[train][passed[train] + 1] : NONE;
     }
 
+    /** The node at which a train that has a booking will arrive. */
+    int last(int train) {
+        return routes[train][routes[train].length - 1];
+    }
+
     void book(int train, int[] route) {
         routes[train] = route;
         passed[train] = 0;

@@ -41,7 +41,10 @@ final class Extras {
         List<Train> trains = new ArrayList<>();
         for (ScheduledTrain train : spec.trains()) {
             List<Station> passed =
-                    spec.rails().distancesTo(train.target()).routeFrom(train.start(), train.startHeading()).stream()
+                    ScenarioSpec.targetOf(train)
+                            .distancesOn(spec.rails())
+                            .routeFrom(train.start(), train.startHeading())
+                            .stream()
                             .map(at -> stations.get(at.cell()))
                             .filter(Objects::nonNull)
                             .distinct()

@@ -24,6 +24,7 @@ import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.io.internal.flatlandrl.DrawingToolReader;
 import org.flatland4j.io.internal.flatlandrl.EnvironmentFinder;
 import org.flatland4j.io.internal.flatlandrl.EnvironmentReader;
+import org.flatland4j.io.internal.flatlandrl.ExportLosses;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlWriter;
 import org.flatland4j.io.internal.json.ExperimentJson;
@@ -136,7 +137,7 @@ public final class ScenarioFiles {
     public static List<String> write(ScenarioSpec spec, Path file) {
         if (FileNames.ending(file, "a scenario", ".json", ".json.gz", ".pkl").equals(".pkl")) {
             AtomicFile.write(file, out -> FlatlandRlWriter.write(spec, out));
-            return FlatlandRlWriter.losses(spec);
+            return ExportLosses.losses(spec);
         }
         Json.write(ScenarioJson.write(spec), file);
         return SettingsJson.losses(spec);

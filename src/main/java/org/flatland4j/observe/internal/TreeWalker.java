@@ -1,12 +1,15 @@
 package org.flatland4j.observe.internal;
 
+import static org.flatland4j.sim.internal.Codes.MALFUNCTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.STOPPED;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.flatland4j.observe.Predictor;
+import org.flatland4j.observe.TreeObservation;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
@@ -15,6 +18,7 @@ import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the nodes of trees for one episode. What all trains share is worked out once a step, and nothing is allocated once the branches are known. */
@@ -33,29 +37,40 @@ public final class TreeWalker {
     private final @Nullable Forecast forecast;
     private final @Nullable Branch[] branches;
     private final BitSet targetCells = new BitSet();
+    private final boolean isFlatland4;
+    private final double[] topSpeeds;
+
+    /** Per train, the speed that the features show. */
     private final double[] speeds;
+
     private final int[] waitingAt;
     private final Traffic partial = new Traffic();
     private long revision = -1;
     private int length;
 
-    private TreeWalker(Simulation simulation, Optional<Predictor> predictor) {
+    /** What decides the features. Trees that differ only in their depth or scale share a walker. */
+    private record Form(Optional<Predictor> predictor, boolean isFlatland4) {}
+
+    private TreeWalker(Simulation simulation, Form form) {
+        isFlatland4 = form.isFlatland4;
         this.simulation = simulation;
         compiled = simulation.compiled();
-        forecast = predictor.map(chosen -> new Forecast(simulation, chosen)).orElse(null);
+        forecast =
+                form.predictor.map(chosen -> new Forecast(simulation, chosen)).orElse(null);
         branches = new Branch[compiled.index.nodeCount()];
-        Arrays.stream(compiled.targetCell).forEach(targetCells::set);
-        speeds = compiled.spec.trains().stream()
+        Arrays.stream(compiled.targetCells).flatMapToInt(Arrays::stream).forEach(targetCells::set);
+        topSpeeds = compiled.spec.trains().stream()
                 .mapToDouble(ScheduledTrain::speed)
                 .toArray();
+        speeds = topSpeeds.clone();
         waitingAt = new int[compiled.index.cellCount()];
     }
 
-    /** The episode's walker for a predictor, brought up to date. */
-    public static TreeWalker of(Situation situation, Optional<Predictor> predictor) {
+    /** The episode's walker for a kind of tree, brought up to date. */
+    public static TreeWalker of(Situation situation, TreeObservation tree) {
+        Form form = new Form(tree.predictor(), tree.isFlatland4());
         Simulation simulation = Simulation.behind(situation);
-        TreeWalker walker =
-                simulation.workspace(TreeWalker.class, predictor, () -> new TreeWalker(simulation, predictor));
+        TreeWalker walker = simulation.workspace(TreeWalker.class, form, () -> new TreeWalker(simulation, form));
         if (walker.revision != simulation.revision()) {
             walker.update();
         }
@@ -70,10 +85,34 @@ public final class TreeWalker {
             waitingAt[Nodes.cell(compiled.startNode[train])] +=
                     Codes.isBeforeMap(simulation.arrays().state[train]) ? 1 : 0;
         }
+        for (int train = 0; isFlatland4 && train < speeds.length; train++) {
+            speeds[train] = presentSpeed(train);
+        }
         if (forecast != null) {
             forecast.update();
         }
         revision = simulation.revision();
+    }
+
+    /** Off the map it is the speed with which the train will start. */
+    private double presentSpeed(int train) {
+        TrainArrays trains = simulation.arrays();
+        if (compiled.ruleSet.hasVariableSpeed()) {
+            return (double) trains.speed[train] / compiled.motion.unit[train];
+        }
+        return trains.state[train] == STOPPED || trains.state[train] == MALFUNCTION ? 0 : topSpeeds[train];
+    }
+
+    private boolean isOwnTarget(int train, int node) {
+        if (!isFlatland4) {
+            return compiled.isTarget(train, node);
+        }
+        for (int cell : compiled.targetCells[train]) {
+            if (cell == Nodes.cell(node)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Measures a train's root, and returns its node. */
@@ -97,7 +136,7 @@ public final class TreeWalker {
         int ownTarget = NONE;
         int otherTarget = NONE;
         for (int i = 0; i < branch.targets.length && ownTarget == NONE; i++) {
-            if (Nodes.cell(branch.nodes[branch.targets[i]]) == compiled.targetCell[train]) {
+            if (isOwnTarget(train, branch.nodes[branch.targets[i]])) {
                 ownTarget = branch.targets[i];
             } else if (otherTarget == NONE) {
                 otherTarget = branch.targets[i];
@@ -113,7 +152,7 @@ public final class TreeWalker {
                 ? FAR
                 : at(distance, branch.firstUnusableSwitch);
         features[5] = branch.loops && ownTarget == NONE ? FAR : distance + length - 1;
-        features[6] = toTarget(train, branch.nodes[length - 1]);
+        features[6] = ownTarget != NONE ? 0 : toTarget(train, branch.nodes[length - 1]);
         features[7] = traffic.along;
         features[8] = traffic.against;
         features[9] = traffic.malfunction;
@@ -160,7 +199,7 @@ public final class TreeWalker {
     }
 
     private int firstConflict(int train, Branch branch, int distance, int from) {
-        double stepsPerCell = 1 / speeds[train];
+        double stepsPerCell = 1 / topSpeeds[train];
         for (int i = from; forecast != null && i < length; i++) {
             int step = (int) ((distance + i) * stepsPerCell);
             if (step > forecast.horizon()) {

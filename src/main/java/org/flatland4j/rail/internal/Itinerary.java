@@ -2,7 +2,6 @@ package org.flatland4j.rail.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 
 /** Distances to a target by way of some stops, each of which is any one of a few nodes. It costs a search of all forks for each stop. */
@@ -18,7 +17,7 @@ public final class Itinerary {
     private final RailIndex index;
 
     /** No route leads over the target before the last stop, since a train would arrive there. */
-    public Itinerary(Network network, List<List<Waypoint>> stops, Cell target) {
+    public Itinerary(Network network, List<List<Waypoint>> stops, Target target) {
         index = network.index();
         last = network.distancesTo(target);
         platforms = stops.stream()

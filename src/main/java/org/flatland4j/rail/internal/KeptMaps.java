@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.flatland4j.rail.Cell;
 
 /**
  * The distance maps of one network that are still at hand. The latest are kept up to a bound in bytes, and the others
@@ -20,14 +19,14 @@ final class KeptMaps {
 
     private static final ThreadLocal<Latest> OF_RUNNING_JOB = new ThreadLocal<>();
 
-    private final Map<Set<Cell>, WeakReference<Distances>> known = new ConcurrentHashMap<>();
+    private final Map<Set<?>, WeakReference<Distances>> known = new ConcurrentHashMap<>();
     private final Latest latest;
 
     KeptMaps(long mostBytes) {
         latest = new Latest(mostBytes);
     }
 
-    Distances get(Set<Cell> targets, Supplier<Distances> search) {
+    Distances get(Set<?> targets, Supplier<Distances> search) {
         WeakReference<Distances> reference = known.get(targets);
         Distances distances = reference == null ? null : reference.get();
         if (distances == null) {

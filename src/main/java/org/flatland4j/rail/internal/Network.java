@@ -31,15 +31,23 @@ public final class Network {
 
     /** The distances to the nearest of several cells. */
     public Distances distancesTo(Set<Cell> targets) {
-        return maps.get(targets, () -> {
-            int[] nodes = nodesOf(targets);
-            return search(nodes, new int[nodes.length], new int[0]);
-        });
+        return maps.get(targets, () -> search(nodesOf(targets)));
     }
 
-    /** The distances to the nearest of some nodes, each with a distance to be added, on routes that avoid a cell. */
-    Distances distancesVia(int[] nodes, int[] beyond, Cell avoided) {
-        return search(nodes, beyond, nodesOf(Set.of(avoided)));
+    /** The distances to the nearest node in which a train arrives. */
+    public Distances distancesTo(Target target) {
+        return target.isPlain()
+                ? distancesTo(target.cell())
+                : maps.get(Set.copyOf(target.ways()), () -> search(target.nodes(index)));
+    }
+
+    private Distances search(int[] nodes) {
+        return search(nodes, new int[nodes.length], new int[0]);
+    }
+
+    /** The distances to the nearest of some nodes, each with a distance to be added, on routes that avoid a target. */
+    Distances distancesVia(int[] nodes, int[] beyond, Target avoided) {
+        return search(nodes, beyond, avoided.nodes(index));
     }
 
     private Distances search(int[] nodes, int[] beyond, int[] barred) {

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
@@ -21,6 +22,7 @@ import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,7 @@ record Placement(
         int number,
         String name,
         Waypoint start,
-        Cell target,
+        Target target,
         OptionalInt routeLength,
         List<Stop> stops,
         OptionalInt lengthViaStops) {
@@ -54,7 +56,8 @@ record Placement(
                     "Give it another station in .to(name).");
         }
         return starts.stream()
-                .flatMap(start -> targets.stream().map(target -> between(train, number, railway, start, target)))
+                .flatMap(start -> targets.stream()
+                        .map(target -> between(train, number, railway, start, targetAt(target, order, railway))))
                 .min(Comparator.<Placement>comparingInt(placement -> placement.lengthViaStops.orElse(Integer.MAX_VALUE))
                         .thenComparing(placement -> placement.routeLength.isEmpty()))
                 .orElseThrow();
@@ -71,16 +74,22 @@ record Placement(
         return railway.station(station).platforms();
     }
 
-    private static Placement between(Train train, int number, Railway railway, Cell start, Cell target) {
+    private static Target targetAt(Cell cell, TrainOrder order, Railway railway) {
+        return order.targetWays.isEmpty() ? Target.of(cell) : Target.of(order.targetWays, railway.rails());
+    }
+
+    private static Placement between(Train train, int number, Railway railway, Cell start, Target target) {
         TrainOrder order = TrainOrder.of(train);
         RailGrid rails = railway.rails().openTo(order.kind);
         if (!rails.hasTrack(start)) {
             throw offRails(title(order, number) + " starts at ", start, rails);
         }
-        if (!rails.contains(target)) {
-            throw offRails(title(order, number) + " has its target at ", target, rails);
+        for (Cell cell : target.cells()) {
+            if (!rails.contains(cell)) {
+                throw offRails(title(order, number) + " has its target at ", cell, rails);
+            }
         }
-        DistanceMap distances = rails.distancesTo(target);
+        DistanceMap distances = target.distancesOn(rails);
         Heading heading = order.heading != null ? order.heading : bestHeading(rails, distances, start);
         Placement direct = new Placement(
                 train,
@@ -91,7 +100,23 @@ record Placement(
                 distances.from(start, heading),
                 List.of(),
                 distances.from(start, heading));
-        return order.stops.isEmpty() ? direct : direct.withStops(railway);
+        return (order.stops.isEmpty() ? direct : direct.withStops(railway)).namingNearestTarget(rails);
+    }
+
+    private Placement namingNearestTarget(RailGrid rails) {
+        List<Waypoint> route =
+                target.isPlain() ? List.of() : target.distancesOn(rails).routeFrom(start.cell(), start.heading());
+        return route.isEmpty()
+                ? this
+                : new Placement(
+                        described,
+                        number,
+                        name,
+                        start,
+                        new Target(route.get(route.size() - 1).cell(), target.ways()),
+                        routeLength,
+                        stops,
+                        lengthViaStops);
     }
 
     TrainOrder order() {
@@ -126,7 +151,7 @@ record Placement(
                 name,
                 new Waypoint(start.cell(), heading),
                 target,
-                rails.distancesTo(target).from(start.cell(), heading),
+                target.distancesOn(rails).from(start.cell(), heading),
                 resolved,
                 Arrays.stream(milestones).max());
     }
@@ -147,14 +172,27 @@ record Placement(
     Optional<FlatlandException> fault(RailGrid rails) {
         String title = title(order(), number);
         Cell cell = start.cell();
-        if (!rails.hasTrack(target)) {
-            return Optional.of(offRails(title + " has its target at ", target, rails));
+        // The rails drop a target's impossible ways, so a mistaken cell among them shows only in the description.
+        Optional<Cell> bare = Stream.concat(
+                        Stream.of(target.cell()), order().targetWays.stream().map(Waypoint::cell))
+                .filter(each -> !rails.hasTrack(each))
+                .findFirst();
+        if (bare.isPresent()) {
+            return Optional.of(offRails(title + " has its target at ", bare.get(), rails));
         }
-        if (cell.equals(target)) {
+        if (!target.isPlain()
+                && !Target.waysInto(target.ways().get(0).cell(), rails)
+                        .contains(target.ways().get(0))) {
+            return fault(
+                    title + " cannot arrive at " + target + ": the track there is for other headings.",
+                    "The heading is the direction in which the train enters the cell. Give one of "
+                            + Text.list(rails.tile(target.cell()).headings()) + ", or none.");
+        }
+        if (target.isPlain() ? cell.equals(target.cell()) : target.ways().contains(start)) {
             return fault(title + " starts at its own target, " + cell + ".", "Give it another cell in .to(row, col).");
         }
         if (routeLength.isEmpty()
-                && rails.distancesTo(target).from(cell, start.heading()).isPresent()) {
+                && target.distancesOn(rails).from(cell, start.heading()).isPresent()) {
             return fault(
                     title + " cannot reach its target " + target + ": every route is closed to "
                             + Text.words(order().kind) + " trains.",
@@ -189,7 +227,7 @@ record Placement(
 
     private FlatlandException noRoute(String title, RailGrid rails) {
         Cell cell = start.cell();
-        DistanceMap distances = rails.distancesTo(target);
+        DistanceMap distances = target.distancesOn(rails);
         Heading best = bestHeading(rails, distances, cell);
         String fix = distances.from(cell, best).isPresent()
                 ? "Use .facing(" + best + "), or leave the heading out to get the best one."

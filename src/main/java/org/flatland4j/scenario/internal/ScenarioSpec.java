@@ -13,9 +13,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.DistanceMap;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
@@ -83,6 +85,7 @@ public final class ScenarioSpec {
     public ScenarioSpec withoutTrains() {
         return with(copy -> {
             copy.fleet = Fleet.EMPTY;
+            copy.malfunctions = malfunctions.withUntimedStops(Map.of());
             copy.savedState = Optional.empty();
         });
     }
@@ -359,6 +362,21 @@ public final class ScenarioSpec {
 
     /** The properties of its rules. */
     public RuleSet ruleSet() {
-        return RuleSet.of(rules());
+        return RuleSet.of(rules().version(), rules().minorVersion());
+    }
+
+    /** Where a train arrives. */
+    public static Target targetOf(ScheduledTrain train) {
+        return new Target(train.target(), train.targetWays());
+    }
+
+    /** The distances to a train's target on the rails that it may use. */
+    public DistanceMap distancesOf(ScheduledTrain train) {
+        return targetOf(train).distancesOn(railsOf(train));
+    }
+
+    /** Whether some train has several target cells, or must arrive with a certain heading. */
+    public boolean hasTargetSets() {
+        return trains().stream().anyMatch(train -> !train.targetWays().isEmpty());
     }
 }

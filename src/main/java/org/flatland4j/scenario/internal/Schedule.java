@@ -6,6 +6,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
@@ -42,7 +43,12 @@ final class Schedule implements ScheduledTrain {
 
     @Override
     public Cell target() {
-        return placement.target();
+        return placement.target().cell();
+    }
+
+    @Override
+    public List<Waypoint> targetWays() {
+        return placement.target().ways();
     }
 
     @Override
@@ -77,18 +83,15 @@ final class Schedule implements ScheduledTrain {
 
     @Override
     public Train toTrain() {
-        return placement
-                .described()
-                .from(start())
-                .facing(startHeading())
-                .to(target())
-                .arriveBy(latestArrival);
+        Train placed =
+                placement.described().from(start()).facing(startHeading()).arriveBy(latestArrival);
+        return targetWays().isEmpty() ? placed.to(target()) : placed.toAnyOf(targetWays());
     }
 
     @Override
     public String toString() {
-        return name() + ": " + placement.start() + " to " + target() + ", speed " + Text.number(speed()) + ", steps "
-                + earliestDeparture() + " to " + latestArrival;
+        return name() + ": " + placement.start() + " to " + placement.target() + ", speed " + Text.number(speed())
+                + ", steps " + earliestDeparture() + " to " + latestArrival;
     }
 
     @Override

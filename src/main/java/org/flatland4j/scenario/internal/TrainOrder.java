@@ -6,6 +6,7 @@ import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.Train;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class TrainOrder {
     /** The slowest speed, in cells per step. */
     public static final double MIN_SPEED = 0.001;
+
+    /** The most cells with headings in one train's target. */
+    public static final int MAX_TARGET_WAYS = 400;
 
     // Written only on a fresh copy, before it is handed out.
     public @Nullable String name;
@@ -22,6 +26,9 @@ public final class TrainOrder {
     public @Nullable Heading heading;
 
     public @Nullable Cell target;
+
+    /** If it has any, the target cell is the first one's. */
+    public List<Waypoint> targetWays = List.of();
 
     public @Nullable String startStation;
 
@@ -47,6 +54,7 @@ public final class TrainOrder {
         copy.start = start;
         copy.heading = heading;
         copy.target = target;
+        copy.targetWays = targetWays;
         copy.startStation = startStation;
         copy.targetStation = targetStation;
         copy.stops = stops;

@@ -2,7 +2,6 @@ package org.flatland4j.signalling.internal;
 
 import java.util.Comparator;
 import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The panel's automatic work: it sets the switches for each train that approaches a signal. */
@@ -48,7 +47,8 @@ record RouteSetter(Blocks layout, CompiledScenario compiled) {
 
     private int length(int train, TrackPath path) {
         int last = 0;
-        while (last + 1 < path.nodes().size() && Nodes.cell(path.nodes().get(last)) != compiled.targetCell[train]) {
+        while (last + 1 < path.nodes().size()
+                && !compiled.isTarget(train, path.nodes().get(last))) {
             last++;
         }
         // The distance from a cell that is closed to the train is endless.

@@ -1,7 +1,6 @@
 package org.flatland4j.sim.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
@@ -29,7 +28,7 @@ public final class Calls {
     }
 
     public void enter(int train, int node, int step) {
-        if (Arrays.binarySearch(compiled.platforms[train], node) >= 0) {
+        if (compiled.isPlatform(train, node)) {
             visits.set(
                     train,
                     Stream.concat(visits.get(train).stream(), Stream.of(new Visit(node, step, 0, false)))

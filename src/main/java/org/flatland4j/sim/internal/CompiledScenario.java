@@ -1,5 +1,8 @@
 package org.flatland4j.sim.internal;
 
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -36,8 +39,15 @@ public final class CompiledScenario {
     public final int maxSteps;
 
     public final int[] startNode;
-    /** The number of each train's target cell, or {@code NONE} if it is off the rails. */
-    public final int[] targetCell;
+    /** Per train, the numbers of the rail cells in which it can arrive. */
+    public final int[][] targetCells;
+
+    /** Per train, the nodes in which it arrives, sorted. */
+    private final int[][] targetNodes;
+
+    /** Per train, its one target cell's number if that counts with any heading, and otherwise NONE. */
+    private final int[] plainTarget;
+
     /** The speed counter's value at cell exit. */
     public final int[] exitCount;
 
@@ -79,7 +89,14 @@ public final class CompiledScenario {
         trainCount = trains.size();
         maxSteps = spec.maxSteps();
         startNode = column(trains, train -> network.index().node(train.start(), train.startHeading()));
-        targetCell = column(trains, train -> network.index().number(train.target()));
+        targetNodes = trains.stream()
+                .map(train -> ScenarioSpec.targetOf(train).nodes(network.index()))
+                .toArray(int[][]::new);
+        targetCells = Arrays.stream(targetNodes)
+                .map(nodes -> Arrays.stream(nodes).map(Nodes::cell).distinct().toArray())
+                .toArray(int[][]::new);
+        plainTarget = column(
+                trains, train -> train.targetWays().isEmpty() ? network.index().number(train.target()) : NONE);
         exitCount = column(trains, train -> train.stepsPerCell() - 1);
         earliestDeparture = column(trains, ScheduledTrain::earliestDeparture);
         byDeparture = column(
@@ -88,7 +105,7 @@ public final class CompiledScenario {
                         .toList(),
                 ScheduledTrain::number);
         distances = trains.stream()
-                .map(train -> Network.of(spec.railsOf(train)).distancesTo(train.target()))
+                .map(train -> Network.of(spec.railsOf(train)).distancesTo(ScenarioSpec.targetOf(train)))
                 .toArray(Distances[]::new);
         ruleSet = spec.ruleSet();
         RuleParts parts = RuleParts.of(spec, steering);
@@ -113,6 +130,17 @@ public final class CompiledScenario {
         itineraries = new AtomicReferenceArray<>(trainCount);
     }
 
+    /** Whether a node is a platform of one of a train's stops. */
+    public boolean isPlatform(int train, int node) {
+        return Arrays.binarySearch(platforms[train], node) >= 0;
+    }
+
+    /** Whether a train arrives by entering a node. */
+    public boolean isTarget(int train, int node) {
+        int cell = plainTarget[train];
+        return cell != NONE ? Nodes.cell(node) == cell : Arrays.binarySearch(targetNodes[train], node) >= 0;
+    }
+
     /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */
     public Itinerary itinerary(int train) {
         Itinerary itinerary = itineraries.get(train);
@@ -123,7 +151,7 @@ public final class CompiledScenario {
                     ruleSet.hasStops()
                             ? schedule.stops().stream().map(Stop::platforms).toList()
                             : List.of(),
-                    schedule.target());
+                    ScenarioSpec.targetOf(schedule));
             itineraries.set(train, itinerary);
         }
         return itinerary;

@@ -17,11 +17,16 @@ public final class Rerun {
     private final Simulation original;
     private final Policy policy;
 
+    /** What an effect draws depends on all that went before, so with effects the malfunctions are held as they were. */
+    private final Malfunctions model;
+
     /** Refuses an episode that the policy alone does not repeat. */
     public Rerun(Simulation episode, Policy policy) {
         original = episode.fork();
         this.policy = policy;
-        Simulation again = run(original.spec().malfunctions(), original.injected());
+        Malfunctions own = original.spec().malfunctions();
+        model = own.effects().isEmpty() ? own : original.malfunctionsAsScript();
+        Simulation again = run(model, original.injected());
         if (again.time() != original.time()
                 || !Arrays.equals(again.arrays().node, original.arrays().node)
                 || !Arrays.equals(again.arrays().arrival, original.arrays().arrival)
@@ -44,7 +49,6 @@ public final class Rerun {
         List<PlannedMalfunction> injected = original.injected().stream()
                 .filter(other -> other.train() != gone.train() || other.start() != gone.start())
                 .toList();
-        Malfunctions model = original.spec().malfunctions();
         return run(
                 injected.size() < original.injected().size() ? model : model.except(gone.train(), gone.start()),
                 injected);
@@ -52,7 +56,7 @@ public final class Rerun {
 
     /** The episode with one more malfunction. */
     public Simulation with(int train, int step, int steps) {
-        Malfunctions model = original.spec().malfunctions().plus(train, step, steps);
+        Malfunctions more = model.plus(train, step, steps);
         original.history().requireStep(step);
         TrainStatus before =
                 original.history().trainsAt(step - 1).get(original.train(train).number());
@@ -62,12 +66,12 @@ public final class Rerun {
                             + before.describe() + ".",
                     "Choose an earlier step.");
         }
-        return run(model, original.injected());
+        return run(more, original.injected());
     }
 
-    private Simulation run(Malfunctions model, List<PlannedMalfunction> injected) {
+    private Simulation run(Malfunctions malfunctions, List<PlannedMalfunction> injected) {
         Simulation simulation =
-                new Simulation(new CompiledScenario(original.spec().withMalfunctions(model)), original.seed());
+                new Simulation(new CompiledScenario(original.spec().withMalfunctions(malfunctions)), original.seed());
         EpisodeRunner runner = new EpisodeRunner(simulation);
         for (PlannedMalfunction planned : injected) {
             if (!simulation.isOver()) {

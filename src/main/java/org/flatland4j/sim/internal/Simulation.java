@@ -21,6 +21,8 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.MalfunctionKind;
+import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -257,7 +259,7 @@ public final class Simulation implements Situation {
                     refusal + " now: it " + (status.malfunctionLeft() > 0 ? "is " : "") + status.describe() + ".",
                     "Choose another train or another step.");
         }
-        effects.log().begin(train, time + 1, steps, false);
+        effects.log().begin(train, time + 1, steps, MalfunctionKind.SCRIPTED);
         injected.add(new PlannedMalfunction(train, time + 1, steps));
     }
 
@@ -428,5 +430,15 @@ public final class Simulation implements Situation {
                 + (score().isPresent()
                         ? ", with a score of " + Text.number(Math.round(score().getAsDouble() * 1000) / 1000.0)
                         : "");
+    }
+
+    /** The malfunctions so far as a script, without those that were injected by hand. */
+    public Malfunctions malfunctionsAsScript() {
+        Set<PlannedMalfunction> byHand = Set.copyOf(injected);
+        return Malfunctions.none()
+                .plusAll(malfunctions().stream()
+                        .map(past -> new PlannedMalfunction(past.train(), past.start(), past.duration()))
+                        .filter(planned -> !byHand.contains(planned))
+                        .toList());
     }
 }

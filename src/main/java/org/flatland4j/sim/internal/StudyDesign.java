@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -65,6 +66,11 @@ public record StudyDesign(List<ScenarioSpec> scenarios, List<Factor> factors, Li
     public StudyDesign plus(Factor factor) {
         return new StudyDesign(
                 scenarios, Stream.concat(factors.stream(), Stream.of(factor)).toList(), policies, seeds);
+    }
+
+    /** With a change made to each of its scenarios. */
+    public StudyDesign withEachScenario(UnaryOperator<ScenarioSpec> change) {
+        return new StudyDesign(scenarios.stream().map(change).toList(), factors, policies, seeds);
     }
 
     /** With other policies. */

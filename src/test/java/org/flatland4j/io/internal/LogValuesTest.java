@@ -122,14 +122,14 @@ class LogValuesTest extends TableFiles {
             Path log = out.resolve(name);
             List<String> lines = Files.readAllLines(log);
             Files.write(log, lines, StandardOpenOption.APPEND);
-            assertThat(new Replay(out, Optional.empty(), spec -> spec).mismatches())
+            assertThat(Replay.of(out, Optional.empty(), spec -> spec).mismatches())
                     .isEmpty();
             String[] cells = lines.get(4).split("\t", -1);
             boolean positions = name.equals(TrajectoryFolder.POSITIONS);
             cells[List.of(lines.get(0).split("\t", -1)).indexOf(positions ? "position" : "reward")] =
                     positions ? "((0, 0), 1)" : "-5/2";
             Files.write(log, List.of(String.join("\t", cells)), StandardOpenOption.APPEND);
-            assertThatThrownBy(() -> new Replay(out, Optional.empty(), spec -> spec))
+            assertThatThrownBy(() -> Replay.of(out, Optional.empty(), spec -> spec))
                     .hasMessageContaining("an earlier row for this train and time");
         }
     }

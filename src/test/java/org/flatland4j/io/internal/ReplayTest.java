@@ -42,7 +42,7 @@ class ReplayTest {
 
     /** The trajectories called "gentle" were recorded with settings that flatland-rl does not save. */
     private static Replay replay(Path path) {
-        return new Replay(
+        return Replay.of(
                 path,
                 Optional.empty(),
                 spec -> !path.toString().contains("gentle")
@@ -59,7 +59,7 @@ class ReplayTest {
         assertThat(replay.mismatches()).isEmpty();
         assertThat(replay.simulation().isOver()).isTrue();
         String steps = Fixtures.content(StepFrame.of(replay.simulation()));
-        Replay again = new Replay(
+        Replay again = Replay.of(
                 TrajectoryWriter.write(replay.simulation(), folder.resolve("out"), warnings -> {}),
                 Optional.empty(),
                 spec -> spec);

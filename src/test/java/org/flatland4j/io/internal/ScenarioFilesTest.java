@@ -32,7 +32,6 @@ import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.io.internal.codec.InputFiles;
 import org.flatland4j.io.internal.csv.TextTable;
-import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.json.Json;
 import org.flatland4j.io.internal.json.ScenarioJson;
@@ -118,7 +117,9 @@ class ScenarioFilesTest {
                         other -> assertThat(json(read(other.getBytes(UTF_8)))).isEqualTo(json(spec)));
         assertThat(read(older.replace("[[0,4]]", "[[[0,4],[0,3]]]").getBytes(UTF_8))
                         .warnings())
-                .containsExactly(FlatlandRlReader.SEVERAL_TARGETS);
+                .singleElement()
+                .asString()
+                .contains("any of several cells");
     }
 
     @Test
@@ -189,7 +190,7 @@ class ScenarioFilesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"version\": 1 | \"version\": 2, \"new\": 0 | newer Flatland4J",
+                "\"version\": 1 | \"version\": 99, \"new\": 0 | newer Flatland4J",
                 "\"maxSteps\" | \"maxStep\" | Did you mean \"maxSteps\"",
                 "\"speed\":0.5 | \"sped\":0.5 | trains[1] has the unknown key \"sped\"",
                 "\"speed\":0.5 | \"speed\":5 | trains[1]: Train \"Freight\" cannot have the speed 5",

@@ -98,7 +98,7 @@ class DistanceSearchTest {
             List<List<Waypoint>> platforms = stops.stream()
                     .map(stop -> Arrays.stream(stop).mapToObj(index::waypoint).toList())
                     .toList();
-            Itinerary itinerary = new Itinerary(network, platforms, index.cell(4 * target));
+            Itinerary itinerary = new Itinerary(network, platforms, Target.of(index.cell(4 * target)));
             int[] expected = plainDistances(index, target);
             for (int stop = 2; stop >= 0; stop--) {
                 int[] atPlatforms = new int[expected.length];

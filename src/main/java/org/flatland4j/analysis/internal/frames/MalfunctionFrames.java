@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Rerun;
 import org.flatland4j.sim.internal.Simulation;
@@ -43,7 +44,8 @@ public final class MalfunctionFrames {
                         i -> log.get(i).onMap()
                                 ? OptionalInt.of(index.col(log.get(i).node()))
                                 : OptionalInt.empty())
-                .flags("scripted", i -> !log.get(i).drawn())
+                .flags("scripted", i -> log.get(i).kind() == MalfunctionKind.SCRIPTED)
+                .texts("kind", i -> log.get(i).kind())
                 .table();
     }
 

@@ -10,6 +10,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -59,7 +60,7 @@ public final class MalfunctionSample {
                 }
             }
             for (Malfunction malfunction : malfunctions) {
-                if (malfunction.drawn()) {
+                if (malfunction.kind() == MalfunctionKind.RANDOM) {
                     sample.spells.add(
                             new Spell(malfunction.train(), age[malfunction.train()], step, malfunction.duration()));
                     age[malfunction.train()] = 0;
@@ -74,7 +75,9 @@ public final class MalfunctionSample {
 
     private static boolean isScripted(List<Malfunction> malfunctions, int train) {
         return !malfunctions.isEmpty()
-                && malfunctions.stream().anyMatch(malfunction -> malfunction.train() == train && !malfunction.drawn());
+                && malfunctions.stream()
+                        .anyMatch(malfunction ->
+                                malfunction.train() == train && malfunction.kind() != MalfunctionKind.RANDOM);
     }
 
     /** The pooled sample of the episodes with the seeds from 0 on. */

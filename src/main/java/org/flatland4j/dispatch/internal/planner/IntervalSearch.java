@@ -138,7 +138,7 @@ final class IntervalSearch {
                 int state = open[current];
                 open[current] = states[state + NEXT_OPEN];
                 int node = states[state + NODE];
-                if (Nodes.cell(node) == compiled.targetCell[train] && states[state + PARENT] != 0) {
+                if (compiled.isTarget(train, node) && states[state + PARENT] != 0) {
                     return route(state);
                 }
                 if (marks(states[state + STOPS], node, states[state + GAP])[states[state + GAP]]

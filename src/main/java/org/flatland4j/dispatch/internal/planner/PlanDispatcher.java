@@ -1,6 +1,7 @@
 package org.flatland4j.dispatch.internal.planner;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
+import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 
@@ -18,6 +19,7 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.scoring.Scoring;
 
 /** Drives the trains by a plan. Before each step it makes the plan fit what has happened, and after a malfunction it tries to improve it. */
 public final class PlanDispatcher implements Dispatcher {
@@ -252,9 +254,16 @@ public final class PlanDispatcher implements Dispatcher {
                 : Action.STOP;
     }
 
-    /** Such a train cannot move whatever it is told. Letting it try shows in the frames what is really holding it up. */
+    /**
+     * Such a train cannot move whatever it is told. Letting it try shows in the frames what is really holding it up, so
+     * it tries unless that costs more than being told to stop.
+     */
     private boolean queuesForMalfunction(Simulation simulation, int train) {
         TrainArrays trains = simulation.arrays();
+        Scoring scoring = simulation.compiled().scoring;
+        if (trains.state[train] == MOVING && scoring.halt(false) > scoring.halt(true)) {
+            return false;
+        }
         for (int ahead = train, length = 0; next(ahead) != NONE && length < place.length; length++) {
             ahead = trains.occupant[simulation.compiled().resource[next(ahead)]];
             if (ahead == NONE || trains.malfunctionLeft[ahead] > 0) {

@@ -196,9 +196,15 @@ public final class TimetableRows {
 
     /** What a timetable's file cannot hold of these trains. */
     public static List<String> losses(ScenarioSpec spec) {
-        return spec.trains().stream().allMatch(train -> train.stops().isEmpty())
-                ? List.of()
-                : List.of(
-                        "A timetable has no columns for stops, so they are not in the file. Save the scenario as .json to keep them.");
+        List<String> lost = new ArrayList<>();
+        if (spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
+            lost.add(
+                    "A timetable has no columns for stops, so they are not in the file. Save the scenario as .json to keep them.");
+        }
+        if (spec.hasTargetSets()) {
+            lost.add(
+                    "A timetable has one target cell for a train, and no heading for it. Save the scenario as .json to keep the targets whole.");
+        }
+        return lost;
     }
 }

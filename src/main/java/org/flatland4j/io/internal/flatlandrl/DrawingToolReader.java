@@ -64,7 +64,8 @@ public final class DrawingToolReader {
                 .toList());
         if (line.get("agent_targets").map(ScenarioSpec.MAX_TRAINS, DrawingToolReader::targets).stream()
                 .anyMatch(cells -> cells.size() > 1)) {
-            spec = spec.plusWarning(FlatlandRlReader.SEVERAL_TARGETS);
+            spec = spec.plusWarning(
+                    "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.");
         }
         if (!named && !names.isEmpty()) {
             spec = spec.plusWarning(

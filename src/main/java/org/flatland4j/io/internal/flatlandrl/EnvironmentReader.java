@@ -58,10 +58,13 @@ public final class EnvironmentReader {
         put("elapsed_steps", env.get("_elapsed_steps"));
         put("random_seed", env.get("random_seed"));
         saved.put("agents", env.get("agents").map(ScenarioSpec.MAX_TRAINS, EnvironmentReader::agent));
+        if (env.keys().contains(SavedStations.KEY)) {
+            put(SavedStations.KEY, env.get(SavedStations.KEY));
+        }
         putMalfunctions();
         // Only the Flatland 4 rules can go on from a generator's state.
         boolean goesOn = FlatlandRlReader.isFlatland4(Value.root(saved)) && putRandomState(env.get("np_random"));
-        ScenarioSpec spec = FlatlandRlReader.read(Value.root(saved));
+        ScenarioSpec spec = FlatlandRlReader.readAsSaved(Value.root(saved));
         if (spec.savedState().isPresent() && hasEnded()) {
             spec = spec.withoutSavedState();
             warnings.add(
@@ -112,6 +115,11 @@ public final class EnvironmentReader {
             Stream.of("waypoints", "waypoints_earliest_departure", "waypoints_latest_arrival")
                     .map(agent::get)
                     .forEach(fields::add);
+        }
+        if (agent.keys().contains("target_configuration")) {
+            Value arrival = agent.get("target_configuration");
+            fields.add(arrival.isPresent() ? arrival.at(0) : arrival);
+            fields.add(arrival.isPresent() ? arrival.at(1) : arrival);
         }
         return fields.stream().map(Value::raw).toList();
     }

@@ -64,7 +64,8 @@ final class EnvironmentSettings {
 
     private void takeRules() {
         if (spec.ruleSet().hasVariableSpeed()) {
-            spec = spec.withRules(new Rules(4, change("acceleration_delta", 1), change("braking_delta", -1)));
+            spec = spec.withRules(
+                    spec.rules().acceleration(change("acceleration_delta", 1)).braking(change("braking_delta", -1)));
         } else if (!spec.trains().isEmpty()
                 && env.get("agents").at(0).get("speed_data").isPresent()) {
             warnings.add("The environment is of Flatland 2. It runs under the Flatland 3 rules, with their reward.");
@@ -106,6 +107,10 @@ final class EnvironmentSettings {
             warnings.add("The environment sets " + Text.list(older) + ", which the standard reward does not use.");
         }
         Value rewards = env.get("rewards");
+        if (rewards.className().equals("PunctualityRewards")) {
+            spec = spec.with(Settings.REWARD, Reward.punctuality());
+            return;
+        }
         // In Flatland 2 it is a list of what was paid.
         if (!rewards.className().isEmpty() && !TIMETABLE_REWARDS.contains(rewards.className())) {
             warnings.add("The environment's reward " + Text.quote(rewards.className())
@@ -125,10 +130,6 @@ final class EnvironmentSettings {
                 return;
             }
             spec = spec.with(Settings.REWARD, reward);
-            if (reward.collisionFactor() > 0 && env.keys().contains("stations_links")) {
-                warnings.add("The environment is of flatland-rl 4.3, which charges no collision for a wanted halt."
-                        + " Here every halt is charged, as in 4.2.6.");
-            }
         } catch (FlatlandException unusable) {
             warnings.add("The environment's reward is left out. " + unusable.problem());
         }
@@ -159,7 +160,9 @@ final class EnvironmentSettings {
         }
         Optional<TreeObservation> tree = name.equals("TreeObsForRailEnv") ? tree(builder) : Optional.empty();
         if (tree.isPresent()) {
-            spec = spec.with(ObservationSetting.KEY, tree.get());
+            spec = spec.with(
+                    ObservationSetting.KEY,
+                    spec.ruleSet().hasVariableSpeed() ? tree.get().asInFlatland4() : tree.get());
         } else {
             warnings.add("The environment's observation " + Text.quote(name)
                     + " is left out. Set one with scenario.observation(...).");

@@ -1,7 +1,9 @@
 package org.flatland4j.io.internal.flatlandrl;
 
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,20 +14,21 @@ import org.flatland4j.io.internal.json.TrainJson;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.GridSize;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.TrainOrder;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 
 /** Makes a scenario of what flatland-rl saved, from Flatland 1 to 4. Whatever has to be assumed becomes a warning. */
 public final class FlatlandRlReader {
-    public static final String SEVERAL_TARGETS =
-            "Some trains may arrive in any of several cells. Each gets only the first of them, so episodes may differ.";
 
     private static final String BEGINS_AGAIN =
             "The file was saved during an episode. Its trains begin again from their starts.";
@@ -33,17 +36,29 @@ public final class FlatlandRlReader {
     /** Trains have had a timetable since Flatland 3, which saves at least so many fields for each. */
     private static final int FLATLAND_3_FIELDS = 16;
 
+    /** Since flatland-rl 4.3 a train also saves where it arrived. */
+    private static final int FLATLAND_43_FIELDS = 21;
+
     private final Value saved;
     private final RailGrid rails;
     private final SavedEffects effects;
     private final boolean flatland4;
+    private final boolean flatland43;
+
+    /** Whether a train's last waypoints decide its target, and not its own set. */
+    private final boolean targetIsLastWaypoint;
+
+    private final Map<Integer, List<Waypoint>> untimedStops = new HashMap<>();
+    private int trainsRead;
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    private FlatlandRlReader(Value saved) {
+    private FlatlandRlReader(Value saved, boolean keepsOwnTargets) {
         this.saved = saved;
         rails = rails(saved.get("grid"), saved.get("level_free_positions"));
         effects = SavedEffects.of(saved);
-        flatland4 = isFlatland4(saved);
+        flatland43 = saved.keys().contains(SavedStations.KEY) || firstAgentHas(saved, FLATLAND_43_FIELDS);
+        flatland4 = flatland43 || isFlatland4(saved);
+        targetIsLastWaypoint = flatland43 && !keepsOwnTargets;
         if (!flatland4
                 && saved.find("elapsed_steps")
                         .filter(steps -> steps.asDouble() > 0)
@@ -60,17 +75,24 @@ public final class FlatlandRlReader {
     }
 
     public static ScenarioSpec read(Value saved) {
-        return new FlatlandRlReader(saved).scenario();
+        return new FlatlandRlReader(saved, false).scenario();
+    }
+
+    /** The scenario with the targets that the environment itself had. flatland-rl 4.3 narrows them when it loads a file. */
+    public static ScenarioSpec readAsSaved(Value saved) {
+        return new FlatlandRlReader(saved, true).scenario();
+    }
+
+    private static boolean firstAgentHas(Value saved, int fields) {
+        Value agents = saved.get("agents");
+        return agents.isList() && agents.size() > 0 && agents.at(0).size() >= fields;
     }
 
     /** Whether the trains have waypoints or a distance within their cell, which came with the Flatland 4 rules. */
     static boolean isFlatland4(Value saved) {
-        Value agents = saved.get("agents");
-        return agents.isList()
-                && agents.size() > 0
-                && agents.at(0).size() >= FLATLAND_3_FIELDS
-                && (agents.at(0).size() > FLATLAND_3_FIELDS
-                        || agents.at(0).at(12).get("distance").isPresent());
+        return firstAgentHas(saved, FLATLAND_3_FIELDS + 1)
+                || (firstAgentHas(saved, FLATLAND_3_FIELDS)
+                        && saved.get("agents").at(0).at(12).get("distance").isPresent());
     }
 
     public static RailGrid rails(Value grid, Value bridges) {
@@ -84,17 +106,18 @@ public final class FlatlandRlReader {
 
     private ScenarioSpec scenario() {
         Value agents = saved.find("agents_static").orElse(saved.get("agents"));
-        ScenarioSpec spec = ScenarioSpec.on(rails)
+        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, SavedStations.read(saved, rails, warnings::add)))
                 .plusUncheckedTrains(agents.mapIfPresent(
                         ScenarioSpec.MAX_TRAINS,
                         agent -> agent.within(
                                 () -> agent.size() >= FLATLAND_3_FIELDS ? train(agent) : olderTrain(agent))))
-                .withMalfunctions(malfunctions(effects.record()));
+                .withMalfunctions(
+                        effects.addedTo(malfunctions(effects.record())).withUntimedStops(untimedStops));
         if (flatland4) {
             spec = SavedStates.fromFlatlandRl(saved, spec)
                     .map(spec::withSavedState)
                     .orElse(spec)
-                    .withRules(Rules.flatland4());
+                    .withRules(flatland43 ? Rules.flatland43() : Rules.flatland4());
         }
         spec = saved.find("random_seed")
                 .filter(Value::isNumber)
@@ -131,6 +154,7 @@ public final class FlatlandRlReader {
     }
 
     private Train train(Value agent) {
+        int number = trainsRead++;
         Value counter = agent.at(12);
         Value speed = counter.find("max_speed")
                 .or(() -> counter.find("_max_speed"))
@@ -140,10 +164,15 @@ public final class FlatlandRlReader {
             warnings.add(BEGINS_AGAIN);
         }
         Train train = TrainJson.withSpeed(placed(agent, 3), speed);
+        List<List<Waypoint>> waypoints = agent.at(16).mapIfPresent(TrainJson.MAX_STOPS, this::platforms);
+        if (targetIsLastWaypoint
+                && waypoints.size() > 1
+                && !waypoints.get(waypoints.size() - 1).isEmpty()) {
+            train = arrivingIn(train, waypoints.get(waypoints.size() - 1));
+        }
         if (!agent.at(5).isPresent() || !agent.at(6).isPresent()) {
             return withoutTimetable(agent.at(5).isPresent() ? train.departAt(step(agent.at(5))) : train);
         }
-        List<List<Waypoint>> waypoints = agent.at(16).mapIfPresent(TrainJson.MAX_STOPS, this::platforms);
         int timed = waypoints.size() <= 2
                 ? 0
                 : Math.min(
@@ -151,7 +180,12 @@ public final class FlatlandRlReader {
                         agent.at(18).isPresent() ? agent.at(18).size() : 0);
         if (waypoints.size() > Math.max(2, timed)) {
             warnings.add(
-                    "Some trains have stops but no times for them. flatland-rl ignores such stops, so they are left out.");
+                    "Some trains have stops but no times for them. flatland-rl does not score such stops, so they are left out.");
+            untimedStops.put(
+                    number,
+                    waypoints.subList(Math.max(1, timed - 1), waypoints.size() - 1).stream()
+                            .flatMap(List::stream)
+                            .toList());
         }
         return train.departAt(step(agent.at(5)))
                 .arriveBy(step(agent.at(6)))
@@ -173,11 +207,13 @@ public final class FlatlandRlReader {
         Function<Value, List<Waypoint>> read = waypoint -> waypoint.isObject()
                 ? waypoints(rails, waypoint.get("position"), waypoint.get("direction"))
                 : waypoints(rails, waypoint.at(0), waypoint.at(1));
-        boolean single =
-                entry.isObject() || (entry.at(0).isList() && entry.at(0).at(0).isNumber());
+        boolean single = entry.isObject()
+                || (entry.size() > 0
+                        && entry.at(0).isList()
+                        && entry.at(0).at(0).isNumber());
         return single
                 ? read.apply(entry)
-                : entry.map(TrainJson.MAX_PLATFORMS, read).stream()
+                : entry.map(TrainOrder.MAX_TARGET_WAYS, read).stream()
                         .flatMap(List::stream)
                         .toList();
     }
@@ -210,20 +246,24 @@ public final class FlatlandRlReader {
     }
 
     private Train placed(Value agent, int targetField) {
+        Train train = Train.unnamed()
+                .from(agent.at(0).asCell())
+                .facing(Heading.of(agent.at(1).asInt()));
         // Since flatland-rl 4.3 the target is a list of cells with headings.
         Value target = agent.at(targetField);
-        List<Cell> targets = target.at(0).isList()
-                ? target.map(TrainJson.MAX_PLATFORMS * 4, at -> at.at(0).asCell()).stream()
-                        .distinct()
-                        .toList()
-                : List.of(target.asCell());
-        if (targets.size() > 1) {
-            warnings.add(SEVERAL_TARGETS);
+        if (!target.at(0).isList()) {
+            return train.to(target.asCell());
         }
-        return Train.unnamed()
-                .from(agent.at(0).asCell())
-                .facing(Heading.of(agent.at(1).asInt()))
-                .to(targets.get(0));
+        List<Waypoint> ways =
+                target.map(TrainOrder.MAX_TARGET_WAYS, way -> waypoints(rails, way.at(0), way.at(1))).stream()
+                        .flatMap(List::stream)
+                        .toList();
+        return ways.isEmpty() ? train.to(target.at(0).at(0).asCell()) : arrivingIn(train, ways);
+    }
+
+    private Train arrivingIn(Train train, List<Waypoint> ways) {
+        Target target = Target.of(ways, rails);
+        return target.isPlain() ? train.to(target.cell()) : train.toAnyOf(target.ways());
     }
 
     private Train withoutTimetable(Train train) {

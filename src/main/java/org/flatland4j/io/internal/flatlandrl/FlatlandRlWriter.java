@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.io.internal.codec.Data;
 import org.flatland4j.io.internal.codec.PickleEncoder;
-import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
@@ -27,14 +27,9 @@ import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
-import org.flatland4j.signalling.internal.Installation;
-import org.flatland4j.sim.Action;
-import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Settings;
-import org.flatland4j.transport.internal.Demand;
 
-/** Saves a scenario for flatland-rl: in Flatland 3's layout, which version 4 opens too, unless it has stops. */
+/** Saves a scenario in the layout of the flatland-rl that has its rules. Later versions open that too. */
 public final class FlatlandRlWriter {
     private static final Object NONE = Data.Marker.NULL;
 
@@ -71,6 +66,7 @@ public final class FlatlandRlWriter {
             saved.put("dones", dones);
         });
         // flatland-rl 4 does not seed itself from a file, so it gets the state that the seed stands for.
+        Map<String, Object> table = new HashMap<>();
         MersenneTwister seeded = MersenneTwister.forSeed(spec.seed());
         spec.savedStream()
                 .or(() -> Optional.of(new SavedStream(
@@ -78,66 +74,15 @@ public final class FlatlandRlWriter {
                         .filter(stream -> flatland4))
                 .ifPresent(stream -> {
                     saved.put("np_random_state", state(stream.generator()));
-                    saved.put("malfunction_rand_idx", stream.tableIndex());
-                    stream.table().ifPresent(table -> saved.put("malfunction_cached_random_state", state(table)));
+                    table.put("malfunction_rand_idx", stream.tableIndex());
+                    stream.table().ifPresent(start -> table.put("malfunction_cached_random_state", state(start)));
                 });
+        saved.putAll(table);
+        ExportedEffects.write(spec, table).ifPresent(effects -> saved.put("effects_generator", effects));
+        if (spec.ruleSet().hasTargetSets()) {
+            saved.put(SavedStations.KEY, SavedStations.write(spec.stations()));
+        }
         PickleEncoder.encode(saved, out);
-    }
-
-    /** What the format has no place for. */
-    public static List<String> losses(ScenarioSpec spec) {
-        List<String> lost = new ArrayList<>();
-        if (spec.trains().stream().anyMatch(train -> !train.name().equals("Train " + train.number()))) {
-            lost.add("the trains' names");
-        }
-        if (!spec.stations().isEmpty()) {
-            lost.add("the stations");
-        }
-        if (spec.has(ObservationSetting.KEY)) {
-            lost.add("the observation");
-        }
-        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
-            lost.add("the allowed actions");
-        }
-        if (!spec.get(Demand.LOADS).isEmpty() || spec.trains().stream().anyMatch(train -> train.capacity() > 0)) {
-            lost.add("passengers and goods");
-        }
-        if (spec.has(Installation.RADIO)) {
-            lost.add("the radio");
-        }
-        lost.addAll(lostBehaviour(spec));
-        return lost.isEmpty()
-                ? List.of()
-                : List.of("flatland-rl's format has no place for " + String.join(" or ", lost)
-                        + ". Save as .json too, to keep everything.");
-    }
-
-    /** What is lost that changes how an episode goes. */
-    public static List<String> lostBehaviour(ScenarioSpec spec) {
-        List<String> lost = new ArrayList<>();
-        if (spec.staysAtTarget()) {
-            lost.add("staying at the target");
-        }
-        if (!MalfunctionModel.of(spec.malfunctions()).isPlain()) {
-            lost.add("more of the malfunction model than one rate and a range of durations");
-        }
-        if (spec.rails().isMaze()) {
-            lost.add("the moves of a maze");
-        }
-        if (Arrays.stream(TrainKind.values())
-                .anyMatch(kind -> !spec.rails().closedTo(kind).isEmpty())) {
-            lost.add("closed track");
-        }
-        if (!spec.hasStepLimit()) {
-            lost.add("the lack of a step limit");
-        }
-        if (!List.of(Reward.standard(), Reward.flatland4()).contains(spec.get(Settings.REWARD))) {
-            lost.add("the reward");
-        }
-        if (spec.rules().acceleration() + spec.rules().braking() < 2) {
-            lost.add("acceleration and braking");
-        }
-        return lost;
     }
 
     private static SavedState.Entry entry(ScenarioSpec spec, ScheduledTrain train) {
@@ -161,11 +106,14 @@ public final class FlatlandRlWriter {
         SavedState.Entry now = entry(spec, train);
         boolean onMap = !Codes.isBeforeMap(now.state()) && now.state() != Codes.DONE;
         int heading = train.startHeading().ordinal();
+        List<Waypoint> targets = !spec.ruleSet().hasTargetSets()
+                ? List.of()
+                : train.targetWays().isEmpty() ? Target.waysInto(train.target(), spec.rails()) : train.targetWays();
         List<Object> fields = new ArrayList<>(List.of(
                 cell(train.start()),
                 heading,
                 now.at().heading().ordinal(),
-                cell(train.target()),
+                targets.isEmpty() ? cell(train.target()) : configurations(targets),
                 false,
                 train.earliestDeparture(),
                 train.latestArrival(),
@@ -209,17 +157,37 @@ public final class FlatlandRlWriter {
                                 "num_malfunctions",
                                 now.malfunctions()))));
         if (flatland4 || !train.stops().isEmpty()) {
-            fields.add(line(
+            List<Object> groups = new ArrayList<>(line(
                     List.of(waypoint(train.start(), heading)),
                     train,
-                    stop -> stop.platforms().stream()
-                            .map(at -> waypoint(at.cell(), at.heading().ordinal()))
-                            .toList(),
-                    List.of(waypoint(train.target(), NONE))));
+                    stop -> waypoints(stop.platforms()),
+                    targets.isEmpty() ? List.of(waypoint(train.target(), NONE)) : waypoints(targets)));
+            List<Waypoint> untimed =
+                    MalfunctionModel.of(spec.malfunctions()).untimedStops.get(train.number());
+            if (untimed != null) {
+                groups.add(groups.size() - 1, waypoints(untimed));
+            }
+            fields.add(groups);
             fields.add(line(train.earliestDeparture(), train, Stop::earliestDeparture, NONE));
             fields.add(line(NONE, train, Stop::latestArrival, train.latestArrival()));
         }
+        if (spec.ruleSet().hasTargetSets()) {
+            fields.add(now.state() == Codes.DONE ? cell(now.at().cell()) : NONE);
+            fields.add(now.state() == Codes.DONE ? now.at().heading().ordinal() : NONE);
+        }
         return namedTuple("agent_utils.Agent", fields);
+    }
+
+    private static Object configurations(List<Waypoint> ways) {
+        return new PickleEncoder.Tuple(ways.stream()
+                .map(way -> tuple(cell(way.cell()), way.heading().ordinal()))
+                .toList());
+    }
+
+    private static List<Object> waypoints(List<Waypoint> ways) {
+        return ways.stream()
+                .map(way -> waypoint(way.cell(), way.heading().ordinal()))
+                .toList();
     }
 
     private static List<Object> line(
@@ -243,7 +211,7 @@ public final class FlatlandRlWriter {
                 0.0);
     }
 
-    private static Object cell(Cell cell) {
+    static Object cell(Cell cell) {
         return tuple(cell.row(), cell.col());
     }
 

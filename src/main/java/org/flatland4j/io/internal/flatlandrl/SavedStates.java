@@ -50,8 +50,14 @@ public final class SavedStates {
         Heading heading = agent.at(2).isPresent() ? Heading.of(agent.at(2).asInt()) : train.startHeading();
         Waypoint at = Codes.isBeforeMap(state)
                 ? fresh(train).at()
-                : new Waypoint(
-                        state == Codes.DONE ? train.target() : agent.at(8).asCell(), heading);
+                : state == Codes.DONE && agent.at(19).isPresent()
+                        ? new Waypoint(
+                                agent.at(19).asCell(), Heading.of(agent.at(20).asInt()))
+                        : new Waypoint(
+                                state == Codes.DONE
+                                        ? train.target()
+                                        : agent.at(8).asCell(),
+                                heading);
         return new SavedState.Entry(
                 state,
                 at,

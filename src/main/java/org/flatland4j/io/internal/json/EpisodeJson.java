@@ -22,15 +22,12 @@ import org.flatland4j.io.internal.codec.InputFiles;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
-import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.effects.Malfunction;
 
 /**
  * Our own format for an episode: its scenario, the actions and the malfunctions injected by hand. Opening it plays it
@@ -89,16 +86,7 @@ public final class EpisodeJson {
         warnings.accept(
                 List.of(
                         "A malfunction rule of your own is code, which no file holds. The malfunctions that it gave so far are saved as scripted ones."));
-        Malfunctions script = Malfunctions.none();
-        for (Malfunction malfunction : simulation.malfunctions()) {
-            if (!simulation
-                    .injected()
-                    .contains(
-                            new PlannedMalfunction(malfunction.train(), malfunction.start(), malfunction.duration()))) {
-                script = script.plus(malfunction.train(), malfunction.start(), malfunction.duration());
-            }
-        }
-        return simulation.spec().withMalfunctions(script);
+        return simulation.spec().withMalfunctions(simulation.malfunctionsAsScript());
     }
 
     private static Simulation replay(Value json) {

@@ -9,8 +9,8 @@ import org.flatland4j.io.internal.codec.Value;
 
 /** The kinds of JSON document that are ours, each with its newest version. */
 public enum Format {
-    SCENARIO(1, "load(file)"),
-    EXPERIMENT(1, "load(file)"),
+    SCENARIO(2, "load(file)"),
+    EXPERIMENT(2, "load(file)"),
     STUDY(1, "loadStudy(file)"),
     LAYOUT(1, "loadLayout(file)"),
     EPISODE(1, "loadEpisode(file)");

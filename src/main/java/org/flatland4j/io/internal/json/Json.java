@@ -12,6 +12,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -142,5 +144,10 @@ public final class Json {
                     .collect(Collectors.joining(",\n", "[\n", "\n" + indent + "]"));
         }
         return node.toString();
+    }
+
+    /** A number that is written without a decimal point if it is whole. */
+    static JsonNode number(double value) {
+        return value == (int) value ? IntNode.valueOf((int) value) : DoubleNode.valueOf(value);
     }
 }

@@ -2,10 +2,14 @@ package org.flatland4j.io.internal.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -46,7 +50,38 @@ final class MalfunctionsJson {
                     .put("train", draw.train())
                     .put("start", draw.start())));
         }
+        if (!model.effects.isEmpty()) {
+            json.set("effects", Json.list(model.effects, MalfunctionsJson::write));
+        }
+        if (!model.untimedStops.isEmpty()) {
+            json.set("untimedStops", Json.list(model.untimedStops.entrySet(), entry -> Json.object()
+                    .put("train", entry.getKey())
+                    .set("platforms", Json.list(entry.getValue(), TrainJson::write))));
+        }
+        model.plainAfter.ifPresent(effects -> json.put("plainAfter", effects));
         return json;
+    }
+
+    private static JsonNode write(MalfunctionEffect effect) {
+        ObjectNode json = Json.object()
+                .put("condition", Text.camelCase(effect.condition()))
+                .put("rate", effect.rate())
+                .put("minDuration", effect.minDuration())
+                .put("maxDuration", effect.maxDuration())
+                .put("fromStep", effect.firstStep());
+        effect.limit().ifPresent(most -> json.put("atMost", most));
+        return json;
+    }
+
+    private static MalfunctionEffect effect(Value json) {
+        json.allowing("condition", "rate", "minDuration", "maxDuration", "fromStep", "atMost");
+        return json.within(() -> new MalfunctionEffect(
+                json.get("condition").asEnum(MalfunctionEffect.Condition.class),
+                json.get("rate").asDouble(),
+                json.get("minDuration").asInt(),
+                json.get("maxDuration").asInt(),
+                json.find("fromStep").map(Value::asInt).orElse(0),
+                json.find("atMost").stream().mapToInt(Value::asInt).findFirst()));
     }
 
     static JsonNode write(PlannedMalfunction planned) {
@@ -67,7 +102,10 @@ final class MalfunctionsJson {
                 "onlyAt",
                 "trainRates",
                 "scripted",
-                "except");
+                "except",
+                "effects",
+                "plainAfter",
+                "untimedStops");
         if (json.get("rate").isPresent() == json.get("interval").isPresent()) {
             throw json.expected("an object with either \"rate\" or \"interval\"");
         }
@@ -99,7 +137,21 @@ final class MalfunctionsJson {
                         item.get("start").asInt(),
                         item.get("duration").asInt());
             }
-            model = model.affecting(json.find("share").map(Value::asDouble).orElse(1.0));
+            for (MalfunctionEffect effect :
+                    json.get("effects").mapIfPresent(MalfunctionModel.MAX_EFFECTS, MalfunctionsJson::effect)) {
+                model = model.plus(effect);
+            }
+            if (json.get("plainAfter").isPresent()) {
+                model = model.withPlainDrawsAfter(json.get("plainAfter")
+                        .asIntIn(
+                                MalfunctionModel.NO_PLAIN_DRAWS, model.effects().size()));
+            }
+            Map<Integer, List<Waypoint>> untimed = new HashMap<>();
+            for (Value item : items(json, "untimedStops", "train", "platforms")) {
+                untimed.put(item.get("train").asInt(), item.get("platforms").map(MOST, TrainJson::waypoint));
+            }
+            model = model.withUntimedStops(untimed)
+                    .affecting(json.find("share").map(Value::asDouble).orElse(1.0));
             return switch (json.find("onlyAt")
                     .map(place -> place.asEnum(MalfunctionModel.Place.class))
                     .orElse(MalfunctionModel.Place.ANYWHERE)) {

@@ -27,6 +27,9 @@ final class ObservationJson {
         if (observation instanceof TreeObservation tree
                 && tree.predictor().stream().allMatch(ShortestPathPredictor.class::isInstance)) {
             json.put("type", "tree").put("depth", tree.depth()).put("normalised", tree.isNormalised());
+            if (tree.isFlatland4()) {
+                json.put("flatland4", true);
+            }
             tree.predictor().ifPresent(predictor -> json.put("horizon", ((ShortestPathPredictor) predictor).horizon()));
         } else if (observation instanceof GlobalObservation global) {
             json.put("type", "global").put("normalised", global.isNormalised());
@@ -45,11 +48,12 @@ final class ObservationJson {
         boolean normalised = json.flag("normalised");
         return switch (json.get("type").asEnum(Type.class)) {
             case TREE ->
-                json.allowing("type", "normalised", "depth", "horizon")
+                json.allowing("type", "normalised", "depth", "horizon", "flatland4")
                         .within(() -> new TreeObservation(
                                 json.get("depth").asInt(),
                                 json.find("horizon").map(Value::asInt).map(Predictor::shortestPath),
-                                normalised));
+                                normalised,
+                                json.flag("flatland4")));
             case GLOBAL -> json.allowing("type", "normalised").within(() -> new GlobalObservation(normalised));
             case LOCAL ->
                 json.allowing("type", "normalised", "rows", "columns", "trainAt", "turned")

@@ -12,21 +12,29 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.flatlandrl.SavedStates;
+import org.flatland4j.observe.TreeObservation;
+import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.GridSize;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Settings;
 
 /** Our own format for a scenario. docs/flatland4j.schema.json describes it. */
 public final class ScenarioJson {
     private ScenarioJson() {}
 
     public static ObjectNode write(ScenarioSpec spec) {
-        ObjectNode json =
-                Format.SCENARIO.begin().put("name", spec.name()).put("seed", Long.toUnsignedString(spec.seed()));
+        ObjectNode json = Format.SCENARIO
+                .begin()
+                .put("version", oldestVersionFor(spec))
+                .put("name", spec.name())
+                .put("seed", Long.toUnsignedString(spec.seed()));
         SettingsJson.write(spec, json);
         ArrayNode grid = json.putArray("grid");
         Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
@@ -46,6 +54,16 @@ public final class ScenarioJson {
         spec.savedState().ifPresent(state -> SavedStates.write(state, json));
         spec.savedStream().ifPresent(stream -> json.set("randomState", write(stream)));
         return json;
+    }
+
+    /** What version 1 can hold is written as before, so that older releases open it and studies know their scenarios again. */
+    private static int oldestVersionFor(ScenarioSpec spec) {
+        boolean needsSecond = spec.ruleSet() == RuleSet.FLATLAND_4_3
+                || spec.hasTargetSets()
+                || !spec.malfunctions().effects().isEmpty()
+                || spec.get(Settings.REWARD).equals(Reward.punctuality())
+                || (spec.get(ObservationSetting.KEY) instanceof TreeObservation tree && tree.isFlatland4());
+        return needsSecond ? 2 : 1;
     }
 
     public static ScenarioSpec read(Value document) {

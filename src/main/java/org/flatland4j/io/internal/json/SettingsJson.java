@@ -24,6 +24,7 @@ import org.flatland4j.sim.NavigationReward;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.sim.internal.scoring.RewardName;
 import org.flatland4j.transport.internal.Demand;
 
 /** The settings that a scenario file and an experiment file share. */
@@ -34,7 +35,10 @@ public final class SettingsJson {
         STANDARD,
         NAVIGATION,
         COST,
-        FLATLAND4
+        FLATLAND4,
+        ECML2026,
+        DELAY,
+        PUNCTUALITY
     }
 
     private SettingsJson() {}
@@ -66,7 +70,7 @@ public final class SettingsJson {
         // A plain Flatland 3 scenario names no rules, so that adding a stop to it later brings in Flatland 4.
         if (spec.ruleSet() != RuleSet.FLATLAND_3 || spec.hasStopsOrBridges()) {
             json.putObject("rules")
-                    .put("version", rules.version())
+                    .<ObjectNode>set("version", Json.number(spec.ruleSet().number()))
                     .put("acceleration", rules.acceleration())
                     .put("braking", rules.braking());
         }
@@ -92,6 +96,8 @@ public final class SettingsJson {
                     .put("type", "cost")
                     .put("fromDeadline", cost.fromDeadline())
                     .put("lastArrivalWeight", cost.lastArrivalWeight());
+        } else if (reward.equals(Reward.punctuality())) {
+            json.putObject("reward").put("type", "punctuality");
         }
         if (spec.has(ObservationSetting.KEY)) {
             ObservationJson.write(spec.get(ObservationSetting.KEY))
@@ -127,6 +133,7 @@ public final class SettingsJson {
         if (!(reward instanceof NavigationReward
                 || reward instanceof CostReward
                 || reward instanceof TimetableReward
+                || reward.equals(Reward.punctuality())
                 || reward.equals(Reward.standard()))) {
             parts.add("reward");
         }
@@ -197,7 +204,8 @@ public final class SettingsJson {
                                 "earlyFromStopFactor",
                                 "collisionFactor")
                         .within(() -> factors(json, Reward.flatland4()));
-            case STANDARD -> json.allowing("type").within(Reward::standard);
+            case STANDARD, ECML2026, DELAY, PUNCTUALITY ->
+                RewardName.find(json.allowing("type").get("type").asText());
             case NAVIGATION ->
                 json.allowing("type", "group", "invalidMovePenalty", "collisionPenalty")
                         .within(() -> new NavigationReward(
@@ -218,14 +226,18 @@ public final class SettingsJson {
     }
 
     private static Rules rules(Value json) {
-        return json.within(() -> json.isNumber()
-                ? new Rules(json.asInt(), 1, 1)
-                : new Rules(
-                        json.allowing("version", "acceleration", "braking")
-                                .get("version")
-                                .asInt(),
-                        number(json, "acceleration", 1),
-                        number(json, "braking", 1)));
+        if (!json.isObject()) {
+            return ruleSet(json).rules();
+        }
+        Rules rules = ruleSet(
+                        json.allowing("version", "acceleration", "braking").get("version"))
+                .rules();
+        return json.within(
+                () -> rules.acceleration(number(json, "acceleration", 1)).braking(number(json, "braking", 1)));
+    }
+
+    private static RuleSet ruleSet(Value name) {
+        return name.within(() -> RuleSet.named(name.isText() ? name.asText() : Text.number(name.asDouble())));
     }
 
     private static TimetableReward factors(Value json, TimetableReward usual) {

@@ -11,6 +11,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.Ratio;
+import org.flatland4j.scenario.internal.TrainOrder;
 
 /** A train in our JSON. What a file leaves out gets the DSL's default. */
 public final class TrainJson {
@@ -22,7 +23,12 @@ public final class TrainJson {
     static JsonNode write(ScheduledTrain train) {
         ObjectNode json = Json.object().put("name", train.name());
         json.set("start", Json.cell(train.start()));
-        json.put("heading", train.startHeading().name()).set("target", Json.cell(train.target()));
+        json.put("heading", train.startHeading().name());
+        if (train.targetWays().isEmpty()) {
+            json.set("target", Json.cell(train.target()));
+        } else {
+            json.set("targets", Json.list(train.targetWays(), TrainJson::write));
+        }
         json.put("speed", train.speed())
                 .put("earliestDeparture", train.earliestDeparture())
                 .put("latestArrival", train.latestArrival());
@@ -41,8 +47,11 @@ public final class TrainJson {
         return Json.object()
                 .put("latestArrival", stop.latestArrival())
                 .put("earliestDeparture", stop.earliestDeparture())
-                .set("platforms", Json.list(stop.platforms(), platform -> Json.cell(platform.cell())
-                        .add(platform.heading().name())));
+                .set("platforms", Json.list(stop.platforms(), TrainJson::write));
+    }
+
+    static JsonNode write(Waypoint way) {
+        return Json.cell(way.cell()).add(way.heading().name());
     }
 
     static Train read(Value json) {
@@ -51,6 +60,7 @@ public final class TrainJson {
                 "start",
                 "heading",
                 "target",
+                "targets",
                 "speed",
                 "earliestDeparture",
                 "latestArrival",
@@ -60,14 +70,19 @@ public final class TrainJson {
         if (json.get("seats").isPresent() && json.get("tons").isPresent()) {
             throw json.expected("a train with either seats or tons");
         }
+        if (json.get("target").isPresent() && json.get("targets").isPresent()) {
+            throw json.expected("a train with either a target or targets");
+        }
         return json.within(() -> {
             Train train = json.find("name").map(Value::asText).map(Train::named).orElse(Train.unnamed());
             train = json.get("start").isText()
                     ? train.from(json.get("start").asText())
                     : train.from(json.get("start").asCell());
-            train = json.get("target").isText()
-                    ? train.to(json.get("target").asText())
-                    : train.to(json.get("target").asCell());
+            train = json.get("targets").isPresent()
+                    ? train.toAnyOf(json.get("targets").map(TrainOrder.MAX_TARGET_WAYS, TrainJson::waypoint))
+                    : json.get("target").isText()
+                            ? train.to(json.get("target").asText())
+                            : train.to(json.get("target").asCell());
             train = json.find("heading")
                     .map(heading -> heading.asEnum(Heading.class))
                     .map(train::facing)
@@ -96,13 +111,13 @@ public final class TrainJson {
     private static Stop stop(Value json) {
         json.allowing("platforms", "latestArrival", "earliestDeparture");
         return new Stop(
-                json.get("platforms")
-                        .map(
-                                MAX_PLATFORMS,
-                                at -> new Waypoint(
-                                        new Cell(at.at(0).asInt(), at.at(1).asInt()),
-                                        at.at(2).asEnum(Heading.class))),
+                json.get("platforms").map(MAX_PLATFORMS, TrainJson::waypoint),
                 json.get("latestArrival").asInt(),
                 json.get("earliestDeparture").asInt());
+    }
+
+    static Waypoint waypoint(Value json) {
+        return new Waypoint(
+                new Cell(json.at(0).asInt(), json.at(1).asInt()), json.at(2).asEnum(Heading.class));
     }
 }

@@ -92,6 +92,12 @@ public final class LogValues {
         return sum;
     }
 
+    /** The punctuality reward, which flatland-rl logs together with the number of waypoints, as in "(2, 3)". */
+    static double points(TableRow row) {
+        String text = row.text(REWARD);
+        return text.matches("[(\\[]\\d{1,9}, ?\\d{1,9}[)\\]]") ? terms(text).get(0) : reward(row);
+    }
+
     private static List<Double> terms(String text) {
         return TERM.matcher(text).results().map(LogValues::value).toList();
     }

@@ -20,13 +20,13 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.csv.TableRow;
-import org.flatland4j.scenario.Rules;
-import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.record.StepRows;
 import org.jspecify.annotations.Nullable;
@@ -51,41 +51,48 @@ public final class Replay {
     private @Nullable StepRows rows;
     private int rowsStep = -1;
 
-    /** The change is for what flatland-rl does not save, such as acceleration or the factors of the reward. */
-    public Replay(Path path, Optional<String> episode, UnaryOperator<ScenarioSpec> change) {
+    /** Replays a trajectory. The change is for what flatland-rl does not save, such as acceleration or the reward. */
+    public static Replay of(Path path, Optional<String> episode, UnaryOperator<ScenarioSpec> change) {
         try (TrajectoryFolder folder = new TrajectoryFolder(path, episode)) {
-            ScenarioSpec saved = folder.scenario();
-            ScenarioSpec spec =
-                    change.apply(saved.ruleSet() != RuleSet.FLATLAND_3 ? saved : saved.withRules(Rules.flatland4()));
-            warnings.addAll(spec.warnings());
-            simulation = new Simulation(new CompiledScenario(spec), spec.seed());
-            trains = new TrainIds(spec);
-            ActionLog actions = new ActionLog();
-            folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, trains));
-            int[] last = {actions.lastStep()};
-            Map<Long, String> positions = new TreeMap<>();
-            folder.read(TrajectoryFolder.POSITIONS, List.of(TIME, TRAIN, POSITION), row -> {
-                put(
-                        positions,
-                        row,
-                        POSITION,
-                        LogValues.position(row).map(place -> "at " + place).orElse("off the map"));
-                last[0] = Math.max(last[0], LogValues.time(row));
-            });
-            if (positions.isEmpty() && actions.lastStep() > 0) {
-                throw new FlatlandException(
-                        path + " has no positions for the episode " + Text.quote(folder.id) + ".",
-                        "Check that the logs and the .pkl belong together.");
+            List<ScenarioSpec> readings = folder.scenarios();
+            Replay best = new Replay(path, folder, change.apply(readings.get(0)));
+            for (int i = 1; i < readings.size() && !best.mismatches.isEmpty(); i++) {
+                Replay other = new Replay(path, folder, change.apply(readings.get(i)));
+                best = other.mismatches.size() < best.mismatches.size() ? other : best;
             }
-            run(actions, last[0]);
-            positions.forEach((key, recorded) -> compare(
-                    key,
-                    (now, train) -> position(now, train).equals(recorded)
-                            ? ""
-                            : "is " + position(now, train) + ", but was recorded " + recorded));
-            if (folder.has(TrajectoryFolder.RESULTS)) {
-                compareResults(folder);
-            }
+            return best;
+        }
+    }
+
+    private Replay(Path path, TrajectoryFolder folder, ScenarioSpec spec) {
+        warnings.addAll(spec.warnings());
+        simulation = new Simulation(new CompiledScenario(spec), spec.seed());
+        trains = new TrainIds(spec);
+        ActionLog actions = new ActionLog();
+        folder.read(TrajectoryFolder.ACTIONS, List.of(TIME, TRAIN, "action"), row -> actions.add(row, trains));
+        int[] last = {actions.lastStep()};
+        Map<Long, String> positions = new TreeMap<>();
+        folder.read(TrajectoryFolder.POSITIONS, List.of(TIME, TRAIN, POSITION), row -> {
+            put(
+                    positions,
+                    row,
+                    POSITION,
+                    LogValues.position(row).map(place -> "at " + place).orElse("off the map"));
+            last[0] = Math.max(last[0], LogValues.time(row));
+        });
+        if (positions.isEmpty() && actions.lastStep() > 0) {
+            throw new FlatlandException(
+                    path + " has no positions for the episode " + Text.quote(folder.id) + ".",
+                    "Check that the logs and the .pkl belong together.");
+        }
+        run(actions, last[0]);
+        positions.forEach((key, recorded) -> compare(
+                key,
+                (now, train) -> position(now, train).equals(recorded)
+                        ? ""
+                        : "is " + position(now, train) + ", but was recorded " + recorded));
+        if (folder.has(TrajectoryFolder.RESULTS)) {
+            compareResults(folder);
         }
     }
 
@@ -102,12 +109,13 @@ public final class Replay {
     }
 
     private void compareResults(TrajectoryFolder folder) {
+        boolean isPunctuality = simulation.spec().get(Settings.REWARD).equals(Reward.punctuality());
         Map<Long, Double> rewards = new TreeMap<>();
         Map<Long, String> infos = new TreeMap<>();
         folder.read(TrajectoryFolder.RESULTS, List.of(TIME, TRAIN), row -> {
             if (row.has(REWARD)) {
                 // Adding 0 makes -0.0 equal to 0.0.
-                put(rewards, row, REWARD, LogValues.reward(row) + 0);
+                put(rewards, row, REWARD, (isPunctuality ? LogValues.points(row) : LogValues.reward(row)) + 0);
             }
             if (row.has("info")) {
                 put(infos, row, "info", row.text("info"));
@@ -183,7 +191,7 @@ public final class Replay {
                                 .map(
                                         first -> "The trains do not run as recorded, in "
                                                 + Text.count(mismatches.size(), "row") + ". " + first
-                                                + " flatland-rl saves neither acceleration and braking nor the reward's factors: give them if they were set."),
+                                                + " flatland-rl does not save acceleration, braking, the reward or staying at the target: give them if they were set."),
                         warnings.stream())
                 .toList();
     }

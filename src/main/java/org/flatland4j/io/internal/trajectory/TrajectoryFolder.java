@@ -21,6 +21,9 @@ import org.flatland4j.io.internal.codec.InputFiles;
 import org.flatland4j.io.internal.codec.TextDecoder;
 import org.flatland4j.io.internal.csv.TableRow;
 import org.flatland4j.io.internal.csv.TextTable;
+import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
+import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -101,11 +104,26 @@ public final class TrajectoryFolder implements AutoCloseable {
         return state.getFileName().toString().replaceFirst("(?i)(_step\\d+)?\\.pkl$", "");
     }
 
-    ScenarioSpec scenario() {
+    /**
+     * What its scenario may have been. That is one scenario, unless flatland-rl 4.3 would load the file with other targets
+     * than the environment had that saved it. Either of the two may have run.
+     */
+    List<ScenarioSpec> scenarios() {
         Path own = state.resolveSibling(id + OWN_ENDING);
-        Path file = Files.exists(own) ? own : state;
-        ScenarioSpec spec = InputFiles.read(
-                given + ": " + file.getFileName(), () -> Files.newInputStream(file), ScenarioFiles::read);
+        if (Files.exists(own)) {
+            return List.of(scenario(own, ScenarioFiles::read));
+        }
+        ScenarioSpec loaded = scenario(state, ScenarioFiles::read);
+        if (!loaded.ruleSet().hasTargetSets()) {
+            // Trajectories came with Flatland 4, whatever the age of the file that they began from.
+            return List.of(loaded.ruleSet() == RuleSet.FLATLAND_3 ? loaded.withRules(Rules.flatland4()) : loaded);
+        }
+        return List.of(loaded, scenario(state, in -> FlatlandRlReader.readAsSaved(ScenarioFiles.decode(in))));
+    }
+
+    private ScenarioSpec scenario(Path file, InputFiles.Parser<ScenarioSpec> reader) {
+        ScenarioSpec spec =
+                InputFiles.read(given + ": " + file.getFileName(), () -> Files.newInputStream(file), reader);
         return spec.name().isEmpty() ? spec.withName(id) : spec;
     }
 

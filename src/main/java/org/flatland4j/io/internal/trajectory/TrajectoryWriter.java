@@ -2,6 +2,7 @@ package org.flatland4j.io.internal.trajectory;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -11,18 +12,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.io.internal.flatlandrl.ExportLosses;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlWriter;
 import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.json.Json;
 import org.flatland4j.io.internal.json.ScenarioJson;
+import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -34,6 +38,7 @@ import org.flatland4j.sim.internal.record.StepRows;
 /** An episode in flatland-rl's trajectory layout. */
 public final class TrajectoryWriter {
     private static final String ID = "episode";
+    private static final String FLATLAND_3_CHECK = "check_flatland3.py";
 
     private final Simulation simulation;
     private final Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
@@ -73,27 +78,48 @@ public final class TrajectoryWriter {
                 TrajectoryFolder.ARRIVALS,
                 out -> out.write(("episode_id\tenv_time\tsuccess_rate\tnormalized_reward\n" + end)
                         .getBytes(StandardCharsets.UTF_8)));
+        if (isFlatland3(spec)) {
+            addCheck();
+        }
+    }
+
+    private static boolean isFlatland3(ScenarioSpec spec) {
+        return spec.ruleSet() == RuleSet.FLATLAND_3;
+    }
+
+    /** flatland-rl 3 has no evaluator of trajectories, so a script that does its work goes with the logs. */
+    private void addCheck() {
+        files.put(
+                "event_logs/MalfunctionEvents.tsv",
+                out -> out.write(simulation.malfunctions().stream()
+                        .map(malfunction -> ID + "\t" + malfunction.start() + "\t" + malfunction.train() + "\t"
+                                + malfunction.duration() + "\n")
+                        .collect(Collectors.joining("", "episode_id\tenv_time\tagent_id\tduration\n", ""))
+                        .getBytes(StandardCharsets.UTF_8)));
+        files.put(FLATLAND_3_CHECK, out -> {
+            try (InputStream in =
+                    Objects.requireNonNull(TrajectoryWriter.class.getResourceAsStream(FLATLAND_3_CHECK))) {
+                in.transferTo(out);
+            }
+        });
     }
 
     /** Writes a zip, or a new folder if the name does not end in .zip. */
     public static Path write(Simulation simulation, Path path, Consumer<List<String>> warnings) {
-        if (simulation.spec().ruleSet() == RuleSet.FLATLAND_3) {
-            throw new FlatlandException(
-                    "A trajectory is replayed under the Flatland 4 rules, and this episode ran under those of Flatland 3.",
-                    "Run scenario.rules(flatland4()), or save the episode as .json.");
-        }
         simulation.history().requireWholeRecording();
         ScenarioSpec spec = EpisodeJson.withRuleAsScript(simulation, warnings);
         for (PlannedMalfunction injected : simulation.injected()) {
             spec = spec.withMalfunctions(
                     spec.malfunctions().plus(injected.train(), injected.start(), injected.duration()));
         }
-        List<String> lost = FlatlandRlWriter.lostBehaviour(spec);
+        List<String> lost = ExportLosses.lostBehaviour(
+                // The script takes these from the logs and from our own file.
+                isFlatland3(spec) ? spec.withMalfunctions(Malfunctions.none()).withStayAtTarget(false) : spec);
         warnings.accept(
                 lost.isEmpty()
                         ? List.of()
-                        : List.of("flatland-rl's format has no place for " + String.join(" or ", lost)
-                                + ", so its evaluator may not repeat this trajectory. Flatland4J will."));
+                        : List.of(ExportLosses.sentence(spec, lost)
+                                + ", so it may not repeat this trajectory. Flatland4J will."));
         TrajectoryWriter writer = new TrajectoryWriter(simulation, spec);
         return FileNames.endsWith(path, ".zip")
                 ? AtomicFile.write(path, writer::zip)

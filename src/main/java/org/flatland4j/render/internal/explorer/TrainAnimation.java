@@ -15,6 +15,7 @@ import org.flatland4j.render.internal.svg.Thinning;
 import org.flatland4j.render.internal.svg.TrainHistory;
 import org.flatland4j.render.internal.svg.TrainSymbol;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.CompiledScenario;
 
@@ -84,8 +85,9 @@ final class TrainAnimation {
             addition = now;
             before = at;
         }
-        String about = "Speed " + Text.number(train.speed()) + ", from " + train.start() + " to " + train.target()
-                + ", may leave at step " + train.earliestDeparture() + ", due at " + train.latestArrival() + ".";
+        String about = "Speed " + Text.number(train.speed()) + ", from " + train.start() + " to "
+                + ScenarioSpec.targetOf(train) + ", may leave at step " + train.earliestDeparture() + ", due at "
+                + train.latestArrival() + ".";
         return "<g data-train=\"" + train.number() + "\" data-name=\"" + Markup.escape(train.name())
                 + "\" data-about=\"" + about + "\" data-log=\"" + log + "\">"
                 + use(changes(at -> history.isVisible(at) ? "#" + history.symbol[at] : HIDDEN))

@@ -20,6 +20,7 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Paints a map's trains, their targets and their routes, and asks for their labels. */
 public final class TrainPainter {
@@ -53,9 +54,10 @@ public final class TrainPainter {
                     onBridges.add(train);
                 }
             }
-            if (frame.shows(train.schedule().target())) {
-                targets.computeIfAbsent(train.schedule().target(), cell -> new ArrayList<>())
-                        .add(train);
+            for (Cell target : ScenarioSpec.targetOf(train.schedule()).cells()) {
+                if (frame.shows(target)) {
+                    targets.computeIfAbsent(target, cell -> new ArrayList<>()).add(train);
+                }
             }
         }
     }
@@ -104,8 +106,7 @@ public final class TrainPainter {
         Set<List<Waypoint>> drawn = new HashSet<>();
         for (MapContent.Shown train : content.trains) {
             List<Waypoint> route = content.spec()
-                    .railsOf(train.schedule())
-                    .distancesTo(train.schedule().target())
+                    .distancesOf(train.schedule())
                     .routeFrom(train.at().cell(), train.at().heading());
             for (int i = 0; i + 1 < route.size(); i++) {
                 if (frame.shows(route.get(i).cell()) && drawn.add(route.subList(i, i + 2))) {

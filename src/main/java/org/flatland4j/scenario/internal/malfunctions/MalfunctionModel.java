@@ -1,15 +1,20 @@
 package org.flatland4j.scenario.internal.malfunctions;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 
@@ -17,6 +22,12 @@ import org.flatland4j.scenario.Malfunctions;
 public final class MalfunctionModel {
     /** The most steps that a malfunction may last. */
     public static final int MAX_DURATION = 1_000_000;
+
+    /** The most effects in one model. */
+    public static final int MAX_EFFECTS = 100;
+
+    /** The value of {@link #plainAfter} for a model without plain draws. */
+    public static final int NO_PLAIN_DRAWS = -1;
 
     /** Where a train is at risk. */
     public enum Place {
@@ -42,6 +53,18 @@ public final class MalfunctionModel {
 
     public Optional<MalfunctionRule> rule = Optional.empty();
 
+    /** In the order in which they strike. */
+    public List<MalfunctionEffect> effects = List.of();
+
+    /**
+     * How many effects strike before the plain draws, if not all do. A file of flatland-rl can also lack the plain draws,
+     * which is {@link #NO_PLAIN_DRAWS}. Both change the numbers that the effects get.
+     */
+    public OptionalInt plainAfter = OptionalInt.empty();
+
+    /** Per train, the platforms of stops that a file gives no times for. They are not scored, but departure delays strike there. */
+    public SortedMap<Integer, List<Waypoint>> untimedStops = Collections.emptySortedMap();
+
     /** A model of no malfunctions. */
     public MalfunctionModel() {}
 
@@ -58,11 +81,14 @@ public final class MalfunctionModel {
         copy.scripted = scripted;
         copy.skipped = skipped;
         copy.rule = rule;
+        copy.effects = effects;
+        copy.untimedStops = untimedStops;
+        copy.plainAfter = plainAfter;
         change.accept(copy);
         return copy;
     }
 
-    /** Whether flatland-rl's three parameters say it all. */
+    /** Whether flatland-rl's three parameters say it all, apart from the effects. */
     public boolean isPlain() {
         return durations.isEmpty()
                 && share == 1
@@ -109,11 +135,21 @@ public final class MalfunctionModel {
         if (!scripted.isEmpty()) {
             parts.add(Text.count(scripted.size(), "scripted malfunction"));
         }
+        effects.forEach(effect -> parts.add(effect.toString()));
         return parts.isEmpty() ? "no malfunctions" : String.join(", ", parts);
     }
 
     /** The settings of some malfunctions, which must not be changed. */
     public static MalfunctionModel of(Malfunctions malfunctions) {
         return Facades.behind(malfunctions);
+    }
+
+    /** Throws unless these are possible settings for the shortest and the longest duration. */
+    public static void requireDurations(int min, int max) {
+        if (min < 0 || max < min || max > MAX_DURATION) {
+            throw new FlatlandException(
+                    "Malfunctions cannot last from " + min + " to " + max + " steps.",
+                    "Give the shorter duration first, and both from 0 to " + Text.grouped(MAX_DURATION) + ".");
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -43,8 +44,7 @@ final class DeadlockFinder {
             cell[train] = compiled.resource[rows.node(train)];
             if (rows.isOnMap(train)) {
                 occupant[cell[train]] = train;
-                stuck[train] = rows.state(train) == TrainState.DONE
-                        || Nodes.cell(rows.node(train)) != compiled.targetCell[train];
+                stuck[train] = rows.state(train) == TrainState.DONE || !compiled.isTarget(train, rows.node(train));
             }
             ways.add(
                     stuck[train] && rows.state(train) != TrainState.DONE
@@ -116,12 +116,7 @@ final class DeadlockFinder {
             }
         }
         for (int train = 0; train < cell.length; train++) {
-            int atTarget = occupant[compiled.targetCell[train]];
-            if (turning[train]
-                    && atTarget != NONE
-                    && turning[atTarget]
-                    && !compiled.spec.staysAtTarget()
-                    && leadsBack(train, atTarget)) {
+            if (turning[train] && !compiled.spec.staysAtTarget() && arrivesOnRing(train, turning)) {
                 stuck[train] = false;
             }
         }
@@ -129,6 +124,21 @@ final class DeadlockFinder {
         for (int train = 0; train < cell.length; train++) {
             stuck[train] &= !turning[train];
         }
+    }
+
+    private boolean arrivesOnRing(int train, boolean[] turning) {
+        return Arrays.stream(compiled.targetCells[train])
+                .filter(target -> occupant[target] != NONE && turning[occupant[target]])
+                .anyMatch(target -> leadsBack(train, occupant[target]) && entersAsTarget(train, target, turning));
+    }
+
+    /** Whether the ring enters a cell with a heading with which the train arrives there. */
+    private boolean entersAsTarget(int train, int target, boolean[] turning) {
+        return Nodes.allOf(target).allMatch(node -> compiled.isTarget(train, node))
+                || IntStream.range(0, cell.length)
+                        .filter(other -> turning[other])
+                        .anyMatch(other -> ways.get(other).stream()
+                                .anyMatch(node -> Nodes.cell(node) == target && compiled.isTarget(train, node)));
     }
 
     /** Whether a chain of waiting trains leads from one to the other. Their facing each other does not count. */

@@ -39,7 +39,14 @@ public final class Effects {
             effects.add(new ScriptedMalfunctions(scope));
         }
         model.rule.ifPresent(rule -> effects.add(new RuleMalfunctions(scope, rule)));
-        effects.add(new RandomMalfunctions(scope));
+        int first = effects.size();
+        model.effects.forEach(effect -> effects.add(new ConditionalMalfunctions(scope, effect)));
+        int plainAfter = model.plainAfter.orElse(model.effects.size());
+        if (plainAfter != MalfunctionModel.NO_PLAIN_DRAWS) {
+            effects.add(first + plainAfter, new RandomMalfunctions(scope));
+        } else if (model.rate > 0 || !model.trainRates.isEmpty()) {
+            effects.add(new RandomMalfunctions(scope));
+        }
         return effects;
     }
 

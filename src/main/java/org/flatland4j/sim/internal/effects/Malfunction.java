@@ -1,4 +1,6 @@
 package org.flatland4j.sim.internal.effects;
 
-/** A malfunction that happened: at which node, and whether chance brought it, or a script or the user's hand. */
-public record Malfunction(int train, int start, int duration, int node, boolean onMap, boolean drawn) {}
+import org.flatland4j.scenario.MalfunctionKind;
+
+/** A malfunction that happened, with the node of its train and its source. */
+public record Malfunction(int train, int start, int duration, int node, boolean onMap, MalfunctionKind kind) {}

@@ -3,6 +3,7 @@ package org.flatland4j.sim.internal.effects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;
@@ -27,7 +28,7 @@ public final class MalfunctionLog {
     }
 
     /** Makes a train stand for so many steps from a step on. */
-    public void begin(int train, int step, int duration, boolean drawn) {
+    public void begin(int train, int step, int duration, MalfunctionKind kind) {
         setCounter(train, duration);
         trains.malfunctionCount[train]++;
         // An endless episode forgets its malfunctions as it forgets its steps.
@@ -35,7 +36,7 @@ public final class MalfunctionLog {
             entries.removeIf(old -> step - old.start() - old.duration() > keptSteps);
         }
         entries.add(new Malfunction(
-                train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), drawn));
+                train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), kind));
     }
 
     /** For an arrived train this is no malfunction, but Flatland 4 counts it down, and its evaluator compares that. */

@@ -2,6 +2,7 @@ package org.flatland4j.sim.internal.effects;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.sim.internal.Codes.STOPPED;
 
 import java.util.BitSet;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
@@ -79,7 +81,7 @@ public final class MalfunctionRisk {
         return spec.stations().isEmpty()
                 ? spec.trains().stream()
                         .flatMap(train -> Stream.concat(
-                                Stream.of(train.start(), train.target()),
+                                Stream.concat(Stream.of(train.start()), ScenarioSpec.targetOf(train).cells().stream()),
                                 train.stops().stream()
                                         .flatMap(stop -> stop.platforms().stream())
                                         .map(Waypoint::cell)))
@@ -91,11 +93,34 @@ public final class MalfunctionRisk {
         return malfunctionLeft == 0
                 && state != DONE
                 && fragile.get(train)
-                && (skipped.isEmpty() || !skipped.contains(new PlannedMalfunction(train, step, 0)))
+                && !spares(train, step)
                 && switch (model.place) {
                     case ANYWHERE -> true;
                     case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
                     case DEPARTURE -> step == Math.max(1, compiled.earliestDeparture[train]) + 1;
                 };
+    }
+
+    /** Whether the model lets any draw for a train in a step pass. */
+    public boolean spares(int train, int step) {
+        return !skipped.isEmpty() && skipped.contains(new PlannedMalfunction(train, step, 0));
+    }
+
+    /** Whether a train that goes into a step in this state and node meets the condition of an effect. */
+    public boolean meets(MalfunctionEffect.Condition condition, int train, int state, int node) {
+        return switch (condition) {
+            case AT_STOP ->
+                state == STOPPED
+                        && (node == compiled.startNode[train]
+                                || compiled.isPlatform(train, node)
+                                || isUntimedStop(train, node));
+            case ON_MAP -> !Codes.isBeforeMap(state) && state != DONE;
+            case ALWAYS -> true;
+        };
+    }
+
+    private boolean isUntimedStop(int train, int node) {
+        return !model.untimedStops.isEmpty()
+                && model.untimedStops.getOrDefault(train, List.of()).contains(compiled.index.waypoint(node));
     }
 }

@@ -4,6 +4,7 @@ import static org.flatland4j.sim.internal.Codes.DONE;
 
 import java.util.Arrays;
 import org.flatland4j.base.internal.MersenneTwister;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 
 /** flatland-rl's plain malfunctions. Every train takes its draws whatever its state, so that they do not depend on the policy. */
@@ -51,7 +52,7 @@ final class RandomMalfunctions implements Effect {
 
     private void hit(int train, int step, int duration) {
         if (scope.isAtRisk(train, step)) {
-            scope.log().begin(train, step, duration, true);
+            scope.log().begin(train, step, duration, MalfunctionKind.RANDOM);
         } else if (scope.compiled().ruleSet.drawsFromTables()
                 && scope.trains().state[train] == DONE
                 && scope.trains().malfunctionLeft[train] == 0

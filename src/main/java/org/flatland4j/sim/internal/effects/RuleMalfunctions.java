@@ -7,6 +7,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -60,7 +61,7 @@ final class RuleMalfunctions implements Effect {
     public void strike(int step) {
         for (PlannedMalfunction planned : chosen) {
             if (scope.isAtRisk(planned.train(), step)) {
-                scope.log().begin(planned.train(), step, planned.duration(), true);
+                scope.log().begin(planned.train(), step, planned.duration(), MalfunctionKind.RANDOM);
             }
         }
     }

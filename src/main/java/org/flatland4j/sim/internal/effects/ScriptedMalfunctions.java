@@ -3,6 +3,7 @@ package org.flatland4j.sim.internal.effects;
 import static org.flatland4j.sim.internal.Codes.DONE;
 
 import java.util.List;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -24,7 +25,7 @@ final class ScriptedMalfunctions implements Effect {
             if (planned.start() == step
                     && trains.state[planned.train()] != DONE
                     && trains.malfunctionLeft[planned.train()] < planned.duration()) {
-                scope.log().begin(planned.train(), step, planned.duration(), false);
+                scope.log().begin(planned.train(), step, planned.duration(), MalfunctionKind.SCRIPTED);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.flatland4j.sim.internal.effects;
 
 import java.util.function.Supplier;
 import org.flatland4j.base.internal.MersenneTwister;
+import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Flatland 4's one generator, from which each effect takes its table, and all take their durations. */
 final class SharedGenerator {
     static final int TABLE_SIZE = 1_000_000;
+    private static final long EFFECTS_STREAM = -7;
 
     private final Supplier<MersenneTwister> seeding;
     private @Nullable MersenneTwister state;
@@ -20,7 +22,11 @@ final class SharedGenerator {
         this.seeding = seeding;
     }
 
+    /** Under Flatland 3 only effects use it, and it must not repeat the numbers of the plain malfunctions. */
     static SharedGenerator of(CompiledScenario compiled, long seed) {
+        if (!compiled.ruleSet.drawsFromTables()) {
+            return new SharedGenerator(() -> MersenneTwister.forSeed(Seeds.derive(seed, EFFECTS_STREAM)));
+        }
         return new SharedGenerator(() -> compiled.spec
                 .savedStream()
                 .map(saved -> twister(saved.generator()))

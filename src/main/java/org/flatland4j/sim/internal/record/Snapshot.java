@@ -221,7 +221,7 @@ public record Snapshot(
     }
 
     private DistanceMap distances() {
-        return compiled.spec.railsOf(schedule()).distancesTo(schedule().target());
+        return compiled.spec.distancesOf(schedule());
     }
 
     @Override

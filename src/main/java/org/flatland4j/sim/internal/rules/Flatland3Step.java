@@ -146,9 +146,8 @@ final class Flatland3Step implements Step {
         boolean atExit = isAtExit(train);
         boolean granted = claims.holds(train) && !broken;
         boolean mayMove = granted || (state == STOPPED && !atExit);
-        boolean arrives =
-                (granted && !Codes.isBeforeMap(state) && Nodes.cell(destination[train]) == compiled.targetCell[train])
-                        || arrivesOnTheSpot(train);
+        boolean arrives = (granted && !Codes.isBeforeMap(state) && compiled.isTarget(train, destination[train]))
+                || arrivesOnTheSpot(train);
         return (broken ? IN_MALFUNCTION : MALFUNCTION_COUNTER_COMPLETE)
                 | (step >= compiled.earliestDeparture[train] ? EARLIEST_DEPARTURE_REACHED : 0)
                 | (action[train] == STOP ? STOP_ACTION_GIVEN : 0)
@@ -219,6 +218,6 @@ final class Flatland3Step implements Step {
 
     /** Only a file can have a train that starts on its target. It arrives as soon as it has been moving there. */
     private boolean arrivesOnTheSpot(int train) {
-        return Nodes.cell(trains.node[train]) == compiled.targetCell[train] && trains.state[train] == MOVING;
+        return compiled.isTarget(train, trains.node[train]) && trains.state[train] == MOVING;
     }
 }

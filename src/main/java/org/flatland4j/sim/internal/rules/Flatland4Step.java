@@ -24,7 +24,6 @@ import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
-import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.ActionSheet;
 import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.Codes;
@@ -121,9 +120,8 @@ final class Flatland4Step implements Step {
         boolean broken = trains.malfunctionLeft[train] > 0;
         boolean granted = claims.holds(train) && !broken;
         boolean allowed = next != NONE && (granted || (!offMap && !reachesExit(train)));
-        boolean arrives = granted
-                && Codes.isMove(offMap ? action : FORWARD)
-                && Nodes.cell(offMap ? node : next) == compiled.targetCell[train];
+        boolean arrives =
+                granted && Codes.isMove(offMap ? action : FORWARD) && compiled.isTarget(train, offMap ? node : next);
         int signals = (broken ? IN_MALFUNCTION : MALFUNCTION_COUNTER_COMPLETE)
                 | (step >= compiled.earliestDeparture[train] ? EARLIEST_DEPARTURE_REACHED : 0)
                 | (action == STOP && (offMap ? allowed : newSpeed[train] == 0) ? STOP_ACTION_GIVEN : 0)
@@ -137,6 +135,10 @@ final class Flatland4Step implements Step {
                 : next == NONE ? STOP : Codes.isMove(action) ? compiled.steering.meaning(node, action) : action;
         trains.noteOutcome(train, action, meant, signals, reason, reason == BLOCKED ? claims.blocker(train) : NONE);
         trains.state[train] = after;
+        // A train that was allowed to move on halts only because it was told to.
+        if (after == STOPPED && before == MOVING) {
+            ledger.chargeHalt(train, allowed);
+        }
         if (!Codes.isBeforeMap(after)) {
             move(train, before, granted ? (offMap ? node : next) : NONE, step);
         }
@@ -160,9 +162,7 @@ final class Flatland4Step implements Step {
             trains.arrived++;
             ledger.chargeArrival(train, step);
         } else if (after != MOVING) {
-            if (after == STOPPED && before == MOVING) {
-                ledger.chargeHalt(train);
-            }
+
             if (after == STOPPED && compiled.platforms[train].length > 0) {
                 calls.halt(train);
             }

@@ -15,14 +15,16 @@ public record RuleParts(Motion motion, Scoring scoring) {
         requireFit(spec);
         return switch (spec.ruleSet()) {
             case FLATLAND_3 -> new RuleParts(new Flatland3Motion(spec, steering), new Flatland3Scoring());
-            case FLATLAND_4 -> new RuleParts(new Flatland4Motion(spec, steering), new Flatland4Scoring(spec));
+            case FLATLAND_4, FLATLAND_4_3 ->
+                new RuleParts(new Flatland4Motion(spec, steering), new Flatland4Scoring(spec));
         };
     }
 
     private static void requireFit(ScenarioSpec spec) {
         if (!spec.ruleSet().hasStops() && spec.get(Settings.REWARD) instanceof TimetableReward) {
             throw new FlatlandException(
-                    "Flatland 4's reward needs its rules.", "Add .rules(flatland4()), or use Reward.standard().");
+                    "Flatland 4's reward needs its rules.",
+                    "Add .rules(flatland4()) or .rules(flatland43()), on the command line --rules 4 or 4.3, or use the standard reward.");
         }
         if (spec.rails().isMaze()
                 && (spec.ruleSet().storesMoves() || spec.rules().braking() < 1)) {

@@ -25,7 +25,7 @@ public record Flatland3Scoring() implements Scoring {
     }
 
     @Override
-    public double halt() {
+    public double halt(boolean wanted) {
         return 0;
     }
 

@@ -4,8 +4,12 @@ import static org.flatland4j.sim.internal.Codes.DONE;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
@@ -15,10 +19,11 @@ import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;
 
 /** Flatland 4's reward, which a train is paid when it arrives or the time is up. */
-public record Flatland4Scoring(TimetableReward factors, int stepLimit) implements Scoring {
+public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepLimit) implements Scoring {
     /** With the scenario's factors, or the usual ones if its reward is of another type. */
     public Flatland4Scoring(ScenarioSpec spec) {
         this(
+                spec.ruleSet(),
                 spec.get(Settings.REWARD) instanceof TimetableReward chosen ? chosen : Reward.flatland4(),
                 spec.maxSteps());
     }
@@ -39,8 +44,8 @@ public record Flatland4Scoring(TimetableReward factors, int stepLimit) implement
     }
 
     @Override
-    public double halt() {
-        return factors.collisionFactor();
+    public double halt(boolean wanted) {
+        return wanted && rules.sparesWantedHalts() ? 0 : factors.collisionFactor();
     }
 
     @Override
@@ -78,9 +83,9 @@ public record Flatland4Scoring(TimetableReward factors, int stepLimit) implement
     private void chargeStops(Books books, int train) {
         for (Stop stop : books.compiled().spec.train(train).stops()) {
             if (books.calls().hasServed(train, stop)) {
-                // Of several visits the cheapest counts, even one on which the train did not halt.
+
                 Calls.Visit best = Collections.min(
-                        books.calls().at(train, stop),
+                        visitsThatCount(books.calls().at(train, stop)),
                         Comparator.comparingDouble(visit -> late(stop, visit) + early(stop, visit)));
                 books.penalties().add(train, Penalties.Kind.LATE_AT_STOP, -late(stop, best));
                 books.penalties().add(train, Penalties.Kind.EARLY_FROM_STOP, -early(stop, best));
@@ -88,6 +93,17 @@ public record Flatland4Scoring(TimetableReward factors, int stepLimit) implement
                 books.penalties().add(train, Penalties.Kind.STOP_NOT_SERVED, -missedStop());
             }
         }
+    }
+
+    /** Of these the cheapest counts, even one on which the train did not halt. */
+    private List<Calls.Visit> visitsThatCount(List<Calls.Visit> visits) {
+        Set<Integer> stoodOn = visits.stream()
+                .filter(Calls.Visit::halted)
+                .map(Calls.Visit::node)
+                .collect(Collectors.toSet());
+        return visits.stream()
+                .filter(visit -> !rules.judgesStopsByHalts() || stoodOn.contains(visit.node()))
+                .toList();
     }
 
     private double late(Stop stop, Calls.Visit visit) {

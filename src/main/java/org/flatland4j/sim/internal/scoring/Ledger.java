@@ -12,6 +12,7 @@ import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.rules.Motion;
+import org.jspecify.annotations.Nullable;
 
 /** Pays the trains after each step: the scenario's reward, beside the rule set's own, from which the score comes. */
 public final class Ledger {
@@ -20,10 +21,12 @@ public final class Ledger {
     private final CompiledScenario compiled;
     private final Books books;
     private final Reward reward;
+    private @Nullable PunctualityBook punctuality;
 
     /** The empty ledger of an episode with these trains and calls. */
     public Ledger(CompiledScenario compiled, TrainArrays trains, Calls calls) {
         this(new Books(compiled, trains, calls, new Penalties(compiled.trainCount)), new Payments(compiled.trainCount));
+        punctuality = reward == PunctualityReward.INSTANCE ? new PunctualityBook(compiled, trains) : null;
     }
 
     /** A copy for a fork, which has these trains and calls. */
@@ -31,6 +34,7 @@ public final class Ledger {
         this(
                 new Books(original.compiled, trains, calls, new Penalties(original.penalties)),
                 new Payments(original.payments));
+        punctuality = original.punctuality == null ? null : new PunctualityBook(original.punctuality);
     }
 
     private Ledger(Books books, Payments payments) {
@@ -42,8 +46,8 @@ public final class Ledger {
     }
 
     /** Charges a moving train that halts, while it still has its speed. */
-    public void chargeHalt(int train) {
-        double price = compiled.scoring.halt();
+    public void chargeHalt(int train, boolean wanted) {
+        double price = compiled.scoring.halt(wanted);
         if (price > 0) {
             Motion motion = compiled.motion;
             penalties.add(
@@ -66,6 +70,9 @@ public final class Ledger {
     /** Takes a penalty off each train's reward too. */
     public void pay(Simulation simulation, double penalty) {
         payments.clear();
+        if (punctuality != null) {
+            punctuality.observe(books.trains(), simulation.time());
+        }
         boolean standard = reward == StandardReward.INSTANCE || reward instanceof TimetableReward;
         for (int train = 0;
                 (!standard || penalties.payments.any || penalty > 0) && train < compiled.trainCount;
@@ -75,6 +82,9 @@ public final class Ledger {
     }
 
     private double ask(Simulation simulation, int train) {
+        if (punctuality != null) {
+            return simulation.isOver() ? punctuality.points(books.trains(), train) : 0;
+        }
         try {
             double amount = reward.pay(simulation.train(train), simulation);
             if (!Double.isFinite(amount)) {

@@ -1,0 +1,89 @@
+package org.flatland4j.io.internal.flatlandrl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.observe.internal.ObservationSetting;
+import org.flatland4j.rail.TrainKind;
+import org.flatland4j.scenario.MalfunctionEffect;
+import org.flatland4j.scenario.internal.RuleSet;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.signalling.internal.Installation;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.transport.internal.Demand;
+
+/** What a file for flatland-rl cannot hold of a scenario. */
+public final class ExportLosses {
+    private ExportLosses() {}
+
+    /** What the format has no place for. */
+    public static List<String> losses(ScenarioSpec spec) {
+        List<String> lost = new ArrayList<>();
+        if (spec.trains().stream().anyMatch(train -> !train.name().equals("Train " + train.number()))) {
+            lost.add("the trains' names");
+        }
+        if (!spec.stations().isEmpty() && !spec.ruleSet().hasTargetSets()) {
+            lost.add("the stations");
+        }
+        if (spec.has(ObservationSetting.KEY)) {
+            lost.add("the observation");
+        }
+        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
+            lost.add("the allowed actions");
+        }
+        if (!spec.get(Demand.LOADS).isEmpty() || spec.trains().stream().anyMatch(train -> train.capacity() > 0)) {
+            lost.add("passengers and goods");
+        }
+        if (spec.has(Installation.RADIO)) {
+            lost.add("the radio");
+        }
+        lost.addAll(lostBehaviour(spec));
+        return lost.isEmpty() ? List.of() : List.of(sentence(spec, lost) + ". Save as .json too, to keep everything.");
+    }
+
+    /** What is lost that changes how an episode goes. */
+    public static List<String> lostBehaviour(ScenarioSpec spec) {
+        List<String> lost = new ArrayList<>();
+        if (spec.staysAtTarget()) {
+            lost.add("staying at the target");
+        }
+        if (!MalfunctionModel.of(spec.malfunctions()).isPlain()) {
+            lost.add("more of the malfunction model than one rate and a range of durations");
+        }
+        for (MalfunctionEffect effect : ExportedEffects.lost(spec)) {
+            lost.add(effect.toString());
+        }
+        if (spec.hasTargetSets() && !spec.ruleSet().hasTargetSets()) {
+            lost.add("targets of several cells or with a heading");
+        }
+        if (spec.rails().isMaze()) {
+            lost.add("the moves of a maze");
+        }
+        if (Arrays.stream(TrainKind.values())
+                .anyMatch(kind -> !spec.rails().closedTo(kind).isEmpty())) {
+            lost.add("closed track");
+        }
+        if (!spec.hasStepLimit()) {
+            lost.add("the lack of a step limit");
+        }
+        if (!List.of(Reward.standard(), Reward.flatland4()).contains(spec.get(Settings.REWARD))) {
+            lost.add("the reward");
+        }
+        if (spec.rules().acceleration() + spec.rules().braking() < 2) {
+            lost.add("acceleration and braking");
+        }
+        return lost;
+    }
+
+    /** The beginning of a warning about what is lost. It names the version if that of 4.3 would lose less. */
+    public static String sentence(ScenarioSpec spec, List<String> lost) {
+        boolean newerKeepsMore = lostBehaviour(spec.withRules(RuleSet.FLATLAND_4_3.replacing(spec.rules())))
+                        .size()
+                < lostBehaviour(spec).size();
+        return "flatland-rl's format " + (newerKeepsMore ? "before version 4.3 " : "") + "has no place for "
+                + String.join(" or ", lost);
+    }
+}
