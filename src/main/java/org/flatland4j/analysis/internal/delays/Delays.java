@@ -53,7 +53,7 @@ public final class Delays {
         return new Delays(simulation).perTrain.stream().flatMap(List::stream).toList();
     }
 
-    /** The same as a table. */
+    /** The delays of all trains as a table, with a row per delay. */
     public static Table table(Simulation simulation) {
         return Frame.of("Delays", of(simulation))
                 .ints("train", Delay::train)

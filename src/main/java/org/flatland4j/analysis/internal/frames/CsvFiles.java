@@ -52,6 +52,7 @@ public final class CsvFiles {
         return line.toString();
     }
 
+    /** Text as one CSV value: behind an apostrophe if a spreadsheet would take it for a formula, and in quotes where needed. */
     public static String text(String text) {
         String safe = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
         // A semicolon or tab separates too in some spreadsheets, and what follows it would start a cell.

@@ -44,7 +44,7 @@ public final class JourneyFrames {
                 .optionalInts("due", number -> loads.get(number).due());
     }
 
-    /** The same with how each fared. */
+    /** A row per load, with how it fared. */
     public static Table journeys(LoadSimulation loadSimulation) {
         List<Journey> all = loadSimulation.journeys;
         return demand(loadSimulation.simulation.spec())

@@ -29,7 +29,7 @@ public final class StopFrames {
         return frame(spec).table();
     }
 
-    /** The same with the train's visit: the first on which it halted, or else the first. */
+    /** A row per train and stop, with the train's visit: the first on which it halted, or else the first. */
     public static Table actual(Simulation simulation) {
         Function<Entry, Optional<Calls.Visit>> visit =
                 entry -> simulation.calls().at(entry.train.number(), entry.stop).stream()

@@ -28,6 +28,7 @@ public final class BinaryInput {
     private long containers;
     private long keptBytes;
 
+    /** Reads from a stream. Errors call it by the name of its format, such as "pickle". */
     public BinaryInput(InputStream in, String format) {
         this.in = in;
         this.format = format;
@@ -100,6 +101,7 @@ public final class BinaryInput {
         return bytes;
     }
 
+    /** Counts one more value, and refuses a file with too many. Now and then it checks for an interrupt. */
     public void countValue() {
         if (++values > MAX_VALUES) {
             throw tooMuch(MAX_VALUES, "values");
@@ -109,6 +111,7 @@ public final class BinaryInput {
         }
     }
 
+    /** Counts a new list or object and returns it, or refuses a file with too many. */
     public <T> T counted(T container) {
         if (++containers > MAX_CONTAINERS) {
             throw tooMuch(MAX_CONTAINERS, "lists and objects");
@@ -122,6 +125,7 @@ public final class BinaryInput {
                 "Copy or save it again, as a binary file.");
     }
 
+    /** The error for a file that holds more of something, such as "values", than the limit. */
     public FlatlandException tooMuch(long limit, String what) {
         return new FlatlandException(
                 "The " + format + " holds more than " + Text.grouped(limit) + " " + what + ", which is the limit.",

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Data {
     private Data() {}
 
+    /** Stands in for a value that is null or absent, or for a large block whose bytes were not kept. */
     public enum Marker {
         NULL,
         SKIPPED
@@ -23,6 +24,7 @@ public final class Data {
         public final List<Object> keys = new ArrayList<>();
         public final List<Object> values = new ArrayList<>();
 
+        /** Adds an entry at the end. A repeated key is kept too, and a look-up finds its last value. */
         public void put(Object key, Object value) {
             keys.add(key);
             values.add(value);

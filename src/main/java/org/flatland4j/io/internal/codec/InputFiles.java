@@ -45,7 +45,7 @@ public final class InputFiles {
         InputStream open() throws IOException;
     }
 
-    /** The same for bytes from elsewhere, such as the jar. */
+    /** Parses bytes from any source, such as the jar, unpacking them first if they are gzip. Any error names the source. */
     public static <T> T read(String name, Source source, Parser<T> parser) {
         try (InputStream raw = new BufferedInputStream(source.open());
                 InputStream in =

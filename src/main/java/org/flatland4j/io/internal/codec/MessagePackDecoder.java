@@ -19,6 +19,7 @@ public final class MessagePackDecoder {
         return (first > 0x80 && first <= 0x8f) || first == 0xde || first == 0xdf;
     }
 
+    /** Reads the stream's first value with all that it contains. Extension types are refused. */
     public static Value decode(InputStream in) throws IOException {
         return Value.root(new MessagePackDecoder(in).value(0));
     }

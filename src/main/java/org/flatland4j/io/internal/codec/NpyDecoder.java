@@ -27,6 +27,7 @@ public final class NpyDecoder {
         return new String(head, ISO_8859_1).startsWith(MAGIC);
     }
 
+    /** Reads an array of rows and columns as a document with the entry "grid". Pickled content of another shape is returned as it is. */
     public static Value decode(InputStream stream) throws IOException {
         BinaryInput in = new BinaryInput(stream, "NumPy file");
         String header = header(in);

@@ -43,6 +43,7 @@ public final class PickleDecoder {
                 || UNMARKED.matcher(new String(head, ISO_8859_1)).lookingAt();
     }
 
+    /** Reads one pickle up to its STOP opcode, and returns the value that it describes. */
     public static Value decode(InputStream in) throws IOException {
         return Value.root(new PickleDecoder(in).run());
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 
 /** Writes numbers, text, lists and plain Python objects in pickle protocol 2, which every Python 3 reads. */
 public final class PickleEncoder {
+    /** Items that are written as a Python tuple, where a plain list would become a Python list. */
     public record Tuple(List<?> items) {}
 
     /** An object of a class, named as "module.Class": made from the arguments, or else given the state. */
@@ -26,12 +27,14 @@ public final class PickleEncoder {
         this.out = new DataOutputStream(out);
     }
 
+    /** Writes a value as one whole pickle. A Long is taken as unsigned, and a map's entries are sorted by the text of their keys. */
     public static void encode(Object value, OutputStream out) throws IOException {
         out.write(new byte[] {(byte) PickleDecoder.PROTO, 2});
         new PickleEncoder(out).write(value);
         out.write('.');
     }
 
+    /** A Python tuple of these items. None may be null: {@link Data.Marker#NULL} stands for Python's None. */
     public static Tuple tuple(Object... items) {
         return new Tuple(List.of(items));
     }

@@ -19,6 +19,7 @@ public final class TextDecoder {
 
     private TextDecoder() {}
 
+    /** The stream's whole text without a byte-order mark. It refuses a workbook, too long a text, and bytes that do not fit the encoding. */
     public static String read(InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
@@ -43,6 +44,7 @@ public final class TextDecoder {
         return text.flip().toString().replaceFirst("^\uFEFF+", "").replaceAll("(?m)^\\x1a++|(?<!\\x1a)\\x1a++$", "");
     }
 
+    /** The encoding that the first four bytes show by a byte-order mark or by zero bytes, or else UTF-8. */
     public static Charset charsetOf(byte[] bytes) {
         int head = bytes.length < 4 ? 0x20202020 : ByteBuffer.wrap(bytes).getInt();
         if (head >>> 16 == 0) {

@@ -36,6 +36,7 @@ public final class Value {
         this.key = key;
     }
 
+    /** A file's whole content, from which the places of its parts are named. */
     public static Value root(Object raw) {
         return new Value(raw, null, "");
     }
@@ -132,7 +133,7 @@ public final class Value {
         return IntStream.range(0, size()).mapToObj(this::at).map(convert).toList();
     }
 
-    /** The same, with no items where the list is absent. */
+    /** Each item converted, after a check that there are not too many, or no items where the list is absent. */
     public <T> List<T> mapIfPresent(int most, Function<Value, T> convert) {
         return isPresent() ? map(most, convert) : List.of();
     }
@@ -252,6 +253,7 @@ public final class Value {
         return within(() -> isText() ? Ratio.parse(asText()) : Ratio.of(asDouble()));
     }
 
+    /** Whether it is an object of Python's class Fraction. */
     public boolean isFraction() {
         return raw instanceof Data.Call call && call.name.equals("Fraction");
     }

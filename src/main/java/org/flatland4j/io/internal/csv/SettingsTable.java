@@ -61,6 +61,7 @@ public final class SettingsTable {
         return InputFiles.read(file, SettingsTable::read);
     }
 
+    /** The table in a stream of CSV or TSV text. Its rows become recipes, and no map is generated yet. */
     public static SettingsTable read(InputStream in) throws IOException {
         SettingsTable table = new SettingsTable();
         table.warnings.addAll(TextTable.parse(TextDecoder.read(in), COLUMNS, table::add));

@@ -235,6 +235,7 @@ public final class TableRow {
         return refusal(describe(names) + ".", "It should be " + expected + ".");
     }
 
+    /** The error for a problem in this row, with the row's place before it. */
     public FlatlandException refusal(String problem, String fix) {
         return new FlatlandException(place + ": " + problem, fix);
     }

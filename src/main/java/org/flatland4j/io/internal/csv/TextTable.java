@@ -50,11 +50,12 @@ public final class TextTable {
         return InputFiles.read(file, in -> parse(TextDecoder.read(in), columns, visitor));
     }
 
+    /** Hands over each row of a text that is not empty, below the first line that names all required columns. Warnings are dropped. */
     public static void parse(String content, List<String> required, Consumer<TableRow> visitor) {
         parse(content, TableColumns.needing(required), visitor);
     }
 
-    public static List<String> parse(String content, TableColumns columns, Consumer<TableRow> visitor) {
+    static List<String> parse(String content, TableColumns columns, Consumer<TableRow> visitor) {
         String text = content.replace("\r\n", "\n").replace('\r', '\n');
         List<String> lines = text.lines().limit(MAX_LINES_BEFORE_HEADER).toList();
         List<String> fewestMissing = columns.required();

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 
 /** Equal bins of a round width. For whole numbers no edge falls on a value. */
 public record Bins(double start, double width, int size) {
+    /** Bins for ascending values, of which there must be at least one. The width is rounded, so their number is only near the wanted one. */
     public static Bins covering(double[] sorted, OptionalInt wanted) {
         double least = sorted[0];
         double span = sorted[sorted.length - 1] - least;
@@ -20,6 +21,7 @@ public record Bins(double start, double width, int size) {
         return new Bins(start, width, Math.max(1, (int) Math.ceil((least + span - start) / width - 1e-9)));
     }
 
+    /** How many of the values fall into each bin. One outside all bins counts for the nearest. */
     public double[] count(DoubleStream values) {
         double[] counts = new double[size];
         values.forEach(value -> counts[Math.max(0, Math.min(size - 1, (int) ((value - start) / width + 1e-9)))]++);

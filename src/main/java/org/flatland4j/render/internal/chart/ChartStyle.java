@@ -49,6 +49,7 @@ public final class ChartStyle {
         return apply(new XYChart(WIDTH, HEIGHT), title, xTitle, yTitle);
     }
 
+    /** Gives a chart its titles, shortened if they are long, and the shared fonts, colours and grid. Returns that chart. */
     public static <C extends AxesChart<?, ?>> C apply(C chart, String title, String xTitle, String yTitle) {
         chart.setTitle(text(title, 100));
         chart.setXAxisTitle(text(xTitle, 80));
@@ -169,6 +170,7 @@ public final class ChartStyle {
         return unused(name, taken -> chart.getSeries(taken) != null);
     }
 
+    /** The name, shortened for a legend, and with a number such as "(2)" after it if it is taken. */
     public static String unused(String name, Predicate<String> isTaken) {
         String label = text(name, MAX_LABEL);
         for (int copy = 2; isTaken.test(label); copy++) {

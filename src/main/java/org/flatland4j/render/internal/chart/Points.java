@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 public final class Points {
     private final List<double[]> points = new ArrayList<>();
 
+    /** The points whose coordinates stand at the same index of two arrays. A y of NaN makes a gap. */
     public static Points of(double[] xs, double[] ys) {
         Points points = new Points();
         IntStream.range(0, xs.length).forEach(i -> points.add(xs[i], ys[i]));
@@ -32,18 +33,22 @@ public final class Points {
         return add(x, from).add(x, to).add(x, Double.NaN);
     }
 
+    /** Whether there is no point to draw. A gap is never kept before the first point. */
     public boolean isEmpty() {
         return points.isEmpty();
     }
 
+    /** The number of points and gaps together. */
     public int size() {
         return points.size();
     }
 
+    /** The x of each point and gap, in order, in a new array. */
     public double[] xs() {
         return points.stream().mapToDouble(point -> point[0]).toArray();
     }
 
+    /** The y of each point, and NaN for each gap, in order, in a new array. */
     public double[] ys() {
         return points.stream().mapToDouble(point -> point[1]).toArray();
     }

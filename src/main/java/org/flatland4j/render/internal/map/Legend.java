@@ -13,7 +13,9 @@ public final class Legend {
     private static final int SAMPLE = 28;
     private static final int FONT = 12;
 
+    /** The small picture that stands before an item's text. */
     public interface Sample {
+        /** Paints the picture with its centre at a point, in pixels. */
         void paint(Pen pen, double x, double y);
     }
 
@@ -28,12 +30,13 @@ public final class Legend {
         this.width = width;
     }
 
+    /** Adds an item with a sample of the usual width, unless one with that text is there already. */
     public void add(String text, Sample sample) {
         add(text, SAMPLE, sample);
     }
 
     /** Adds an item, unless one with that text is there already. */
-    public void add(String text, double sampleWidth, Sample sample) {
+    void add(String text, double sampleWidth, Sample sample) {
         if (items.stream().anyMatch(item -> item.text.equals(text))) {
             return;
         }
@@ -46,6 +49,7 @@ public final class Legend {
         x += needed + 14;
     }
 
+    /** Adds an item whose sample is a layer's look, painted as for a cell of so many pixels. */
     public void add(String text, Layer.Look look, double cell) {
         add(
                 text,
@@ -53,7 +57,7 @@ public final class Legend {
                         pen.at(sampleX, sampleY, 0, () -> look.painter().accept(pen, cell)));
     }
 
-    public void add(TrainSymbol symbol) {
+    void add(TrainSymbol symbol) {
         add(symbol.label, (pen, sampleX, sampleY) -> symbol.paint(pen, sampleX, sampleY, 0, 22));
     }
 

@@ -67,6 +67,7 @@ public final class MapDrawing implements Drawing {
         return new MapDrawing(content, Use.STAGE, MAX_WIDTH, MAX_HEIGHT - 120);
     }
 
+    /** Where the cells lie in this picture, for whatever is drawn over it. */
     public MapFrame frame() {
         return frame;
     }

@@ -19,14 +19,17 @@ public record MapFrame(Cell first, int rows, int cols, double cell, double left,
         return new MapFrame(first, rows, cols, cell >= 8 ? Math.floor(cell) : cell, left, top);
     }
 
+    /** The pixel x of a column's left edge. Add 0.5 to the column for its centre. */
     public double x(double col) {
         return left + (col - first.col()) * cell;
     }
 
+    /** The pixel y of a row's upper edge. Add 0.5 to the row for its centre. */
     public double y(double row) {
         return top + (row - first.row()) * cell;
     }
 
+    /** The rectangle that the region's cells cover, without the margins round them. */
     public Rectangle2D bounds() {
         return new Rectangle2D.Double(left, top, cols * cell, rows * cell);
     }
@@ -37,6 +40,7 @@ public record MapFrame(Cell first, int rows, int cols, double cell, double left,
         return new Rectangle2D.Double(x(at.col() + 0.5) - size / 2, y(at.row() + 0.5) - size / 2, size, size);
     }
 
+    /** Whether a cell lies within the region. */
     public boolean shows(Cell at) {
         return at.row() >= first.row()
                 && at.row() < first.row() + rows

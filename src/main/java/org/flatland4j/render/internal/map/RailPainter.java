@@ -23,6 +23,7 @@ public final class RailPainter {
     private final Path2D track = new Path2D.Double();
     private final Path2D buffers = new Path2D.Double();
 
+    /** Lays out the track of the cells that the frame shows, ready to be painted. */
     public RailPainter(RailGrid rails, MapFrame frame) {
         this.rails = rails;
         this.frame = frame;
@@ -35,6 +36,7 @@ public final class RailPainter {
         }
     }
 
+    /** Paints the track, and over it the bridges and the buffers of dead ends. */
     public void paint(Pen pen) {
         double cell = frame.cell();
         if (cell >= DETAILED_CELL) {

@@ -27,6 +27,7 @@ public final class Images {
         return svg(drawing, drawing.description());
     }
 
+    /** The drawing as an SVG document, with this description for screen readers in place of its own. */
     public static String svg(Drawing drawing, String description) {
         return Fonts.needed(() -> paintSvg(drawing, description));
     }

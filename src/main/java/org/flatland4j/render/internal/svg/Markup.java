@@ -53,6 +53,7 @@ public final class Markup {
                         "</div>"));
     }
 
+    /** An image tag that holds its content as a data URL. The type is what follows "image/", such as "png", and the width is in pixels. */
     public static String image(String type, byte[] content, int width, String description) {
         return "<img src=\"data:image/" + type + ";base64,"
                 + Base64.getEncoder().encodeToString(content) + "\" width=\"" + width

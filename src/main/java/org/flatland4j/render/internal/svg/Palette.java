@@ -23,6 +23,7 @@ public final class Palette {
 
     private Palette() {}
 
+    /** The colour that stands for a train's state in maps and charts. */
     public static Color of(TrainState state) {
         return switch (state) {
             case WAITING -> GREY;
@@ -40,6 +41,7 @@ public final class Palette {
         return mix(Color.WHITE, color, strength);
     }
 
+    /** The opaque colour that lies a share of the way, from 0 to 1, from one colour to another. */
     public static Color mix(Color from, Color to, double share) {
         IntBinaryOperator between = (a, b) -> (int) Math.round(a + (b - a) * share);
         return new Color(
@@ -48,6 +50,7 @@ public final class Palette {
                 between.applyAsInt(from.getBlue(), to.getBlue()));
     }
 
+    /** The colour with an opacity from 0, invisible, to 1, solid. */
     public static Color translucent(Color color, double opacity) {
         return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
     }

@@ -14,22 +14,26 @@ import org.jfree.svg.SVGHints;
 
 /** The few strokes that our own pictures are made of. Text stays text in SVG, and its layout needs no font metrics. */
 public record Pen(Graphics2D graphics) {
+    /** Which part of a line of text lies at its x, as in SVG's text-anchor. */
     public enum Anchor {
         START,
         MIDDLE,
         END
     }
 
+    /** Paints the inside of a shape, with no outline. */
     public void fill(Shape shape, Color color) {
         Memory.check();
         graphics.setColor(color);
         graphics.fill(shape);
     }
 
+    /** Draws a shape's outline as a solid line with flat ends and bevelled corners. */
     public void stroke(Shape shape, Color color, double width) {
         stroke(shape, color, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
     }
 
+    /** Draws a shape's outline as a dashed line, with dashes and gaps of these lengths. */
     public void dashes(Shape shape, Color color, double width, double dash, double gap) {
         stroke(
                 shape,
@@ -43,6 +47,7 @@ public record Pen(Graphics2D graphics) {
                         0));
     }
 
+    /** Draws a shape's outline with the width, ends and dashes of a given stroke. */
     public void stroke(Shape shape, Color color, BasicStroke stroke) {
         Memory.check();
         graphics.setColor(color);
@@ -55,6 +60,7 @@ public record Pen(Graphics2D graphics) {
         write(text, x, y, new Font(Font.SANS_SERIF, Font.PLAIN, size), color, anchor);
     }
 
+    /** Writes one line in bold, with y at the middle of its small letters. */
     public void bold(String text, double x, double y, int size, Color color, Anchor anchor) {
         write(text, x, y, new Font(Font.SANS_SERIF, Font.BOLD, size), color, anchor);
     }

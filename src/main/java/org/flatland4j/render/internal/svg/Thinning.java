@@ -55,6 +55,7 @@ public final class Thinning {
                 .toArray();
     }
 
+    /** The values at these indexes, in the order of the indexes. */
     public static double[] pick(double[] values, int[] indexes) {
         return Arrays.stream(indexes).mapToDouble(i -> values[i]).toArray();
     }

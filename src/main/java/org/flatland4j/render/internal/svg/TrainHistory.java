@@ -34,6 +34,7 @@ public final class TrainHistory {
         blocker = new int[steps];
     }
 
+    /** A history for each of these trains from the first step to the last, both included, read in one pass over the recording. */
     public static List<TrainHistory> of(Simulation simulation, List<ScheduledTrain> trains, int first, int last) {
         List<TrainHistory> histories = trains.stream()
                 .map(train -> new TrainHistory(
@@ -78,6 +79,7 @@ public final class TrainHistory {
         blocker[at] = rows.blocker(train);
     }
 
+    /** The number of steps that it covers, which is the length of each array. */
     public int length() {
         return node.length;
     }

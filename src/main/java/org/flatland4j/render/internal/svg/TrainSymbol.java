@@ -53,14 +53,17 @@ public enum TrainSymbol {
         return deadlocked ? DEADLOCKED : state == TrainState.DONE ? DONE : IN_ORDER.get(state.ordinal());
     }
 
+    /** Whether the train has yet to enter the map, and so is drawn white with a coloured outline. */
     public boolean isHollow() {
         return Codes.isBeforeMap(state.ordinal());
     }
 
+    /** The colour of its state, or that of ink for a deadlocked train. */
     public Color color() {
         return this == DEADLOCKED ? Palette.INK : Palette.of(state);
     }
 
+    /** Paints a train of a length with its centre at a point. The angle is in radians, clockwise from east. */
     public void paint(Pen pen, double x, double y, double angle, double length) {
         AffineTransform place = AffineTransform.getTranslateInstance(x, y);
         place.rotate(angle);

@@ -20,12 +20,14 @@ public final class Deadlocks {
     private int checkedAt;
     private int count;
 
+    /** Watches a simulation, of which nothing has been checked yet. */
     public Deadlocks(Simulation simulation) {
         this.simulation = simulation;
         since = new int[simulation.compiled().trainCount];
         Arrays.fill(since, NEVER);
     }
 
+    /** Watches a fork, and begins with a copy of what is known of the original. */
     public Deadlocks(Simulation simulation, Deadlocks original) {
         this.simulation = simulation;
         since = original.since.clone();
