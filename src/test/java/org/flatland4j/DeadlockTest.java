@@ -23,6 +23,8 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DeadlockTest {
     private static final Action[] CHOICES = {Action.LEFT, Action.FORWARD, Action.RIGHT, Action.STOP};
@@ -65,11 +67,12 @@ class DeadlockTest {
         assertThat(episode.run(forward()).arrived()).isEqualTo(4);
     }
 
-    @Test
-    void exhaustiveSearchAgrees() {
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void exhaustiveSearchAgrees(RuleSets.Share share) {
         int[] verdicts = new int[2];
-        Fixtures.seeds(150).forEach(seed -> {
-            Scenario scenario = Fixtures.crowd(seed, 3 + seed % 2, 3 + seed / 2 % 2)
+        share.seeds(300).forEach(seed -> {
+            Scenario scenario = share.crowd(seed, 3 + seed % 2, 3 + seed / 2 % 2)
                     .malfunctions(noMalfunctions())
                     .noStepLimit()
                     .keepSteps(0);
@@ -88,7 +91,8 @@ class DeadlockTest {
                 }
             }
         });
-        assertThat(Arrays.stream(verdicts).min().orElseThrow()).isGreaterThan(30);
+        assertThat(Arrays.stream(verdicts).min().orElseThrow())
+                .isGreaterThan((int) share.seeds(300).count() / 8);
     }
 
     private static boolean canEverMove(Episode start, TrainStatus train) {
@@ -106,13 +110,19 @@ class DeadlockTest {
                 if (!next.train(train.number()).position().equals(train.position())) {
                     return true;
                 }
-                TrainArrays state = Simulation.behind(next.situation()).arrays();
-                if (seen.add(Arrays.deepToString(
-                        new int[][] {state.node, state.state, state.speedCounter, state.storedMove}))) {
+                if (seen.add(motionOf(next))) {
                     open.add(next);
                 }
             }
         }
         return false;
+    }
+
+    /** All that decides where the trains can go from here, as a key for a search. */
+    static String motionOf(Episode episode) {
+        TrainArrays state = Simulation.behind(episode.situation()).arrays();
+        return Arrays.deepToString(
+                new Object[] {state.node, state.state, state.speedCounter, state.storedMove, state.speed, state.distance
+                });
     }
 }

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainStatus;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
 
 class DelayTest {
@@ -71,11 +73,12 @@ class DelayTest {
                 .containsExactly("0,DEADLOCK,4,9,6,1,,", "1,DEADLOCK,4,9,6,0,,");
     }
 
-    @Test
-    void theCausesAddUpToTheArrivalLessThatAlone() {
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void theCausesAddUpToTheArrivalLessThatAlone(RuleSets.Share share) {
         int[] checked = {0};
-        Fixtures.seeds(60).forEach(seed -> {
-            Scenario scenario = Fixtures.crowd(seed, 9, 6);
+        share.seeds(60).forEach(seed -> {
+            Scenario scenario = share.crowd(seed, 9, 6);
             Episode episode = scenario.run(
                     List.of(random(), shortestPath(), avoidDeadlocks()).get(seed % 3));
             Table delays = episode.delays();
@@ -85,7 +88,7 @@ class DelayTest {
                                     row.getString("cause").equals("OWN_MALFUNCTION") && row.isMissing("malfunction")))
                     .isEmpty();
         });
-        assertThat(checked[0]).isGreaterThan(100);
+        assertThat(checked[0]).isGreaterThan((int) share.seeds(60).count() * 5 / 3);
     }
 
     /** Returns how many trains were checked. */

@@ -24,13 +24,12 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.Waypoint;
-import org.flatland4j.scenario.Rules;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.WaitReason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class MazeTest {
     private static final String PICTURE = """
@@ -105,13 +104,13 @@ class MazeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 4})
-    void closedTrackIsAvoidedByRoutesPoliciesAndTheStep(int rules, @TempDir Path folder) {
+    @MethodSource(RuleSets.ALL)
+    void closedTrackIsAvoidedByRoutesPoliciesAndTheStep(RuleSets.Share share, @TempDir Path folder) {
         Scenario open = Fixtures.loop()
                 .spawn(
                         train("Goods").from(1, 1).to(1, 10).tons(5),
                         train("IC").from(1, 1).to(1, 10).departAt(20))
-                .rules(new Rules(rules, 1, 1))
+                .rules(share.rules())
                 .maxSteps(60);
         Scenario scenario = load(open.closeTo(TrainKind.FREIGHT, at(1, 5))
                 .save(folder.resolve("c.json").toString()));

@@ -6,13 +6,12 @@ import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.sim.TrainState.DONE;
 import static org.flatland4j.sim.TrainState.MOVING;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -25,21 +24,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What must hold on any map under any actions. */
+/** What must hold on any map under any rules and actions. */
 class MovementPropertiesTest {
-    static IntStream seeds() {
-        return Fixtures.seeds(60);
-    }
-
-    private static Scenario crowd(int seed) {
-        Scenario scenario = Fixtures.crowd(seed, 5 + seed % 6, 3 + seed % 20);
+    private static Scenario crowd(RuleSets.Share share, int seed) {
+        Scenario scenario = share.crowd(seed, 5 + seed % 6, 3 + seed % 20);
         return seed % 4 == 0 ? scenario.stayAtTarget() : scenario;
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
-    void trainsKeepToTheTrackAndOutOfEachOthersCells(int seed) {
-        Scenario scenario = crowd(seed);
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void trainsKeepToTheTrackAndOutOfEachOthersCells(RuleSets.Share share) {
+        List<Integer> moves = new ArrayList<>();
+        assertThat(share.seeds(60)).allSatisfy(seed -> moves.add(assertLegalEpisode(crowd(share, seed))));
+        // A crowd may lock itself in at once, but few do.
+        assertThat(moves.stream().filter(count -> count > 0).count())
+                .as("episodes in which a train moves")
+                .isGreaterThan(moves.size() * 3L / 4);
+    }
+
+    /** Returns how often a train moved from cell to cell. */
+    private static int assertLegalEpisode(Scenario scenario) {
         Episode episode = scenario.start();
         int moves = 0;
         while (!episode.isOver()) {
@@ -60,8 +64,7 @@ class MovementPropertiesTest {
                 moves += assertLegalMove(scenario, then, now, before) ? 1 : 0;
             }
         }
-        // A crowd may lock itself in at once; that trains do move is shown by the traces.
-        assumeTrue(moves > 0);
+        return moves;
     }
 
     private static boolean assertLegalMove(
@@ -84,12 +87,15 @@ class MovementPropertiesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
-    void aForkGoesOnAsTheOriginalDoes(int seed) {
-        Scenario scenario = crowd(seed);
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void aForkGoesOnAsTheOriginalDoes(RuleSets.Share share) {
+        assertThat(share.seeds(60)).allSatisfy(seed -> assertForksAlike(crowd(share, seed), seed));
+    }
+
+    private static void assertForksAlike(Scenario scenario, int seed) {
         String whole = Fixtures.content(scenario.run(random()).steps());
         Predicate<TrainStatus> awkward =
-                seed % 2 == 0 ? train -> train.malfunctionLeft() > 0 : train -> train.speedCounter() > 0;
+                seed % 2 == 0 ? train -> train.malfunctionLeft() > 0 : train -> train.distanceInCell() > 0;
         Episode original = scenario.start()
                 .runUntil(
                         random(),

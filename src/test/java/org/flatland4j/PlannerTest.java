@@ -7,7 +7,6 @@ import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.every;
-import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.noMalfunctions;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.random;
@@ -27,37 +26,40 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.TrainArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
     private static final Planner QUICK = planner().iterations(60).replanIterations(10);
 
-    private static Scenario crowd(int seed) {
-        Scenario crowd = Fixtures.crowd(seed, 4 + seed % 8, 4 + seed % 17).maxSteps(400);
-        return seed % 3 == 0
-                ? crowd
-                : seed % 3 == 1
-                        ? crowd.stayAtTarget()
-                        : Fixtures.scenario(crowd.withoutTrains()
-                                .rules(flatland4())
-                                .inside()
-                                .plusUncheckedTrains(Facades.behind(crowd).trains().stream()
-                                        .map(train ->
-                                                train.toTrain().speed(train.number() % 2 == 0 ? 0.6 : train.speed()))
-                                        .toList()));
+    /** The planner refuses gentle braking. Where speeds are exact, every other train has one that is no unit fraction. */
+    private static Scenario crowd(RuleSets.Share share, int seed) {
+        Scenario crowd = Fixtures.crowd(seed, 4 + seed % 8, 4 + seed % 17)
+                .rules(share.rules().braking(1))
+                .maxSteps(400);
+        if (RuleSet.of(share.rules()).hasVariableSpeed()) {
+            crowd = Fixtures.scenario(crowd.withoutTrains()
+                    .inside()
+                    .plusUncheckedTrains(Facades.behind(crowd).trains().stream()
+                            .map(train -> train.toTrain().speed(train.number() % 2 == 0 ? 0.6 : train.speed()))
+                            .toList()));
+        }
+        return seed % 3 == 1 ? crowd.stayAtTarget() : crowd;
     }
 
-    @Test
-    void withoutMalfunctionsTheEpisodeIsThePlan() {
-        Fixtures.seeds(60).forEach(seed -> {
-            Episode episode = crowd(seed).malfunctions(noMalfunctions()).run(QUICK);
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL)
+    void withoutMalfunctionsTheEpisodeIsThePlan(RuleSets.Share share) {
+        share.seeds(60).forEach(seed -> {
+            Episode episode = crowd(share, seed).malfunctions(noMalfunctions()).run(QUICK);
             List<String> entries = new ArrayList<>();
             Map<Integer, Waypoint> last = new HashMap<>();
             for (int step = 1; step <= episode.time(); step++) {
@@ -78,11 +80,13 @@ class PlannerTest {
         });
     }
 
-    @Test
-    void whateverBreaksEveryTrainThatLeavesArrives() {
-        Fixtures.seeds(90).forEach(seed -> {
-            Scenario scenario =
-                    crowd(seed).malfunctions(every(6 + seed % 40).lasting(0, 7)).maxSteps(1500);
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void whateverBreaksEveryTrainThatLeavesArrives(RuleSets.Share share) {
+        share.seeds(90).forEach(seed -> {
+            Scenario scenario = crowd(share, seed)
+                    .malfunctions(every(6 + seed % 40).lasting(0, 7))
+                    .maxSteps(1500);
             Episode episode = scenario.start().run(QUICK, 7);
             Episode fork = episode.fork();
             assertThat(episode.run(QUICK).situation().trains())
@@ -93,23 +97,43 @@ class PlannerTest {
         });
     }
 
-    @Test
-    void itTakesOverMidwayAndMakesNoNewDeadlock() {
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void itTakesOverMidwayAndMakesNoNewDeadlock(RuleSets.Share share) {
         int[] arrivals = new int[2];
+        int[] checked = new int[2];
         // With seed 607, planning afresh after the first planner finds no way for four trains.
-        IntStream.concat(Fixtures.seeds(90), IntStream.of(607)).forEach(seed -> {
-            Episode episode = crowd(seed).start().run(seed % 2 == 0 ? random() : avoidDeadlocks(), 5 + seed % 9);
-            if (!episode.isOver() && !episode.hasDeadlock()) {
-                arrivals[0] += episode.fork().run(shortestPath()).arrived();
-                arrivals[1] += episode.run(QUICK, 3).isOver()
-                        ? episode.arrived()
-                        : episode.run(planner().iterations(300)).arrived();
-                assertThat(seed % 2 == 1 && episode.hasDeadlock())
-                        .as("seed %d", seed)
-                        .isFalse();
+        IntStream.concat(share.seeds(180), IntStream.of(607)).forEach(seed -> {
+            boolean afterRandom = seed % 2 == 0;
+            Scenario scenario = crowd(share, seed);
+            Episode episode = scenario.start().run(afterRandom ? random() : avoidDeadlocks(), 5 + seed % 9);
+            // A known limit: a departure that random actions have left stored can run into a planned train.
+            if (episode.isOver() || episode.hasDeadlock() || (afterRandom && hasStoredDeparture(episode))) {
+                return;
             }
+            List<TrainStatus> before = episode.situation().trains();
+            arrivals[0] += episode.fork().run(shortestPath()).arrived();
+            arrivals[1] += episode.run(QUICK, 3).isOver()
+                    ? episode.arrived()
+                    : episode.run(planner().iterations(300)).arrived();
+            // Random actions can leave a train on the map with no way, and an arrived one may then park before it.
+            boolean mayBeParkedIn = afterRandom && Facades.behind(scenario).staysAtTarget();
+            assertThat(episode.situation().trains())
+                    .as("seed %d", seed)
+                    .filteredOn(train -> episode.situation().isDeadlocked(train.number()))
+                    .allMatch(train -> mayBeParkedIn
+                            && before.get(train.number()).position().isPresent());
+            checked[seed % 2]++;
         });
+        assertThat(Arrays.stream(checked).min().orElseThrow())
+                .isGreaterThan((int) share.seeds(180).count() / 20);
         assertThat(arrivals[1]).isGreaterThan(arrivals[0]);
+    }
+
+    private static boolean hasStoredDeparture(Episode episode) {
+        int[] storedMove = Simulation.behind(episode.situation()).arrays().storedMove;
+        return episode.situation().trains().stream()
+                .anyMatch(train -> train.departure().isEmpty() && storedMove[train.number()] != Codes.NOTHING);
     }
 
     @ParameterizedTest
@@ -133,12 +157,14 @@ class PlannerTest {
                 .isEqualTo(Fixtures.content(calm.run(planner()).steps(1, 59)));
     }
 
-    @Test
-    void tinyCasesAreNearlyAlwaysAsGoodAsExhaustiveSearchMakesThem() {
-        long misses = Fixtures.seeds(8)
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL)
+    void tinyCasesAreNearlyAlwaysAsGoodAsExhaustiveSearchMakesThem(RuleSets.Share share) {
+        long misses = share.seeds(8)
                 .filter(seed -> {
                     Random dice = new Random(seed);
                     Scenario scenario = Fixtures.loop()
+                            .rules(share.rules())
                             .spawn(IntStream.range(0, 2)
                                     .mapToObj(i -> train().from(1, i == 0 ? 1 : 10)
                                             .to(1, i == 0 ? 10 : 1)
@@ -155,7 +181,7 @@ class PlannerTest {
                     return found < best;
                 })
                 .count();
-        assertThat(misses).isLessThanOrEqualTo(Fixtures.seeds(8).count() / 4);
+        assertThat(misses).isLessThanOrEqualTo(share.seeds(8).count() / 4);
     }
 
     /** The least sum of arrival steps, over all actions of both trains. */
@@ -173,15 +199,10 @@ class PlannerTest {
                                             .get(choice / 3),
                                     List.of(Action.RIGHT, Action.FORWARD, Action.STOP)
                                             .get(choice % 3));
-                    TrainArrays state = Simulation.behind(then.situation()).arrays();
                     if (then.isOver()) {
                         best = Math.max(best, then.reward());
                     } else {
-                        next.merge(
-                                Arrays.deepToString(
-                                        new int[][] {state.node, state.state, state.speedCounter, state.storedMove}),
-                                then,
-                                (a, b) -> a.reward() >= b.reward() ? a : b);
+                        next.merge(DeadlockTest.motionOf(then), then, (a, b) -> a.reward() >= b.reward() ? a : b);
                     }
                 }
             }
@@ -191,8 +212,8 @@ class PlannerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1, 0.3})
-    void itServesStopsUnderFlatland4(double acceleration) {
+    @MethodSource(RuleSets.WITH_STOPS)
+    void itServesStops(RuleSets.Share share) {
         Scenario country = cities(9)
                 .size(60, 60)
                 .trains(15)
@@ -202,15 +223,17 @@ class PlannerTest {
                 .malfunctions(every(300).lasting(2, 9))
                 .seed(1)
                 .generate()
-                .maxSteps(3000)
-                .rules(flatland4().acceleration(acceleration));
-        Episode episode = country.run(planner());
-        assertThat(episode.arrived()).isEqualTo(15);
-        assertThat(episode.stops().booleanColumn("served").asList())
-                .hasSizeGreaterThan(10)
-                .containsOnly(true);
-        assertThat(episode.penalties().doubleColumn("earlyFromStop").sum()).isZero();
-        assertThatThrownBy(() -> country.rules(flatland4().braking(0.5)).run(planner()))
+                .maxSteps(3000);
+        for (double acceleration : new double[] {1, 0.3}) {
+            Episode episode =
+                    country.rules(share.rules().acceleration(acceleration)).run(planner());
+            assertThat(episode.arrived()).isEqualTo(15);
+            assertThat(episode.stops().booleanColumn("served").asList())
+                    .hasSizeGreaterThan(10)
+                    .containsOnly(true);
+            assertThat(episode.penalties().doubleColumn("earlyFromStop").sum()).isZero();
+        }
+        assertThatThrownBy(() -> country.rules(share.rules().braking(0.5)).run(planner()))
                 .hasMessageContaining("halt in one step");
     }
 

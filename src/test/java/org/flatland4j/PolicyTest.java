@@ -27,6 +27,7 @@ import org.flatland4j.sim.TrainStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PolicyTest {
@@ -66,10 +67,11 @@ class PolicyTest {
                 .allMatch(run -> run.train(0).departure().getAsInt() == 6);
     }
 
-    @Test
-    void avoidingDeadlocksDeliversEveryTrainWhateverBreaks() {
-        Fixtures.seeds(150).forEach(seed -> {
-            Scenario scenario = Fixtures.crowd(seed, 3 + seed % 9, 5 + seed % 40)
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void avoidingDeadlocksDeliversEveryTrainWhateverBreaks(RuleSets.Share share) {
+        share.seeds(150).forEach(seed -> {
+            Scenario scenario = share.crowd(seed, 3 + seed % 9, 5 + seed % 40)
                     .malfunctions(every(8 + seed % 30).lasting(0, 6))
                     .maxSteps(100_000);
             Episode episode = scenario.start().run(avoidDeadlocks(), 9);
@@ -125,16 +127,19 @@ class PolicyTest {
         assertThat(loadEpisode(file).ending()).contains(Ending.FORFEITED);
     }
 
-    @Test
-    void aTrainEntersOnlyTheCellThatItIntended() {
-        Fixtures.seeds(20).forEach(seed -> {
-            Episode episode = Fixtures.crowd(seed, 7, 8).start();
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void aTrainEntersOnlyTheCellThatItIntended(RuleSets.Share share) {
+        share.seeds(20).forEach(seed -> {
+            Episode episode = share.crowd(seed, 7, 8).start();
             while (!episode.isOver()) {
                 List<TrainStatus> before = episode.situation().trains();
                 for (TrainStatus train : episode.run(random(), 1).situation().trains()) {
                     TrainStatus earlier = before.get(train.number());
                     if (train.state() == TrainState.MOVING && !train.position().equals(earlier.position())) {
-                        assertThat(earlier.wouldEnter(train.action())).isEqualTo(train.position());
+                        assertThat(earlier.wouldEnter(train.action()))
+                                .as("seed %d, %s", seed, train)
+                                .isEqualTo(train.position());
                     }
                 }
             }

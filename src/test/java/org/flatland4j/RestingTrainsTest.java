@@ -5,20 +5,18 @@ import static org.flatland4j.Flatland.every;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.flatland4j.scenario.Rules;
 import org.flatland4j.sim.Action;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The step skips trains that rest. A fork begins with all of them awake, so forking at every step gives the plain algorithm. */
 class RestingTrainsTest {
 
     @ParameterizedTest
-    @CsvSource({"3, 1", "4, 1", "4, 0.3"})
-    void skippingThemChangesNothing(int version, double pace) {
-        Fixtures.seeds(60).forEach(seed -> {
-            Scenario crowd = Fixtures.crowd(seed, 8 + seed % 5, 5 + seed % 30)
-                    .rules(new Rules(version, pace, pace))
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void skippingThemChangesNothing(RuleSets.Share share) {
+        share.seeds(180).forEach(seed -> {
+            Scenario crowd = share.crowd(seed, 8 + seed % 5, 5 + seed % 30)
                     .malfunctions(every(40).lasting(1, 6))
                     .maxSteps(150);
             Scenario scenario = seed % 3 == 0 ? crowd.stayAtTarget() : crowd;

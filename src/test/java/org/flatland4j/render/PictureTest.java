@@ -17,10 +17,13 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
+import org.flatland4j.RuleSets;
 import org.flatland4j.Scenario;
 import org.flatland4j.render.internal.svg.TableView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
@@ -74,10 +77,11 @@ class PictureTest {
         assertThat(new TableView(Table.create()).toString()).contains("0 rows");
     }
 
-    @Test
-    void theStateDiagramHasEveryChangeThatOccurs() {
-        Fixtures.seeds(20).forEach(seed -> {
-            Episode episode = Fixtures.crowd(seed, 7, 12).run(random());
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void theStateDiagramHasEveryChangeThatOccurs(RuleSets.Share share) {
+        share.seeds(20).forEach(seed -> {
+            Episode episode = share.crowd(seed, 7, 12).run(random());
             String diagram = episode.stateDiagram().toString();
             episode.stateChanges().forEach(row -> assertThat(diagram)
                     .containsPattern(row.getString("from") + " to " + row.getString("to") + " \\([a-z, ]+: "

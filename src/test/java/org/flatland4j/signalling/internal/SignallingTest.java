@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.at;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.every;
-import static org.flatland4j.Flatland.flatland3;
-import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.loadLayout;
 import static org.flatland4j.Flatland.save;
 import static org.flatland4j.Flatland.signalling;
@@ -26,6 +24,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Panel;
+import org.flatland4j.RuleSets;
 import org.flatland4j.Scenario;
 import org.flatland4j.Study;
 import org.flatland4j.StudyResult;
@@ -37,6 +36,8 @@ import org.flatland4j.signalling.Radio;
 import org.flatland4j.signalling.SwitchPosition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
@@ -52,8 +53,7 @@ class SignallingTest {
                 .speeds(1, 0.5, 0.25)
                 .malfunctions(every(60).lasting(1, 9))
                 .seed(seed)
-                .generate()
-                .rules(seed % 4 == 3 ? flatland4() : flatland3());
+                .generate();
     }
 
     @Test
@@ -124,13 +124,15 @@ class SignallingTest {
                 .matches(store -> store.position(0) == SwitchPosition.STRAIGHT);
     }
 
-    @Test
-    void withAPerfectRadioOrNoneNothingUnsafeHappens() {
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void withAPerfectRadioOrNoneNothingUnsafeHappens(RuleSets.Share share) {
         int[] arrived = {0};
-        Fixtures.seeds(24).forEach(seed -> {
-            Scenario scenario = seed % 2 == 0
-                    ? country(seed)
-                    : country(seed).radio(Radio.perfect().duplicating(0.5));
+        share.seeds(24).forEach(seed -> {
+            // Signalling refuses gentle braking.
+            Scenario country = country(seed).rules(share.rules().braking(1));
+            Scenario scenario =
+                    seed % 2 == 0 ? country : country.radio(Radio.perfect().duplicating(0.5));
             Layout layout =
                     seed % 3 == 0 ? scenario.layout() : scenario.layout().splitEvery(seed % 3 == 1 ? 1 : 5);
             Episode episode = scenario.run(signalling().on(layout));
@@ -142,7 +144,7 @@ class SignallingTest {
                     .isEqualTo(Fixtures.content(episode.panel().state()));
             arrived[0] += episode.arrived();
         });
-        assertThat(arrived[0]).isGreaterThan(60);
+        assertThat(arrived[0]).isGreaterThan((int) share.seeds(24).count() * 5 / 2);
     }
 
     /** From the frames alone, so that it does not rest on the count of violations. */

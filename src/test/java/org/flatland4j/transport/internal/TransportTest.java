@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Journeys;
+import org.flatland4j.RuleSets;
 import org.flatland4j.Scenario;
 import org.flatland4j.StudyResult;
 import org.flatland4j.base.internal.Facades;
@@ -37,6 +38,8 @@ import org.flatland4j.transport.Chain;
 import org.flatland4j.transport.Load;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
 
 class TransportTest {
@@ -107,10 +110,11 @@ class TransportTest {
                 .isZero();
     }
 
-    @Test
-    void noLoadIsLostOrDoubledAndEveryRuleHolds() {
-        Fixtures.seeds(8).forEach(seed -> {
-            Scenario scenario = country(seed);
+    @ParameterizedTest
+    @MethodSource(RuleSets.WITH_STOPS)
+    void noLoadIsLostOrDoubledAndEveryRuleHolds(RuleSets.Share share) {
+        share.seeds(8).forEach(seed -> {
+            Scenario scenario = country(seed).rules(share.rules());
             Episode episode = scenario.run(seed % 4 == 3 ? random() : planner().iterations(100));
             Journeys journeys = episode.journeys();
             List<Load> loads = Facades.behind(scenario).get(Demand.LOADS);
