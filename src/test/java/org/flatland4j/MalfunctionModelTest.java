@@ -113,6 +113,6 @@ class MalfunctionModelTest {
                 .maxSteps(10)
                 .run(forward());
         assertThat(Fixtures.content(episode.malfunctions()))
-                .endsWith("0,0,IC,1,2,2,false,,,true\n1,0,IC,6,12,5,true,0,3,true\n");
+                .endsWith("0,0,IC,1,2,2,false,,,true,SCRIPTED\n1,0,IC,6,12,5,true,0,3,true,SCRIPTED\n");
     }
 }

@@ -41,14 +41,6 @@ public final class RuleSets {
         }
     }
 
-    /** The rules of a rule set. The switch has no default, so that a new one must be added here. */
-    public static Rules rules(RuleSet set) {
-        return switch (set) {
-            case FLATLAND_3 -> Rules.flatland3();
-            case FLATLAND_4 -> Rules.flatland4();
-        };
-    }
-
     static List<Share> all() {
         return shares(plain());
     }
@@ -65,7 +57,7 @@ public final class RuleSets {
     }
 
     private static Stream<Rules> plain() {
-        return Arrays.stream(RuleSet.values()).map(RuleSets::rules);
+        return Arrays.stream(RuleSet.values()).map(RuleSet::rules);
     }
 
     private static List<Share> shares(Stream<Rules> rules) {

@@ -24,6 +24,11 @@ public enum RuleSet {
         this.minorVersion = minorVersion;
     }
 
+    /** The rule set of some rules. */
+    public static RuleSet of(Rules rules) {
+        return of(rules.version(), rules.minorVersion());
+    }
+
     /** The rule set of a version of flatland-rl. */
     public static RuleSet of(int version, int minorVersion) {
         for (RuleSet set : values()) {

@@ -362,7 +362,7 @@ public final class ScenarioSpec {
 
     /** The properties of its rules. */
     public RuleSet ruleSet() {
-        return RuleSet.of(rules().version(), rules().minorVersion());
+        return RuleSet.of(rules());
     }
 
     /** Where a train arrives. */

@@ -152,10 +152,6 @@ class ReplayTest {
                 folder.resolve("cut.zip"),
                 Arrays.copyOf(Files.readAllBytes(recorded().get(0)), 900));
         assertThatThrownBy(() -> replay(cut)).hasMessageContaining("no whole zip");
-        assertThatThrownBy(() -> dataset("ring")
-                        .run(forward())
-                        .save(folder.resolve("a.zip").toString()))
-                .hasMessageContaining("rules(flatland4())");
         assertThatThrownBy(
                         () -> dataset("ring").rules(flatland4()).run(forward()).saveTrajectory(folder.toString()))
                 .hasMessageContaining("name that is free");

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.tree;
 
@@ -25,6 +24,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.io.internal.codec.InputFiles;
 import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.json.Json;
 import org.flatland4j.io.internal.json.ScenarioJson;
 import org.flatland4j.observe.internal.ObservationSetting;
@@ -61,9 +61,7 @@ class WholeEnvironmentTest {
             "has the effect",
             ".*-effects.*",
             "count as missed",
-            ".*-stops-running.*",
-            "wanted halt",
-            "4\\.3.*-gentle.*");
+            ".*-stops-running.*");
 
     private static Stream<Path> named(String pattern) {
         return Fixtures.files(FOLDER, ".pkl.gz").stream()
@@ -86,9 +84,11 @@ class WholeEnvironmentTest {
     @MethodSource("ready")
     void itIsTheScenarioOfFlatlandRlsOwnFileWithItsSettings(Path file) {
         ScenarioSpec whole = ScenarioFiles.read(file);
-        ScenarioSpec twin = ScenarioFiles.read(beside(file, "-twin.pkl.gz"));
+        // flatland-rl 4.3 narrows some targets when it loads its own file, which the environment itself never did.
+        ScenarioSpec twin = InputFiles.read(
+                beside(file, "-twin.pkl.gz"), in -> FlatlandRlReader.readAsSaved(ScenarioFiles.decode(in)));
         if (name(file).contains("gentle")) {
-            twin = twin.withRules(flatland4().acceleration(0.25).braking(0.5))
+            twin = twin.withRules(twin.rules().acceleration(0.25).braking(0.5))
                     .with(
                             Settings.REWARD,
                             Reward.flatland4()
@@ -100,7 +100,9 @@ class WholeEnvironmentTest {
             twin = twin.withoutSavedState();
         }
         if (name(file).contains("tree")) {
-            twin = twin.with(ObservationSetting.KEY, tree(3).predicting(12));
+            twin = twin.with(
+                    ObservationSetting.KEY,
+                    (twin.ruleSet().hasVariableSpeed() ? tree(3).asInFlatland4() : tree(3)).predicting(12));
         }
         ObjectNode expected =
                 ScenarioJson.write(twin.withStayAtTarget(name(file).contains("stay")));
@@ -127,7 +129,7 @@ class WholeEnvironmentTest {
                 .isSubsetOf(ScenarioFiles.read(beside(file, "-twin.pkl.gz")).warnings());
     }
 
-    /** Those of the two versions whose rules are here, and of 4.3.0 where it has the same, that open unwarned. */
+    /** Those of the versions whose rules are here that open unwarned. */
     static Stream<Path> exact() {
         return named("(3\\.0\\.15|4\\.2\\.6|4\\.3\\.0)-(?!unreset).*")
                 .filter(file -> ScenarioFiles.read(file).warnings().isEmpty());
