@@ -35,7 +35,7 @@ def flatland_rl():
     return run
 
 
-@pytest.mark.parametrize("file", [*SAMPLES.glob("*-v1.json"), *(ROOT / "datasets").rglob("*.json")], ids=str)
+@pytest.mark.parametrize("file", [*SAMPLES.glob("*-v[0-9].json"), *(ROOT / "datasets").rglob("*.json")], ids=str)
 def test_our_files_follow_the_schema(file):
     document = json.loads(file.read_text(encoding="utf-8"))
     jsonschema.validate(document, SCHEMA)

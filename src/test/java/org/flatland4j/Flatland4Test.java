@@ -4,25 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.allStops;
 import static org.flatland4j.Flatland.at;
-import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.flatland3;
 import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.grid;
-import static org.flatland4j.Flatland.loadEpisode;
-import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.train;
 
-import java.nio.file.Path;
-import java.util.List;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -113,35 +107,5 @@ class Flatland4Test {
         assertThat(crossing.run(forward()).trains().intColumn("arrival").asList())
                 .containsExactly(5, 6);
         assertThatThrownBy(() -> crossing.bridge(at(2, 1))).hasMessageContaining("no bridge at (2, 1)");
-    }
-
-    @Test
-    void forksFilesDelaysAndTheBaselineHoldUnderTheseRulesToo(@TempDir Path folder) {
-        Fixtures.seeds(40).forEach(seed -> {
-            Scenario scenario = Fixtures.crowd(seed, 4 + seed % 6, 9)
-                    .rules(
-                            seed % 2 == 0
-                                    ? flatland4()
-                                    : flatland4().acceleration(0.3).braking(0.4));
-            Episode episode = scenario.start().run(random(), 11);
-            Episode fork = episode.fork();
-            String steps = Fixtures.content(episode.run(random()).steps());
-            assertThat(Fixtures.content(fork.run(random()).steps())).isEqualTo(steps);
-            assertThat(Fixtures.content(
-                            loadEpisode(episode.save(folder.resolve("e.json").toString())
-                                            .toString())
-                                    .steps()))
-                    .isEqualTo(steps);
-            assertThat(episode.steps().stream()
-                            .filter(row -> !row.isMissing("row"))
-                            .map(row -> List.of(row.getInt("step"), row.getInt("row"), row.getInt("col"))))
-                    .doesNotHaveDuplicates();
-            DelayTest.assertDelaysAddUp(episode);
-            assertThat(scenario.rules(flatland4())
-                            .maxSteps(20_000)
-                            .run(avoidDeadlocks())
-                            .arrived())
-                    .isEqualTo(9 - Facades.behind(scenario).unreachableTargets());
-        });
     }
 }

@@ -2,11 +2,13 @@ package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.flatland4j.Flatland.forward;
+import static org.flatland4j.Flatland.loadEpisode;
 import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.sim.TrainState.DONE;
 import static org.flatland4j.sim.TrainState.MOVING;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -118,5 +121,20 @@ class MovementPropertiesTest {
         Simulation simulation = new Simulation(new CompiledScenario(spec), 1);
         new EpisodeRunner(simulation).run(random());
         assertThat(simulation.recording().bytes()).isBetween(1L, 16L * 40 * simulation.time());
+    }
+
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL_AND_GENTLE)
+    void anEpisodeSurvivesBothOfItsFilesAndItsDelaysAddUp(RuleSets.Share share, @TempDir Path folder) {
+        share.seeds(40).forEach(seed -> {
+            Episode episode = share.crowd(seed, 4 + seed % 6, 9).run(random());
+            for (String file : List.of("episode.json", "episode.zip")) {
+                Path saved = episode.save(folder.resolve(file).toString());
+                assertThat(Fixtures.content(loadEpisode(saved).steps()))
+                        .as("seed %d, %s", seed, file)
+                        .isEqualTo(Fixtures.content(episode.steps()));
+            }
+            DelayTest.assertDelaysAddUp(episode);
+        });
     }
 }

@@ -51,6 +51,7 @@ public final class ScenarioFiles {
                 : spec;
     }
 
+    /** The scenario in a stream of any format. */
     public static ScenarioSpec read(InputStream in) throws IOException {
         boolean pickle = beginsWithPickle(in);
         ScenarioSpec spec = scenarioOf(decode(in));
@@ -91,6 +92,7 @@ public final class ScenarioFiles {
         return DrawingToolReader.describes(content) ? DrawingToolReader.read(content) : FlatlandRlReader.read(content);
     }
 
+    /** The content of a stream as inert values, whichever encoding it has. */
     public static Value decode(InputStream in) throws IOException {
         byte[] head = InputFiles.peek(in, HEAD_BYTES);
         if (head.length == 0) {

@@ -96,6 +96,7 @@ public final class Agenda {
         return ahead != NONE && waitsFor[train] == ahead;
     }
 
+    /** Makes the next step look at a train that was changed from outside. */
     public void wake(int train) {
         restingOn[train] = AWAKE;
     }

@@ -27,6 +27,7 @@ public final class Calls {
         visits = new ArrayList<>(original.visits);
     }
 
+    /** Notes that a train has entered a node, which begins a visit if that is one of its platforms. */
     public void enter(int train, int node, int step) {
         if (compiled.isPlatform(train, node)) {
             visits.set(
@@ -36,10 +37,12 @@ public final class Calls {
         }
     }
 
+    /** Ends a train's visit, if it is on one. */
     public void leave(int train, int step) {
         changeOpen(train, step, false);
     }
 
+    /** Notes that a train stands, which serves the stop that it is at. */
     public void halt(int train) {
         changeOpen(train, 0, true);
     }

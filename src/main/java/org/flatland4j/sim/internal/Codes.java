@@ -46,6 +46,7 @@ public final class Codes {
         return state < MOVING;
     }
 
+    /** Whether an action asks a train to move. */
     public static boolean isMove(int action) {
         return ((1 << action) & ((1 << LEFT) | (1 << FORWARD) | (1 << RIGHT) | (1 << BACK))) != 0;
     }

@@ -42,6 +42,7 @@ public final class Settings {
         return spec.with(KEPT_STEPS, OptionalInt.of(steps));
     }
 
+    /** How many of the latest steps an episode of the scenario records. */
     public static int keptSteps(ScenarioSpec spec) {
         return spec.get(KEPT_STEPS).orElse(spec.hasStepLimit() ? Integer.MAX_VALUE : KEPT_WITHOUT_LIMIT);
     }

@@ -16,7 +16,7 @@ import org.flatland4j.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files of the first version of each format, which must open for good. Never write them anew. */
+/** Files of each version of each format, which must open for good. Never write them anew. */
 class FrozenSamplesTest {
     private static final Path SAMPLES = Path.of("src/test/resources/samples");
 
@@ -35,6 +35,17 @@ class FrozenSamplesTest {
                         .stringColumn("status")
                         .asList())
                 .containsExactly("ARRIVED", "ARRIVED");
+        assertThat(scenario.save(folder.resolve("again.json").toString())).hasSameTextualContentAs(file);
+    }
+
+    @Test
+    void aScenarioWithEverySettingOfVersion2LosesNothing() {
+        Path file = SAMPLES.resolve("everything-v2.json");
+        Scenario scenario = load(file);
+        assertThat(scenario.toString())
+                .contains("Flatland 4.3 rules", "departure delays of 3 to 6 steps", "(at most 2)");
+        assertThat(scenario.train(0).targetWays()).hasSize(2);
+        assertThat(scenario.run(planner()).reward()).isEqualTo(3);
         assertThat(scenario.save(folder.resolve("again.json").toString())).hasSameTextualContentAs(file);
     }
 

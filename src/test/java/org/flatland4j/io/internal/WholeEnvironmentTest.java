@@ -85,8 +85,10 @@ class WholeEnvironmentTest {
     void itIsTheScenarioOfFlatlandRlsOwnFileWithItsSettings(Path file) {
         ScenarioSpec whole = ScenarioFiles.read(file);
         // flatland-rl 4.3 narrows some targets when it loads its own file, which the environment itself never did.
-        ScenarioSpec twin = InputFiles.read(
-                beside(file, "-twin.pkl.gz"), in -> FlatlandRlReader.readAsSaved(ScenarioFiles.decode(in)));
+        ScenarioSpec twin = name(file).contains("+saved")
+                ? ScenarioFiles.read(beside(file, "-twin.pkl.gz"))
+                : InputFiles.read(
+                        beside(file, "-twin.pkl.gz"), in -> FlatlandRlReader.readAsSaved(ScenarioFiles.decode(in)));
         if (name(file).contains("gentle")) {
             twin = twin.withRules(twin.rules().acceleration(0.25).braking(0.5))
                     .with(

@@ -79,6 +79,7 @@ public final class EpisodeJson {
         });
     }
 
+    /** The episode's scenario as a file can hold it. A malfunction rule becomes the malfunctions that it gave, with a warning. */
     public static ScenarioSpec withRuleAsScript(Simulation simulation, Consumer<List<String>> warnings) {
         if (MalfunctionModel.of(simulation.spec().malfunctions()).rule.isEmpty()) {
             return simulation.spec();

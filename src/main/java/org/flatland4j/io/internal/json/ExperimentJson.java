@@ -20,6 +20,7 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 public final class ExperimentJson {
     private ExperimentJson() {}
 
+    /** The scenario that an experiment describes. */
     public static ScenarioSpec read(Value document) {
         Value json = Format.EXPERIMENT.open(
                 document, SettingsJson.keysAnd("name", "seed", "generator", "dataset", "allowedTiles"));

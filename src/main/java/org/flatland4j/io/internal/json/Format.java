@@ -28,6 +28,7 @@ public enum Format {
         return Json.object().put("format", id()).put("version", version);
     }
 
+    /** Whether a document says that it is of this kind. */
     public boolean describes(Value document) {
         return document.isObject()
                 && document.get("format").isText()

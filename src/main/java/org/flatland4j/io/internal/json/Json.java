@@ -45,6 +45,7 @@ public final class Json {
 
     private Json() {}
 
+    /** The content of a JSON text. */
     public static Value decode(InputStream in) throws IOException {
         BinaryInput limits = new BinaryInput(in, "JSON");
         try (JsonParser parser = FACTORY.createParser(TextDecoder.read(in))) {
@@ -103,14 +104,17 @@ public final class Json {
         };
     }
 
+    /** A new, empty object. */
     public static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
 
+    /** A cell as a row and a column. */
     public static ArrayNode cell(Cell cell) {
         return JsonNodeFactory.instance.arrayNode().add(cell.row()).add(cell.col());
     }
 
+    /** An array with an entry for each item. */
     public static <T> ArrayNode list(Collection<T> items, Function<T, JsonNode> convert) {
         return JsonNodeFactory.instance
                 .arrayNode()
@@ -127,6 +131,7 @@ public final class Json {
         });
     }
 
+    /** A document as the text of its file. */
     public static String text(ObjectNode document) {
         return layOut(document, "") + "\n";
     }

@@ -29,6 +29,7 @@ import org.flatland4j.sim.internal.Settings;
 public final class ScenarioJson {
     private ScenarioJson() {}
 
+    /** The document of a scenario, in the oldest version that holds all of it. */
     public static ObjectNode write(ScenarioSpec spec) {
         ObjectNode json = Format.SCENARIO
                 .begin()
@@ -58,7 +59,7 @@ public final class ScenarioJson {
 
     /** What version 1 can hold is written as before, so that older releases open it and studies know their scenarios again. */
     private static int oldestVersionFor(ScenarioSpec spec) {
-        boolean needsSecond = spec.ruleSet() == RuleSet.FLATLAND_4_3
+        boolean needsSecond = spec.ruleSet().compareTo(RuleSet.FLATLAND_4) > 0
                 || spec.hasTargetSets()
                 || !spec.malfunctions().effects().isEmpty()
                 || spec.get(Settings.REWARD).equals(Reward.punctuality())
@@ -66,6 +67,7 @@ public final class ScenarioJson {
         return needsSecond ? 2 : 1;
     }
 
+    /** The scenario in a document of any version. */
     public static ScenarioSpec read(Value document) {
         Value json = Format.SCENARIO.open(
                 document,

@@ -127,6 +127,7 @@ public final class SettingsJson {
                 .toList();
     }
 
+    /** The names of the scenario's parts that are the user's code. */
     public static List<String> ownCode(ScenarioSpec spec) {
         Reward reward = spec.get(Settings.REWARD);
         List<String> parts = new ArrayList<>();

@@ -102,6 +102,7 @@ public final class TrainJson {
         });
     }
 
+    /** The train with a speed that is given as a number or as a fraction. */
     public static Train withSpeed(Train train, Value speed) {
         return speed.isText() || speed.isFraction()
                 ? train.speed(speed.asRatio().numerator(), speed.asRatio().denominator())

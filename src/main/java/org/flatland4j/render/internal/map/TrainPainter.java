@@ -62,6 +62,7 @@ public final class TrainPainter {
         }
     }
 
+    /** The length of a train on a map, in pixels. */
     public static double length(MapFrame frame) {
         return Math.max(frame.cell() * 0.86, Math.min(MIN_LENGTH, frame.cell() * 5));
     }

@@ -16,6 +16,7 @@ public final class History {
     private final CompiledScenario compiled;
     private final int time;
 
+    /** The steps that an episode has taken so far. */
     public History(Simulation simulation) {
         this.simulation = simulation;
         compiled = simulation.compiled();

@@ -50,6 +50,7 @@ public final class Recording {
         }
     }
 
+    /** An empty recording. */
     public Recording(CompiledScenario compiled) {
         this.compiled = compiled;
         finished = new ArrayList<>();
@@ -58,6 +59,7 @@ public final class Recording {
         open = new Block(new long[compiled.trainCount * BLOCK_STEPS / Long.SIZE], new int[0], 0);
     }
 
+    /** A copy for a fork, which shares the finished blocks. */
     public Recording(Recording original) {
         compiled = original.compiled;
         finished = new ArrayList<>(original.finished);
@@ -68,6 +70,7 @@ public final class Recording {
         droppedBlocks = original.droppedBlocks;
     }
 
+    /** Adds the rows and the payments of the step just taken. */
     public void append(TrainArrays trains, Payments payments) {
         if (kept == 0) {
             return;

@@ -202,6 +202,7 @@ public final class StepRows {
         return rewards == null ? 0 : rewards[rewardOffset + train];
     }
 
+    /** All trains' present rows. */
     public static StepRows of(CompiledScenario compiled, TrainArrays trains) {
         return of(compiled, trains, 0, compiled.trainCount);
     }

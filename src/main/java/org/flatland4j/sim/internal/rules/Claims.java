@@ -95,6 +95,7 @@ public final class Claims {
         return stayingAhead[train] != NONE ? stayingAhead[train] : winner[wanted[train]];
     }
 
+    /** Whether a train claimed a cell in this step. */
     public boolean made(int train) {
         return wanted[train] != NONE;
     }

@@ -18,6 +18,7 @@ import org.flatland4j.sim.internal.Codes;
 public final class Steering {
     private final MoveTable moves;
 
+    /** The moves on some rails, or in a maze. */
     public Steering(RailIndex index, boolean maze) {
         moves = new MoveTable(
                 index.nodeCount(),

@@ -20,6 +20,7 @@ public final class Payments {
         any = original.any;
     }
 
+    /** Begins a step, in which nobody has been paid yet. */
     public void clear() {
         if (any) {
             Arrays.fill(latest, 0);

@@ -35,6 +35,7 @@ public final class Penalties {
         items = original.items.clone();
     }
 
+    /** Books an amount, which is negative for a charge, to a train's reward. */
     public void add(int train, Kind kind, double reward) {
         payments.pay(train, reward);
         items[train * KINDS + kind.ordinal()] += reward;
