@@ -13,7 +13,7 @@ import org.flatland4j.analysis.internal.frames.PlanFrame;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.analysis.internal.frames.StepFrame;
 import org.flatland4j.analysis.internal.frames.StopFrames;
-import org.flatland4j.analysis.internal.statistics.MalfunctionSample;
+import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
@@ -320,8 +320,7 @@ public final class Episode implements Displayable {
 
     /** This episode's malfunctions against their model. For more data, use {@code scenario.malfunctionStatistics(policy, episodes)}. */
     public MalfunctionStatistics malfunctionStatistics() {
-        return new MalfunctionStatistics(
-                MalfunctionSample.of(simulation), simulation.spec().malfunctions());
+        return new MalfunctionStatistics(KindFits.of(simulation));
     }
 
     /** Every step that a train lost, with its one cause: a row for each run of steps with the same. */

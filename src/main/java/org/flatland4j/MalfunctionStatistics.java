@@ -1,28 +1,58 @@
 package org.flatland4j;
 
-import org.flatland4j.analysis.internal.statistics.MalfunctionSample;
+import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.analysis.internal.statistics.ModelFit;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.StatisticsCharts;
 import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * The random malfunctions that were observed, beside what their model predicts. Time counts only in steps at risk, when a train was neither broken nor arrived. In a notebook it shows as its table.
+ * The malfunctions of one kind that were observed, beside what their model predicts. That kind is {@code RANDOM}, or the first effect's
+ * if the scenario draws only by effects; {@link #ofKind} chooses another. Time counts only in steps at risk, in which that kind could
+ * have struck a train. In a notebook it shows as its table, followed by {@link #kinds()} if the scenario has effects.
  */
 public final class MalfunctionStatistics implements Displayable {
+    private final KindFits fits;
+    private final MalfunctionKind kind;
     private final ModelFit fit;
 
-    MalfunctionStatistics(MalfunctionSample sample, Malfunctions model) {
-        fit = new ModelFit(sample, MalfunctionModel.of(model));
+    MalfunctionStatistics(KindFits fits) {
+        this(fits, fits.mainKind());
     }
 
-    /** The same observations, tested against the rates and durations of another model. */
+    private MalfunctionStatistics(KindFits fits, MalfunctionKind kind) {
+        this.fits = fits;
+        this.kind = kind;
+        fit = fits.get(kind);
+    }
+
+    /**
+     * These observations, tested against the rates and durations of another model. A model without effects, such as
+     * {@code atRate(0.2).lasting(2, 5)}, stands for the kind that is shown. A model with effects is compared kind by kind.
+     */
     public MalfunctionStatistics against(Malfunctions model) {
-        return new MalfunctionStatistics(fit.sample(), model);
+        return new MalfunctionStatistics(fits.against(MalfunctionModel.of(model), kind), kind);
+    }
+
+    /**
+     * The statistics of one kind of malfunction in these episodes, such as {@code MalfunctionKind.DEPARTURE_DELAY}. Several effects of that
+     * kind are taken together, and have configured values only if they always draw together.
+     *
+     * @throws org.flatland4j.base.FlatlandException for {@code SCRIPTED}, and for a kind that the scenario does not draw
+     */
+    public MalfunctionStatistics ofKind(MalfunctionKind kind) {
+        fits.requireDrawn(kind);
+        return new MalfunctionStatistics(fits, kind);
+    }
+
+    /** A row per kind that the scenario has or that occurred: its count, steps at risk, rate with a 95% interval, configured rate, mean duration and steps of standstill. */
+    public Table kinds() {
+        return fits.table();
     }
 
     /** The rate, duration, time between malfunctions and availability: observed with a 95% interval, configured, and the p-value of a test of fit. */
@@ -50,14 +80,15 @@ public final class MalfunctionStatistics implements Displayable {
         return StatisticsCharts.availability(fit);
     }
 
+    /** The table as HTML, followed by that of the kinds if the scenario has effects. */
     @Override
     public String html() {
-        return new TableView(table()).html();
+        return new TableView(table()).html() + (fits.hasEffects() ? new TableView(kinds()).html() : "");
     }
 
-    /** The table as text. */
+    /** The table as text, followed by that of the kinds if the scenario has effects. */
     @Override
     public String toString() {
-        return new TableView(table()).toString();
+        return new TableView(table()) + (fits.hasEffects() ? "\n\n" + new TableView(kinds()) : "");
     }
 }

@@ -8,7 +8,7 @@ import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
 import org.flatland4j.analysis.internal.frames.StopFrames;
-import org.flatland4j.analysis.internal.statistics.MalfunctionSample;
+import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.FileNames;
@@ -334,7 +334,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** The malfunctions of so many episodes, with the seeds from 0 on, against their model. */
     public MalfunctionStatistics malfunctionStatistics(Policy policy, int episodes) {
         try (Progress progress = Notebook.progress("Episodes")) {
-            return new MalfunctionStatistics(MalfunctionSample.of(spec, policy, episodes, progress), malfunctions());
+            return new MalfunctionStatistics(KindFits.of(spec, policy, episodes, progress));
         }
     }
 

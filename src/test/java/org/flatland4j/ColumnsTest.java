@@ -57,6 +57,7 @@ class ColumnsTest {
                 entry("episode.delays()", episode.delays()),
                 entry("whatIf.trains()", episode.whatIf(0, 3, 2).trains()),
                 entry("statistics.table()", episode.malfunctionStatistics().table()),
+                entry("statistics.kinds()", episode.malfunctionStatistics().kinds()),
                 entry("result.episodes()", result.episodes()),
                 entry("result.summary(measure)", result.summary("score")),
                 entry("result.compare(measure)", result.compare("score")),

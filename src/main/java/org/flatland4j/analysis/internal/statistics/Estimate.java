@@ -11,6 +11,8 @@ public record Estimate(double value, double low, double high) {
     private static final double TAIL = 0.025;
     private static final double Z = 1.959964;
 
+    static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+
     /** A mean, with Student's interval. */
     public static Estimate ofMean(double[] values) {
         SummaryStatistics sample = new SummaryStatistics();
@@ -26,7 +28,7 @@ public record Estimate(double value, double low, double high) {
     /** A probability, with Jeffreys' interval, which keeps its level even for a few events. */
     static Estimate ofProbability(long events, long trials) {
         if (trials == 0) {
-            return new Estimate(Double.NaN, Double.NaN, Double.NaN);
+            return UNKNOWN;
         }
         BetaDistribution posterior = new BetaDistribution(null, events + 0.5, trials - events + 0.5, 1e-14);
         return new Estimate(

@@ -3,24 +3,10 @@ package org.flatland4j.analysis.internal.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.base.internal.Parallel;
-import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.MalfunctionKind;
-import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.EpisodeRunner;
-import org.flatland4j.sim.internal.Settings;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.effects.Malfunction;
-import org.flatland4j.sim.internal.effects.MalfunctionRisk;
 
-/** What episodes show about their random malfunctions. Time counts only in steps at risk. Scripted malfunctions just interrupt it. */
+/** What episodes show about their malfunctions of one kind. Time counts only in steps at risk. Other kinds just interrupt it. */
 public final class MalfunctionSample {
     /** So many steps at risk of one train, which ended in a malfunction of some duration, or were cut off (duration 0). */
     record Spell(int train, int length, int end, int duration) {
@@ -32,80 +18,53 @@ public final class MalfunctionSample {
     final List<Spell> spells = new ArrayList<>();
 
     /** Per step of the episode, how many trains were at risk. */
-    long[] atRisk = new long[1];
+    long[] atRisk;
 
-    int episodes;
+    final MalfunctionKind kind;
+    int episodes = 1;
+    long stepsServed;
 
-    /** An empty sample. */
-    public MalfunctionSample() {}
+    /** False if the steps at risk depend on which of several sources struck, and the episode does not show that. */
+    boolean riskIsKnown;
 
-    /** The sample of one episode. */
-    public static MalfunctionSample of(Simulation simulation) {
-        MalfunctionSample sample = new MalfunctionSample();
-        sample.episodes = 1;
-        sample.atRisk = new long[simulation.time() + 1];
-        Map<Integer, List<Malfunction>> starting =
-                simulation.malfunctions().stream().collect(Collectors.groupingBy(Malfunction::start));
-        int[] age = new int[simulation.trainCount()];
-        MalfunctionRisk risk = simulation.malfunctionRisk();
-        simulation.replay((rows, before) -> {
-            int step = before + 1;
-            List<Malfunction> malfunctions = starting.getOrDefault(step, List.of());
-            for (int train = 0; train < age.length && step <= simulation.time(); train++) {
-                if (risk.threatens(
-                                train, step, rows.state(train).ordinal(), rows.node(train), rows.malfunctionLeft(train))
-                        && !isScripted(malfunctions, train)) {
-                    age[train]++;
-                    sample.atRisk[step]++;
-                }
-            }
-            for (Malfunction malfunction : malfunctions) {
-                if (malfunction.kind() == MalfunctionKind.RANDOM) {
-                    sample.spells.add(
-                            new Spell(malfunction.train(), age[malfunction.train()], step, malfunction.duration()));
-                    age[malfunction.train()] = 0;
-                }
-            }
-        });
-        IntStream.range(0, age.length)
-                .filter(train -> age[train] > 0)
-                .forEach(train -> sample.spells.add(new Spell(train, age[train], simulation.time(), 0)));
-        return sample;
+    private final boolean namesKind;
+
+    /** The sample of one episode of so many steps, with nothing in it yet. */
+    MalfunctionSample(MalfunctionKind kind, boolean namesKind, int steps) {
+        this.kind = kind;
+        this.namesKind = namesKind;
+        atRisk = new long[steps + 1];
+        riskIsKnown = kind != MalfunctionKind.SCRIPTED;
     }
 
-    private static boolean isScripted(List<Malfunction> malfunctions, int train) {
-        return !malfunctions.isEmpty()
-                && malfunctions.stream()
-                        .anyMatch(malfunction ->
-                                malfunction.train() == train && malfunction.kind() != MalfunctionKind.RANDOM);
-    }
-
-    /** The pooled sample of the episodes with the seeds from 0 on. */
-    public static MalfunctionSample of(ScenarioSpec spec, Policy policy, int episodes, Progress progress) {
-        if (episodes < 1) {
-            throw new FlatlandException(
-                    "Statistics cannot come from " + episodes + " episodes.", "Give 1 or more, such as 100.");
-        }
-        CompiledScenario compiled = new CompiledScenario(Settings.keeping(spec.withSeed(0), Integer.MAX_VALUE));
-        MalfunctionSample pooled = new MalfunctionSample();
-        Parallel.inOrder(
-                episodes,
-                Runtime.getRuntime().availableProcessors(),
-                seed -> of(new EpisodeRunner(new Simulation(compiled, seed)).run(policy)),
-                (sample, seed) -> {
-                    pooled.add(sample);
-                    progress.update(seed + 1L, episodes);
-                });
-        return pooled;
-    }
-
-    private void add(MalfunctionSample other) {
+    /** Takes in another sample, and returns this one. */
+    MalfunctionSample add(MalfunctionSample other) {
+        stepsServed += other.stepsServed;
+        riskIsKnown &= other.riskIsKnown;
         spells.addAll(other.spells);
         episodes += other.episodes;
         atRisk = Arrays.copyOf(atRisk, Math.max(atRisk.length, other.atRisk.length));
         for (int step = 0; step < other.atRisk.length; step++) {
             atRisk[step] += other.atRisk[step];
         }
+        return this;
+    }
+
+    /** Whether titles name the kind, as they do where the scenario has effects. */
+    public boolean namesKind() {
+        return namesKind;
+    }
+
+    /** What its malfunctions are called, such as "departure delays". */
+    public String plural() {
+        return noun() + "s";
+    }
+
+    private String noun() {
+        if (!namesKind) {
+            return "malfunction";
+        }
+        return Text.words(kind) + (kind == MalfunctionKind.DEPARTURE_DELAY ? "" : " malfunction");
     }
 
     /** The last step of the longest episode. */
@@ -131,7 +90,7 @@ public final class MalfunctionSample {
 
     /** The chance of a malfunction per step at risk, from the steps up to one. */
     Estimate probability(int upTo) {
-        return Estimate.ofProbability(durationsUpTo(upTo).length, stepsAtRisk(upTo));
+        return riskIsKnown ? Estimate.ofProbability(durationsUpTo(upTo).length, stepsAtRisk(upTo)) : Estimate.UNKNOWN;
     }
 
     /** The rate per step at risk, from the steps up to one. */
@@ -141,6 +100,9 @@ public final class MalfunctionSample {
 
     /** The share of time that trains at risk are in order. A malfunction counts whole even if the episode cut it short, or the share would be too high. */
     public Estimate availability(int upTo) {
+        if (!riskIsKnown) {
+            return Estimate.UNKNOWN;
+        }
         double[] durations = durationsUpTo(upTo);
         return Estimate.ofAvailability(
                 (double) stepsAtRisk(upTo) - durations.length,
@@ -150,8 +112,9 @@ public final class MalfunctionSample {
 
     /** The share of spells that outlast each length, after Kaplan and Meier; or, wrongly, with those that were cut off left out. */
     public double[] survival(boolean withCutOff) {
-        List<Spell> used =
-                spells.stream().filter(spell -> withCutOff || spell.failed()).toList();
+        List<Spell> used = spells.stream()
+                .filter(spell -> riskIsKnown && (withCutOff || spell.failed()))
+                .toList();
         double[] survival =
                 new double[used.stream().mapToInt(Spell::length).max().orElse(0) + 1];
         int[] failing = new int[survival.length];
@@ -170,7 +133,8 @@ public final class MalfunctionSample {
     /** Its size in words. */
     @Override
     public String toString() {
-        return Text.count(durations().length, "malfunction") + " in " + Text.count(stepsAtRisk(lastStep()), "step")
+        return Text.count(durations().length, noun()) + " in "
+                + (riskIsKnown ? Text.count(stepsAtRisk(lastStep()), "step") : "an unknown number of steps")
                 + " at risk, from " + Text.count(episodes, "episode");
     }
 }

@@ -16,29 +16,36 @@ import org.flatland4j.scenario.internal.malfunctions.Durations;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import tech.tablesaw.api.Table;
 
-/** A sample beside the model that it is supposed to come from. A model that is a lambda predicts nothing, which gives NaN. */
-public record ModelFit(MalfunctionSample sample, MalfunctionModel model) {
+/** A sample beside the model that it is supposed to come from. Without a model nothing is predicted, which gives NaN. */
+public record ModelFit(MalfunctionSample sample, Optional<MalfunctionModel> model) {
     private static final double LEAST_EXPECTED = 5;
     private static final int AGE_CLASSES = 8;
 
     /** The model's chance per step, over the trains that were at risk. */
     private double probability() {
-        return model.rule.isPresent()
+        return model.isEmpty() || !sample.riskIsKnown
                 ? Double.NaN
                 : sample.spells.stream()
-                                .mapToDouble(spell -> spell.length() * model.probability(spell.train()))
+                                .mapToDouble(spell -> spell.length() * chance(spell))
                                 .sum()
                         / sample.stepsAtRisk(sample.lastStep());
     }
 
+    private double chance(MalfunctionSample.Spell spell) {
+        return model.orElseThrow().probability(spell.train());
+    }
+
     /** The model's rate. */
     public double rate() {
-        return model.trainRates.isEmpty() && model.rule.isEmpty() ? model.rate : -Math.log1p(-probability());
+        return model.filter(known -> known.trainRates.isEmpty())
+                .map(known -> known.rate)
+                .orElseGet(() -> -Math.log1p(-probability()));
     }
 
     /** The model's durations, if it has any. */
     public Optional<Durations> durations() {
-        return probability() > 0 ? Optional.of(model.realDurations()) : Optional.empty();
+        return model.filter(known -> sample.riskIsKnown ? probability() > 0 : rate() > 0)
+                .map(MalfunctionModel::realDurations);
     }
 
     /** The model's availability in the long run. The step in which a train breaks is at risk and down. */
@@ -49,18 +56,15 @@ public record ModelFit(MalfunctionSample sample, MalfunctionModel model) {
                         + probability() * durations().map(Durations::mean).orElse(0.0));
     }
 
-    /** The model's share of spells that outlast each length. Trains with a high rate drop out first. */
+    /** The model's share of spells that outlast each length. Trains with a high rate drop out first. It needs a model. */
     public double[] survival(int longest) {
         Map<Double, Long> spells = sample.spells.stream()
-                .collect(Collectors.groupingBy(
-                        spell -> model.probability(spell.train()), TreeMap::new, Collectors.counting()));
+                .collect(Collectors.groupingBy(this::chance, TreeMap::new, Collectors.counting()));
         return IntStream.rangeClosed(0, longest)
-                .mapToDouble(length -> model.rule.isPresent()
-                        ? Double.NaN
-                        : spells.entrySet().stream()
-                                        .mapToDouble(entry -> entry.getValue() * Math.pow(1 - entry.getKey(), length))
-                                        .sum()
-                                / sample.spells.size())
+                .mapToDouble(length -> spells.entrySet().stream()
+                                .mapToDouble(entry -> entry.getValue() * Math.pow(1 - entry.getKey(), length))
+                                .sum()
+                        / sample.spells.size())
                 .toArray();
     }
 
@@ -136,7 +140,7 @@ public record ModelFit(MalfunctionSample sample, MalfunctionModel model) {
                         + 1][2];
         for (MalfunctionSample.Spell spell : sample.spells) {
             byAge[spell.length()][0] += spell.failed() ? 1 : 0;
-            byAge[spell.length()][1] += model.probability(spell.train());
+            byAge[spell.length()][1] += chance(spell);
         }
         for (int age = byAge.length - 2; age > 0; age--) {
             byAge[age][1] += byAge[age + 1][1];

@@ -25,7 +25,12 @@ public final class StatisticsCharts {
 
     /** The rate as the steps add up. */
     public static XYChart rate(ModelFit fit) {
-        return running(fit, "Rate of malfunctions", "per step at risk", fit.sample()::rate, fit.rate());
+        return running(
+                fit,
+                fit.sample().namesKind() ? "Rate" : "Rate of malfunctions",
+                "per step at risk",
+                fit.sample()::rate,
+                fit.rate());
     }
 
     /** The availability as the steps add up. */
@@ -52,17 +57,18 @@ public final class StatisticsCharts {
     /** How often each duration was drawn. */
     public static XYChart durations(ModelFit fit) {
         double[] observed = fit.sample().durations();
-        MalfunctionModel model = fit.model();
+        MalfunctionModel model = fit.model().orElseGet(MalfunctionModel::new);
         Optional<Durations> expected = fit.durations();
         boolean uniform = expected.isPresent() && model.durations.isEmpty();
+        String title = fit.sample().namesKind() ? "Durations of " + fit.sample().plural() : "Durations";
         XYChart chart = ChartStyle.xy(
                 uniform
-                        ? "Durations: lasting(" + model.minDuration + ", " + model.maxDuration
+                        ? title + ": lasting(" + model.minDuration + ", " + model.maxDuration
                                 + ") makes trains stand for " + (model.minDuration + 1) + " to "
                                 + (model.maxDuration + 1) + " steps"
-                        : "Durations",
+                        : title,
                 "steps",
-                "malfunctions");
+                fit.sample().plural());
         if (observed.length == 0) {
             return chart;
         }
@@ -95,10 +101,12 @@ public final class StatisticsCharts {
     /** How many trains are still in order after so many steps at risk. */
     public static XYChart timeBetween(ModelFit fit) {
         XYChart chart = ChartStyle.xy(
-                "Time between malfunctions", "steps at risk since the last repair", "share still in order");
+                "Time between " + fit.sample().plural(),
+                fit.sample().namesKind() ? "steps at risk since the last one" : "steps at risk since the last repair",
+                "share still in order");
         double[] survival = fit.sample().survival(true);
         ChartStyle.line(chart, "observed (Kaplan–Meier)", curve(survival), Palette.BLUE, 2.6, 0);
-        if (fit.durations().isPresent()) {
+        if (fit.durations().isPresent() && survival.length > 1) {
             ChartStyle.line(chart, "configured", curve(fit.survival(survival.length - 1)), Palette.INK, 1.6, 1);
         }
         ChartStyle.line(
