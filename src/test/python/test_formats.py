@@ -8,18 +8,11 @@ import jsonschema
 import pytest
 
 import environment
-import prerequisites
-from manual import FULL
+from command_line import flatland4j, long_sweep
 from project import ROOT
 
 SAMPLES = ROOT / "src/test/resources/samples"
 SCHEMA = json.loads((ROOT / "docs/flatland4j.schema.json").read_text())
-long_sweep = pytest.mark.skipif(not FULL, reason="installs flatland-rl; run with -Pfull")
-
-
-def flatland4j(*arguments):
-    command = [prerequisites.find_java(), "-Xmx1g", "-jar", ROOT / "target/flatland4j.jar", *map(str, arguments)]
-    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 
 
 @pytest.fixture(scope="session")

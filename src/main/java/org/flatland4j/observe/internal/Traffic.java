@@ -20,12 +20,24 @@ final class Traffic {
     /** The first place at which any train could be in conflict, or the length. */
     int firstRisk;
 
-    void count(Branch branch, int length, TrainArrays trains, int[] resource, double[] speeds, int[] waitingAt) {
+    /** Seeing both levels of a bridge, it counts only the train with the higher number there, as flatland-rl 4 does. */
+    void count(
+            Branch branch,
+            int length,
+            TrainArrays trains,
+            int[] resource,
+            boolean seesBothLevels,
+            double[] speeds,
+            int[] waitingAt) {
         first = NONE;
         along = against = malfunction = waiting = 0;
         slowest = 1;
         for (int i = 0; i < length; i++) {
             int train = trains.occupant[resource[branch.nodes[i]]];
+            if (seesBothLevels) {
+                int across = Nodes.of(Nodes.cell(branch.nodes[i]), Nodes.turned(branch.nodes[i], 1));
+                train = Math.max(train, trains.occupant[resource[across]]);
+            }
             if (train != NONE) {
                 first = first == NONE ? i : first;
                 malfunction = Math.max(malfunction, trains.malfunctionLeft[train]);

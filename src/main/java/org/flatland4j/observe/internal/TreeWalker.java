@@ -185,7 +185,7 @@ public final class TreeWalker {
     private Traffic traffic(Branch branch) {
         Traffic traffic = length == branch.nodes.length ? branch.traffic : partial;
         if (traffic == partial || traffic.revision != revision) {
-            traffic.count(branch, length, simulation.arrays(), compiled.resource, speeds, waitingAt);
+            traffic.count(branch, length, simulation.arrays(), compiled.resource, isFlatland4, speeds, waitingAt);
             traffic.revision = revision;
             int risk = 0;
             while (forecast != null

@@ -38,6 +38,7 @@ public final class DrawingToolReader {
         return json.firstOf("timetables", "schedules");
     }
 
+    /** The scenario in a file of the drawing tool, under the Flatland 4 rules. */
     public static ScenarioSpec read(Value json) {
         RailGrid rails = FlatlandRlReader.rails(json.get("grid"), json.get("overpasses"));
         ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations(json.get("stations"), rails)))

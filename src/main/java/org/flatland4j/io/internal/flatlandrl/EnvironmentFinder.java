@@ -22,6 +22,7 @@ public final class EnvironmentFinder {
 
     private EnvironmentFinder() {}
 
+    /** The whole environment in a file's content, if it holds one. */
     public static Optional<Found> in(Value content) {
         if (content.raw() instanceof Data.Dict
                 && content.firstOf("grid", "format").isPresent()) {

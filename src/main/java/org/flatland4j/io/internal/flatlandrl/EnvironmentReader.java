@@ -27,6 +27,7 @@ public final class EnvironmentReader {
         this.env = env;
     }
 
+    /** The scenario of a pickled environment, with a warning for each part that is left out. */
     public static ScenarioSpec read(EnvironmentFinder.Found found) {
         EnvironmentReader reader = new EnvironmentReader(found.environment());
         found.wrapper().ifPresent(name -> reader.warnings.add(leftOut("wrapper", name)));

@@ -28,6 +28,10 @@ public final class ExportLosses {
         if (!spec.stations().isEmpty() && !spec.ruleSet().hasTargetSets()) {
             lost.add("the stations");
         }
+        if (!spec.ruleSet().hasStops()
+                && spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
+            lost.add("stops under the Flatland 3 rules");
+        }
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
         }

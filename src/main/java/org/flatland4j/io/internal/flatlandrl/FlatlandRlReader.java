@@ -74,6 +74,7 @@ public final class FlatlandRlReader {
         }
     }
 
+    /** The scenario in the content of a file of RailEnvPersister, as flatland-rl would load it. */
     public static ScenarioSpec read(Value saved) {
         return new FlatlandRlReader(saved, false).scenario();
     }
@@ -95,6 +96,7 @@ public final class FlatlandRlReader {
                         && saved.get("agents").at(0).at(12).get("distance").isPresent());
     }
 
+    /** The rails from rows of transition bits, and from a list of the cells with bridges, which may be absent. */
     public static RailGrid rails(Value grid, Value bridges) {
         RailGrid rails =
                 RailGrid.of(grid.map(GridSize.MAX_SIDE, row -> row.map(GridSize.MAX_SIDE, Value::asInt).stream()

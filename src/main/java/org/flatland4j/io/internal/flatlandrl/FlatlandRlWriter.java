@@ -35,6 +35,7 @@ public final class FlatlandRlWriter {
 
     private FlatlandRlWriter() {}
 
+    /** Writes a scenario as a pickle. {@link ExportLosses} tells what that leaves out. */
     public static void write(ScenarioSpec spec, OutputStream out) throws IOException {
         Malfunctions malfunctions = spec.malfunctions();
         Map<String, Object> saved = new HashMap<>();
@@ -156,7 +157,8 @@ public final class FlatlandRlWriter {
                                 now.malfunctionLeft(),
                                 "num_malfunctions",
                                 now.malfunctions()))));
-        if (flatland4 || !train.stops().isEmpty()) {
+        // flatland-rl 3 cannot open a file with waypoints.
+        if (flatland4) {
             List<Object> groups = new ArrayList<>(line(
                     List.of(waypoint(train.start(), heading)),
                     train,

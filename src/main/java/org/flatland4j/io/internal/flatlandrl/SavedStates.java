@@ -68,6 +68,7 @@ public final class SavedStates {
                 state != Codes.DONE ? 0 : agent.at(9).isPresent() ? agent.at(9).asInt() : time);
     }
 
+    /** Adds a snapshot's step and its trains' states to a scenario's JSON. */
     public static void write(SavedState state, ObjectNode json) {
         json.put("startStep", state.time()).set("startStates", Json.list(state.trains(), entry -> Json.object()
                 .put("state", TrainState.values()[entry.state()].name())
@@ -80,6 +81,7 @@ public final class SavedStates {
                 .set("cell", Json.cell(entry.at().cell()))));
     }
 
+    /** The snapshot in a scenario's JSON, if it has one. */
     public static Optional<SavedState> read(Value json) {
         return json.find("startStates")
                 .map(states -> new SavedState(

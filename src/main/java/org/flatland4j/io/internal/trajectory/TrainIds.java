@@ -21,6 +21,7 @@ public final class TrainIds {
     /** Whether some train's name is the position of another, as with the names 1, 2 and 3. */
     private final boolean namesLookLikePositions;
 
+    /** Knows the numbers and names of a scenario's trains. */
     public TrainIds(ScenarioSpec spec) {
         this.spec = spec;
         spec.trains().forEach(train -> byName.put(train.name(), train.number()));
@@ -29,6 +30,7 @@ public final class TrainIds {
                         byName.getOrDefault(Integer.toString(train.number()), train.number()) != train.number());
     }
 
+    /** The number of the train that a log's row is about. */
     public int in(TableRow row) {
         return row.within(() -> find(row));
     }

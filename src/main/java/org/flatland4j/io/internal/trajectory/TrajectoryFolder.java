@@ -30,9 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** The files of one episode in flatland-rl's trajectory layout, in a folder or a zip, at any depth up to a few levels. */
 public final class TrajectoryFolder implements AutoCloseable {
     static final String STATES = "serialised_state";
+
+    /** The path of the log of actions within a trajectory. */
     public static final String ACTIONS = "event_logs/ActionEvents.discrete_action.tsv";
+
+    /** The path of the log of positions within a trajectory. */
     public static final String POSITIONS = "event_logs/TrainMovementEvents.trains_positions.tsv";
+
     static final String ARRIVALS = "event_logs/TrainMovementEvents.trains_arrived.tsv";
+
+    /** The path of the log of rewards and states within a trajectory. */
     public static final String RESULTS = "event_logs/TrainMovementEvents.trains_rewards_dones_infos.tsv";
 
     /** Beside the pickle, our own scenario file has what that cannot hold. */

@@ -45,30 +45,41 @@ def position(train: Any) -> str:
     return f"(({train.position[0]}, {train.position[1]}), {int(train.direction)})"
 
 
+def differs(step: int, train: int, found: object, logged: object) -> int:
+    """Reports a difference, and returns the exit status."""
+    print(json.dumps({"step": step, "train": train, "flatland-rl": found, "logged": logged}))
+    return 1
+
+
 def main() -> int:
     """Runs the logged actions, and reports the first difference."""
     if not version("flatland-rl").startswith("3."):
         sys.exit("This episode has the Flatland 3 rules. Check it after: pip install flatland-rl==3.0.15")
-    actions = read_log("ActionEvents.discrete_action")
+    # An action is logged under the step before the one that it decides.
+    actions = {(step + 1, train): row for (step, train), row in read_log("ActionEvents.discrete_action").items()}
     malfunctions = read_log("MalfunctionEvents")
     positions = read_log("TrainMovementEvents.trains_positions")
     results = read_log("TrainMovementEvents.trains_rewards_dones_infos")
+    logs = (actions, positions, results)
     env = open_environment()
     total = 0.0
-    steps = max((step for step, _ in positions), default=0)
+    steps = max((step for log in logs for step, _ in log), default=0)
     for step in range(1, steps + 1):
+        if env.dones["__all__"]:
+            return differs(step, 0, "the episode is over", "another step")
         for train in env.agents:
+            if any((step, train.handle) not in log for log in logs):
+                return differs(step, train.handle, "a step", "no row in one of the logs")
             if (step, train.handle) in malfunctions:
                 train.malfunction_handler._malfunction_down_counter = int(malfunctions[step, train.handle]["duration"])
-        _, rewards, _, _ = env.step({h: int(actions[step - 1, h]["action"]) for h in env.get_agent_handles()})
+        _, rewards, _, _ = env.step({h: int(actions[step, h]["action"]) for h in env.get_agent_handles()})
         for train in env.agents:
             logged = results[step, train.handle]
             found = [position(train), train.state.name, float(rewards[train.handle])]
             state = logged["info"].split("TrainState.")[1].split(":")[0]
             expected = [positions[step, train.handle]["position"], state, float(logged["reward"])]
             if found != expected:
-                print(json.dumps({"step": step, "train": train.handle, "flatland-rl": found, "logged": expected}))
-                return 1
+                return differs(step, train.handle, found, expected)
             total += rewards[train.handle]
     print(json.dumps({"steps": steps, "arrived": sum(train.state == DONE for train in env.agents), "reward": total}))
     return 0
