@@ -261,7 +261,7 @@ def run(case: Case, seed: int, file: Path) -> list[str]:
 
 
 def record(name: str, seed: int, folder: Path) -> None:
-    """Writes a case. flatland-rl fails on some seeds: it finds no line with stops, or lets a train into a parked one."""
+    """Writes a case. On some seeds flatland-rl finds no line with stops, or lets a train into a parked one."""
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch, "case.pkl")
         for attempt in range(seed, seed + 30_000, 1000):

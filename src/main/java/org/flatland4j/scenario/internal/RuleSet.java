@@ -131,6 +131,11 @@ public enum RuleSet {
         return since(FLATLAND_4_3);
     }
 
+    /** Whether flatland-rl can load a conditional malfunction from a file. */
+    public boolean savesConditionalEffects() {
+        return since(FLATLAND_4_3);
+    }
+
     private boolean since(RuleSet first) {
         return compareTo(first) >= 0;
     }

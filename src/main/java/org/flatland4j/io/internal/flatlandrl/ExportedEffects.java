@@ -25,7 +25,7 @@ final class ExportedEffects {
     private static boolean fits(MalfunctionEffect effect, RuleSet rules) {
         return effect.condition() == Condition.AT_STOP
                 ? rules.drawsFromTables() && effect.limit().isEmpty()
-                : rules == RuleSet.FLATLAND_4_3;
+                : rules.savesConditionalEffects();
     }
 
     /** Nothing if the plain record says it all. The table is the state of the plain malfunctions, under flatland-rl's keys. */
