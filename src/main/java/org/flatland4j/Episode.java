@@ -39,7 +39,10 @@ import org.flatland4j.render.internal.map.MapContent;
 import org.flatland4j.render.internal.svg.Drawing;
 import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.signalling.Signalling;
+import org.flatland4j.signalling.SwitchPosition;
+import org.flatland4j.signalling.internal.SwitchPositions;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
@@ -134,6 +137,20 @@ public final class Episode implements Displayable {
     /** Breaks the train with this name for exactly so many steps, from the next one on. */
     public Episode breakDown(String train, int steps) {
         return breakDown(train(train).number(), steps);
+    }
+
+    /** Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is there may leave. */
+    public Episode failTrack(int forSteps, Cell... cells) {
+        simulation.restrict(
+                TrackRestriction.closing(TrackRestriction.Kind.FAILURE, time() + 1, forSteps, List.of(cells)));
+        return this;
+    }
+
+    /** Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position waits. */
+    public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
+        simulation.restrict(TrackRestriction.stuck(
+                time() + 1, forSteps, cell, SwitchPositions.openBits(simulation.rails(), cell, position)));
+        return this;
     }
 
     /** How many steps have been taken. */

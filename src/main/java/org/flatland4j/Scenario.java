@@ -37,11 +37,15 @@ import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.track.RandomFailures;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.Radio;
+import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.signalling.internal.Installation;
+import org.flatland4j.signalling.internal.SwitchPositions;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Reward;
@@ -244,6 +248,48 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** The same for the train with this name. */
     public Scenario breakDown(String train, int atStep, int forSteps) {
         return breakDown(train(train).number(), atStep, forSteps);
+    }
+
+    /**
+     * With these cells closed for planned works, for so many steps from a step on. No train enters them, but one that is
+     * there may leave. Dispatchers know of it beforehand.
+     */
+    public Scenario closeTrack(int fromStep, int forSteps, Cell... cells) {
+        return new Scenario(spec.plusRestriction(
+                TrackRestriction.closing(TrackRestriction.Kind.WORKS, fromStep, forSteps, List.of(cells))));
+    }
+
+    /** With these cells failing without notice at a step, and closed for so many steps from it on. */
+    public Scenario failTrack(int atStep, int forSteps, Cell... cells) {
+        return new Scenario(spec.plusRestriction(
+                TrackRestriction.closing(TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
+    }
+
+    /** With a switch stuck in a position for so many steps from a step on, without notice. A train that needs the other position waits. */
+    public Scenario jamSwitch(int atStep, int forSteps, Cell cell, SwitchPosition position) {
+        return new Scenario(spec.plusRestriction(
+                TrackRestriction.stuck(atStep, forSteps, cell, SwitchPositions.openBits(rails(), cell, position))));
+    }
+
+    /** With a speed limit in these cells, in cells per step, for so many steps from a step on. Dispatchers know of it beforehand. */
+    public Scenario limitSpeed(int fromStep, int forSteps, double cellsPerStep, Cell... cells) {
+        return new Scenario(
+                spec.plusRestriction(TrackRestriction.slowing(fromStep, forSteps, List.of(cells), cellsPerStep)));
+    }
+
+    /**
+     * With track that fails at random, in place of any other such failures: {@code trackFailures(every(5000).lasting(20, 50))}.
+     * The rate is for each of these cells, or for each cell with track if none is given. The trains' malfunctions stay the same.
+     */
+    public Scenario trackFailures(Malfunctions rateAndDurations, Cell... cells) {
+        return new Scenario(spec.withTrackPlan(
+                spec.trackPlan().with(new RandomFailures(rateAndDurations, false, List.of(cells), List.of()))));
+    }
+
+    /** With switches that fail at random and are closed until their repair, in place of any other random failures of track. The rate is for each switch. */
+    public Scenario switchFailures(Malfunctions rateAndDurations) {
+        return new Scenario(spec.withTrackPlan(
+                spec.trackPlan().with(new RandomFailures(rateAndDurations, true, List.of(), List.of()))));
     }
 
     /** With these malfunctions in place of any others, such as {@code every(200).lasting(10, 30)}. */

@@ -281,7 +281,7 @@ public final class RailGrid extends Facade<Network> {
         }
     }
 
-    Cell requireInside(Cell cell) {
+    public Cell requireInside(Cell cell) {
         if (!contains(cell)) {
             Cell swapped = new Cell(/* row= */ cell.col(), /* col= */ cell.row());
             throw new FlatlandException(

@@ -2,12 +2,14 @@ package org.flatland4j.sim;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.TrackRestriction;
 
 /** What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. Only Flatland4J implements it. */
 public interface Situation {
@@ -48,6 +50,12 @@ public interface Situation {
 
     /** Whether no actions can ever take the train with this number out of its cell. */
     boolean isDeadlocked(int train);
+
+    /** The restrictions of the track that hold in the next step, and those that are announced for later, by their start. */
+    List<TrackRestriction> trackRestrictions();
+
+    /** The last step for which a cell stays closed, as far as that is known; empty if it is open in the next step. */
+    OptionalInt closedUntil(Cell cell);
 
     /** Why the episode is over; empty while it runs. */
     Optional<Ending> ending();

@@ -15,5 +15,7 @@ public enum WaitReason {
     /** It was standing and was told nothing. */
     NO_MOVE_GIVEN,
     /** Its malfunction ended before the exit of its cell, and starting again from there takes one step. */
-    RESTARTING
+    RESTARTING,
+    /** The cell that it wants is closed, or a switch is stuck against it. This counts before {@link #BLOCKED}. */
+    TRACK_CLOSED
 }

@@ -48,7 +48,8 @@ final class StoppingDispatcher implements Dispatcher {
         Action move = next == NONE
                 ? compiled.steering.towardsTarget(node, compiled.distances[train])
                 : compiled.steering.towards(node, next);
-        long speed = motion.speedAfter(train, trains.state[train], motion.speed(trains, train), node, move.ordinal());
+        long speed = motion.speedAfter(
+                train, trains.state[train], motion.speed(trains, train), node, move.ordinal(), simulation.time() + 1);
         long braked = Math.max(0, motion.speed(trains, train) - motion.braking[train]);
         // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.
         boolean canBrake = trains.state[train] == MOVING

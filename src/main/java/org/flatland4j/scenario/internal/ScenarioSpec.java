@@ -21,8 +21,10 @@ import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 
 /**
  * Everything that decides an episode, apart from the actions: rails, trains, malfunctions, the step limit and the seed.
@@ -42,6 +44,7 @@ public final class ScenarioSpec {
     private Optional<Rules> chosenRules = Optional.empty();
     private Optional<SavedState> savedState = Optional.empty();
     private Malfunctions malfunctions = Malfunctions.none();
+    private TrackPlan trackPlan = TrackPlan.NONE;
     private OptionalInt chosenMaxSteps = OptionalInt.empty();
     private boolean stayAtTarget;
     private long seed;
@@ -64,6 +67,7 @@ public final class ScenarioSpec {
 
     /** With other rails under the same trains. Defaults that depend on routes are worked out again. */
     public ScenarioSpec withRails(RailGrid rails) {
+        trackPlan.requireFit(rails);
         return with(copy -> {
             copy.railway = new Railway(rails, stations());
             copy.fleet = fleet.movedTo(copy.railway);
@@ -293,6 +297,7 @@ public final class ScenarioSpec {
         copy.chosenRules = chosenRules;
         copy.savedState = savedState;
         copy.malfunctions = malfunctions;
+        copy.trackPlan = trackPlan;
         copy.chosenMaxSteps = chosenMaxSteps;
         copy.stayAtTarget = stayAtTarget;
         copy.seed = seed;
@@ -310,7 +315,7 @@ public final class ScenarioSpec {
                 ? size + ", no trains"
                 : size + ", " + Text.count(trains().size(), "train")
                         + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
-                        + malfunctions
+                        + malfunctions + (trackPlan.isEmpty() ? "" : ", " + trackPlan)
                         + (ruleSet() == RuleSet.FLATLAND_3
                                 ? ""
                                 : ", " + rules()
@@ -378,5 +383,22 @@ public final class ScenarioSpec {
     /** Whether some train has several target cells, or must arrive with a certain heading. */
     public boolean hasTargetSets() {
         return trains().stream().anyMatch(train -> !train.targetWays().isEmpty());
+    }
+
+    /** What will happen to its track. */
+    public TrackPlan trackPlan() {
+        return trackPlan;
+    }
+
+    /** With these restrictions and failures of its track, in place of any others. */
+    public ScenarioSpec withTrackPlan(TrackPlan plan) {
+        plan.requireFit(rails());
+        return with(copy -> copy.trackPlan = plan);
+    }
+
+    /** With one more restriction of its track. */
+    public ScenarioSpec plusRestriction(TrackRestriction restriction) {
+        TrackPlan.requireFit(restriction, rails());
+        return with(copy -> copy.trackPlan = trackPlan.plus(restriction));
     }
 }

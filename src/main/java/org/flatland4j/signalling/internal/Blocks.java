@@ -205,12 +205,7 @@ public final class Blocks {
 
     /** The position in which a switch joins a node to an exit. */
     public SwitchPosition position(int node, int exit) {
-        if (rails.tile(index.cell(node)).kind() != TileKind.SYMMETRIC_SWITCH) {
-            return exit == Nodes.heading(node) ? SwitchPosition.STRAIGHT : SwitchPosition.CURVED;
-        }
-        return (exit == Nodes.turned(node, 1)) == (index.exitCount(node) > 1)
-                ? SwitchPosition.RIGHT
-                : SwitchPosition.LEFT;
+        return SwitchPositions.of(rails.tile(index.cell(node)), Nodes.heading(node), exit);
     }
 
     /** The two positions of a switch, with the one that it begins in first. */

@@ -100,4 +100,9 @@ public final class Agenda {
     public void wake(int train) {
         restingOn[train] = AWAKE;
     }
+
+    /** Makes the next step look at every train. */
+    public void wakeAll() {
+        Arrays.fill(restingOn, AWAKE);
+    }
 }

@@ -38,6 +38,7 @@ public final class Codes {
     public static final int BLOCKED = 5;
     public static final int NO_MOVE_GIVEN = 6;
     public static final int RESTARTING = 7;
+    public static final int TRACK_CLOSED = 8;
 
     private Codes() {}
 

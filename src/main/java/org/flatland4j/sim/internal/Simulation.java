@@ -6,12 +6,15 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Progress;
@@ -24,9 +27,11 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
@@ -62,6 +67,7 @@ public final class Simulation implements Situation {
     private final Deadlocks deadlocks;
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<PlannedMalfunction> injected = new ArrayList<>();
+    private final List<TrackRestriction> injectedTrack = new ArrayList<>();
     private int time;
     private Progress progress = Progress.NONE;
     private @Nullable Dispatcher predecessor;
@@ -104,6 +110,7 @@ public final class Simulation implements Situation {
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
+        injectedTrack.addAll(original.injectedTrack);
     }
 
     /** Where a policy that takes long reports to. */
@@ -155,7 +162,7 @@ public final class Simulation implements Situation {
 
     /** A number that changes whenever the state does. */
     public long revision() {
-        return (long) time + injected.size();
+        return (long) time + injected.size() + injectedTrack.size();
     }
 
     @Override
@@ -178,6 +185,7 @@ public final class Simulation implements Situation {
         ledger.penalties.payments.clear();
         trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
         movement.take(time, actions);
+        trains.time = time;
         if (isOver()) {
             ledger.chargeEnd(time);
         }
@@ -261,6 +269,47 @@ public final class Simulation implements Situation {
         }
         effects.log().begin(train, time + 1, steps, MalfunctionKind.SCRIPTED);
         injected.add(new PlannedMalfunction(train, time + 1, steps));
+    }
+
+    /** Restricts the track without notice from the next step on, in which the restriction must start. */
+    public void restrict(TrackRestriction restriction) {
+        requireRunning();
+        TrackPlan.requireFit(restriction, rails());
+        effects.track().begin(restriction, time + 1);
+        injectedTrack.add(restriction);
+    }
+
+    /** The restrictions of the track that were injected by hand. */
+    public List<TrackRestriction> injectedTrack() {
+        return Collections.unmodifiableList(injectedTrack);
+    }
+
+    /** The restrictions of the track that have begun or were injected, in that order. */
+    public List<TrackRestriction> trackLog() {
+        return effects.track().entries();
+    }
+
+    @Override
+    public List<TrackRestriction> trackRestrictions() {
+        return Stream.concat(
+                        trackLog().stream().filter(begun -> !begun.isAnnounced()),
+                        compiled.spec.trackPlan().announced().stream())
+                .filter(restriction -> restriction.lastStep() > time)
+                .sorted(Comparator.comparingInt(TrackRestriction::start))
+                .toList();
+    }
+
+    @Override
+    public OptionalInt closedUntil(Cell cell) {
+        int number = compiled.index.number(rails().requireInside(cell));
+        return number == NONE ? OptionalInt.empty() : trains.barriers.closedUntil(number, time + 1);
+    }
+
+    /** A fork in which nothing more happens unannounced, for a look ahead. */
+    public Simulation calmFork() {
+        Simulation fork = fork();
+        fork.effects.calm();
+        return fork;
     }
 
     /** The malfunctions that were injected by hand. */

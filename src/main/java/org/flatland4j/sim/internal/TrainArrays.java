@@ -10,6 +10,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.sim.internal.record.RowLayout;
 import org.flatland4j.sim.internal.rules.Motion;
+import org.flatland4j.sim.internal.track.Barriers;
 
 /** The changing state of all trains, with one entry per train in each array but {@link #occupant}. */
 public final class TrainArrays {
@@ -40,12 +41,20 @@ public final class TrainArrays {
 
     public int arrived;
 
+    /** The last step that was taken. */
+    public int time;
+
+    /** The track that trains cannot enter, as far as that is known. */
+    public final Barriers barriers;
+
     /** Whoever changes a train between two steps must wake it. A copy begins with all trains awake. */
     public final Agenda agenda;
 
     TrainArrays(CompiledScenario compiled) {
         int trains = compiled.trainCount;
         agenda = new Agenda(compiled);
+        time = compiled.firstStep;
+        barriers = new Barriers(compiled);
         node = compiled.startNode.clone();
         state = new int[trains];
         speedCounter = new int[trains];
@@ -97,6 +106,8 @@ public final class TrainArrays {
 
     TrainArrays(CompiledScenario compiled, TrainArrays original) {
         agenda = new Agenda(compiled);
+        time = original.time;
+        barriers = new Barriers(original.barriers);
         node = original.node.clone();
         state = original.state.clone();
         speedCounter = original.speedCounter.clone();

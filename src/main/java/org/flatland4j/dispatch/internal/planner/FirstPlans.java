@@ -31,6 +31,7 @@ public final class FirstPlans {
                             spec.staysAtTarget(),
                             spec.rules(),
                             spec.savedState(),
+                            spec.trackPlan().announced(),
                             compiled.scoring),
                     key -> new AtomicReference<>());
             if (plans.size() > KEPT) {

@@ -30,7 +30,7 @@ record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covere
                 !Codes.isBeforeMap(trains.state[train]) && stored != NOTHING
                         ? compiled.steering.destination(node, stored)
                         : NONE,
-                compiled.motion.distance(trains, train),
+                Math.min(compiled.motion.distance(trains, train), compiled.motion.unit[train] - 1),
                 done);
     }
 
@@ -58,8 +58,6 @@ record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covere
         int repaired = simulation.time() + trains.malfunctionLeft[train];
         Motion motion = compiled.motion;
         // A train that is still gathering speed may take longer, and is then found late again.
-        return repaired
-                + motion.restartSteps(trains, train)
-                + (int) motion.steps(train, 1, motion.distance(trains, train));
+        return repaired + motion.restartSteps(trains, train) + motion.stepsToExit(trains, train);
     }
 }

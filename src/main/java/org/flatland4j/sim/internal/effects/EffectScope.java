@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.track.TrackLog;
 
 /** What the effects of one episode share. */
 record EffectScope(
@@ -12,12 +13,20 @@ record EffectScope(
         TrainArrays trains,
         MalfunctionRisk risk,
         MalfunctionLog log,
+        TrackLog track,
         SharedGenerator generator,
         long seed) {
     private static final long DICE_STREAM = -2;
 
     EffectScope copyFor(TrainArrays forked) {
-        return new EffectScope(compiled, forked, risk, new MalfunctionLog(log, forked), generator.copy(), seed);
+        return new EffectScope(
+                compiled,
+                forked,
+                risk,
+                new MalfunctionLog(log, forked),
+                new TrackLog(track, forked),
+                generator.copy(),
+                seed);
     }
 
     /** Whether the scenario's own model could strike a train now. */

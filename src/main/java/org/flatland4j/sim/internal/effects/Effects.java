@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.track.TrackLog;
 
 /** The effects of one episode, in the order in which they strike. */
 public final class Effects {
     private final EffectScope scope;
-    private final Effect[] ordered;
+    private Effect[] ordered;
 
     /** The effects of a scenario before the first step of the episode with these trains and this seed. */
     public Effects(CompiledScenario compiled, TrainArrays trains, long seed) {
@@ -19,6 +21,7 @@ public final class Effects {
                 trains,
                 new MalfunctionRisk(compiled, seed),
                 new MalfunctionLog(compiled, trains),
+                new TrackLog(compiled, trains),
                 SharedGenerator.of(compiled, seed),
                 seed);
         ordered = inOrder(scope).toArray(Effect[]::new);
@@ -47,6 +50,11 @@ public final class Effects {
         } else if (model.rate > 0 || !model.trainRates.isEmpty()) {
             effects.add(new RandomMalfunctions(scope));
         }
+        TrackPlan track = scope.compiled().spec.trackPlan();
+        if (!track.scripted().isEmpty()) {
+            effects.add(new ScriptedRestrictions(scope, track.scripted()));
+        }
+        track.random().ifPresent(failures -> effects.add(new RandomTrackFailures(scope, failures)));
         return effects;
     }
 
@@ -58,6 +66,7 @@ public final class Effects {
         for (Effect effect : ordered) {
             effect.strike(step);
         }
+        scope.track().wakeOnChange(step);
     }
 
     /** The malfunctions so far. */
@@ -68,5 +77,17 @@ public final class Effects {
     /** Which trains can break down in this episode. */
     public MalfunctionRisk risk() {
         return scope.risk();
+    }
+
+    /** The restrictions of the track so far. */
+    public TrackLog track() {
+        return scope.track();
+    }
+
+    /** Lets nothing more strike unannounced, for a look ahead that knows only what a dispatcher knows. */
+    public void calm() {
+        ordered = new Effect[] {
+            new ScriptedRestrictions(scope, scope.compiled().spec.trackPlan().announced())
+        };
     }
 }

@@ -177,6 +177,7 @@ public final class Recording {
                 }
             }
             if (step + origin >= first) {
+                rows.step = step + origin;
                 rows.rewards = block.rewards;
                 rows.rewardOffset = firstBit;
                 visitor.accept(rows, step + origin);

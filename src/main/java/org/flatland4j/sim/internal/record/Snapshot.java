@@ -211,6 +211,7 @@ public record Snapshot(
             case TOLD_TO_STOP -> "told to stop";
             case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
             case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(0)).name();
+            case TRACK_CLOSED -> "waits for closed track to open";
             case NO_MOVE_GIVEN -> "waits for a move";
             case RESTARTING -> "restarting after a malfunction";
         };

@@ -19,6 +19,7 @@ import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Motion;
 import org.jspecify.annotations.Nullable;
 
 /** All trains after one step, packed into ints as {@link RowLayout} says. */
@@ -36,6 +37,10 @@ public final class StepRows {
     double @Nullable [] rewards;
 
     int rewardOffset;
+
+    /** The step after which the trains are like this. */
+    int step;
+
     private final CompiledScenario compiled;
 
     private final int width;
@@ -86,7 +91,16 @@ public final class StepRows {
     }
 
     private long unit(int train) {
-        return compiled.motion.unit[firstTrain + train];
+        Motion motion = compiled.motion;
+        // A speed limit that has ended can leave a train further into its cell than the cell is long.
+        return motion.limits.exist()
+                ? Math.max(distanceUnits(train) + 1, motion.lengthOf(firstTrain + train, node(train), step + 1))
+                : motion.unit[firstTrain + train];
+    }
+
+    /** The step after which the trains are like this. */
+    public int step() {
+        return step;
     }
 
     /** Its speed as flatland-rl reports it, which off the map is the one that it will start with. */
@@ -108,7 +122,7 @@ public final class StepRows {
 
     /** Whether it would leave its cell in a step at its top speed. */
     public boolean isAtExit(int train) {
-        return distanceUnits(train) + compiled.motion.top[firstTrain + train] >= unit(train);
+        return compiled.motion.isAtExit(firstTrain + train, node(train), distanceUnits(train), step + 1);
     }
 
     /** One train's present row, as row 0. */
@@ -117,7 +131,9 @@ public final class StepRows {
     }
 
     StepRows only(int train) {
-        return new StepRows(compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
+        StepRows row = new StepRows(compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), train);
+        row.step = step;
+        return row;
     }
 
     /** The cell and heading, which a train has off the map too. */
@@ -217,7 +233,9 @@ public final class StepRows {
                 putMotion(trains, train, words, row);
             }
         }
-        return new StepRows(compiled, words, first);
+        StepRows rows = new StepRows(compiled, words, first);
+        rows.step = trains.time;
+        return rows;
     }
 
     /** When the train would arrive if it ran alone and unbroken after this step, if it can. */
@@ -230,7 +248,8 @@ public final class StepRows {
         if (state(train) == TrainState.DONE || distance == Distances.UNREACHABLE) {
             return state(train) == TrainState.DONE ? OptionalLong.of(step) : OptionalLong.empty();
         }
-        long running = Math.max(1, compiled.motion.steps(train, distance, distanceUnits(train)));
+        long covered = Math.min(distanceUnits(train), compiled.motion.unit[train] - 1);
+        long running = Math.max(1, compiled.motion.steps(train, distance, covered));
         return OptionalLong.of(
                 running + (isOnMap(train) ? step : Math.max(step, Math.max(1, compiled.earliestDeparture[train])) + 1));
     }

@@ -10,6 +10,7 @@ import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.Codes;
@@ -64,7 +65,7 @@ public final class Flatland3Motion extends Motion {
     }
 
     @Override
-    public long speedAfter(int train, int state, long speed, int node, int action) {
+    public long speedAfter(int train, int state, long speed, int node, int action, int step) {
         return destination(train, node, action == NOTHING && state == MOVING ? FORWARD : action) == NONE ? 0 : 1;
     }
 
@@ -93,5 +94,16 @@ public final class Flatland3Motion extends Motion {
     public int restartSteps(TrainArrays trains, int train) {
         boolean broken = trains.state[train] == MALFUNCTION || trains.malfunctionLeft[train] > 0;
         return broken && !isAtExit(trains, train) ? 1 : 0;
+    }
+
+    @Override
+    public long topIn(int train, int node, int step) {
+        return 1;
+    }
+
+    @Override
+    public long lengthOf(int train, int node, int step) {
+        Ratio limit = limits.at(node, step);
+        return limit == null ? unit[train] : Math.max(unit[train], limit.denominator() / limit.numerator());
     }
 }

@@ -21,6 +21,7 @@ import static org.flatland4j.sim.internal.Codes.STOP_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
+import static org.flatland4j.sim.internal.Codes.TRACK_CLOSED;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
@@ -41,6 +42,7 @@ final class Flatland3Step implements Step {
     // Handed from phase to phase, per train.
     private final int[] action;
     private final int[] destination;
+    private final boolean[] barred;
     private final int[] enteringStopped;
     private int enteringStoppedCount;
 
@@ -52,6 +54,7 @@ final class Flatland3Step implements Step {
         claims = new Claims(compiled.trainCount, trains.occupant);
         action = new int[compiled.trainCount];
         destination = new int[compiled.trainCount];
+        barred = new boolean[compiled.trainCount];
         enteringStopped = new int[compiled.trainCount];
     }
 
@@ -101,11 +104,12 @@ final class Flatland3Step implements Step {
     private int claim(int train, int meant) {
         int stored = trains.storedMove[train];
         int node = trains.node[train];
+        barred[train] = false;
         if (stored == NOTHING) {
             return meant;
         }
         if (Codes.isBeforeMap(trains.state[train])) {
-            claims.add(train, NONE, Nodes.cell(node));
+            claimUnlessBarred(train, NONE, node);
             return meant;
         }
         if (meant == STOP || !isAtExit(train) || trains.malfunctionLeft[train] > 0) {
@@ -115,8 +119,16 @@ final class Flatland3Step implements Step {
             return meant;
         }
         destination[train] = compiled.steering.destination(node, stored);
-        claims.add(train, Nodes.cell(node), Nodes.cell(destination[train]));
+        claimUnlessBarred(train, node, destination[train]);
         return stored;
+    }
+
+    private void claimUnlessBarred(int train, int from, int to) {
+        if (trains.barriers.bar(from, to, trains.time + 1)) {
+            barred[train] = true;
+        } else {
+            claims.add(train, from == NONE ? NONE : Nodes.cell(from), Nodes.cell(to));
+        }
     }
 
     private void advance(int train, int step, int given) {
@@ -166,10 +178,13 @@ final class Flatland3Step implements Step {
         if (action[train] == STOP) {
             return given == STOP ? TOLD_TO_STOP : IMPOSSIBLE_ACTION;
         }
-        return claims.failed(train) ? BLOCKED : action[train] == NOTHING ? NO_MOVE_GIVEN : RESTARTING;
+        return barred[train]
+                ? TRACK_CLOSED
+                : claims.failed(train) ? BLOCKED : action[train] == NOTHING ? NO_MOVE_GIVEN : RESTARTING;
     }
 
     private void moveOnMap(int train, int after, int step) {
+        boolean wasAtExit = isAtExit(train);
         boolean changesCell = claims.holds(train) && !arrivesOnTheSpot(train);
         boolean leavesMap = after == DONE && !stayAtTarget;
         int cell = Nodes.cell(trains.node[train]);
@@ -187,7 +202,7 @@ final class Flatland3Step implements Step {
             trains.arrival[train] = step;
             trains.arrived++;
         } else if (after == MOVING) {
-            trains.speedCounter[train] = isAtExit(train) ? 0 : trains.speedCounter[train] + 1;
+            trains.speedCounter[train] = wasAtExit ? 0 : trains.speedCounter[train] + 1;
         }
         if (trains.speedCounter[train] == 0) {
             trains.storedMove[train] = NOTHING;
@@ -204,7 +219,8 @@ final class Flatland3Step implements Step {
     private void admitStoppedTrains(int step) {
         for (int i = 0; i < enteringStoppedCount; i++) {
             int train = enteringStopped[i];
-            if (trains.occupant[Nodes.cell(trains.node[train])] == NONE) {
+            if (trains.occupant[Nodes.cell(trains.node[train])] == NONE
+                    && !trains.barriers.bar(NONE, trains.node[train], step)) {
                 enter(train, step);
             } else {
                 trains.state[train] = READY_TO_DEPART;
@@ -213,7 +229,7 @@ final class Flatland3Step implements Step {
     }
 
     private boolean isAtExit(int train) {
-        return trains.speedCounter[train] == compiled.exitCount[train];
+        return motion.isAtExit(trains, train);
     }
 
     /** Only a file can have a train that starts on its target. It arrives as soon as it has been moving there. */

@@ -9,7 +9,9 @@ import static org.flatland4j.sim.internal.Codes.STOP;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
@@ -27,6 +29,7 @@ import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.sim.internal.scoring.Ledger;
+import org.flatland4j.sim.internal.track.SpeedLimits;
 
 /** Flatland 4's motion, with exact speeds, acceleration and braking. */
 public final class Flatland4Motion extends Motion {
@@ -69,19 +72,20 @@ public final class Flatland4Motion extends Motion {
     }
 
     private static long[] units(ScenarioSpec spec) {
-        Ratio gain = Ratio.of(spec.rules().acceleration());
-        Ratio loss = Ratio.of(spec.rules().braking());
+        List<Ratio> shared = new ArrayList<>(new SpeedLimits(spec).speeds());
+        shared.add(Ratio.of(spec.rules().acceleration()));
+        shared.add(Ratio.of(spec.rules().braking()));
         return spec.trains().stream()
-                .mapToLong(train -> unit(spec, train, gain, loss))
+                .mapToLong(train -> unit(spec, train, shared))
                 .toArray();
     }
 
-    private static long unit(ScenarioSpec spec, ScheduledTrain train, Ratio gain, Ratio loss) {
+    private static long unit(ScenarioSpec spec, ScheduledTrain train, List<Ratio> shared) {
         Stream<Ratio> saved = spec.savedState().stream()
                 .filter(state -> train.number() < state.trains().size())
                 .map(state -> state.trains().get(train.number()))
                 .flatMap(entry -> Stream.of(entry.speed(), entry.distance()));
-        BigInteger unit = Stream.concat(Stream.of(Ratio.speedOf(train), gain, loss), saved)
+        BigInteger unit = Stream.concat(Stream.concat(Stream.of(Ratio.speedOf(train)), shared.stream()), saved)
                 .map(ratio -> BigInteger.valueOf(ratio.denominator()))
                 .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
         if (unit.bitLength() > Long.SIZE - 2) {
@@ -114,17 +118,18 @@ public final class Flatland4Motion extends Motion {
         return closed.bars(train, next) ? NONE : next;
     }
 
-    /** A moving train gains speed only when told forward on a straight. */
+    /** A moving train gains speed only when told forward on a straight. A speed limit slows it at once. */
     @Override
-    public long speedAfter(int train, int state, long speed, int node, int action) {
+    public long speedAfter(int train, int state, long speed, int node, int action, int step) {
         int next = destination(train, node, action);
         if (next == NONE) {
             return 0;
         }
         boolean gains = (action == FORWARD && ((next ^ node) & 1) == 0) || (state != MOVING && Codes.isMove(action));
-        return gains
+        long after = gains
                 ? Math.min(top[train], speed + acceleration[train])
                 : action == STOP ? Math.max(0, speed - braking[train]) : speed;
+        return limits.exist() ? Math.min(after, topIn(train, node, step)) : after;
     }
 
     @Override
@@ -139,7 +144,8 @@ public final class Flatland4Motion extends Motion {
             return next != NONE && !closed.bars(train, next) ? node : NONE;
         }
         boolean leaves = (state == MOVING || Codes.isMove(action))
-                && row.distanceUnits(0) + speedAfter(train, state, row.speedUnits(0), node, action) >= unit[train];
+                && row.distanceUnits(0) + speedAfter(train, state, row.speedUnits(0), node, action, row.step() + 1)
+                        >= unit[train];
         return leaves ? destination(train, node, action) : NONE;
     }
 
@@ -151,5 +157,16 @@ public final class Flatland4Motion extends Motion {
     @Override
     public int restartSteps(TrainArrays trains, int train) {
         return 0;
+    }
+
+    @Override
+    public long topIn(int train, int node, int step) {
+        Ratio limit = limits.at(node, step);
+        return limit == null ? top[train] : Math.min(top[train], limit.in(unit[train]));
+    }
+
+    @Override
+    public long lengthOf(int train, int node, int step) {
+        return unit[train];
     }
 }

@@ -21,6 +21,7 @@ import static org.flatland4j.sim.internal.Codes.STOP_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.TARGET_REACHED;
 import static org.flatland4j.sim.internal.Codes.TOLD_TO_STOP;
 import static org.flatland4j.sim.internal.Codes.TOO_EARLY;
+import static org.flatland4j.sim.internal.Codes.TRACK_CLOSED;
 import static org.flatland4j.sim.internal.Codes.VALID_MOVEMENT_ACTION_GIVEN;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
@@ -44,6 +45,7 @@ final class Flatland4Step implements Step {
 
     // Handed from phase to phase, per train.
     private final long[] newSpeed;
+    private final boolean[] barred;
 
     Flatland4Step(CompiledScenario compiled, Flatland4Motion motion, TrainArrays trains, Calls calls, Ledger ledger) {
         this.compiled = compiled;
@@ -54,6 +56,7 @@ final class Flatland4Step implements Step {
         claims = new Claims(compiled.trainCount, trains.occupant);
         stayAtTarget = compiled.spec.staysAtTarget();
         newSpeed = new long[compiled.trainCount];
+        barred = new boolean[compiled.trainCount];
     }
 
     @Override
@@ -89,6 +92,7 @@ final class Flatland4Step implements Step {
         int state = trains.state[train];
         int node = trains.node[train];
         boolean inOrder = trains.malfunctionLeft[train] == 0;
+        barred[train] = false;
         if (Codes.isBeforeMap(state)) {
             // A ready train claims its start even in the step in which it breaks down.
             boolean starts = state == READY_TO_DEPART
@@ -98,13 +102,21 @@ final class Flatland4Step implements Step {
                             && action != NOTHING
                             && step >= compiled.earliestDeparture[train];
             if (starts && motion.destination(train, node, action) != NONE) {
-                claims.add(train, NONE, compiled.resource[node]);
+                claimUnlessBarred(train, NONE, node, step);
             }
             return;
         }
-        newSpeed[train] = motion.speedAfter(train, state, trains.speed[train], node, action);
+        newSpeed[train] = motion.speedAfter(train, state, trains.speed[train], node, action, step);
         if (inOrder && reachesExit(train) && (state == MOVING || Codes.isMove(action))) {
-            claims.add(train, compiled.resource[node], compiled.resource[motion.destination(train, node, action)]);
+            claimUnlessBarred(train, node, motion.destination(train, node, action), step);
+        }
+    }
+
+    private void claimUnlessBarred(int train, int from, int to, int step) {
+        if (trains.barriers.bar(from, to, step)) {
+            barred[train] = true;
+        } else {
+            claims.add(train, from == NONE ? NONE : compiled.resource[from], compiled.resource[to]);
         }
     }
 
@@ -194,6 +206,9 @@ final class Flatland4Step implements Step {
         }
         if (before == WAITING || after == WAITING) {
             return TOO_EARLY;
+        }
+        if (barred[train] && (action != STOP || !Codes.isBeforeMap(before))) {
+            return TRACK_CLOSED;
         }
         if (action == STOP && (Codes.isBeforeMap(before) || !claims.failed(train))) {
             return TOLD_TO_STOP;

@@ -1,0 +1,103 @@
+package org.flatland4j.scenario;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Internal;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.TrainOrder;
+
+/**
+ * Some cells that are closed, stuck or slow for a while.
+ *
+ * @param kind what is wrong with them
+ * @param start the first step in which it holds
+ * @param duration for how many steps it holds
+ * @param cells the cells
+ * @param speedLimit the highest speed there, in cells per step; 1 unless it is a speed limit
+ * @param openBits the transitions that trains can still take, as a cell's 16 bits: none for closed track, those of its position for a stuck switch, and all under a speed limit
+ */
+public record TrackRestriction(Kind kind, int start, int duration, List<Cell> cells, double speedLimit, int openBits) {
+    private static final int ALL_BITS = 0xffff;
+
+    /** What is wrong with some track. */
+    public enum Kind {
+        /** It is closed for planned works, which dispatchers know of beforehand. */
+        WORKS,
+        /** It is closed without notice, by a script or by hand. */
+        FAILURE,
+        /** It is closed without notice, by chance. */
+        RANDOM_FAILURE,
+        /** A switch is stuck in one position, without notice. */
+        STUCK_SWITCH,
+        /** It has a speed limit, which dispatchers know of beforehand. */
+        SPEED_LIMIT
+    }
+
+    /** Checks the values. A scenario and an episode have methods that make them, such as {@code closeTrack}. */
+    @Internal
+    public TrackRestriction {
+        cells = List.copyOf(new LinkedHashSet<>(cells));
+        if (start < 0 || duration < 1 || start > ScenarioSpec.MAX_STEPS || duration > ScenarioSpec.MAX_STEPS) {
+            throw new FlatlandException(
+                    "Track cannot be restricted from step " + start + " for " + duration + " steps.",
+                    "Give a step from 0 on and at least 1 step, both up to " + Text.grouped(ScenarioSpec.MAX_STEPS)
+                            + ".");
+        }
+        if (cells.isEmpty()) {
+            throw new FlatlandException("No cell was given to restrict.", "Give at least one, such as at(1, 16).");
+        }
+        if (!(speedLimit >= TrainOrder.MIN_SPEED && speedLimit <= 1)) {
+            throw new FlatlandException(
+                    "A speed limit cannot be " + Text.number(speedLimit) + ".",
+                    "Give it in cells per step, from " + TrainOrder.MIN_SPEED + " to 1, such as 0.25.");
+        }
+    }
+
+    /** Closed track of one of the kinds that close it. */
+    @Internal
+    public static TrackRestriction closing(Kind kind, int start, int duration, List<Cell> cells) {
+        return new TrackRestriction(kind, start, duration, cells, 1, 0);
+    }
+
+    /** A switch that leaves only some transitions open. */
+    @Internal
+    public static TrackRestriction stuck(int start, int duration, Cell cell, int openBits) {
+        return new TrackRestriction(Kind.STUCK_SWITCH, start, duration, List.of(cell), 1, openBits);
+    }
+
+    /** A speed limit. */
+    @Internal
+    public static TrackRestriction slowing(int start, int duration, List<Cell> cells, double speedLimit) {
+        return new TrackRestriction(Kind.SPEED_LIMIT, start, duration, cells, speedLimit, ALL_BITS);
+    }
+
+    /** The last step in which it holds. */
+    public int lastStep() {
+        return start + duration - 1;
+    }
+
+    /** Whether it holds in a step. */
+    public boolean holdsIn(int step) {
+        return step >= start && step <= lastStep();
+    }
+
+    /** Whether dispatchers know of it before it begins. */
+    public boolean isAnnounced() {
+        return kind == Kind.WORKS || kind == Kind.SPEED_LIMIT;
+    }
+
+    /** Whether no train can enter its cells. */
+    public boolean closesTrack() {
+        return openBits == 0;
+    }
+
+    /** What, where and when, in words. */
+    @Override
+    public String toString() {
+        return Text.words(kind) + (kind == Kind.SPEED_LIMIT ? " of " + Text.number(speedLimit) : "") + " at "
+                + Text.list(cells) + " in steps " + start + " to " + lastStep();
+    }
+}

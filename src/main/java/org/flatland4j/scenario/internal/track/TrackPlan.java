@@ -1,0 +1,96 @@
+package org.flatland4j.scenario.internal.track;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.Network;
+import org.flatland4j.scenario.TrackRestriction;
+
+/** What a scenario says will happen to its track: restrictions at set times, and failures by chance. */
+public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures> random) {
+    /** The most restrictions at set times. */
+    public static final int MAX_SCRIPTED = 10_000;
+
+    /** Track that never fails. */
+    public static final TrackPlan NONE = new TrackPlan(List.of(), Optional.empty());
+
+    /** Refuses too many restrictions. */
+    public TrackPlan {
+        if (scripted.size() > MAX_SCRIPTED) {
+            throw new FlatlandException(
+                    "A scenario cannot have " + Text.count(scripted.size(), "track restriction") + ".",
+                    "Keep to " + Text.grouped(MAX_SCRIPTED) + ". One restriction can have many cells.");
+        }
+        scripted = List.copyOf(scripted);
+    }
+
+    /** With one more restriction. */
+    public TrackPlan plus(TrackRestriction restriction) {
+        return new TrackPlan(
+                Stream.concat(scripted.stream(), Stream.of(restriction)).toList(), random);
+    }
+
+    /** With these random failures in place of any others; with none if their rate is 0. */
+    public TrackPlan with(RandomFailures failures) {
+        return new TrackPlan(
+                scripted, Optional.of(failures).filter(given -> given.draws().rate() > 0));
+    }
+
+    /** Those that dispatchers know of beforehand. */
+    public List<TrackRestriction> announced() {
+        return scripted.stream().filter(TrackRestriction::isAnnounced).toList();
+    }
+
+    /** Whether nothing happens to the track. */
+    public boolean isEmpty() {
+        return scripted.isEmpty() && random.isEmpty();
+    }
+
+    /** Throws unless the rails have all of its cells and switch positions. */
+    public void requireFit(RailGrid rails) {
+        scripted.forEach(restriction -> requireFit(restriction, rails));
+        random.ifPresent(failures -> {
+            failures.cells().forEach(cell -> requireTrack(cell, rails));
+            if (failures.cellsAtRisk(Network.of(rails).index()).length == 0) {
+                throw new FlatlandException(
+                        "There is no " + (failures.switchesOnly() ? "switch" : "track") + " that could fail.",
+                        "Draw the track first, or let all of it fail with trackFailures(...).");
+            }
+        });
+    }
+
+    /** Throws unless the rails have a restriction's cells, and the transitions that it leaves open at a switch. */
+    public static void requireFit(TrackRestriction restriction, RailGrid rails) {
+        for (Cell cell : restriction.cells()) {
+            requireTrack(cell, rails);
+            if (restriction.kind() == TrackRestriction.Kind.STUCK_SWITCH
+                    && (restriction.openBits() & ~rails.bits(cell.row(), cell.col())) != 0) {
+                throw new FlatlandException(
+                        "The switch at " + cell + " cannot be stuck in a position that its track does not have.",
+                        "Change the track first, and then set the switch.");
+            }
+        }
+    }
+
+    private static void requireTrack(Cell cell, RailGrid rails) {
+        if (!rails.hasTrack(cell)) {
+            throw new FlatlandException(
+                    "Track cannot fail or be restricted at " + cell + ", where there is none.",
+                    "Cells are (row, column). Give one with track.");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return Stream.concat(
+                        Stream.of(Text.count(scripted.size(), "track restriction"))
+                                .filter(text -> !scripted.isEmpty()),
+                        random.stream().map(RandomFailures::toString))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,2 @@
+/** The settings of track that is closed, stuck or slow. */
+package org.flatland4j.scenario.internal.track;

@@ -1,0 +1,101 @@
+package org.flatland4j.sim.internal.track;
+
+import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Bits;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.jspecify.annotations.Nullable;
+
+/** The closed cells and stuck switches that are known in one episode: those that have begun, and planned works. */
+public final class Barriers {
+    private static final TrackRestriction[] NO_BARRIERS = {};
+
+    private final RailIndex index;
+
+    /** Per rail cell. It has no entries until the first barrier, and a cell's array is never changed. */
+    private TrackRestriction[] @Nullable [] byCell = new TrackRestriction[0][];
+
+    /** The planned works of a scenario. */
+    public Barriers(CompiledScenario compiled) {
+        index = compiled.index;
+        compiled.spec.trackPlan().announced().forEach(works -> add(works, 0));
+    }
+
+    /** A copy for a fork. */
+    public Barriers(Barriers original) {
+        index = original.index;
+        byCell = original.byCell.clone();
+    }
+
+    /** Adds a restriction unless it is a speed limit. What ended in its cells before a step is forgotten. */
+    public void add(TrackRestriction restriction, int step) {
+        if (restriction.kind() == TrackRestriction.Kind.SPEED_LIMIT) {
+            return;
+        }
+        byCell = exist() ? byCell : new TrackRestriction[index.cellCount()][];
+        for (Cell cell : restriction.cells()) {
+            int number = index.number(cell);
+            byCell[number] = Stream.concat(
+                            Arrays.stream(at(number)).filter(old -> old.lastStep() >= step), Stream.of(restriction))
+                    .sorted(Comparator.comparingInt(TrackRestriction::start))
+                    .toArray(TrackRestriction[]::new);
+        }
+    }
+
+    /** Whether there has been any. */
+    public boolean exist() {
+        return byCell.length > 0;
+    }
+
+    /** Whether a move between two nodes is impossible in a step. A train that enters the map comes from NONE. */
+    public boolean bar(int from, int to, int step) {
+        return exist() && firstOpen(from, to, step) > step;
+    }
+
+    /** The first step from one on in which a move is possible. A train that enters the map comes from NONE. */
+    public int firstOpen(int from, int to, int step) {
+        int open = step;
+        for (int before = -1; exist() && before != open; ) {
+            before = open;
+            for (TrackRestriction ahead : at(Nodes.cell(to))) {
+                if (ahead.holdsIn(open) && Bits.exits(ahead.openBits(), Nodes.heading(to)) == 0) {
+                    open = ahead.lastStep() + 1;
+                }
+            }
+            for (TrackRestriction here : from == NONE ? NO_BARRIERS : at(Nodes.cell(from))) {
+                if (here.holdsIn(open) && barsExit(here, from, to)) {
+                    open = here.lastStep() + 1;
+                }
+            }
+        }
+        return open;
+    }
+
+    /** A train that has no other way may always leave. */
+    private static boolean barsExit(TrackRestriction barrier, int from, int to) {
+        return Bits.exits(barrier.openBits(), Nodes.heading(from)) != 0
+                && !Bits.allows(barrier.openBits(), Nodes.heading(from), Nodes.heading(to));
+    }
+
+    /** The last step for which a rail cell stays closed to all trains, if it is closed in a step. */
+    public OptionalInt closedUntil(int cell, int step) {
+        int open = step;
+        for (TrackRestriction barrier : exist() ? at(cell) : NO_BARRIERS) {
+            open = barrier.closesTrack() && barrier.holdsIn(open) ? barrier.lastStep() + 1 : open;
+        }
+        return open > step ? OptionalInt.of(open - 1) : OptionalInt.empty();
+    }
+
+    private TrackRestriction[] at(int cell) {
+        TrackRestriction[] barriers = byCell[cell];
+        return barriers == null ? NO_BARRIERS : barriers;
+    }
+}
