@@ -100,7 +100,7 @@ public final class Episode implements Displayable {
         try (Progress progress = Notebook.progress("Steps")) {
             runner.run(policy, steps, progress);
         }
-        return this;
+        return warned();
     }
 
     /** Runs until the condition holds, which is asked before each step, or to the end. */
@@ -108,6 +108,11 @@ public final class Episode implements Displayable {
         try (Progress progress = Notebook.progress("Steps")) {
             runner.run(policy, () -> condition.test(this), progress);
         }
+        return warned();
+    }
+
+    private Episode warned() {
+        Notebook.warn(simulation.notices().take());
         return this;
     }
 
@@ -121,6 +126,7 @@ public final class Episode implements Displayable {
         try (Progress view = Notebook.live(() -> map().title(simulation.toString()), stepsPerSecond)) {
             runner.run(policy, () -> false, view);
         }
+        warned();
     }
 
     /** An independent copy with the same past, and the same malfunctions to come. */

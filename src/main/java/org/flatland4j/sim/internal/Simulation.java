@@ -65,6 +65,7 @@ public final class Simulation implements Situation {
 
     private final Set<Action> allowed;
     private final Deadlocks deadlocks;
+    private final Notices notices;
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<PlannedMalfunction> injected = new ArrayList<>();
     private final List<TrackRestriction> injectedTrack = new ArrayList<>();
@@ -91,6 +92,7 @@ public final class Simulation implements Situation {
 
         allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
         deadlocks = new Deadlocks(this);
+        notices = new Notices();
         recording.append(trains, ledger.payments);
     }
 
@@ -107,6 +109,7 @@ public final class Simulation implements Situation {
 
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
+        notices = new Notices(original.notices);
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
@@ -129,6 +132,11 @@ public final class Simulation implements Situation {
 
     void handOverFrom(@Nullable Dispatcher dispatcher) {
         predecessor = dispatcher;
+    }
+
+    /** Where a policy leaves its warnings. */
+    public Notices notices() {
+        return notices;
     }
 
     /** The trains' visits to their stops. */
