@@ -1,4 +1,9 @@
 package org.flatland4j.dispatch;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.List;
+import org.flatland4j.dispatch.internal.planner.Overrule;
+import org.flatland4j.rail.Cell;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -29,31 +34,76 @@ public final class Planner extends Facade<Effort> implements Policy {
     /** The planner with its usual effort. The DSL has it as {@code planner()}. */
     @Internal
     public static Planner standard() {
-        return new Planner(new Effort(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0));
+        return new Planner(Effort.STANDARD);
+    }
+
+    /** A planner with these settings. */
+    @Internal
+    public static Planner of(Effort effort) {
+        return new Planner(effort);
     }
 
     /** With so many tries at improving the first plan. With 0, each train is planned once. */
     public Planner iterations(int count) {
-        return new Planner(new Effort(checked(count), effort.replanIterations(), effort.timeLimit(), effort.seed()));
+        return new Planner(new Effort(checked(count), effort.replanIterations(), effort.timeLimit(), effort.seed(), effort.servesAllStops(), effort.overrules()));
     }
 
-    /** With so many tries after each malfunction. With 0, trains keep their routes and their order. */
+    /** With so many tries after each disturbance, such as a malfunction. With 0, trains keep their routes and their order. */
     public Planner replanIterations(int count) {
-        return new Planner(new Effort(effort.iterations(), checked(count), effort.timeLimit(), effort.seed()));
+        return new Planner(new Effort(effort.iterations(), checked(count), effort.timeLimit(), effort.seed(), effort.servesAllStops(), effort.overrules()));
     }
 
     /** With each search also ending after this time. Results then depend on the machine. */
     public Planner timeLimit(Duration limit) {
-        return new Planner(
-                new Effort(effort.iterations(), effort.replanIterations(), Optional.of(limit), effort.seed()));
+        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), Optional.of(limit), effort.seed(), effort.servesAllStops(), effort.overrules()));
     }
 
     /** With another seed for the search's own choices. */
     public Planner seed(long seed) {
-        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), seed));
+        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), seed, effort.servesAllStops(), effort.overrules()));
     }
 
-    private static OptionalInt checked(int count) {
+    /** Calling at every stop that it can, even where the reward makes it cheaper to leave one out. It always does so in a scenario with passengers or goods. */
+    public Planner servingAllStops() {
+        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), effort.seed(), true, effort.overrules()));
+    }
+
+    /** With the train of this name staying in its cell, or off the map, up to and including a step: {@code episode.run(planner().holding("IC", 40))}. */
+    public Planner holding(String train, int untilStep) {
+        return plus(Overrule.hold(train, untilStep));
+    }
+
+    /** With the train of this number staying in its cell, or off the map, up to and including a step. */
+    public Planner holding(int train, int untilStep) {
+        return plus(Overrule.hold(train, untilStep));
+    }
+
+    /** With the train of this name arriving as early as it can, even if others are late for it. */
+    public Planner favouring(String train) {
+        return plus(Overrule.priority(train));
+    }
+
+    /** With the train of this number arriving as early as it can, even if others are late for it. */
+    public Planner favouring(int train) {
+        return plus(Overrule.priority(train));
+    }
+
+    /** With the train of this name passing a cell on its way, unless it has been there already. Several cells are passed in the order given. */
+    public Planner sendingVia(String train, Cell cell) {
+        return plus(Overrule.via(train, cell));
+    }
+
+    /** With the train of this number passing a cell on its way, unless it has been there already. Several cells are passed in the order given. */
+    public Planner sendingVia(int train, Cell cell) {
+        return plus(Overrule.via(train, cell));
+    }
+
+    private Planner plus(Overrule overrule) {
+        List<Overrule> all = Stream.concat(effort.overrules().stream(), Stream.of(overrule)).toList();
+        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), effort.seed(), effort.servesAllStops(), all));
+    }
+
+private static OptionalInt checked(int count) {
         if (count < 0) {
             throw new FlatlandException("The planner cannot make " + count + " tries.", "Give 0 or more.");
         }
@@ -94,6 +144,7 @@ public final class Planner extends Facade<Effort> implements Policy {
                         .orElse("")
                 + effort.timeLimit()
                         .map(limit -> " timeLimit " + limit.toMillis() + " ms")
-                        .orElse("") + (effort.seed() == 0 ? "" : " seed " + Long.toUnsignedString(effort.seed()));
+                        .orElse("") + (effort.seed() == 0 ? "" : " seed " + Long.toUnsignedString(effort.seed())) + (effort.servesAllStops() ? " serving all stops" : "")
+ + effort.overrules().stream().map(overrule -> " " + overrule).collect(Collectors.joining());
     }
 }

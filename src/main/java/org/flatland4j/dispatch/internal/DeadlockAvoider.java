@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -22,7 +23,7 @@ import org.flatland4j.sim.internal.deadlock.Queues;
 /**
  * A baseline that cannot deadlock, however long trains are delayed. A train departs only when it can book a whole route that no other train has booked the other way, so no two ever face each other. Trains can then only queue, and a queue that closes into a ring turns, as long as no train from outside pushes in.
  */
-final class DeadlockAvoider implements Dispatcher {
+final class DeadlockAvoider implements BuiltInDispatcher {
     private static final int STEPS_BETWEEN_TRIES = 3;
 
     private final CompiledScenario compiled;

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.sim.Action;
@@ -7,7 +8,7 @@ import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 
 /** Each action is a function of the seed, the step and the train, so there is no state to fork. */
-record RandomDispatcher(long seed) implements Dispatcher {
+record RandomDispatcher(long seed) implements BuiltInDispatcher {
 
     @Override
     public void decide(Situation situation, Actions actions) {

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
@@ -8,7 +9,7 @@ import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
 /** Takes the branch that is nearest to the target, and goes forward where there is no choice or no route. */
-final class ShortestPathDispatcher implements Dispatcher {
+final class ShortestPathDispatcher implements BuiltInDispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);

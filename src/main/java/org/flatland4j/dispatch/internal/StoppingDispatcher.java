@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;
@@ -18,7 +19,7 @@ import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.rules.Motion;
 
 /** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
-final class StoppingDispatcher implements Dispatcher {
+final class StoppingDispatcher implements BuiltInDispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);

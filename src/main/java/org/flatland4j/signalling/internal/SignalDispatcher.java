@@ -1,4 +1,5 @@
 package org.flatland4j.signalling.internal;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -27,7 +28,7 @@ import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
 /** Signalling as a policy: each train does what its motor and the real switches make it do. It is also the control panel. */
-public final class SignalDispatcher implements Dispatcher {
+public final class SignalDispatcher implements BuiltInDispatcher {
     private static final int STEPS_BEFORE_ADDING_AGAIN = 5;
 
     private final Installation installation;

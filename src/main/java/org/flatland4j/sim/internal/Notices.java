@@ -30,7 +30,13 @@ public final class Notices {
         }
     }
 
-    /** The notices since the last call. */
+    /** Notes that a subject is about to be told of, unless it has been already. */
+public boolean isFirst(Object subject) { return subjects.add(subject); }
+
+/** Adds a notice, for subjects that {@link #isFirst} has let through. */
+public void add(String text) { untold.add(text); }
+
+/** The notices since the last call. */
     public List<String> take() {
         List<String> taken = List.copyOf(untold);
         untold.clear();

@@ -22,7 +22,10 @@ public final class Settings {
     /** How many of the latest steps are recorded, if the scenario says so. */
     public static final Setting<OptionalInt> KEPT_STEPS = new Setting<>(OptionalInt.empty());
 
-    private static final int KEPT_WITHOUT_LIMIT = 10_000;
+    /** Whether passengers or goods rely on the stops, so that a dispatcher is not to leave one out. */
+public static final Setting<Boolean> CARRIES_LOADS = new Setting<>(false);
+
+private static final int KEPT_WITHOUT_LIMIT = 10_000;
 
     private Settings() {}
 

@@ -1,4 +1,5 @@
 package org.flatland4j.transport.internal;
+import org.flatland4j.sim.internal.Settings;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,8 +32,8 @@ public final class Demand {
     public static ScenarioSpec plus(ScenarioSpec spec, List<Load> more) {
         requireCount((long) spec.get(LOADS).size() + more.size());
         more.forEach(load -> check(spec, load));
-        return spec.with(
-                LOADS, Stream.concat(spec.get(LOADS).stream(), more.stream()).toList());
+        List<Load> all = Stream.concat(spec.get(LOADS).stream(), more.stream()).toList();
+return spec.with(LOADS, all).with(Settings.CARRIES_LOADS, !all.isEmpty());
     }
 
     static void requireCount(long loads) {

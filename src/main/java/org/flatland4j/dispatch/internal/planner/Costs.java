@@ -1,75 +1,188 @@
 package org.flatland4j.dispatch.internal.planner;
-
-import java.util.List;
+import java.util.Arrays;
 import org.flatland4j.scenario.ScheduledTrain;
+import java.util.List;
 import org.flatland4j.scenario.Stop;
+import java.util.BitSet;
+import org.flatland4j.sim.internal.rules.Motion;
+import org.flatland4j.sim.internal.scoring.Scoring;
 import org.flatland4j.sim.internal.CompiledScenario;
 
-/** What a route costs: the reward that it loses, and a little more for running with no time in hand. */
-final class Costs {
-    /** What a train that does not arrive costs beyond its reward, as a share of the episode: the reward alone would cancel too readily. */
-    private static final double MISSING_SHARE = 0.1;
+import static org.flatland4j.rail.internal.RailIndex.NONE;
+import static org.flatland4j.sim.internal.Codes.STOP;
 
-    private static final double STEPS_IN_HAND = 30;
-    private static final double COST_PER_STEP_NOT_IN_HAND = 0.05;
+/** What a route costs: the reward that it loses, and a little more for what the reward values too little. */
+final class Costs {
+    /** What a train costs that is left standing on the map. */
+    static final double STRANDING = 1e9;
+
+    /** What a train that does not arrive costs beyond its reward, as a share of the episode: the reward alone would cancel too readily. */
+    private static final double MISSING_SHARE = Tune.d("miss", 0.1);
+
+    private static final double MISSING_SHARE_ARRIVALS_FIRST = 2;
+    private static final double STEPS_IN_HAND = Tune.d("hand", 30);
+    private static final double COST_PER_STEP_NOT_IN_HAND = Tune.d("handc", 0.05);
+
+    /** On top of the reward's price, so that no stop is left out only to have more time in hand. */
+    private static final double SKIPPING = STEPS_IN_HAND * COST_PER_STEP_NOT_IN_HAND + 0.5;
+
+    /** For a stop that loads rely on, or a cell that the user has chosen. */
+    private static final double DISOBEYING = 1e6;
+
+    /** What each step costs that a favoured train arrives later, on time or not. */
+    private static final double URGENCY = 50;
 
     private final CompiledScenario compiled;
+    private final Scoring scoring;
+    private final Motion motion;
     private final double missing;
+    private final boolean arrivalsFirst;
+private final boolean servesAllStops;
+    private final BitSet favoured;
+    private final int[] deadline;
 
-    Costs(CompiledScenario compiled) {
+    Costs(CompiledScenario compiled, boolean arrivalsFirst, boolean servesAllStops, BitSet favoured) {
         this.compiled = compiled;
-        missing = MISSING_SHARE * Math.min(compiled.maxSteps, 100_000);
+        this.servesAllStops = servesAllStops;
+        this.favoured = favoured; this.arrivalsFirst = arrivalsFirst;
+        scoring = compiled.scoring;
+        motion = compiled.motion;
+        missing = (arrivalsFirst ? MISSING_SHARE_ARRIVALS_FIRST : MISSING_SHARE) * Math.min(compiled.maxSteps, 100_000);
+        deadline = compiled.spec.trains().stream().mapToInt(ScheduledTrain::latestArrival).toArray();
     }
 
-    /** The time scale of a scenario. */
-    static int horizon(CompiledScenario compiled) {
-        return Math.min(
-                compiled.maxSteps,
-                2
-                                * compiled.spec.trains().stream()
-                                        .mapToInt(ScheduledTrain::latestArrival)
-                                        .max()
-                                        .orElseThrow()
-                        + 1);
+    /** The time scale of the scenario. */
+    int horizon() {
+        return (int) Math.min(compiled.maxSteps, 2L * Arrays.stream(deadline).max().orElseThrow() + 1);
     }
 
-    double of(int train, Route route) {
+    /** Whether no gain in reward makes up for a train less that arrives. */
+boolean putsArrivalsFirst() { return arrivalsFirst; }
+
+boolean isFavoured(int train) {
+        return favoured.get(train);
+    }
+
+    /** Without its halts between stops, which {@link Halts} prices. */
+    double of(int train, PlanStart start, Route route) {
         if (!route.arrives) {
-            return route.nodes.length == 0 ? ofCancelling(train) : ofStranding();
+            return start.mustRun() ? STRANDING : ofCancelling(train, start);
         }
-        double cost = ofArrival(train, route.arrival());
-        List<Stop> stops = compiled.spec.train(train).stops();
-        for (int place = 1; !stops.isEmpty() && place < route.nodes.length; place++) {
-            if (route.stopsDone[place] > route.stopsDone[place - 1]) {
-                cost += compiled.scoring.lateAtStop((long) route.enter[place]
-                        - stops.get(route.stopsDone[place] - 1).latestArrival());
+        double cost = ofArrival(train, route.arrival()) + ofSkipping(train, start.errands());
+        for (Route.Call call : route.calls) {
+            if (route.enter[call.place()] <= compiled.maxSteps) {
+                cost += ofCalling(train, call.errand()) - ofSkipping(train, call.errand());
+                cost += call.place() == 0 ? 0 : ofLateness(train, call.errand(), route.enter[call.place()]);
             }
         }
         return cost;
     }
 
-    double ofArrival(int train, long step) {
-        long late = step - compiled.spec.train(train).latestArrival();
-        return compiled.scoring.lateArrival(late)
+    /** No route with these errands costs less. It is infinite if there is none. */
+    double alone(int train, PlanStart start, Calling calling) {
+        long arrival = start.arrivalAfter(motion, train, calling.itinerary.from(start.node(), 0));
+        if (arrival >= Route.FOREVER) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double cost = ofChoosing(train, start, calling);
+        for (int leg = 0; leg < calling.errands.size(); leg++) {
+            Errand errand = calling.errands.get(leg);
+            cost += ofLateness(train, start, calling, leg, arrival);
+            arrival = Math.max(
+                    arrival + (errand.halts() ? 1 : 0),
+                    earliestDeparture(train, errand) + motion.steps(train, calling.leastBeyond[leg], 0) - motion.steps(train, 1, 0) - 1);
+        }
+        return cost + ofArrival(train, arrival);
+    }
+
+    /** What the choice of errands costs, whenever they are done. */
+    double ofChoosing(int train, PlanStart start, Calling calling) {
+        double cost = ofSkipping(train, start.errands());
+        for (Errand errand : calling.errands) {
+            cost += ofCalling(train, errand) - ofSkipping(train, errand);
+        }
+        return cost;
+    }
+
+    /** The last step of arrival with which the lateness from a leg on could cost no more than this, or -1. */
+    int latestArrival(int train, PlanStart start, Calling calling, int firstLeg, double mostCost) {
+        int low = -1;
+        for (int high = Route.FOREVER - 1; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            double cost = ofArrival(train, middle);
+            for (int leg = firstLeg; leg < calling.errands.size() && cost <= mostCost + 1e-6; leg++) {
+                cost += ofLateness(train, start, calling, leg, middle);
+            }
+            low = cost <= mostCost + 1e-6 ? middle : low;
+            high = cost <= mostCost + 1e-6 ? high : middle - 1;
+        }
+        return low;
+    }
+
+    /** The least that an errand costs a train that could arrive in a step if it never waited from here on. */
+    private double ofLateness(int train, PlanStart start, Calling calling, int leg, long arrival) {
+        return calling.itinerary.isPlatform(start.node(), leg)
+                ? 0
+                : ofLateness(train, calling.errands.get(leg), arrival - motion.steps(train, calling.mostBeyond[leg], 0));
+    }
+
+    double ofLateness(int train, Errand errand, long step) {
+        return errand.halts() ? scoring.lateAtStop(step - stop(train, errand).latestArrival()) : 0;
+    }
+
+    int earliestDeparture(int train, Errand errand) {
+        return errand.halts() ? stop(train, errand).earliestDeparture() : 0;
+    }
+
+    private Stop stop(int train, Errand errand) {
+        return compiled.spec.train(train).stops().get(errand.stop());
+    }
+
+    private double ofCalling(int train, Errand errand) {
+        return errand.halts() ? scoring.halt(true) * haltingSpeed(train) : 0;
+    }
+
+    double ofSkipping(int train, Errand errand) {
+        // Being favoured is no reason to leave out a stop.
+        return !errand.halts() || servesAllStops || favoured.get(train) ? DISOBEYING : scoring.missedStop() + SKIPPING;
+    }
+
+    private double ofSkipping(int train, List<Errand> errands) {
+        double cost = 0;
+        for (Errand errand : errands) {
+            cost += ofSkipping(train, errand);
+        }
+        return cost;
+    }
+
+    /** Whether a halt can cost anything. */
+    boolean chargesHalts() {
+        return scoring.halt(false) > 0;
+    }
+
+    /** A halt on a switch with no way straight on counts as a collision, even if it is wanted. */
+    double ofHalt(int train, int node) {
+        return scoring.halt(motion.destination(train, node, STOP) != NONE) * haltingSpeed(train);
+    }
+
+    private double haltingSpeed(int train) {
+        return (double) Math.min(motion.top[train], motion.braking[train]) / motion.unit[train];
+    }
+
+    private double ofArrival(int train, long step) {
+        long late = step - deadline[train];
+        return (step > compiled.maxSteps ? Math.max(scoring.notReached(late), scoring.lateArrival(late)) + missing : scoring.lateArrival(late))
                 + COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
-                + (step > compiled.maxSteps ? missing : 0);
+                + (favoured.get(train) ? URGENCY * step : 0);
     }
 
     /** With no step limit every train has to be sent. */
-    double ofCancelling(int train) {
+    double ofCancelling(int train, PlanStart start) {
         return !compiled.spec.hasStepLimit()
-                ? ofStranding()
-                : compiled.scoring.cancellation(compiled.spec.train(train).travelTime()) + missing;
-    }
-
-    double ofStranding() {
-        return 1e7;
-    }
-
-    /** The last step at which an arrival could cost no more than this. */
-    int latestArrival(int train, double cost) {
-        double latest = compiled.spec.train(train).latestArrival() + cost;
-        return (int) Math.min(
-                Route.FOREVER - 1, latest > compiled.maxSteps ? Math.max(compiled.maxSteps, latest - missing) : latest);
+                ? STRANDING
+                : scoring.cancellation(compiled.spec.train(train).travelTime())
+                        + missing
+                        + ofSkipping(train, start.errands())
+                        + (favoured.get(train) ? URGENCY * compiled.maxSteps : 0);
     }
 }

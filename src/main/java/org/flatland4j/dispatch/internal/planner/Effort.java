@@ -1,27 +1,39 @@
 package org.flatland4j.dispatch.internal.planner;
-
+import java.util.List;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
 
-/** How hard the planner tries: the tries for the first plan, if not the usual ones; those after each malfunction; a time limit for each; and the seed of its own choices. */
-public record Effort(OptionalInt iterations, OptionalInt replanIterations, Optional<Duration> timeLimit, long seed) {
+/**
+ * The planner's settings.
+ *
+ * @param iterations the tries for the first plan, if not the usual ones
+ * @param replanIterations the tries after each disturbance, if not the usual ones
+ * @param timeLimit a time limit for each search
+ * @param seed the seed of its own choices
+ * @param servesAllStops whether it calls at stops whatever the reward says
+ * @param overrules what the user has decided for single trains
+ */
+public record Effort(OptionalInt iterations, OptionalInt replanIterations, Optional<Duration> timeLimit, long seed, boolean servesAllStops, List<Overrule> overrules) {
+    /** The usual settings. */
+    public static final Effort STANDARD = new Effort(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
+
     private static final int TRIES_PER_TRAIN = 150;
     private static final int MOST_TRIES = 12_000;
-    private static final int REPLAN_FRACTION = 30;
+    private static final int REPLAN_FRACTION = (int) Tune.d("frac", 30);
+    private static final long WORK_PER_TRAIN = (long) Tune.d("work", 1e6);
+    private static final long REPLAN_WORK = (long) Tune.d("rework", 1e6);
 
-    int first(int trains) {
+    /** A number of tries that the user has given is made whatever work it takes. */
+    Budget first(int trains) {
+        return new Budget(firstTries(trains), iterations.isPresent() ? Long.MAX_VALUE : WORK_PER_TRAIN * Math.min(100, trains), timeLimit);
+    }
+
+    Budget again(int trains) {
+        return new Budget(replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION), replanIterations.isPresent() ? Long.MAX_VALUE : REPLAN_WORK, timeLimit);
+    }
+
+    private int firstTries(int trains) {
         return iterations.orElse(Math.min(MOST_TRIES, TRIES_PER_TRAIN * trains));
-    }
-
-    int again(int trains) {
-        return replanIterations.orElse(first(trains) / REPLAN_FRACTION);
-    }
-
-    BooleanSupplier timer() {
-        long start = System.nanoTime();
-        return () -> timeLimit.isPresent()
-                && Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit.get()) > 0;
     }
 }

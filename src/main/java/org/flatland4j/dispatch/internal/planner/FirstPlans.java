@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.sim.internal.Settings;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class FirstPlans {
                             spec.staysAtTarget(),
                             spec.rules(),
                             spec.savedState(),
-                            spec.trackPlan().announced(),
+                            spec.trackPlan().announced(), spec.get(Settings.CARRIES_LOADS),
                             compiled.scoring),
                     key -> new AtomicReference<>());
             if (plans.size() > KEPT) {

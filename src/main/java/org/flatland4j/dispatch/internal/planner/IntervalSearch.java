@@ -1,236 +1,252 @@
 package org.flatland4j.dispatch.internal.planner;
-
-import static org.flatland4j.sim.internal.Codes.BACK;
-import static org.flatland4j.sim.internal.Codes.NONE;
-
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.Itinerary;
-import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.rules.Motion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.flatland4j.sim.internal.CompiledScenario;
+
+import static org.flatland4j.rail.internal.RailIndex.NONE;
+import static org.flatland4j.sim.internal.Codes.BACK;
 
 /**
- * The earliest arrival of one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev (2011). A state is a gap in a cell, a heading and the stops done, and its value is the first step in which the train could leave.
+ * An early way for one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev
+ * (2011). A state is a gap in a cell, a heading and a leg, and its value is the first step in which the train could
+ * leave. The latest leg goes first, so each stop is reached as early as the rest of the way allows.
  */
 final class IntervalSearch {
     private static final int NODE = 0;
     private static final int GAP = 1;
     private static final int ENTER = 2;
     private static final int READY = 3;
-    private static final int PARENT = 4;
-    private static final int STOPS = 5;
-    private static final int CELLS = 6;
-    private static final int NEXT_OPEN = 7;
-    private static final int FIELDS = 8;
+    private static final int LEAVE_BY = 4;
+    private static final int PARENT = 5;
+    private static final int LEG = 6;
+    private static final int CELLS = 7;
+    private static final int STRAIGHT = 8;
+    private static final int BELOW = 9;
+    private static final int FIELDS = 10;
 
-    /** No search looks further than this past the time that the train would need alone. */
-    private static final int MAX_DELAY = 1 << 15;
+    private static final int GREED = (int) Tune.d("greed", 0);
 
+    private final Problem problem;
     private final CompiledScenario compiled;
     private final Reservations reservations;
-
-    /** The open states, as a stack for each step of delay. */
-    private final int[] open = new int[MAX_DELAY + 1];
-
-    /** Per count of stops, node and gap: the number of the search that reached it, and how early. */
-    private final List<long[][]> reached = new ArrayList<>();
-
+    private final QueuedTrains queued;
+    private final SplittableRandom dice;
+    private final List<SearchLeg> legs = new ArrayList<>();
     private int[] states = new int[1024 * FIELDS];
     private int used;
-    private long searches;
-    private int train;
-    private PlanStart planStart = new PlanStart(0, false, 0, NONE, 0, 0);
-    private Itinerary itinerary;
-    private int stepsPerCell;
-    private int alone;
-    private int current;
-    private int mostDelay;
-    private int highest;
+    private long work;
 
-    IntervalSearch(CompiledScenario compiled, Reservations reservations) {
-        this.compiled = compiled;
+    // The search at hand.
+    private int train;
+    private PlanStart start;
+    private Calling calling;
+    private double mostLateness;
+    private boolean avoidsHalts;
+    private boolean brakesGently;
+    private int headway;
+    private int stepsPerCell;
+    private long salt;
+    private int latestLeg;
+
+    IntervalSearch(Problem problem, Reservations reservations, SplittableRandom dice) {
+        this.problem = problem;
         this.reservations = reservations;
-        itinerary = compiled.itinerary(0);
+        this.dice = dice;
+        compiled = problem.compiled;
+        queued = new QueuedTrains(problem);
+        start = problem.start(0);
+        calling = problem.callings.of(0, List.of());
     }
 
-    /** The route that arrives first, and no later than a step, or NONE. */
-    Route find(int chosen, PlanStart from, int latest) {
+    /** How many states all its searches have made. */
+    long work() {
+        return work;
+    }
+
+    /** A route with these errands that may cost no more than so much, or NONE. It can be asked to wait only where that is free. */
+    Route find(int chosen, PlanStart from, Calling errands, double mostCost, boolean withoutHalts) {
         train = chosen;
-        planStart = from;
-        itinerary = compiled.itinerary(train);
+        start = from;
+        calling = errands;
+        avoidsHalts = withoutHalts;
+        mostLateness = mostCost - problem.costs.ofChoosing(train, start, calling);
         Motion motion = compiled.motion;
+        brakesGently = !motion.haltsAtOnce(train);
+        headway = problem.spacing.headway(train);
         stepsPerCell = motion.unit[train] % motion.top[train] == 0 ? (int) motion.steps(train, 1, 0) : 0;
-        long earliest = earliestArrival(compiled, train, from);
-        if (earliest > latest) {
-            return Route.NONE;
-        }
-        alone = (int) earliest;
-        mostDelay = Math.min(MAX_DELAY, latest - alone);
-        searches++;
+        salt = dice.nextLong();
         used = FIELDS;
-        highest = current = 0;
-        while (reached.size() <= itinerary.stops()) {
-            reached.add(new long[compiled.index.nodeCount()][]);
+        latestLeg = 0;
+        while (legs.size() <= calling.errands.size()) {
+            legs.add(new SearchLeg(compiled.index.nodeCount()));
         }
+        legs.subList(0, calling.errands.size() + 1).forEach(SearchLeg::reset);
         begin();
         Route route = run();
-        Arrays.fill(open, 0, highest + 1, 0);
+        work += used / FIELDS;
+        Tune.work += used / FIELDS; Tune.searches++;
         return route;
-    }
-
-    /** When a train would arrive if it were alone and never waited at a stop. */
-    static long earliestArrival(CompiledScenario compiled, int train, PlanStart from) {
-        int cells = compiled.itinerary(train).from(from.node(), from.stopsDone());
-        return cells == Distances.UNREACHABLE
-                ? Long.MAX_VALUE
-                : from.ready()
-                        + running(compiled, train, from, from.onMap() ? 1 : 0, Math.max(cells, from.onMap() ? 1 : 0));
-    }
-
-    /** The steps between having passed so many cells and so many. */
-    private static long running(CompiledScenario compiled, int train, PlanStart from, int passed, int later) {
-        Motion motion = compiled.motion;
-        return (later == 0 ? 0 : motion.steps(train, later, from.covered()))
-                - (passed == 0 ? 0 : motion.steps(train, passed, from.covered()));
     }
 
     private int running(int passed, int more) {
         return stepsPerCell > 0
                 ? more * stepsPerCell
-                : (int) running(compiled, train, planStart, passed, passed + more);
+                : (int) start.running(compiled.motion, train, passed, passed + more);
     }
 
     private void begin() {
-        int cell = compiled.resource[planStart.node()];
-        int[] visits = reservations.visits[cell];
-        if (planStart.onMap()) {
-            // Its own cell is held for it until it is ready, so the first gap is the one that it is in.
-            offer(planStart.node(), 0, 0, planStart.ready(), 0, planStart.stopsDone(), 1, visits[Reservations.FROM]);
+        int node = start.node();
+        int cell = compiled.resource[node];
+        int toGo = calling.itinerary.from(node, 0);
+        if (toGo == Distances.UNREACHABLE) {
             return;
         }
-        for (int gap = reservations.firstEndingAfter(cell, planStart.ready() - 1);
-                gap <= reservations.count[cell];
-                gap++) {
-            int enter = Math.max(
-                    planStart.ready(), gap == 0 ? 0 : visits[(gap - 1) * Reservations.FIELDS + Reservations.UNTIL] + 1);
-            if (enter - planStart.ready() > mostDelay || enter > compiled.maxSteps) {
-                break;
+        if (start.onMap()) {
+            // Its own cell is held for it until it is ready, so the first gap is the one that it is in.
+            offer(node, 0, 0, start.ready(), 0, 0, toGo, start.footing() == PlanStart.Footing.STANDING ? Route.FOREVER : start.ready());
+            return;
+        }
+        int[] visits = reservations.visits[cell];
+        for (int gap = reservations.firstEndingAfter(cell, start.ready() - 1); gap <= reservations.count[cell]; gap++) {
+            int opens = gap == 0 ? 0 : visits[(gap - 1) * Reservations.FIELDS + Reservations.UNTIL] + 1;
+            int enter = problem.barriers.firstOpen(NONE, node, Math.max(start.ready(), opens));
+            SearchLeg first = legs.get(0);
+            if (enter > Math.min(compiled.maxSteps, Route.FOREVER - 1) || (first.isBegun && enter > first.latestArrival)) {
+                return;
             }
-            offer(
-                    planStart.node(),
-                    gap,
-                    enter,
-                    enter + running(0, 1),
-                    0,
-                    planStart.stopsDone(),
-                    1,
-                    visits[gap * Reservations.FIELDS + Reservations.FROM]);
+            if (queued.allow(train, true, reservations, cell, gap)) {
+                offer(node, gap, enter, enter + dwell(node, 0, enter), 0, 0, toGo, Route.FOREVER);
+            }
         }
     }
 
+    private int dwell(int node, int passed, int enter) {
+        return running(passed, 1) + compiled.motion.stepsLostToLimit(train, node, enter);
+    }
+
     private Route run() {
-        for (; current <= highest; current++) {
-            while (open[current] != 0) {
-                int state = open[current];
-                open[current] = states[state + NEXT_OPEN];
-                int node = states[state + NODE];
-                if (compiled.isTarget(train, node) && states[state + PARENT] != 0) {
-                    return route(state);
-                }
-                if (marks(states[state + STOPS], node, states[state + GAP])[states[state + GAP]]
-                        != mark(states[state + READY])) {
-                    continue;
-                }
-                int only = states[state + PARENT] == 0 && planStart.forcedNext() != NONE
-                        ? planStart.forcedNext()
-                        : compiled.index.onlySuccessor(node);
-                if (only != NONE) {
-                    expand(state, only);
-                } else {
-                    expandFork(state, node);
-                }
+        while (latestLeg >= 0) {
+            SearchLeg leg = legs.get(latestLeg);
+            int state = leg.peek();
+            if (state == 0) {
+                latestLeg--;
+                continue;
+            }
+            leg.pop(states[state + BELOW]);
+            int node = states[state + NODE];
+            if (compiled.isTarget(train, node) && (states[state + PARENT] != 0 || !start.onMap())) {
+                return route(state);
+            }
+            if (!leg.isEarliest(node, states[state + GAP], states[state + READY])) {
+                continue;
+            }
+            int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
+                    ? start.forcedNext()
+                    : compiled.index.onlySuccessor(node);
+            if (only != NONE) {
+                expand(state, leg, only);
+            } else {
+                expandFork(state, leg, node);
             }
         }
         return Route.NONE;
     }
 
     /** Which of two equal branches is tried first changes from search to search, which spreads the trains. */
-    private void expandFork(int state, int node) {
-        int first = (int) (Seeds.derive(searches, node) & 2);
+    private void expandFork(int state, SearchLeg leg, int node) {
+        int first = (int) (Seeds.derive(salt, node) & 2);
         for (int turn = 0; turn < 4; turn++) {
             int exit = Nodes.turned(node, first == 0 ? turn + 3 : 1 - turn);
             int next = compiled.index.successor(node, exit);
             if (next != NONE && (exit != Nodes.opposite(node) || compiled.steering.destination(node, BACK) != NONE)) {
-                expand(state, next);
+                expand(state, leg, next);
             }
         }
     }
 
-    private void expand(int state, int next) {
-        int stops = states[state + STOPS];
-        int toGo = itinerary.from(next, stops);
-        int ready = states[state + READY];
-        int cells = states[state + CELLS];
+    private void expand(int state, SearchLeg leg, int next) {
+        int toGo = calling.itinerary.from(next, states[state + LEG]);
         if (toGo == Distances.UNREACHABLE) {
             return;
         }
-        int latest = alone + mostDelay - running(cells, toGo);
-        int here = compiled.resource[states[state + NODE]];
-        latest = Math.min(
-                latest, reservations.visits[here][states[state + GAP] * Reservations.FIELDS + Reservations.FROM]);
+        int node = states[state + NODE];
+        int ready = states[state + READY];
+        int cells = states[state + CELLS];
+        int latest = Math.min(leg.latestArrival - running(cells, toGo), states[state + LEAVE_BY]);
         if (ready > latest) {
             return;
         }
         int cell = compiled.resource[next];
         int[] visits = reservations.visits[cell];
-        int dwell = toGo == 0 ? 1 : running(cells, 1);
+        int lastGap = brakesGently && cannotStopBefore(state, next) ? 0 : reservations.count[cell];
         for (int gap = reservations.firstEndingAfter(cell, ready), at = gap * Reservations.FIELDS;
-                gap <= reservations.count[cell];
+                gap <= lastGap;
                 gap++, at += Reservations.FIELDS) {
             int opens = gap == 0 ? 0 : visits[at - Reservations.FIELDS + Reservations.UNTIL];
-            int enter = Math.max(ready, opens);
+            int enter = problem.barriers.firstOpen(node, next, Math.max(ready, opens + headway));
             if (enter > latest) {
                 return;
             }
-            boolean swaps = enter == opens && visits[at - Reservations.FIELDS + Reservations.NEXT_CELL] == here;
-            if (!swaps && (toGo > 0 || !compiled.spec.staysAtTarget() || gap == reservations.count[cell])) {
-                offer(next, gap, enter, enter + dwell, state, stops, cells + 1, visits[at + Reservations.FROM]);
+            boolean swaps = enter == opens
+                    && visits[at - Reservations.FIELDS + Reservations.NEXT_CELL] == compiled.resource[node];
+            boolean parksInTheWay = toGo == 0 && compiled.spec.staysAtTarget() && gap < reservations.count[cell];
+            if (enter < visits[at + Reservations.FROM] && !swaps && !parksInTheWay && queued.allow(train, false, reservations, cell, gap)) {
+                int dwell = toGo == 0 ? 1 : dwell(next, cells, enter);
+                offer(next, gap, enter, enter + dwell, state, states[state + LEG], toGo, Math.min(latest, Route.FOREVER - dwell) + dwell);
             }
         }
     }
 
-    /** A platform can be passed or called at. Standing costs a step. */
-    private void offer(int node, int gap, int enter, int ready, int parent, int stops, int cells, int gapEnd) {
-        if (ready > gapEnd) {
+    /** Whether a train that is running now would reach a node even if it braked, and no train stands there to stop it. */
+    private boolean cannotStopBefore(int state, int next) {
+        if (states[state + STRAIGHT] >= start.reach() || !problem.isEmpty(next)) {
+            return false;
+        }
+        for (int past = state; states[past + PARENT] != 0; past = states[past + PARENT]) {
+            if (!problem.isEmpty(states[past + NODE])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A platform can be passed or called at, and standing costs a step. Without a halt here, the train has left by some step. */
+    private void offer(int node, int gap, int enter, int ready, int parent, int legNumber, int toGo, int runsOnBy) {
+        int leaveBy = reservations.gapEnd(compiled.resource[node], gap);
+        int straight = 0;
+        if (brakesGently && parent != 0 && toGo > 0) {
+            straight = states[parent + STRAIGHT] + (problem.spacing.isTurn(train, states[parent + NODE], node) ? 0 : 1);
+            leaveBy = Math.min(leaveBy, tailLeavesBy(parent, straight));
+        }
+        if (avoidsHalts && problem.costs.ofHalt(train, node) > 0) {
+            leaveBy = Math.min(leaveBy, runsOnBy);
+        }
+        if (ready > leaveBy) {
             return;
         }
-        if (itinerary.isPlatform(node, stops)) {
-            offer(
-                    node,
-                    gap,
-                    enter,
-                    Math.max(
-                            ready + 1,
-                            compiled.spec.train(train).stops().get(stops).earliestDeparture()),
-                    parent,
-                    stops + 1,
-                    cells,
-                    gapEnd);
+        int cells = parent == 0 ? 1 : states[parent + CELLS] + 1;
+        int arrival = toGo == 0 ? ready - 1 : ready + running(cells, toGo - 1);
+        SearchLeg leg = legs.get(legNumber);
+        if (!leg.isBegun) {
+            begin(legNumber, arrival, parent == 0 ? 0 : enter);
         }
-        int toGo = itinerary.from(node, stops);
-        long[] marks = marks(stops, node, gap);
-        if (toGo == Distances.UNREACHABLE || marks[gap] >= mark(ready)) {
+        if (arrival > leg.latestArrival || !leg.improves(node, gap, ready)) {
             return;
         }
-        int delay = Math.max(current, (toGo == 0 ? ready - 1 : ready + running(cells, toGo - 1)) - alone);
-        if (delay > mostDelay) {
-            return;
+        if (calling.itinerary.isPlatform(node, legNumber)) {
+            Errand errand = calling.errands.get(legNumber);
+            int beyond = calling.itinerary.from(node, legNumber + 1);
+            if (beyond != Distances.UNREACHABLE) {
+                int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
+                offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
+            }
         }
-        marks[gap] = mark(ready);
         if (used + FIELDS > states.length) {
             states = Arrays.copyOf(states, 2 * used);
         }
@@ -238,46 +254,53 @@ final class IntervalSearch {
         states[used + GAP] = gap;
         states[used + ENTER] = enter;
         states[used + READY] = ready;
+        states[used + LEAVE_BY] = leaveBy;
         states[used + PARENT] = parent;
-        states[used + STOPS] = stops;
+        states[used + LEG] = legNumber;
         states[used + CELLS] = cells;
-        states[used + NEXT_OPEN] = open[delay];
-        open[delay] = used;
+        states[used + STRAIGHT] = straight;
+        int rank = arrival - leg.origin + (int) ((long) GREED * (arrival - ready + 1) >> 4);
+        states[used + BELOW] = leg.push(Math.max(0, Math.min(SearchLeg.MAX_RANK, rank)), used);
         used += FIELDS;
-        highest = Math.max(highest, delay);
+        latestLeg = Math.max(latestLeg, legNumber);
     }
 
-    /** Higher for a later search, and within one for an earlier step. */
-    private long mark(int ready) {
-        return (searches << 32) - ready;
+    private void begin(int legNumber, int arrival, int enter) {
+        SearchLeg leg = legs.get(legNumber);
+        leg.isBegun = true;
+        leg.origin = arrival;
+        leg.spent = legNumber == 0
+                ? 0
+                : legs.get(legNumber - 1).spent + problem.costs.ofLateness(train, calling.errands.get(legNumber - 1), enter);
+        leg.latestArrival = problem.costs.latestArrival(train, start, calling, legNumber, mostLateness - leg.spent);
     }
 
-    private long[] marks(int stops, int node, int gap) {
-        long[][] perNode = reached.get(stops);
-        long[] marks = perNode[node];
-        if (marks == null || marks.length <= gap) {
-            marks = marks == null ? new long[gap + 8] : Arrays.copyOf(marks, 2 * gap + 8);
-            perNode[node] = marks;
+    /** The step by which a train must move on for the sake of the cells behind it that it still holds. */
+    private int tailLeavesBy(int parent, int straight) {
+        int leaveBy = Route.FOREVER;
+        for (int past = parent;
+                past != 0 && straight < problem.spacing.clearing(train, !start.onMap(), states[past + STRAIGHT]);
+                past = states[past + PARENT]) {
+            leaveBy = Math.min(leaveBy, reservations.gapEnd(compiled.resource[states[past + NODE]], states[past + GAP]));
         }
-        return marks;
+        return leaveBy;
     }
 
     private Route route(int goal) {
         int length = states[goal + CELLS];
         int[] nodes = new int[length];
         int[] enter = new int[length];
-        int[] dwell = new int[length];
-        int[] stops = new int[length];
-
+        int[] running = new int[length];
+        List<Route.Call> calls = new ArrayList<>();
         for (int place = length - 1, state = goal; place >= 0; place--, state = states[state + PARENT]) {
             int parent = states[state + PARENT];
             nodes[place] = states[state + NODE];
             enter[place] = states[state + ENTER];
-            stops[place] = states[state + STOPS];
-            dwell[place] =
-                    running(place, 1) + stops[place] - (parent == 0 ? planStart.stopsDone() : states[parent + STOPS]);
+            running[place] = running(place, 1);
+            for (int leg = states[state + LEG] - 1; leg >= (parent == 0 ? 0 : states[parent + LEG]); leg--) {
+                calls.add(0, new Route.Call(place, calling.errands.get(leg)));
+            }
         }
-
-        return new Route(nodes, enter, dwell, stops, !planStart.onMap(), true);
+        return new Route(nodes, enter, running, List.copyOf(calls), problem.held(train, nodes, 0), true);
     }
 }

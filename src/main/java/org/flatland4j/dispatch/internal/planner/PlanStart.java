@@ -1,63 +1,91 @@
 package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.rules.Motion;
+import org.flatland4j.sim.internal.Simulation;
+import java.util.List;
 
-import static org.flatland4j.sim.internal.Codes.NONE;
+import static org.flatland4j.rail.internal.RailIndex.NONE;
+import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.WAITING;
 
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Motion;
+/**
+ * Where a train's plan begins. Only what can be seen now goes into it.
+ *
+ * @param ready the first step in which it could leave its node, or depart into it
+ * @param forcedNext the node to which a stored move takes it, or NONE
+ * @param covered how far it has come in its cell
+ * @param reach the straight moves that it would still make if it braked
+ * @param errands what it still has to do on the way
+ */
+record PlanStart(Footing footing, int node, int ready, int forcedNext, long covered, int reach, List<Errand> errands) {
 
-/** Where a train's plan begins: its node, the first step in which it could leave that or depart into it, and the node that it must go to next, if any. */
-record PlanStart(int node, boolean onMap, int ready, int forcedNext, long covered, int stopsDone) {
-    /** Only what can be seen now goes into it. */
-    static PlanStart of(Simulation simulation, int train) {
+    /** How a train stands to the map. */
+    enum Footing {
+        OFF_MAP,
+        /** Off the map with a stored move. It claims its start in every step, which keeps out trains with a higher number. */
+        QUEUED,
+        STANDING,
+        RUNNING
+    }
+
+    /** The train does not move on before a step. */
+    static PlanStart of(Simulation simulation, int train, int notBefore, int reach, List<Errand> errands) {
         CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         int node = trains.node[train];
         int stored = trains.storedMove[train];
-        boolean onMap = holdsCell(trains, train);
-        int done = simulation.stopsDone(train);
-        int mayLeave = done > 0 && compiled.itinerary(train).isPlatform(node, done - 1)
-                ? compiled.spec.train(train).stops().get(done - 1).earliestDeparture()
-                : 0;
+        boolean onMap = !Codes.isBeforeMap(trains.state[train]);
+        boolean runs = trains.state[train] == MOVING && trains.malfunctionLeft[train] == 0;
         return new PlanStart(
+                onMap ? (runs ? Footing.RUNNING : Footing.STANDING) : stored != NOTHING ? Footing.QUEUED : Footing.OFF_MAP,
                 node,
-                onMap,
-                onMap ? Math.max(mayLeave, readyToLeave(simulation, train)) : readyToEnter(simulation, train),
-                !Codes.isBeforeMap(trains.state[train]) && stored != NOTHING
-                        ? compiled.steering.destination(node, stored)
-                        : NONE,
+                Math.max(notBefore, readyAt(simulation, train)),
+                onMap && stored != NOTHING ? compiled.steering.destination(node, stored) : NONE,
                 Math.min(compiled.motion.distance(trains, train), compiled.motion.unit[train] - 1),
-                done);
+                reach,
+                errands);
     }
 
-    PlanStart later(int steps) {
-        return new PlanStart(node, onMap, ready + steps, forcedNext, covered, stopsDone);
-    }
-
-    /** A train off the map with a stored move keeps claiming its start, so it is as good as there. */
-    static boolean holdsCell(TrainArrays trains, int train) {
-        return !Codes.isBeforeMap(trains.state[train]) || trains.storedMove[train] != NOTHING;
-    }
-
-    static int readyToEnter(Simulation simulation, int train) {
-        TrainArrays trains = simulation.arrays();
-        int waits = Math.max(trains.malfunctionLeft[train], trains.state[train] == WAITING ? 1 : 0);
-        return Math.max(simulation.time() + waits, Math.max(1, simulation.compiled().earliestDeparture[train])) + 1;
-    }
-
-    static int readyToLeave(Simulation simulation, int train) {
+    /** The first step in which a train could make its next move. One that is still gathering speed may take longer. */
+    static int readyAt(Simulation simulation, int train) {
         CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         if (Codes.isBeforeMap(trains.state[train])) {
-            return readyToEnter(simulation, train) + compiled.exitCount[train] + 1;
+            int waits = Math.max(trains.malfunctionLeft[train], trains.state[train] == WAITING ? 1 : 0);
+            return Math.max(simulation.time() + waits, Math.max(1, compiled.earliestDeparture[train])) + 1;
         }
-        int repaired = simulation.time() + trains.malfunctionLeft[train];
-        Motion motion = compiled.motion;
-        // A train that is still gathering speed may take longer, and is then found late again.
-        return repaired + motion.restartSteps(trains, train) + motion.stepsToExit(trains, train);
+        return simulation.time()
+                + trains.malfunctionLeft[train]
+                + compiled.motion.restartSteps(trains, train)
+                + compiled.motion.stepsToExit(trains, train);
+    }
+
+    boolean onMap() {
+        return footing == Footing.STANDING || footing == Footing.RUNNING;
+    }
+
+    /** Whether it is too late to cancel the train. */
+    boolean mustRun() {
+        return footing != Footing.OFF_MAP;
+    }
+
+    PlanStart later(int steps) {
+        return new PlanStart(footing, node, ready + steps, forcedNext, covered, reach, errands);
+    }
+
+    /** The steps between having passed so many cells and so many. */
+    long running(Motion motion, int train, int passed, int later) {
+        return (later == 0 ? 0 : motion.steps(train, later, covered))
+                - (passed == 0 ? 0 : motion.steps(train, passed, covered));
+    }
+
+    /** When the train would arrive if it had so many cells to enter and never waited. */
+    long arrivalAfter(Motion motion, int train, int cells) {
+        int own = onMap() ? 1 : 0;
+        return cells == Distances.UNREACHABLE ? Long.MAX_VALUE : ready + running(motion, train, own, Math.max(cells, own));
     }
 }

@@ -1,11 +1,10 @@
 package org.flatland4j.dispatch.internal.planner;
-
-import static org.flatland4j.sim.internal.Codes.NONE;
-
 import java.util.Arrays;
 import org.flatland4j.sim.internal.CompiledScenario;
 
-/** For each cell, the visits that are planned, in order. The gaps between them are its safe intervals. */
+import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+/** For each cell, the visits that are planned, in the order of their ends. The gaps between them are its safe intervals. */
 final class Reservations {
     static final int FROM = 0;
     static final int UNTIL = 1;
@@ -13,43 +12,54 @@ final class Reservations {
     static final int NEXT_CELL = 3;
     static final int FIELDS = 4;
 
+    private static final int[] NO_VISITS = {Route.FOREVER, Integer.MAX_VALUE, NONE, NONE};
+
     /** Per cell, its visits one after another, and then one that begins at the end of time. */
     final int[][] visits;
 
     final int[] count;
     private final CompiledScenario compiled;
+    private final Spacing spacing;
 
-    Reservations(CompiledScenario compiled) {
-        this.compiled = compiled;
+    Reservations(Problem problem) {
+        compiled = problem.compiled;
+        spacing = problem.spacing;
         visits = new int[compiled.resourceCount][];
-        Arrays.setAll(visits, cell -> new int[] {Route.FOREVER, Integer.MAX_VALUE, NONE, NONE});
+        Arrays.fill(visits, NO_VISITS);
         count = new int[compiled.resourceCount];
     }
 
     void add(int train, Route route) {
-        boolean stays = compiled.spec.staysAtTarget();
+        int[] freedBy = spacing.freedBy(train, route);
         for (int place = 0; place < route.nodes.length; place++) {
             add(
                     compiled.resource[route.nodes[place]],
-                    route.takenFrom(place),
-                    route.takenUntil(place, stays),
+                    place < route.held ? 0 : route.enter[place] - spacing.lead(train, route, place),
+                    until(route, freedBy[place]),
                     train,
                     place + 1 < route.nodes.length ? compiled.resource[route.nodes[place + 1]] : NONE);
         }
     }
 
-    void remove(Route route) {
+    void remove(int train, Route route) {
+        int[] freedBy = spacing.freedBy(train, route);
         for (int place = 0; place < route.nodes.length; place++) {
-            remove(compiled.resource[route.nodes[place]], route.takenFrom(place));
+            remove(compiled.resource[route.nodes[place]], until(route, freedBy[place]));
         }
     }
 
+    private int until(Route route, int freedBy) {
+        return freedBy < route.enter.length
+                ? route.enter[freedBy]
+                : route.arrives && !compiled.spec.staysAtTarget() ? route.arrival() + 1 : Route.FOREVER;
+    }
+
     void add(int cell, int from, int until, int train, int nextCell) {
-        int at = firstEndingAfter(cell, from) * FIELDS;
+        int at = firstEndingAfter(cell, until) * FIELDS;
         count[cell]++;
         int used = count[cell] * FIELDS;
         if (used + FIELDS > visits[cell].length) {
-            visits[cell] = Arrays.copyOf(visits[cell], 2 * used + FIELDS);
+            visits[cell] = Arrays.copyOf(visits[cell], 2 * used + 4 * FIELDS);
         }
         int[] list = visits[cell];
         System.arraycopy(list, at, list, at + FIELDS, used - at);
@@ -59,8 +69,8 @@ final class Reservations {
         list[at + NEXT_CELL] = nextCell;
     }
 
-    void remove(int cell, int from) {
-        int at = firstEndingAfter(cell, from) * FIELDS;
+    void remove(int cell, int until) {
+        int at = firstEndingAfter(cell, until - 1) * FIELDS;
         System.arraycopy(visits[cell], at + FIELDS, visits[cell], at, count[cell]-- * FIELDS - at);
     }
 
@@ -74,5 +84,10 @@ final class Reservations {
             left -= half;
         }
         return low;
+    }
+
+    /** The step by which a train must have left a gap. */
+    int gapEnd(int cell, int gap) {
+        return visits[cell][gap * FIELDS + FROM];
     }
 }

@@ -1,13 +1,17 @@
 package org.flatland4j.dispatch.internal.planner;
-
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * A train's way through the network in time. It is never changed. A train with no cells is not sent, and one that does not arrive stays in its only cell.
+ * A train's way through the network in time. It is never changed. A train with no cells is not sent, and one that does
+ * not arrive stays in its last cell. A place is an index into the arrays.
  */
 public final class Route {
     static final int FOREVER = Integer.MAX_VALUE / 2;
-    static final Route NONE = new Route(new int[0], new int[0], new int[0], new int[0], false, false);
+    static final Route NONE = new Route(new int[0], new int[0], new int[0], List.of(), 0, false);
+
+    /** An errand, and the place at which it is done. */
+    record Call(int place, Errand errand) {}
 
     /** The nodes that it passes. */
     public final int[] nodes;
@@ -15,57 +19,71 @@ public final class Route {
     /** The step in which it enters each. */
     public final int[] enter;
 
-    /** The fewest steps that it needs in each. */
-    final int[] dwell;
+    /** The steps that it needs to run through each, with no halt and no speed limit. */
+    final int[] running;
 
-    /** How many of its stops are behind it when it leaves each. */
-    final int[] stopsDone;
+    final List<Call> calls;
 
-    /** Whether it begins off the map. */
-    final boolean departs;
+    /** How many places are the train's already: none before it departs, then its cell and those in which it could not yet stop. */
+    final int held;
 
     /** Whether it ends at the target. */
     public final boolean arrives;
 
-    Route(int[] nodes, int[] enter, int[] dwell, int[] stopsDone, boolean departs, boolean arrives) {
+    Route(int[] nodes, int[] enter, int[] running, List<Call> calls, int held, boolean arrives) {
         this.nodes = nodes;
         this.enter = enter;
-        this.dwell = dwell;
-        this.stopsDone = stopsDone;
-        this.departs = departs;
+        this.running = running;
+        this.calls = calls;
+        this.held = held;
         this.arrives = arrives;
     }
 
-    static Route parked(int node, int since) {
-        return new Route(new int[] {node}, new int[] {since}, new int[1], new int[1], false, false);
+    /** A train on the map that comes to rest along these nodes. */
+    static Route parked(int... nodes) {
+        int[] running = new int[nodes.length];
+Arrays.fill(running, 1);
+return new Route(nodes, new int[nodes.length], running, List.of(), nodes.length, false);
+    }
+
+    boolean isEmpty() {
+        return nodes.length == 0;
+    }
+
+    boolean departs() {
+        return held == 0;
     }
 
     int arrival() {
         return enter[enter.length - 1];
     }
 
-    /** A start is taken a step early. A train that is told to depart cannot be held back, so the cell must be seen to be free. */
-    int takenFrom(int place) {
-        return enter[place] - (place == 0 && departs ? 1 : 0);
-    }
-
-    int takenUntil(int place, boolean staysAtTarget) {
-        return place + 1 < enter.length ? enter[place + 1] : arrives && !staysAtTarget ? enter[place] + 1 : FOREVER;
-    }
-
-    /** What is left once the train holds the cell at some place. */
-    Route from(int place) {
+    /** What is left for a train that holds some cells from a place on, with only these of its errands. */
+    Route from(int place, int heldNow, List<Errand> ahead) {
         int end = nodes.length;
         return new Route(
                 Arrays.copyOfRange(nodes, place, end),
                 Arrays.copyOfRange(enter, place, end),
-                Arrays.copyOfRange(dwell, place, end),
-                Arrays.copyOfRange(stopsDone, place, end),
-                false,
+                Arrays.copyOfRange(running, place, end),
+                calls.stream()
+                        .filter(call -> call.place >= place && ahead.contains(call.errand))
+                        .map(call -> new Call(call.place - place, call.errand))
+                        .toList(),
+                heldNow,
                 arrives);
     }
 
     Route withTimes(int[] times) {
-        return new Route(nodes, times, dwell, stopsDone, departs, arrives);
+        return new Route(nodes, times, running, calls, held, arrives);
+    }
+
+    /** Whether the train is to stand at a place. */
+    boolean haltsAt(int place) {
+        for (int i = 0; i < calls.size(); i++) {
+            if (calls.get(i).place == place && calls.get(i).errand.halts()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -106,4 +106,6 @@ public final class Flatland3Motion extends Motion {
         Ratio limit = limits.at(node, step);
         return limit == null ? unit[train] : Math.max(unit[train], limit.denominator() / limit.numerator());
     }
+
+@Override public long firstSpeed(int train) { return 1; }
 }

@@ -169,4 +169,6 @@ public final class Flatland4Motion extends Motion {
     public long lengthOf(int train, int node, int step) {
         return unit[train];
     }
+
+@Override public long firstSpeed(int train) { return Math.min(top[train], acceleration[train]); }
 }

@@ -105,7 +105,10 @@ public abstract class Motion {
         return closed.bars(train, node);
     }
 
-    /** Whether a train can halt from its top speed in one step. */
+    /** The speed that a train has after its first step from a standstill. */
+public abstract long firstSpeed(int train);
+
+/** Whether a train can halt from its top speed in one step. */
     public final boolean haltsAtOnce(int train) {
         return braking[train] >= top[train];
     }

@@ -24,8 +24,9 @@ public record Flatland3Scoring() implements Scoring {
         return travelTime;
     }
 
-    @Override
-    public double halt(boolean wanted) {
+    @Override public double notReached(long stepsLate) { return lateArrival(stepsLate); }
+
+@Override public double halt(boolean wanted) {
         return 0;
     }
 

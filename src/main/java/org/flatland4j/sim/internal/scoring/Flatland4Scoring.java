@@ -43,8 +43,9 @@ public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepL
         return factors.cancellationFactor() * (travelTime + factors.cancellationBuffer());
     }
 
-    @Override
-    public double halt(boolean wanted) {
+    @Override public double notReached(long stepsLate) { return Math.max(factors.notReachedMinimum(), (double) stepsLate); }
+
+@Override public double halt(boolean wanted) {
         return wanted && rules.sparesWantedHalts() ? 0 : factors.collisionFactor();
     }
 
@@ -73,9 +74,8 @@ public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepL
         if (Codes.isBeforeMap(state)) {
             books.penalties().add(train, Penalties.Kind.CANCELLATION, -cancellation(travelTime));
         } else {
-            double late = step + travelTime - compiled.spec.train(train).latestArrival();
-            books.penalties()
-                    .add(train, Penalties.Kind.TARGET_NOT_REACHED, -Math.max(factors.notReachedMinimum(), late));
+            long late = step + (long) travelTime - compiled.spec.train(train).latestArrival();
+books.penalties().add(train, Penalties.Kind.TARGET_NOT_REACHED, -notReached(late));
         }
         chargeStops(books, train);
     }

@@ -1,0 +1,47 @@
+package org.flatland4j.dispatch.internal.planner;
+import java.util.Arrays;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.rail.internal.Itinerary;
+import java.util.List;
+
+/** A choice among a train's errands, with the distances by way of them. A leg is the part of the way before an errand, or before the target. */
+final class Calling {
+    final List<Errand> errands;
+    final Itinerary itinerary;
+
+    /** Per errand, the least and the most cells from its platforms to the target. */
+    final int[] leastBeyond;
+
+    final int[] mostBeyond;
+
+    Calling(CompiledScenario compiled, int train, List<Errand> errands) {
+        ScheduledTrain schedule = compiled.spec.train(train);
+        this.errands = errands;
+        List<List<Waypoint>> places = errands.stream()
+                .map(errand -> errand.halts()
+                        ? schedule.stops().get(errand.stop()).platforms()
+                        : Nodes.allOf(errand.viaCell()).mapToObj(compiled.index::waypoint).toList())
+                .toList();
+        itinerary = new Itinerary(Network.of(compiled.spec.railsOf(schedule)), places, ScenarioSpec.targetOf(schedule));
+        leastBeyond = new int[errands.size()];
+        mostBeyond = new int[errands.size()];
+        for (int leg = 0; leg < errands.size(); leg++) {
+            int next = leg + 1;
+            int[] beyond = places.get(leg).stream()
+                    .mapToInt(at -> compiled.index.node(at.cell(), at.heading()))
+                    .filter(node -> node != RailIndex.NONE)
+                    .map(node -> itinerary.from(node, next))
+                    .filter(cells -> cells != Distances.UNREACHABLE)
+                    .toArray();
+            leastBeyond[leg] = Arrays.stream(beyond).min().orElse(0);
+            mostBeyond[leg] = Arrays.stream(beyond).max().orElse(0);
+        }
+    }
+}

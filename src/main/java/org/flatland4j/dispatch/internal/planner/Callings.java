@@ -1,0 +1,56 @@
+package org.flatland4j.dispatch.internal.planner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.SplittableRandom;
+import java.util.List;
+import java.util.Map;
+import org.flatland4j.sim.internal.CompiledScenario;
+
+/** Chooses which of its errands a train does, and keeps the distances of the choices. Forks of an episode share it. */
+final class Callings {
+    private static final int MOST_KEPT = 20_000;
+
+    private record Key(int train, List<Errand> errands) {}
+
+    private final CompiledScenario compiled;
+    private final Map<Key, Calling> kept = new ConcurrentHashMap<>();
+
+    Callings(CompiledScenario compiled) {
+        this.compiled = compiled;
+    }
+
+    Calling of(int train, List<Errand> errands) {
+        if (kept.size() > MOST_KEPT) {
+            kept.clear();
+        }
+        return kept.computeIfAbsent(new Key(train, errands), key -> new Calling(compiled, train, errands));
+    }
+
+    /** The choice that would cost least if the train were alone, found by leaving out one errand after another. */
+    Calling cheapest(int train, PlanStart start, Costs costs) {
+        Calling best = of(train, start.errands());
+        double lowest = costs.alone(train, start, best);
+        for (Calling before = null; best != before; ) {
+            before = best;
+            for (Errand errand : before.errands) {
+                if (costs.ofSkipping(train, errand) < lowest) {
+                    Calling other = without(train, before, errand);
+                    double cost = costs.alone(train, start, other);
+                    best = cost < lowest ? other : best;
+                    lowest = Math.min(lowest, cost);
+                }
+            }
+        }
+        // A detour that serves several stops is saved only by leaving out all of them.
+        Calling direct = of(train, List.of());
+        return costs.alone(train, start, direct) < lowest ? direct : best;
+    }
+
+    /** With one of its errands less, taken at random. */
+    Calling shorter(int train, Calling calling, SplittableRandom dice) {
+        return without(train, calling, calling.errands.get(dice.nextInt(calling.errands.size())));
+    }
+
+    private Calling without(int train, Calling calling, Errand errand) {
+        return of(train, calling.errands.stream().filter(other -> !other.equals(errand)).toList());
+    }
+}

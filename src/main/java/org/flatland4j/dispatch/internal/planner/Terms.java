@@ -1,0 +1,25 @@
+package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.sim.internal.Settings;
+import java.util.BitSet;
+import org.flatland4j.sim.internal.CompiledScenario;
+
+/** The terms on which one episode is planned. They never change, so its forks share them. */
+record Terms(CompiledScenario compiled, Costs costs, Spacing spacing, Callings callings) {
+
+    /** After a takeover, or with overrules, delivering the trains comes before the reward. */
+    static Terms of(CompiledScenario compiled, Effort effort, boolean takesOver) {
+        BitSet favoured = new BitSet();
+        effort.overrules().stream()
+                .filter(overrule -> overrule.kind() == Overrule.Kind.PRIORITY)
+                .forEach(overrule -> favoured.set(overrule.numberIn(compiled.spec)));
+        return new Terms(
+                compiled,
+                new Costs(
+                        compiled,
+                        takesOver || !effort.overrules().isEmpty(),
+                        effort.servesAllStops() || compiled.spec.get(Settings.CARRIES_LOADS),
+                        favoured),
+                new Spacing(compiled),
+                new Callings(compiled));
+    }
+}
