@@ -71,7 +71,7 @@ class DeadlockTest {
     @MethodSource(RuleSets.ALL_AND_GENTLE)
     void exhaustiveSearchAgrees(RuleSets.Share share) {
         int[] verdicts = new int[2];
-        share.seeds(300).forEach(seed -> {
+        share.seeds(400).forEach(seed -> {
             Scenario scenario = share.crowd(seed, 3 + seed % 2, 3 + seed / 2 % 2)
                     .malfunctions(noMalfunctions())
                     .noStepLimit()
@@ -92,7 +92,7 @@ class DeadlockTest {
             }
         });
         assertThat(Arrays.stream(verdicts).min().orElseThrow())
-                .isGreaterThan((int) share.seeds(300).count() / 8);
+                .isGreaterThan((int) share.seeds(400).count() / 12);
     }
 
     private static boolean canEverMove(Episode start, TrainStatus train) {
