@@ -6,13 +6,18 @@ import static org.flatland4j.Flatland.allStops;
 import static org.flatland4j.Flatland.at;
 import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.forward;
+import static org.flatland4j.Flatland.grid;
+import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.loadEpisode;
+import static org.flatland4j.Flatland.passengers;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.train;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Targets of several cells, or with a heading. */
 class TargetSetTest {
@@ -171,5 +177,48 @@ class TargetSetTest {
         assertThatThrownBy(() -> line.spawn(train().from(1, 1).toAnyOf(at(1, 5), at(1, 1))))
                 .hasMessageContaining("its own target");
         assertThatThrownBy(() -> train().toAnyOf(List.of())).hasMessageContaining("0 targets");
+    }
+
+    @Test
+    void passengersTravelToTheTargetCellThatTheStopsLeadTo() {
+        // Lake is nearer to the start, but the stop is on the branch to Hill.
+        Scenario scenario = grid("......+-------\n------<-------")
+                .station("West", at(1, 1))
+                .station("Hill", at(0, 12))
+                .station("Lake", at(1, 12))
+                .spawn(train().from("West")
+                        .facing(Heading.EAST)
+                        .stopAt(at(0, 9))
+                        .toAnyOf(at(0, 12), at(1, 12))
+                        .seats(10))
+                .demand(passengers(3).from("West").to("Hill"));
+        assertThat(scenario.train(0).target()).isEqualTo(at(1, 12));
+        assertThat(scenario.run(allStops())
+                        .journeys()
+                        .summary()
+                        .numberColumn("loadArrivalRate")
+                        .getDouble(0))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aMapNamesTheHeadingThatATargetNeeds(@TempDir Path folder) {
+        Train train = train("A").from(0, 1).facing(Heading.EAST);
+        Scenario line = Fixtures.line(9);
+        assertThat(line.spawn(train.to(at(0, 5), Heading.WEST)).save(folder + "/a.svg"))
+                .content()
+                .contains("target of A, westbound");
+        assertThat(line.spawn(train.toAnyOf(at(0, 3), at(0, 7))).save(folder + "/b.svg"))
+                .content()
+                .contains("target of A")
+                .doesNotContain("target of A,");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[0,8]", "[0,8,\"EAST\",1]", "8"})
+    void aTargetInAFileHasARowAColumnAndAHeading(String target, @TempDir Path folder) throws IOException {
+        String sample = Files.readString(Path.of("src/test/resources/samples/everything-v2.json"));
+        Path file = Files.writeString(folder.resolve("a.json"), sample.replace("[0,8,\"EAST\"]", target));
+        assertThatThrownBy(() -> load(file)).hasMessageContainingAll("targets[1]", "a row, a column and a heading");
     }
 }

@@ -84,4 +84,21 @@ public final class Itinerary {
         milestones[via.length] = from(start, 0);
         return milestones;
     }
+
+    /** The node in which the shortest way from a node arrives, or NONE if there is no such way. */
+    public int end(int start) {
+        if (start == RailIndex.NONE || from(start, 0) == Distances.UNREACHABLE) {
+            return RailIndex.NONE;
+        }
+        int node = start;
+        for (int stop = 0; stop < via.length; stop++) {
+            while (!callsAt(node, stop)) {
+                node = next(node, stop);
+            }
+        }
+        while (last.from(node) > 0) {
+            node = next(node, via.length);
+        }
+        return node;
+    }
 }

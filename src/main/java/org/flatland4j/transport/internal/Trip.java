@@ -3,8 +3,10 @@ package org.flatland4j.transport.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -40,7 +42,7 @@ final class Trip {
                         schedule.stops().stream()
                                 .limit(itinerary.stops())
                                 .map(stop -> stop.platforms().get(0).cell()),
-                        Stream.of(schedule.target()))
+                        Stream.of(lastCall(compiled, train)))
                 .flatMap(cells -> cells)
                 .mapToInt(stations::at)
                 .toArray();
@@ -56,6 +58,16 @@ final class Trip {
                 .toArray();
         trip.expect(schedule, Math.max(1, schedule.earliestDeparture()) + 1, length);
         return trip;
+    }
+
+    /** Of several target cells, the stops can lead to another than the one that is nearest to the start. */
+    private static Cell lastCall(CompiledScenario compiled, int train) {
+        int end = compiled.targetCells[train].length > 1
+                ? compiled.itinerary(train).end(compiled.startNode[train])
+                : RailIndex.NONE;
+        return end == RailIndex.NONE
+                ? compiled.spec.train(train).target()
+                : compiled.index.waypoint(end).cell();
     }
 
     /** Sets the times of the calls to come, for a train that runs freely from a step on with so many cells to go. */

@@ -118,6 +118,9 @@ public final class TrainJson {
     }
 
     static Waypoint waypoint(Value json) {
+        if (!json.isList() || json.size() != 3) {
+            throw json.expected("a row, a column and a heading, such as [3, 5, \"EAST\"]");
+        }
         return new Waypoint(
                 new Cell(json.at(0).asInt(), json.at(1).asInt()), json.at(2).asEnum(Heading.class));
     }

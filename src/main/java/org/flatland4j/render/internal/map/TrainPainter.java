@@ -6,6 +6,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
@@ -139,11 +141,24 @@ public final class TrainPainter {
         }
         if (count <= MAX_NAMED && !small && (targets.size() <= 2 || frame.cell() >= 30)) {
             targets.forEach((cell, trains) -> labels.add(
-                    "target of " + names(trains),
+                    "target of " + names(trains) + direction(cell, trains),
                     frame.x(cell.col() + 0.5),
                     frame.y(cell.row() + 0.5),
                     Palette.DARK_GREEN));
         }
+    }
+
+    /** Such as ", westbound" if that is the only way for these trains to arrive in the cell. */
+    private static String direction(Cell cell, List<MapContent.Shown> trains) {
+        List<Heading> headings = trains.stream()
+                .flatMap(train -> train.schedule().targetWays().isEmpty()
+                        ? Arrays.stream(Heading.values())
+                        : train.schedule().targetWays().stream()
+                                .filter(way -> way.cell().equals(cell))
+                                .map(Waypoint::heading))
+                .distinct()
+                .toList();
+        return headings.size() == 1 ? ", " + Text.words(headings.get(0)) + "bound" : "";
     }
 
     private String names(List<MapContent.Shown> group) {
