@@ -172,8 +172,8 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** With each train replaced, such as by {@code train -> train.toTrain().seats(80)}. The step limit stays. */
     public Scenario changeTrains(Function<ScheduledTrain, Train> change) {
         ScenarioSpec bare = spec.hasStepLimit() ? spec.withMaxSteps(maxSteps()) : spec;
-        return changedTo(bare.withoutTrains()
-                .plusUncheckedTrains(spec.trains().stream().map(change).toList()));
+        return changedTo(
+                bare.withChangedTrains(spec.trains().stream().map(change).toList()));
     }
 
     /** With more passengers or goods, such as {@code passengers(3).from("Aston").to("Dale")}. */

@@ -3,6 +3,7 @@ package org.flatland4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.allStops;
+import static org.flatland4j.Flatland.at;
 import static org.flatland4j.Flatland.atRate;
 import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.cities;
@@ -13,19 +14,24 @@ import static org.flatland4j.Flatland.flatland43;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.loadEpisode;
+import static org.flatland4j.Flatland.perTrain;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.study;
 import static org.flatland4j.Flatland.whileOnMap;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
@@ -159,5 +165,33 @@ class MalfunctionEffectTest {
                 .hasMessageContainingAll("only a rate", "only at stations");
         assertThatThrownBy(() -> whileOnMap(OFTEN).atMost(-1)).hasMessageContaining("-1");
         assertThatThrownBy(() -> whileOnMap(OFTEN).fromStep(-2)).hasMessageContaining("-2");
+    }
+
+    /** The sample's train has a stop without times in (0, 5), where flatland-rl draws departure delays too. */
+    private static Path withUntimedStopOf(int train, Path folder) throws IOException {
+        String sample = Files.readString(Path.of("src/test/resources/samples/everything-v2.json"));
+        return Files.writeString(
+                folder.resolve("a.json"),
+                sample.replace("\"rate\":0.1,", "\"rate\":50,").replace("{\"train\":0,", "{\"train\":" + train + ","));
+    }
+
+    @Test
+    void changedTrainsAreStillDelayedAtAStopWithoutTimes(@TempDir Path folder) throws IOException {
+        Scenario file = load(withUntimedStopOf(0, folder));
+        Policy halting =
+                perTrain((train, now) -> train.position().equals(Optional.of(at(0, 5))) ? Action.STOP : Action.FORWARD);
+        for (Scenario scenario : List.of(
+                file.rules(flatland43()),
+                file.rules(flatland43()).changeTrains(train -> train.toTrain().seats(80)),
+                file.rules(flatland43()).newTimetable(1).maxSteps(60))) {
+            assertThat(scenario.run(halting).malfunctions().stringColumn("kind").asList())
+                    .contains("DEPARTURE_DELAY");
+        }
+    }
+
+    @Test
+    void aStopWithoutTimesNeedsItsTrain(@TempDir Path folder) throws IOException {
+        Path file = withUntimedStopOf(7, folder);
+        assertThatThrownBy(() -> load(file).start()).hasMessageContaining("train 7");
     }
 }

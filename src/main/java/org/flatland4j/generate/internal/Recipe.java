@@ -160,9 +160,8 @@ public final class Recipe {
                             + Text.count(count, "train") + ".",
                     "Give one of each for every train.");
         }
-        return spec.withoutTrains()
-                .withMaxSteps(times.maxSteps())
-                .plusUncheckedTrains(spec.trains().stream()
+        return spec.withMaxSteps(times.maxSteps())
+                .withChangedTrains(spec.trains().stream()
                         .map(train -> train.toTrain()
                                 .departAt(times.earliestDepartures().get(train.number()))
                                 .arriveBy(times.latestArrivals().get(train.number())))

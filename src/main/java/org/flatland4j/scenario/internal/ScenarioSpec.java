@@ -90,6 +90,11 @@ public final class ScenarioSpec {
         });
     }
 
+    /** With each train replaced by a changed description of it. What the malfunctions say about it stays. */
+    public ScenarioSpec withChangedTrains(List<Train> trains) {
+        return withoutTrains().withMalfunctions(malfunctions).plusUncheckedTrains(trains);
+    }
+
     /** With the random state that a file holds. */
     public ScenarioSpec withSavedStream(SavedStream stream) {
         return with(copy -> copy.savedStream = Optional.of(stream));

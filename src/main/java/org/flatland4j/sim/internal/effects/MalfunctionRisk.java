@@ -41,9 +41,11 @@ public final class MalfunctionRisk {
     MalfunctionRisk(CompiledScenario compiled, long seed) {
         this.compiled = compiled;
         model = MalfunctionModel.of(compiled.spec.malfunctions());
-        Stream.concat(
+        Stream.of(
                         model.trainRates.keySet().stream(),
+                        model.untimedStops.keySet().stream(),
                         model.scripted.stream().map(PlannedMalfunction::train))
+                .flatMap(trains -> trains)
                 .forEach(this::requireTrain);
         thresholds = IntStream.range(0, compiled.trainCount)
                 .mapToLong(train -> MersenneTwister.threshold(model.probability(train)))
