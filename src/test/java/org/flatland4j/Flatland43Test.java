@@ -9,9 +9,11 @@ import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.perTrain;
 import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.study;
 import static org.flatland4j.Flatland.train;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
@@ -104,5 +106,22 @@ class Flatland43Test {
                 .hasToString("Flatland 4.3 rules accelerating by 0.25 and braking by 0.5")
                 .isNotEqualTo(flatland4().braking(0.5).acceleration(0.25));
         assertThat(new Rules(4, 1, 1)).isEqualTo(flatland4());
+    }
+
+    @Test
+    void aStudyLabelsTheNamedRewardsByName() {
+        List<Reward> rewards = List.of(Reward.ecml2026(), Reward.delay(), Reward.punctuality(), Reward.flatland4());
+        StudyResult result = study(
+                        Fixtures.line(9).spawn(train().from(0, 1).to(0, 7)).rules(flatland43()))
+                .vary("pay", rewards, Scenario::reward)
+                .policies(allStops())
+                .seeds(1)
+                .run();
+        assertThat(result.episodes().stringColumn("pay").asList())
+                .containsExactly(
+                        "ecml2026",
+                        "delay",
+                        "punctuality",
+                        "TimetableReward[cancellationFactor=1.0, cancellationBuffer=0.0, notReachedMinimum=0.0, notServedPenalty=1.0, lateAtStopFactor=0.2, earlyFromStopFactor=0.5, collisionFactor=0.0]");
     }
 }

@@ -70,8 +70,8 @@ final class ReplayCommand extends JsonCommand {
                 : spec.with(Settings.REWARD, factors(spec).collisionFactor(collisionFactor));
     }
 
-    private TimetableReward factors(ScenarioSpec spec) {
-        Reward reward = ruleOptions.reward == null ? Reward.standard() : spec.get(Settings.REWARD);
+    private static TimetableReward factors(ScenarioSpec spec) {
+        Reward reward = spec.get(Settings.REWARD);
         if (reward.equals(Reward.punctuality())) {
             throw new FlatlandException(
                     "The punctuality reward has no collision factor.", "Leave out --collision-factor.");

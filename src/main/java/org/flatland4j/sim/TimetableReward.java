@@ -95,4 +95,20 @@ public record TimetableReward(
         }
         return Reward.standard().pay(train, situation);
     }
+
+    /** Its name if it is {@code Reward.ecml2026()} or {@code Reward.delay()}, and otherwise its factors. Studies label their rows with it. */
+    @Override
+    public String toString() {
+        if (equals(Reward.ecml2026())) {
+            return "ecml2026";
+        }
+        if (equals(Reward.delay())) {
+            return "delay";
+        }
+        // A saved study knows its settings again by this text.
+        return "TimetableReward[cancellationFactor=" + cancellationFactor + ", cancellationBuffer=" + cancellationBuffer
+                + ", notReachedMinimum=" + notReachedMinimum + ", notServedPenalty=" + notServedPenalty
+                + ", lateAtStopFactor=" + lateAtStopFactor + ", earlyFromStopFactor=" + earlyFromStopFactor
+                + ", collisionFactor=" + collisionFactor + "]";
+    }
 }

@@ -117,4 +117,27 @@ class RuleOptionsTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains(fix);
     }
+
+    @Test
+    void aCollisionFactorKeepsTheOtherFactorsOfTheFile() throws IOException {
+        // The shortest path runs through the one stop, which costs 50 under this reward and 1 under the standard one.
+        Path zip = folder.resolve("run.zip");
+        MainTest.run("run", WANTED_HALT, "--reward", "ecml2026", "--trajectory", zip);
+        JsonNode replay = MainTest.run("replay", zip, "--collision-factor", 250).json();
+        assertThat(replay.get("reward").asDouble()).isEqualTo(-50);
+        assertThat(replay.get("mismatches").asInt()).isZero();
+    }
+
+    @Test
+    void anExportNamesApartWhatTheNewestFormatWouldKeep() {
+        String sample = "src/test/resources/samples/everything-v2.json";
+        String always = "the trains' names or the observation or the reward or acceleration and braking.";
+        assertThat(MainTest.run("convert", sample, folder.resolve("a.pkl")).err())
+                .contains("flatland-rl's format has no place for " + always);
+        assertThat(MainTest.run("convert", sample, folder.resolve("b.pkl"), "--rules", 4)
+                        .err())
+                .contains(
+                        "unlike that for 4.3, has no place for malfunctions on the map",
+                        "with a heading, and neither has a place for " + always);
+    }
 }

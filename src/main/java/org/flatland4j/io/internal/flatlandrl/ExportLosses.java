@@ -3,6 +3,7 @@ package org.flatland4j.io.internal.flatlandrl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.MalfunctionEffect;
@@ -21,6 +22,11 @@ public final class ExportLosses {
 
     /** What the format has no place for. */
     public static List<String> losses(ScenarioSpec spec) {
+        List<String> lost = allLost(spec);
+        return lost.isEmpty() ? List.of() : List.of(sentence(spec, lost) + ". Save as .json too, to keep everything.");
+    }
+
+    private static List<String> allLost(ScenarioSpec spec) {
         List<String> lost = new ArrayList<>();
         if (spec.trains().stream().anyMatch(train -> !train.name().equals("Train " + train.number()))) {
             lost.add("the trains' names");
@@ -30,7 +36,7 @@ public final class ExportLosses {
         }
         if (!spec.ruleSet().hasStops()
                 && spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
-            lost.add("stops under the Flatland 3 rules");
+            lost.add("stops");
         }
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
@@ -45,7 +51,7 @@ public final class ExportLosses {
             lost.add("the radio");
         }
         lost.addAll(lostBehaviour(spec));
-        return lost.isEmpty() ? List.of() : List.of(sentence(spec, lost) + ". Save as .json too, to keep everything.");
+        return lost;
     }
 
     /** What is lost that changes how an episode goes. */
@@ -82,12 +88,17 @@ public final class ExportLosses {
         return lost;
     }
 
-    /** The beginning of a warning about what is lost. It names the version if that of 4.3 would lose less. */
+    /** The beginning of a warning about what is lost. What the format of 4.3 would keep is named apart. */
     public static String sentence(ScenarioSpec spec, List<String> lost) {
-        boolean newerKeepsMore = lostBehaviour(spec.withRules(RuleSet.FLATLAND_4_3.replacing(spec.rules())))
-                        .size()
-                < lostBehaviour(spec).size();
-        return "flatland-rl's format " + (newerKeepsMore ? "before version 4.3 " : "") + "has no place for "
-                + String.join(" or ", lost);
+        List<String> lostInNewest = allLost(spec.withRules(RuleSet.FLATLAND_4_3.replacing(spec.rules())));
+        String always = lost.stream().filter(lostInNewest::contains).collect(Collectors.joining(" or "));
+        String older =
+                lost.stream().filter(item -> !lostInNewest.contains(item)).collect(Collectors.joining(" or "));
+        if (older.isEmpty()) {
+            return "flatland-rl's format has no place for " + always;
+        }
+        return "flatland-rl's format for the Flatland " + spec.ruleSet().label()
+                + " rules, unlike that for 4.3, has no place for " + older
+                + (always.isEmpty() ? "" : ", and neither has a place for " + always);
     }
 }
