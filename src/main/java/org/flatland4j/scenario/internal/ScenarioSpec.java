@@ -67,7 +67,7 @@ public final class ScenarioSpec {
 
     /** With other rails under the same trains. Defaults that depend on routes are worked out again. */
     public ScenarioSpec withRails(RailGrid rails) {
-        trackPlan.requireFit(rails);
+        trackPlan.requireKept(rails(), rails);
         return with(copy -> {
             copy.railway = new Railway(rails, stations());
             copy.fleet = fleet.movedTo(copy.railway);

@@ -12,6 +12,7 @@ import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.signalling.SwitchPosition;
 
 /** Which of a switch's transitions belong to which position. */
@@ -25,6 +26,12 @@ public final class SwitchPositions {
         }
         boolean fromTrunk = Integer.bitCount(Bits.exits(tile.bits(), heading)) > 1;
         return (exit == Nodes.turned(heading, 1)) == fromTrunk ? SwitchPosition.RIGHT : SwitchPosition.LEFT;
+    }
+
+    /** The position in which a restriction holds its switch. */
+    public static SwitchPosition of(TrackRestriction stuck, RailGrid rails) {
+        int transition = Integer.numberOfLeadingZeros(stuck.openBits()) - Short.SIZE;
+        return of(rails.tile(stuck.cells().get(0)), transition / 4, transition % 4);
     }
 
     /** The transitions that a switch has in a position, as a cell's bits. It refuses a cell that is no switch, or a position that it lacks. */

@@ -43,7 +43,12 @@ class FrozenSamplesTest {
         Path file = SAMPLES.resolve("everything-v2.json");
         Scenario scenario = load(file);
         assertThat(scenario.toString())
-                .contains("Flatland 4.3 rules", "departure delays of 3 to 6 steps", "(at most 2)");
+                .contains(
+                        "Flatland 4.3 rules",
+                        "departure delays of 3 to 6 steps",
+                        "(at most 2)",
+                        "3 track restrictions",
+                        "a failure per chosen cell every 100 steps");
         assertThat(scenario.train(0).targetWays()).hasSize(2);
         assertThat(scenario.run(planner()).reward()).isEqualTo(3);
         assertThat(scenario.save(folder.resolve("again.json").toString())).hasSameTextualContentAs(file);

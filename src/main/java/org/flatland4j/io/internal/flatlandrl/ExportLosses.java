@@ -6,6 +6,7 @@ import java.util.List;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.MalfunctionEffect;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -69,6 +70,20 @@ public final class ExportLosses {
         if (Arrays.stream(TrainKind.values())
                 .anyMatch(kind -> !spec.rails().closedTo(kind).isEmpty())) {
             lost.add("closed track");
+        }
+        spec.trackPlan().scripted().stream()
+                .map(TrackRestriction::kind)
+                .distinct()
+                .sorted()
+                .forEach(kind -> lost.add(
+                        switch (kind) {
+                            case WORKS -> "planned works";
+                            case FAILURE, RANDOM_FAILURE -> "track failures";
+                            case STUCK_SWITCH -> "stuck switches";
+                            case SPEED_LIMIT -> "speed limits";
+                        }));
+        if (spec.trackPlan().random().isPresent()) {
+            lost.add("random track failures");
         }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");

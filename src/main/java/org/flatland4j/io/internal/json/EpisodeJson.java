@@ -30,7 +30,7 @@ import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 
 /**
- * Our own format for an episode: its scenario, the actions and the malfunctions injected by hand. Opening it plays it
+ * Our own format for an episode: its scenario, the actions and the failures injected by hand. Opening it plays it
  * again, which keeps files small and lets an unfinished episode go on. A checksum tells if the replay differs.
  */
 public final class EpisodeJson {
@@ -48,10 +48,11 @@ public final class EpisodeJson {
         ScenarioSpec spec = withRuleAsScript(simulation, warnings);
         warnings.accept(SettingsJson.losses(spec));
         requireSize(simulation.time(), simulation.compiled().trainCount);
-        ObjectNode json = Format.EPISODE.begin();
+        ObjectNode json = Format.EPISODE.begin().put("version", 1);
         json.set("scenario", ScenarioJson.write(spec));
         json.put("steps", simulation.time() - simulation.firstStep()).put("checksum", checksum(simulation));
         json.set("injectedMalfunctions", Json.list(simulation.injected(), MalfunctionsJson::write));
+        InjectedTrackJson.write(simulation, json);
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
         return Json.write(json, file);
@@ -66,6 +67,7 @@ public final class EpisodeJson {
                     "steps",
                     "checksum",
                     "injectedMalfunctions",
+                    InjectedTrackJson.KEY,
                     "actions",
                     "forfeit");
             Simulation simulation = replay(json);
@@ -106,7 +108,9 @@ public final class EpisodeJson {
                 .stream()
                 .collect(Collectors.groupingBy(item -> item.get("start").asIntIn(origin + 1, origin + steps + 1)));
         EpisodeRunner runner = new EpisodeRunner(simulation);
+        InjectedTrackJson track = new InjectedTrackJson(json, simulation, steps);
         for (int step = 0; step <= steps; step++) {
+            track.injectDue(simulation);
             for (Value item : injected.getOrDefault(origin + step + 1, List.of())) {
                 simulation.breakDown(
                         item.get("train").asInt(), item.get("duration").asInt());

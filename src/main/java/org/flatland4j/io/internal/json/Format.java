@@ -11,9 +11,9 @@ import org.flatland4j.io.internal.codec.Value;
 public enum Format {
     SCENARIO(2, "load(file)"),
     EXPERIMENT(2, "load(file)"),
-    STUDY(1, "loadStudy(file)"),
+    STUDY(2, "loadStudy(file)"),
     LAYOUT(1, "loadLayout(file)"),
-    EPISODE(1, "loadEpisode(file)");
+    EPISODE(2, "loadEpisode(file)");
 
     private final int version;
     private final String opener;

@@ -21,7 +21,7 @@ final class MalfunctionsJson {
 
     private MalfunctionsJson() {}
 
-    static JsonNode write(Malfunctions malfunctions) {
+    static ObjectNode write(Malfunctions malfunctions) {
         MalfunctionModel model = MalfunctionModel.of(malfunctions);
         ObjectNode json = Json.object()
                 .put("rate", model.rate)
@@ -106,26 +106,11 @@ final class MalfunctionsJson {
                 "effects",
                 "plainAfter",
                 "untimedStops");
-        if (json.get("rate").isPresent() == json.get("interval").isPresent()) {
-            throw json.expected("an object with either \"rate\" or \"interval\"");
-        }
         return json.within(() -> {
-            Malfunctions model = json.get("rate").isPresent()
-                    ? Malfunctions.atRate(json.get("rate").asDouble())
-                    : every(json.get("interval").asDouble());
+            Malfunctions model = rateAndDurations(json);
             for (Value item : items(json, "trainRates", "train", "rate")) {
                 model = model.trainAtRate(
                         item.get("train").asInt(), item.get("rate").asDouble());
-            }
-            model = model.lasting(
-                    json.find("minDuration").map(Value::asInt).orElse(model.minDuration()),
-                    json.find("maxDuration").map(Value::asInt).orElse(model.maxDuration()));
-            if (json.get("durations").isPresent()) {
-                model = model.lasting(items(json, "durations", "steps", "weight").stream()
-                        .collect(Collectors.toMap(
-                                item -> item.get("steps").asInt(),
-                                item -> item.get("weight").asDouble(),
-                                Double::sum)));
             }
             for (Value item : items(json, "except", "train", "start")) {
                 model = model.except(
@@ -160,6 +145,27 @@ final class MalfunctionsJson {
                 case DEPARTURE -> model.onlyAtDeparture();
             };
         });
+    }
+
+    /** The part of a model that track has too. */
+    static Malfunctions rateAndDurations(Value json) {
+        if (json.get("rate").isPresent() == json.get("interval").isPresent()) {
+            throw json.expected("an object with either \"rate\" or \"interval\"");
+        }
+        Malfunctions model = json.get("rate").isPresent()
+                ? Malfunctions.atRate(json.get("rate").asDouble())
+                : every(json.get("interval").asDouble());
+        model = model.lasting(
+                json.find("minDuration").map(Value::asInt).orElse(model.minDuration()),
+                json.find("maxDuration").map(Value::asInt).orElse(model.maxDuration()));
+        if (json.get("durations").isPresent()) {
+            model = model.lasting(items(json, "durations", "steps", "weight").stream()
+                    .collect(Collectors.toMap(
+                            item -> item.get("steps").asInt(),
+                            item -> item.get("weight").asDouble(),
+                            Double::sum)));
+        }
+        return model;
     }
 
     /** As in flatland-rl, an interval of 0 means never. */

@@ -61,6 +61,7 @@ public final class ScenarioJson {
     private static int oldestVersionFor(ScenarioSpec spec) {
         boolean needsSecond = spec.ruleSet().compareTo(RuleSet.FLATLAND_4) > 0
                 || spec.hasTargetSets()
+                || !spec.trackPlan().isEmpty()
                 || !spec.malfunctions().effects().isEmpty()
                 || spec.get(Settings.REWARD).equals(Reward.punctuality())
                 || (spec.get(ObservationSetting.KEY) instanceof TreeObservation tree && tree.isFlatland4());

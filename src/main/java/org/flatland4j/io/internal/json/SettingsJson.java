@@ -52,6 +52,8 @@ public final class SettingsJson {
                                 "maxSteps",
                                 "stayAtTarget",
                                 "malfunctions",
+                                TrackJson.RESTRICTIONS,
+                                TrackJson.FAILURES,
                                 "reward",
                                 "observation",
                                 "allowedActions",
@@ -66,6 +68,7 @@ public final class SettingsJson {
             json.put("maxSteps", spec.maxSteps());
         }
         json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
+        TrackJson.write(spec, json);
         Rules rules = spec.rules();
         // A plain Flatland 3 scenario names no rules, so that adding a stop to it later brings in Flatland 4.
         if (spec.ruleSet() != RuleSet.FLATLAND_3 || spec.hasStopsOrBridges()) {
@@ -166,6 +169,7 @@ public final class SettingsJson {
                 .map(MalfunctionsJson::read)
                 .map(spec::withMalfunctions)
                 .orElse(spec);
+        spec = TrackJson.read(json, spec);
         if (json.get("radio").isPresent()) {
             spec = spec.with(
                     Installation.RADIO,

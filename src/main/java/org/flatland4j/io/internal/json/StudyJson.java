@@ -28,7 +28,8 @@ public final class StudyJson {
         DURATION,
         SHARE,
         TRAINS,
-        MAX_STEPS
+        MAX_STEPS,
+        TRACK_INTERVAL
     }
 
     private StudyJson() {}
@@ -101,6 +102,8 @@ public final class StudyJson {
                         TimetableGenerator.standard(),
                         spec.seed());
             case MAX_STEPS -> spec.withMaxSteps(value.intValue());
+            case TRACK_INTERVAL ->
+                spec.withTrackPlan(spec.trackPlan().withRateOf(MalfunctionsJson.every(value.doubleValue())));
         };
     }
 }

@@ -17,6 +17,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.flatland4j.base.internal.AtomicFile;
@@ -31,6 +32,7 @@ import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.record.StepRows;
@@ -112,6 +114,10 @@ public final class TrajectoryWriter {
             spec = spec.withMalfunctions(
                     spec.malfunctions().plus(injected.train(), injected.start(), injected.duration()));
         }
+        spec = spec.withTrackPlan(new TrackPlan(
+                Stream.concat(spec.trackPlan().scripted().stream(), simulation.injectedTrack().stream())
+                        .toList(),
+                spec.trackPlan().random()));
         List<String> lost = ExportLosses.lostBehaviour(
                 // The script takes these from the logs and from our own file.
                 isFlatland3(spec) ? spec.withMalfunctions(Malfunctions.none()).withStayAtTarget(false) : spec);

@@ -1,5 +1,6 @@
 package org.flatland4j.scenario.internal.track;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -8,7 +9,9 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.TrackRestriction;
 
 /** What a scenario says will happen to its track: restrictions at set times, and failures by chance. */
@@ -26,6 +29,14 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
                     "A scenario cannot have " + Text.count(scripted.size(), "track restriction") + ".",
                     "Keep to " + Text.grouped(MAX_SCRIPTED) + ". One restriction can have many cells.");
         }
+        long cells = scripted.stream()
+                .mapToLong(restriction -> restriction.cells().size())
+                .sum();
+        if (cells > GridSize.MAX_RAIL_CELLS) {
+            throw new FlatlandException(
+                    "A scenario's track restrictions cannot have " + Text.count(cells, "cell") + " in all.",
+                    "Keep to " + Text.grouped(GridSize.MAX_RAIL_CELLS) + ".");
+        }
         scripted = List.copyOf(scripted);
     }
 
@@ -41,6 +52,23 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
                 scripted, Optional.of(failures).filter(given -> given.draws().rate() > 0));
     }
 
+    /** With random failures at the rate of a model. They keep their cells and durations, or else take all track and the model's. */
+    public TrackPlan withRateOf(Malfunctions model) {
+        return with(random.map(old -> new RandomFailures(
+                        old.draws().withRateOf(model), old.switchesOnly(), old.cells(), old.spared()))
+                .orElseGet(() -> new RandomFailures(model, false, List.of(), List.of())));
+    }
+
+    /** Without a restriction that it sets, or a failure that it drew. All other draws stay the same. */
+    public TrackPlan without(TrackRestriction restriction) {
+        if (restriction.kind() == TrackRestriction.Kind.RANDOM_FAILURE) {
+            return with(random.orElseThrow().except(restriction.cells().get(0), restriction.start()));
+        }
+        List<TrackRestriction> rest = new ArrayList<>(scripted);
+        rest.remove(restriction);
+        return new TrackPlan(rest, random);
+    }
+
     /** Those that dispatchers know of beforehand. */
     public List<TrackRestriction> announced() {
         return scripted.stream().filter(TrackRestriction::isAnnounced).toList();
@@ -49,6 +77,28 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
     /** Whether nothing happens to the track. */
     public boolean isEmpty() {
         return scripted.isEmpty() && random.isEmpty();
+    }
+
+    /** Throws if an edit of the rails takes away track that it names, or rebuilds a switch that it makes stick. */
+    public void requireKept(RailGrid before, RailGrid after) {
+        String fix = "Edit the track first, and then say how it is restricted or fails.";
+        for (TrackRestriction restriction : scripted) {
+            for (Cell cell : restriction.cells()) {
+                if (!after.hasTrack(cell)
+                        || (restriction.kind() == TrackRestriction.Kind.STUCK_SWITCH
+                                && after.bits(cell.row(), cell.col()) != before.bits(cell.row(), cell.col()))) {
+                    throw new FlatlandException(
+                            "The track at " + cell + " cannot be " + (after.hasTrack(cell) ? "rebuilt" : "removed")
+                                    + ", because the scenario has this restriction: " + restriction + ".",
+                            fix);
+                }
+            }
+        }
+        if (random.isPresent()
+                && (!random.get().cells().stream().allMatch(after::hasTrack)
+                        || random.get().cellsAtRisk(Network.of(after).index()).length == 0)) {
+            throw new FlatlandException("The edit removes track that is set to fail, with " + random.get() + ".", fix);
+        }
     }
 
     /** Throws unless the rails have all of its cells and switch positions. */

@@ -2,8 +2,12 @@ package org.flatland4j.sim.internal.track;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flatland4j.rail.Cell;
@@ -21,12 +25,20 @@ public final class Barriers {
     private final RailIndex index;
 
     /** Per rail cell. It has no entries until the first barrier, and a cell's array is never changed. */
-    private TrackRestriction[] @Nullable [] byCell = new TrackRestriction[0][];
+    private TrackRestriction[] @Nullable [] byCell;
 
     /** The planned works of a scenario. */
     public Barriers(CompiledScenario compiled) {
         index = compiled.index;
-        compiled.spec.trackPlan().announced().forEach(works -> add(works, 0));
+        Map<Integer, List<TrackRestriction>> works = new HashMap<>();
+        compiled.spec.trackPlan().announced().stream()
+                .filter(TrackRestriction::closesTrack)
+                .sorted(Comparator.comparingInt(TrackRestriction::start))
+                .forEach(each -> each.cells()
+                        .forEach(cell -> works.computeIfAbsent(index.number(cell), key -> new ArrayList<>())
+                                .add(each)));
+        byCell = new TrackRestriction[works.isEmpty() ? 0 : index.cellCount()][];
+        works.forEach((cell, list) -> byCell[cell] = list.toArray(TrackRestriction[]::new));
     }
 
     /** A copy for a fork. */
