@@ -383,7 +383,12 @@ public final class Episode implements Displayable {
         }
     }
 
-    /** A row per rail cell, with the steps that trains spent and waited in it, and the malfunctions that began there. */
+    /** The works, failures, stuck switches and speed limits so far, with their table, statistics, map and what-ifs. */
+    public TrackFailures trackFailures() {
+        return new TrackFailures(runner.fork());
+    }
+
+    /** A row per rail cell, with the steps that trains spent and waited in it and that it was closed, and the malfunctions and failures there. */
     public Table cells() {
         return CellFrame.of(simulation);
     }

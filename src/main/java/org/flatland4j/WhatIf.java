@@ -9,7 +9,7 @@ import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
-/** An episode beside a version of it with one malfunction more or less. In a notebook it shows as its table. */
+/** An episode beside a version of it with one malfunction or restriction of track more or less. In a notebook it shows as its table. */
 public final class WhatIf implements Displayable {
     private final Simulation actual;
     private final Simulation changed;

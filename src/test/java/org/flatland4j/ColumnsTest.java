@@ -30,7 +30,8 @@ class ColumnsTest {
         Scenario scenario = dataset("single-track")
                 .changeTrains(train -> train.toTrain().seats(80))
                 .demand(passengers(25).from("Aston").to("Dale"))
-                .malfunctions(every(50));
+                .malfunctions(every(50))
+                .closeTrack(900, 1, Flatland.at(1, 16));
         Episode episode = scenario.run(planner());
         Journeys journeys = episode.journeys();
         Panel panel = scenario.run(signalling()).panel();
@@ -55,6 +56,13 @@ class ColumnsTest {
                 entry("episode.malfunctions()", episode.malfunctions()),
                 entry("episode.malfunctionCosts()", episode.malfunctionCosts()),
                 entry("episode.delays()", episode.delays()),
+                entry("episode.trackFailures().table()", episode.trackFailures().table()),
+                entry(
+                        "episode.trackFailures().statistics()",
+                        scenario.trackFailures(every(900))
+                                .start()
+                                .trackFailures()
+                                .statistics()),
                 entry("whatIf.trains()", episode.whatIf(0, 3, 2).trains()),
                 entry("statistics.table()", episode.malfunctionStatistics().table()),
                 entry("statistics.kinds()", episode.malfunctionStatistics().kinds()),

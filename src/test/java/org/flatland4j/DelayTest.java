@@ -14,6 +14,7 @@ import static org.flatland4j.Flatland.train;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainStatus;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class DelayTest {
             .malfunctions(scripted(0, 4, 5));
 
     private static List<String> rows(Table delays) {
-        return Fixtures.content(delays.copy().removeColumns("name"))
+        return Fixtures.content(delays.copy().removeColumns("name", "restriction"))
                 .lines()
                 .skip(1)
                 .toList();
@@ -97,7 +98,7 @@ class DelayTest {
         for (TrainStatus train : episode.situation().trains().stream()
                 .filter(train -> train.arrival().isPresent())
                 .toList()) {
-            int alone = episode.scenario()
+            int alone = Fixtures.scenario(episode.scenario().inside().withTrackPlan(TrackPlan.NONE))
                     .withoutTrains()
                     .spawn(train.schedule().toTrain())
                     .malfunctions(noMalfunctions())

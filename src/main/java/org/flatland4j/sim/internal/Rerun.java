@@ -1,18 +1,23 @@
 package org.flatland4j.sim.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
+import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.effects.Malfunction;
 
-/** Runs an episode again under its policy, with one malfunction more or less and all other draws the same. */
+/** Runs an episode again under its policy, with one malfunction or restriction more or less and all other draws the same. */
 public final class Rerun {
     private final Simulation original;
     private final Policy policy;
@@ -33,7 +38,7 @@ public final class Rerun {
                 || !Arrays.equals(again.arrays().departure, original.arrays().departure)) {
             throw new FlatlandException(
                     "The policy " + Text.quote(Policy.nameOf(policy))
-                            + " does not repeat this episode, so no difference could be put down to a malfunction.",
+                            + " does not repeat this episode, so no difference could be put down to a malfunction or a restriction.",
                     "Run the episode under one policy from its start, and give that policy no state or chance from outside.");
         }
     }
@@ -69,22 +74,69 @@ public final class Rerun {
         return run(more, original.injected());
     }
 
+    /** The episode without the restriction of track that has this number in its log. */
+    public Simulation withoutRestriction(int number) {
+        List<TrackRestriction> log = original.trackLog();
+        if (number < 0 || number >= log.size()) {
+            throw new FlatlandException(
+                    "There is no restriction " + number + ": the episode has had " + log.size() + ".",
+                    "Take a number from the first column of trackFailures().table().");
+        }
+        List<TrackRestriction> byHand = new ArrayList<>(original.injectedTrack());
+        TrackPlan plan = original.spec().trackPlan();
+        return run(
+                model,
+                original.injected(),
+                byHand.remove(log.get(number)) ? plan : plan.without(log.get(number)),
+                byHand);
+    }
+
+    /** The episode with one more restriction of track. */
+    public Simulation with(TrackRestriction restriction) {
+        original.history().requireStep(restriction.start());
+        return run(model, original.injected(), original.spec().trackPlan().plus(restriction), original.injectedTrack());
+    }
+
     private Simulation run(Malfunctions malfunctions, List<PlannedMalfunction> injected) {
-        Simulation simulation =
-                new Simulation(new CompiledScenario(original.spec().withMalfunctions(malfunctions)), original.seed());
+        return run(malfunctions, injected, original.spec().trackPlan(), original.injectedTrack());
+    }
+
+    private Simulation run(
+            Malfunctions malfunctions,
+            List<PlannedMalfunction> injected,
+            TrackPlan plan,
+            List<TrackRestriction> injectedTrack) {
+        Simulation simulation = new Simulation(
+                new CompiledScenario(
+                        original.spec().withMalfunctions(malfunctions).withTrackPlan(plan)),
+                original.seed());
         EpisodeRunner runner = new EpisodeRunner(simulation);
-        for (PlannedMalfunction planned : injected) {
+        record Injection(int start, Runnable action) {}
+        List<Injection> injections = Stream.concat(
+                        injected.stream()
+                                .map(planned -> new Injection(planned.start(), () -> breakDown(simulation, planned))),
+                        injectedTrack.stream()
+                                .map(failure -> new Injection(failure.start(), () -> simulation.restrict(failure))))
+                .sorted(Comparator.comparingInt(Injection::start))
+                .toList();
+        for (Injection injection : injections) {
             if (!simulation.isOver()) {
-                runner.run(policy, planned.start() - 1 - simulation.time(), Progress.NONE);
+                runner.run(policy, injection.start - 1 - simulation.time(), Progress.NONE);
             }
-            TrainStatus train = simulation.train(planned.train());
-            if (!simulation.isOver() && train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
-                simulation.breakDown(planned.train(), planned.duration());
+            if (!simulation.isOver()) {
+                injection.action.run();
             }
         }
         if (!simulation.isOver()) {
             runner.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
         }
         return simulation;
+    }
+
+    private static void breakDown(Simulation simulation, PlannedMalfunction planned) {
+        TrainStatus train = simulation.train(planned.train());
+        if (train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
+            simulation.breakDown(planned.train(), planned.duration());
+        }
     }
 }

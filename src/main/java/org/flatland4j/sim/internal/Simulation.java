@@ -297,6 +297,11 @@ public final class Simulation implements Situation {
         return effects.track().entries();
     }
 
+    /** How often track has failed or a switch has stuck. */
+    public int trackFailureCount() {
+        return effects.track().failures();
+    }
+
     @Override
     public List<TrackRestriction> trackRestrictions() {
         return Stream.concat(

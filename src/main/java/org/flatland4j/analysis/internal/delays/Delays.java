@@ -19,7 +19,7 @@ import org.flatland4j.sim.internal.record.StepRows;
 import tech.tablesaw.api.Table;
 
 /**
- * Gives every step that a train lost one cause. After each step a train has an earliest arrival, if it were alone and unbroken from then on. What it lost in a step is how far that moved, so the losses add up to its whole delay.
+ * Gives every step that a train lost one cause. After each step a train has an earliest arrival, if it were alone, unbroken and on unrestricted track from then on. What it lost in a step is how far that moved, so the losses add up to its whole delay.
  */
 public final class Delays {
     private final Simulation simulation;
@@ -30,6 +30,7 @@ public final class Delays {
     private final int[] cellsToGo;
     private final int[] lastNode;
     private final Queues queues;
+    private final TrackCauses track;
     private int malfunctionsSeen;
 
     private Delays(Simulation simulation) {
@@ -41,6 +42,7 @@ public final class Delays {
         lastNode = new int[trains];
         Arrays.fill(lastNode, NONE);
         queues = new Queues(trains);
+        track = new TrackCauses(simulation);
         latestMalfunction = new int[trains];
         Arrays.fill(latestMalfunction, NONE);
         deadlockedSince =
@@ -65,6 +67,7 @@ public final class Delays {
                 .optionalInts("blockedBy", delay -> number(delay.blockedBy()))
                 .optionalInts("headOfQueue", delay -> number(delay.headOfQueue()))
                 .optionalInts("malfunction", delay -> number(delay.malfunction()))
+                .optionalInts("restriction", delay -> number(delay.restriction()))
                 .table();
     }
 
@@ -85,8 +88,9 @@ public final class Delays {
                 // A train that can no longer reach its target loses every step once it is due.
                 long earliest = rows.earliestArrival(train, step, cells)
                         .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.TOO_EARLY ? 0 : 1));
+                int limit = track.limit(rows, train, lastNode[train], step);
                 if (step > simulation.firstStep() && earliest != earliestArrival[train]) {
-                    add(explain(rows, train, step, (int) (earliest - earliestArrival[train])));
+                    add(explain(rows, train, step, (int) (earliest - earliestArrival[train]), limit));
                 }
                 earliestArrival[train] = earliest;
                 cellsToGo[train] = cells;
@@ -102,28 +106,34 @@ public final class Delays {
                 : simulation.compiled().distances[train].from(node);
     }
 
-    private Delay explain(StepRows rows, int train, int step, int lost) {
+    private Delay explain(StepRows rows, int train, int step, int lost, int limit) {
         int head = queues.head(train);
         WaitReason atHead = rows.waitReason(head);
         // The one way to gain a step is to leave a malfunction off the map just when due.
         boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
+        int closure = broken ? NONE : track.closure(rows, head, step);
         Delay.Cause cause;
         if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
                 || (head != train && rows.state(head) == TrainState.DONE && rows.isOnMap(head))) {
             cause = Delay.Cause.DEADLOCK;
+        } else if (closure != NONE) {
+            cause = Delay.Cause.TRACK_CLOSED;
         } else if (rows.blocker(train) != NONE) {
             cause = Delay.Cause.BLOCKED;
+        } else if (broken) {
+            cause = Delay.Cause.OWN_MALFUNCTION;
+        } else if (atHead == null && isOffRoute(rows, train)) {
+            cause = Delay.Cause.DETOUR;
         } else {
-            cause = broken
-                    ? Delay.Cause.OWN_MALFUNCTION
-                    : atHead == null && isOffRoute(rows, train) ? Delay.Cause.DETOUR : Delay.Cause.HELD;
+            cause = limit == NONE ? Delay.Cause.HELD : Delay.Cause.SPEED_LIMIT;
         }
         return new Delay(
                 train,
                 cause,
                 rows.blocker(train),
-                cause == Delay.Cause.BLOCKED ? head : NONE,
+                rows.blocker(train) != NONE && cause != Delay.Cause.DEADLOCK ? head : NONE,
                 broken && cause != Delay.Cause.DEADLOCK ? latestMalfunction[head] : NONE,
+                cause == Delay.Cause.TRACK_CLOSED ? closure : cause == Delay.Cause.SPEED_LIMIT ? limit : NONE,
                 step,
                 step,
                 lost);

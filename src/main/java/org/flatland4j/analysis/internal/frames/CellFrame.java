@@ -1,8 +1,11 @@
 package org.flatland4j.analysis.internal.frames;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Simulation;
 import tech.tablesaw.api.Table;
@@ -20,6 +23,23 @@ public final class CellFrame {
         simulation.malfunctions().stream()
                 .filter(malfunction -> malfunction.onMap() && malfunction.start() >= simulation.firstStep())
                 .forEach(malfunction -> broken[Nodes.cell(malfunction.node())]++);
+        int[] closed = new int[index.cellCount()];
+        int[] closedUpTo = new int[index.cellCount()];
+        int[] failed = new int[index.cellCount()];
+        Arrays.fill(closedUpTo, simulation.firstStep());
+        int firstCounted = simulation.firstStep() > simulation.compiled().firstStep ? simulation.firstStep() : 0;
+        // The log is in the order of the starts, so overlapping closures count once.
+        for (TrackRestriction restriction : simulation.trackLog()) {
+            int last = Math.min(restriction.lastStep(), simulation.time());
+            for (Cell at : restriction.cells()) {
+                int cell = index.number(at);
+                failed[cell] += !restriction.isAnnounced() && restriction.start() >= firstCounted ? 1 : 0;
+                if (restriction.closesTrack() && last > closedUpTo[cell]) {
+                    closed[cell] += last - Math.max(closedUpTo[cell], restriction.start() - 1);
+                    closedUpTo[cell] = last;
+                }
+            }
+        }
         simulation.replay((rows, step) -> {
             for (int train = 0; train < simulation.compiled().trainCount; train++) {
                 if (rows.isOnMap(train)) {
@@ -34,6 +54,8 @@ public final class CellFrame {
                 .ints("occupancy", cell -> occupied[cell])
                 .ints("stopped", cell -> waited[cell])
                 .ints("malfunctions", cell -> broken[cell])
+                .ints("closed", cell -> closed[cell])
+                .ints("trackFailures", cell -> failed[cell])
                 .table();
     }
 }

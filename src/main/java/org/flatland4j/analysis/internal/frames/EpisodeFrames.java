@@ -105,6 +105,7 @@ public final class EpisodeFrames {
                 .doubles("reward", Simulation::totalReward)
                 .doubles("score", episode -> episode.score().orElse(Double.NaN))
                 .doubles("arrivalRate", episode -> (double) episode.arrived() / trains.size())
+                .ints("trackFailures", Simulation::trackFailureCount)
                 .table();
     }
 

@@ -27,6 +27,9 @@ public final class MalfunctionSample {
     /** False if the steps at risk depend on which of several sources struck, and the episode does not show that. */
     boolean riskIsKnown;
 
+    /** Whether cells fail in place of trains. A spell's train is then the cell's number. */
+    boolean ofTrack;
+
     private final boolean namesKind;
 
     /** The sample of one episode of so many steps, with nothing in it yet. */
@@ -60,7 +63,15 @@ public final class MalfunctionSample {
         return noun() + "s";
     }
 
+    /** What a malfunction does for its duration, such as "makes trains stand". */
+    public String effect() {
+        return ofTrack ? "closes a cell" : "makes trains stand";
+    }
+
     private String noun() {
+        if (ofTrack) {
+            return "track failure";
+        }
         if (!namesKind) {
             return "malfunction";
         }
@@ -134,7 +145,9 @@ public final class MalfunctionSample {
     @Override
     public String toString() {
         return Text.count(durations().length, noun()) + " in "
-                + (riskIsKnown ? Text.count(stepsAtRisk(lastStep()), "step") : "an unknown number of steps")
+                + (riskIsKnown
+                        ? Text.count(stepsAtRisk(lastStep()), ofTrack ? "cell step" : "step")
+                        : "an unknown number of steps")
                 + " at risk, from " + Text.count(episodes, "episode");
     }
 }

@@ -29,6 +29,11 @@ record Measure(List<String> names, Function<EpisodeRunner, List<Double>> values)
             measures.add(new Measure(
                     JourneyFrames.FIGURES, runner -> JourneyFrames.figures(new LoadSimulation(runner.simulation()))));
         }
+        if (variants.stream().anyMatch(spec -> !spec.trackPlan().isEmpty())) {
+            measures.add(new Measure(
+                    List.of("trackFailures"),
+                    runner -> List.of((double) runner.simulation().trackFailureCount())));
+        }
         return measures;
     }
 }

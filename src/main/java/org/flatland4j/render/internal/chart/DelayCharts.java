@@ -29,7 +29,9 @@ public final class DelayCharts {
     private enum Look {
         OWN_MALFUNCTION(Palette.VERMILION, 16),
         BEHIND_A_MALFUNCTION(Palette.PURPLE, 13),
+        TRACK_CLOSED(Palette.DARK_GREEN, 18.5),
         BEHIND_OTHER_TRAFFIC(Palette.ORANGE, 10),
+        SPEED_LIMIT(Palette.YELLOW, 14.5),
         HELD(Palette.SKY, 7),
         DETOUR(Palette.GREY, 4.5),
         DEADLOCK(Palette.INK, 2.5);
@@ -46,6 +48,8 @@ public final class DelayCharts {
             return switch (delay.cause()) {
                 case OWN_MALFUNCTION -> OWN_MALFUNCTION;
                 case BLOCKED -> delay.malfunction() < 0 ? BEHIND_OTHER_TRAFFIC : BEHIND_A_MALFUNCTION;
+                case TRACK_CLOSED -> TRACK_CLOSED;
+                case SPEED_LIMIT -> SPEED_LIMIT;
                 case HELD -> HELD;
                 case DETOUR -> DETOUR;
                 case DEADLOCK -> DEADLOCK;

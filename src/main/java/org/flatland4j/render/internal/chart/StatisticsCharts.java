@@ -64,7 +64,7 @@ public final class StatisticsCharts {
         XYChart chart = ChartStyle.xy(
                 uniform
                         ? title + ": lasting(" + model.minDuration + ", " + model.maxDuration
-                                + ") makes trains stand for " + (model.minDuration + 1) + " to "
+                                + ") " + fit.sample().effect() + " for " + (model.minDuration + 1) + " to "
                                 + (model.maxDuration + 1) + " steps"
                         : title,
                 "steps",

@@ -18,6 +18,7 @@ public final class Palette {
     public static final Color VERMILION = new Color(0xd55e00);
     public static final Color PURPLE = new Color(0xcc79a7);
     public static final Color SKY = new Color(0x56b4e9);
+    public static final Color YELLOW = new Color(0xf0e442);
     public static final Color GREY = new Color(0x9aa1a8);
     public static final Color DARK_GREEN = new Color(0x00694c);
 

@@ -91,6 +91,21 @@ public final class Barriers {
         return open;
     }
 
+    /** The restriction that makes a move impossible in a step, or of several the one that lasts longest; null if none does. */
+    public @Nullable TrackRestriction barrier(int from, int to, int step) {
+        if (!bar(from, to, step)) {
+            return null;
+        }
+        return Stream.concat(
+                        Arrays.stream(at(Nodes.cell(to)))
+                                .filter(ahead -> Bits.exits(ahead.openBits(), Nodes.heading(to)) == 0),
+                        Arrays.stream(from == NONE ? NO_BARRIERS : at(Nodes.cell(from)))
+                                .filter(here -> barsExit(here, from, to)))
+                .filter(barrier -> barrier.holdsIn(step))
+                .max(Comparator.comparingInt(TrackRestriction::lastStep))
+                .orElseThrow();
+    }
+
     /** A train that has no other way may always leave. */
     private static boolean barsExit(TrackRestriction barrier, int from, int to) {
         return Bits.exits(barrier.openBits(), Nodes.heading(from)) != 0

@@ -51,13 +51,24 @@ public final class SpeedLimits {
 
     /** The lowest limit in a node's cell in a step, or null if there is none. */
     public @Nullable Ratio at(int node, int step) {
+        Limit lowest = lowest(node, step);
+        return lowest == null ? null : lowest.speed;
+    }
+
+    /** The restriction with the lowest limit in a node's cell in a step, or null if there is none. */
+    public @Nullable TrackRestriction restrictionAt(int node, int step) {
+        Limit lowest = lowest(node, step);
+        return lowest == null ? null : lowest.when;
+    }
+
+    private @Nullable Limit lowest(int node, int step) {
         if (!cells.get(Nodes.cell(node))) {
             return null;
         }
-        Ratio lowest = null;
+        Limit lowest = null;
         for (Limit limit : byCell.getOrDefault(Nodes.cell(node), List.of())) {
-            if (limit.when.holdsIn(step) && (lowest == null || limit.speed.value() < lowest.value())) {
-                lowest = limit.speed;
+            if (limit.when.holdsIn(step) && (lowest == null || limit.speed.value() < lowest.speed.value())) {
+                lowest = limit;
             }
         }
         return lowest;

@@ -19,6 +19,8 @@ public final class TrackLog {
     /** The steps in which the track changes, which no train may rest through. */
     private final NavigableSet<Integer> changes;
 
+    private int failures;
+
     /** An empty log. */
     public TrackLog(CompiledScenario compiled, TrainArrays trains) {
         this.trains = trains;
@@ -33,12 +35,14 @@ public final class TrackLog {
         keptSteps = original.keptSteps;
         entries = new ArrayList<>(original.entries);
         changes = new TreeSet<>(original.changes);
+        failures = original.failures;
     }
 
     /** Lets a restriction hold from the step on that is taken next. */
     public void begin(TrackRestriction restriction, int step) {
         if (!restriction.isAnnounced()) {
             trains.barriers.add(restriction, step);
+            failures++;
         }
         // An endless episode forgets them as it forgets its steps.
         if (Integer.bitCount(entries.size()) == 1 && entries.size() > 10_000) {
@@ -60,5 +64,10 @@ public final class TrackLog {
     /** The restrictions that have begun, in that order. */
     public List<TrackRestriction> entries() {
         return Collections.unmodifiableList(entries);
+    }
+
+    /** How many restrictions have come without notice, including any that the list has forgotten. */
+    public int failures() {
+        return failures;
     }
 }

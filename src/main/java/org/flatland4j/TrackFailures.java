@@ -1,0 +1,101 @@
+package org.flatland4j;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.delays.RestrictionFrame;
+import org.flatland4j.analysis.internal.statistics.TrackExposure;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.chart.StatisticsCharts;
+import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Simulation;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/**
+ * What has happened to the track in an episode so far: works, failures, stuck switches and speed limits. It does not follow the
+ * episode further. In a notebook it shows as its table, followed by the statistics if track fails at random.
+ *
+ * <pre>{@code
+ * var track = dataset("single-track").failTrack(5, 20, at(1, 16)).run(planner()).trackFailures();
+ * track.whatIfNot(0)
+ * }</pre>
+ */
+public final class TrackFailures implements Displayable {
+    private final EpisodeRunner runner;
+    private final Simulation simulation;
+
+    TrackFailures(EpisodeRunner runner) {
+        this.runner = runner;
+        simulation = runner.simulation();
+    }
+
+    /** A row per restriction that has begun, with its kind, time and place, and the trains and steps that {@code delays()} charges to it. */
+    public Table table() {
+        return RestrictionFrame.of(simulation);
+    }
+
+    /**
+     * The random failures against their model: the rate per cell and step, duration, time between failures and availability, each with a
+     * 95% interval, the configured value and the p-value of a test of fit.
+     *
+     * @throws org.flatland4j.base.FlatlandException if the scenario's track does not fail at random
+     */
+    public Table statistics() {
+        return TrackExposure.fit(simulation).table();
+    }
+
+    /** The observed rate of random failures as the steps add up, against the configured one. */
+    public XYChart plotRate() {
+        return StatisticsCharts.rate(TrackExposure.fit(simulation));
+    }
+
+    /** The observed durations of random failures against their distribution. */
+    public XYChart plotDurations() {
+        return StatisticsCharts.durations(TrackExposure.fit(simulation));
+    }
+
+    /**
+     * The episode run again under its policy without the restriction of this number in {@link #table}, and with all other draws the same.
+     *
+     * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
+     */
+    public WhatIf whatIfNot(int restriction) {
+        return new WhatIf(simulation, runner.rerun().withoutRestriction(restriction));
+    }
+
+    /**
+     * The episode run again under its policy with these cells also failing without notice at a step, for so many steps.
+     *
+     * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
+     */
+    public WhatIf whatIf(int atStep, int forSteps, Cell... cells) {
+        return new WhatIf(
+                simulation,
+                runner.rerun()
+                        .with(TrackRestriction.closing(
+                                TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
+    }
+
+    private Stream<TableView> views() {
+        return (simulation.spec().trackPlan().random().isPresent()
+                        ? Stream.of(table(), statistics())
+                        : Stream.of(table()))
+                .map(TableView::new);
+    }
+
+    /** The table as HTML, followed by the statistics if track fails at random. */
+    @Override
+    public String html() {
+        return views().map(TableView::html).collect(Collectors.joining());
+    }
+
+    /** The table as text, followed by the statistics if track fails at random. */
+    @Override
+    public String toString() {
+        return views().map(TableView::toString).collect(Collectors.joining("\n\n"));
+    }
+}
