@@ -98,7 +98,7 @@ public interface TrainStatus {
     /** Up to so many of its routes, the shortest first. */
     List<List<Waypoint>> routes(int count);
 
-    /** The cell that it would try to enter in the next step if it were told this, barring a new malfunction. */
+    /** The cell that it would try to enter in the next step if it were told this, barring a new malfunction or failure. It is empty while that track is closed. */
     Optional<Cell> wouldEnter(Action action);
 
     /** How fast it is going, in cells per step: 0 unless it is moving. */

@@ -1,23 +1,40 @@
 package org.flatland4j.signalling.internal;
 
+import static org.flatland4j.sim.internal.Codes.NONE;
+
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
 
 /** The panel's automatic work: it sets the switches for each train that approaches a signal. */
 record RouteSetter(Blocks layout, CompiledScenario compiled) {
     /** How much longer a way may be, to get round a segment that is taken. */
     private static final int LONGEST_DETOUR = 12;
 
-    void setRoutes(Devices devices) {
+    void setRoutes(Devices devices, TrainArrays trains) {
         Interlocking.Claims claims = new Interlocking.Claims(devices.panelStore());
         for (int train : Interlocking.byPriority(devices.panelStore())) {
             Store store = devices.panelStore();
             Store.Entry entry = store.train(train);
             if (entry != null && entry.path() == null) {
-                layout.paths.get(entry.signal()).stream()
+                List<TrackPath> paths = layout.paths.get(entry.signal());
+                ToDoubleFunction<TrackPath> cost = path -> length(train, path) + waitOn(train, path, trains);
+                // Waiting at red for a segment that is taken beats running into one that is closed for long.
+                double dearest = trains.barriers.exist()
+                        ? paths.stream()
+                                        .filter(path -> suits(train, path))
+                                        .mapToDouble(cost)
+                                        .min()
+                                        .orElse(0)
+                                + LONGEST_DETOUR
+                        : Double.POSITIVE_INFINITY;
+                paths.stream()
                         .filter(path -> claims.allow(train, path) && canBeSet(store, path) && suits(train, path))
-                        .min(Comparator.comparingInt(path -> length(train, path)))
+                        .filter(path -> cost.applyAsDouble(path) <= dearest)
+                        .min(Comparator.comparingDouble(cost))
                         .ifPresent(path -> {
                             claims.add(path);
                             path.settings().stream()
@@ -37,6 +54,33 @@ record RouteSetter(Blocks layout, CompiledScenario compiled) {
         return length < Distances.UNREACHABLE
                 && layout.paths.get(path.signal()).stream()
                         .allMatch(other -> length <= length(train, other) + LONGEST_DETOUR);
+    }
+
+    /** How long closed track and stuck switches would hold a train up to the next signal, in the cells that it could run instead. */
+    private double waitOn(int train, TrackPath path, TrainArrays trains) {
+        if (!trains.barriers.exist()) {
+            return 0;
+        }
+        int stepsPerCell = (int) compiled.motion.steps(train, 1, 0);
+        long step = trains.time + 1L;
+        long waited = 0;
+        int from = NONE;
+        int cells =
+                path.nodes().size() + 2 * layout.segments.get(path.segment()).size();
+        for (int i = 0; i < cells && step < Integer.MAX_VALUE; i++) {
+            int to = i < path.nodes().size() ? path.nodes().get(i) : compiled.index.onlySuccessor(from);
+            if (to == NONE) {
+                break;
+            }
+            int open = trains.barriers.firstOpen(from, to, (int) step);
+            waited += open - step;
+            step = (long) open + stepsPerCell;
+            if (compiled.isTarget(train, to) || layout.signalAt(to) != NONE) {
+                break;
+            }
+            from = to;
+        }
+        return (double) waited / stepsPerCell;
     }
 
     private static boolean canBeSet(Store store, TrackPath path) {

@@ -14,6 +14,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.sim.Action;
@@ -136,12 +137,13 @@ public final class SignalDispatcher implements Dispatcher {
             if (due
                     && simulation.arrays().state[train] == READY_TO_DEPART
                     && holderOfStart(train) == NONE
+                    && !simulation.arrays().barriers.bar(NONE, compiled.startNode[train], simulation.time() + 1)
                     && compiled.distances[train].from(compiled.startNode[train]) != Distances.UNREACHABLE) {
                 add(simulation, train);
             }
         }
         if (installation.setsRoutes()) {
-            new RouteSetter(layout, compiled).setRoutes(devices);
+            new RouteSetter(layout, compiled).setRoutes(devices, simulation.arrays());
         }
         trackside.checkSwitches(simulation);
         for (int train = 0; train < added.length; train++) {
@@ -257,7 +259,7 @@ public final class SignalDispatcher implements Dispatcher {
         devices.dispatch(Devices.PANEL, new Event.TrainSpeed(train, 0));
     }
 
-    /** Throws a switch, unless it is in use. */
+    /** Throws a switch, unless it is in use or stuck. */
     public void throwSwitch(Simulation simulation, Cell cell, SwitchPosition position) {
         int number = layout.switches.indexOf(cell);
         if (number < 0) {
@@ -271,6 +273,16 @@ public final class SignalDispatcher implements Dispatcher {
             throw new FlatlandException(
                     "The switch at " + cell + " has no position " + position + ".",
                     "Use " + Text.list(layout.positions(number)) + ".");
+        }
+        for (TrackRestriction stuck : simulation.trackRestrictions()) {
+            if (stuck.kind() == TrackRestriction.Kind.STUCK_SWITCH
+                    && stuck.cells().contains(cell)
+                    && SwitchPositions.of(stuck, layout.rails) != position) {
+                throw new FlatlandException(
+                        "The switch at " + cell + " is stuck in the position " + SwitchPositions.of(stuck, layout.rails)
+                                + " through step " + stuck.lastStep() + ".",
+                        "Throw it after its repair.");
+            }
         }
         int user = devices(simulation).panelStore().userOf(number);
         if (user != NONE) {

@@ -50,6 +50,7 @@ import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
 import org.flatland4j.sim.internal.scoring.Penalties;
+import org.flatland4j.sim.internal.track.Obstacle;
 import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
@@ -401,7 +402,13 @@ public final class Simulation implements Situation {
                 trains.departure[train],
                 trains.arrival[train],
                 ledger.payments.latest[train],
-                ledger.payments.total[train]);
+                ledger.payments.total[train],
+                Obstacle.around(
+                        trains.barriers,
+                        compiled.index,
+                        trains.node[train],
+                        !Codes.isBeforeMap(trains.state[train]),
+                        time + 1));
     }
 
     @Override

@@ -9,6 +9,9 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.track.Barriers;
+import org.flatland4j.sim.internal.track.Obstacle;
+import org.flatland4j.sim.internal.track.PastBarriers;
 
 /** Looks back on the steps that an episode has taken. It is for use at once, before the next step. */
 public final class History {
@@ -38,6 +41,7 @@ public final class History {
         simulation.malfunctions().stream()
                 .filter(later -> later.start() > step)
                 .forEach(later -> malfunctions[later.train()]--);
+        Barriers barriers = new PastBarriers(simulation).after(step);
         double[] totals = simulation.totalRewards();
         recording.replay(
                 step + 1,
@@ -52,7 +56,8 @@ public final class History {
                         trains.departure[train] <= step ? trains.departure[train] : 0,
                         trains.arrival[train] <= step ? trains.arrival[train] : 0,
                         rows.reward(train),
-                        totals[train]))
+                        totals[train],
+                        Obstacle.around(barriers, compiled.index, rows.node(train), rows.isOnMap(train), step + 1)))
                 .toList();
     }
 

@@ -23,6 +23,7 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.track.Obstacle;
 
 /** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
 public record Snapshot(
@@ -33,7 +34,8 @@ public record Snapshot(
         int departedAt,
         int arrivedAt,
         double stepReward,
-        double totalReward)
+        double totalReward,
+        List<Obstacle> obstacles)
         implements TrainStatus {
 
     @Override
@@ -196,7 +198,29 @@ public record Snapshot(
     @Override
     public Optional<Cell> wouldEnter(Action action) {
         int node = compiled.motion.wouldEnter(number, row, action.ordinal());
-        return node == NONE ? Optional.empty() : Optional.of(compiled.index.cell(node));
+        return node == NONE || obstacleAt(node).isPresent() ? Optional.empty() : Optional.of(compiled.index.cell(node));
+    }
+
+    private Optional<String> obstacleAt(int node) {
+        for (Obstacle obstacle : obstacles) {
+            if (obstacle.node() == node) {
+                return Optional.of(obstacle.describe(compiled.index));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What bars the move that it tried, or if it was held, the one towards its target. */
+    private Optional<String> obstacleAhead() {
+        int node = row.node(0);
+        if (obstacles.isEmpty() || !row.isOnMap(0)) {
+            return obstacleAt(node);
+        }
+        return obstacleAt(
+                row.waitReason(0) == WaitReason.TRACK_CLOSED
+                        ? compiled.motion.destination(
+                                number, node, row.effectiveAction(0).ordinal())
+                        : compiled.distances[number].next(node));
     }
 
     private String progress() {
@@ -208,11 +232,16 @@ public record Snapshot(
         return switch (reason) {
             case BROKEN_DOWN -> "repaired, and can go on in the next step";
             case TOO_EARLY -> "can depart in the next step";
-            case TOLD_TO_STOP -> "told to stop";
+            case TOLD_TO_STOP ->
+                "told to stop" + obstacleAhead().map(why -> ", and " + why).orElse("");
             case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
             case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(0)).name();
-            case TRACK_CLOSED -> "waits for closed track to open";
-            case NO_MOVE_GIVEN -> "waits for a move";
+            case TRACK_CLOSED ->
+                obstacleAhead()
+                        .map(why -> "waits because " + why)
+                        .orElse("waited for the track, which is open again in the next step");
+            case NO_MOVE_GIVEN ->
+                "waits for a move" + obstacleAhead().map(why -> ", and " + why).orElse("");
             case RESTARTING -> "restarting after a malfunction";
         };
     }
