@@ -180,6 +180,17 @@ class TrackFilesTest {
     }
 
     @Test
+    void anExperimentCanLetTrackFail() throws IOException {
+        Files.writeString(folder.resolve("x.json"), """
+                {"format": "flatland4j-experiment", "version": 2, "dataset": "single-track",
+                 "trackFailures": {"interval": 40, "minDuration": 2, "maxDuration": 5, "switchesOnly": true}}""");
+        assertThat(story(load(file("x.json")).run(shortestPath())))
+                .isEqualTo(story(Flatland.dataset("single-track")
+                        .switchFailures(every(40).lasting(2, 5))
+                        .run(shortestPath())));
+    }
+
+    @Test
     void anEditKeepsThePlanOrIsRefused() {
         Scenario works = loop.closeTrack(1, 20, at(1, 5));
         assertThat(works.track(at(2, 0), at(2, 4)).run(shortestPath()).time()).isEqualTo(26);

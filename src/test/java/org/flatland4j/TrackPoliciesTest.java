@@ -105,6 +105,14 @@ class TrackPoliciesTest {
         assertThatThrownBy(() -> panel.throwSwitch(at(1, 3), SwitchPosition.STRAIGHT))
                 .hasMessageContainingAll("stuck", "step 100");
 
+        // The second train could soon go straight on, but until then the switch cannot be thrown for it.
+        Episode two = loop(share)
+                .spawn(train().from(1, 1).to(1, 10))
+                .jamSwitch(1, 9, at(1, 3), SwitchPosition.CURVED)
+                .run(signalling());
+        assertThat(two.steps().stringColumn("waitReason").asList()).doesNotContain("TRACK_CLOSED");
+        assertThat(two.arrived()).isEqualTo(2);
+
         Episode three = stuck.withoutTrains()
                 .spawn(
                         train().from(1, 1).to(1, 10).speed(0.25),

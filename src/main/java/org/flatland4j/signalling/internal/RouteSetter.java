@@ -5,6 +5,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
@@ -33,7 +34,7 @@ record RouteSetter(Blocks layout, CompiledScenario compiled) {
                         : Double.POSITIVE_INFINITY;
                 paths.stream()
                         .filter(path -> claims.allow(train, path) && canBeSet(store, path) && suits(train, path))
-                        .filter(path -> cost.applyAsDouble(path) <= dearest)
+                        .filter(path -> cost.applyAsDouble(path) <= dearest && !needsStuckSwitch(path, trains))
                         .min(Comparator.comparingDouble(cost))
                         .ifPresent(path -> {
                             claims.add(path);
@@ -81,6 +82,13 @@ record RouteSetter(Blocks layout, CompiledScenario compiled) {
             from = to;
         }
         return (double) waited / stepsPerCell;
+    }
+
+    private static boolean needsStuckSwitch(TrackPath path, TrainArrays trains) {
+        return trains.barriers.exist()
+                && IntStream.range(1, path.nodes().size())
+                        .anyMatch(i -> trains.barriers.isStuckAgainst(
+                                path.nodes().get(i - 1), path.nodes().get(i), trains.time + 1));
     }
 
     private static boolean canBeSet(Store store, TrackPath path) {

@@ -88,6 +88,7 @@ class SerializedStudyTest {
                                 .affecting(0.5)
                                 .plus(1, 9, 4))
                         .generate(),
+                country.generate().trackFailures(every(200).lasting(Map.of(2, 0.1, 17, 0.7))),
                 load("datasets/three-cities.pkl"),
                 maze(5, 5, 0.2, 1).spawn(train().from(0, 0).to(4, 4)));
     }

@@ -106,6 +106,15 @@ public final class Barriers {
                 .orElseThrow();
     }
 
+    /** Whether the switch in a node's cell is stuck in a step, in a position that lacks the move to another node. */
+    public boolean isStuckAgainst(int from, int to, int step) {
+        return exist()
+                && Arrays.stream(at(Nodes.cell(from)))
+                        .anyMatch(here -> here.holdsIn(step)
+                                && !here.closesTrack()
+                                && !Bits.allows(here.openBits(), Nodes.heading(from), Nodes.heading(to)));
+    }
+
     /** A train that has no other way may always leave. */
     private static boolean barsExit(TrackRestriction barrier, int from, int to) {
         return Bits.exits(barrier.openBits(), Nodes.heading(from)) != 0
