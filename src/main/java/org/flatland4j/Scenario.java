@@ -32,7 +32,7 @@ import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
-import org.flatland4j.render.internal.map.MapContent;
+import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
@@ -429,9 +429,9 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.warnings();
     }
 
-    /** The map, with each train at its start. */
+    /** The map, with each train at its start, and the track that is set to be closed, stuck or slow at any step. */
     public MapView map() {
-        return new MapView(MapContent.of(spec));
+        return TrackLayer.map(spec);
     }
 
     /** Saves all of it as .json or .json.gz, for flatland-rl as .pkl, the map as .svg or .png, or the timetable as .csv. */

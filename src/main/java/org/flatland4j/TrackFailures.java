@@ -7,7 +7,9 @@ import org.flatland4j.analysis.internal.delays.RestrictionFrame;
 import org.flatland4j.analysis.internal.statistics.TrackExposure;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.chart.StatisticsCharts;
+import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.render.internal.svg.TableView;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.internal.EpisodeRunner;
@@ -56,6 +58,11 @@ public final class TrackFailures implements Displayable {
     /** The observed durations of random failures against their distribution. */
     public XYChart plotDurations() {
         return StatisticsCharts.durations(TrackExposure.fit(simulation));
+    }
+
+    /** A map of all the restrictions at once, with their numbers in {@link #table} if there are up to 40. */
+    public MapView map() {
+        return TrackLayer.map(simulation);
     }
 
     /**

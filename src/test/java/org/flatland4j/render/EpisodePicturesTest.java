@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
+import org.flatland4j.Scenario;
 import org.flatland4j.render.internal.chart.ChartDrawing;
 import org.flatland4j.render.internal.svg.Images;
 import org.flatland4j.sim.Action;
@@ -58,6 +59,39 @@ class EpisodePicturesTest {
                 .run(forward(), 3)
                 .breakDown(0, 3)
                 .run(forward());
+    }
+
+    @Test
+    void restrictionsShowWhereAndWhileTheyHold() throws IOException {
+        Scenario line = Fixtures.line(9).spawn(train("IC").from(0, 1).to(0, 7)).maxSteps(40);
+        Scenario works = line.closeTrack(3, 4, at(0, 4), at(0, 5)).closeTrack(5, 5, at(0, 4));
+        Episode episode =
+                works.start().run(forward(), 11).failTrack(2, at(0, 7)).run(forward());
+        String grey = "fill:rgb(102,112,122);fill-opacity";
+        String red = "fill:rgb(213,94,0);fill-opacity";
+        // One of each is the legend's.
+        assertThat(IntStream.of(2, 3, 6, 7, 9, 10)
+                        .map(step -> episode.map(step).svg().split(Pattern.quote(grey)).length - 2))
+                .containsExactly(0, 2, 2, 1, 1, 0);
+        assertThat(IntStream.of(10, 11, 13, 14)
+                        .map(step -> episode.map(step).svg().split(Pattern.quote(red)).length - 2))
+                .containsExactly(0, 1, 1, 0);
+        assertThat(works.map().svg()).contains(">works<");
+        assertThat(line.map().svg()).doesNotContain(">works<");
+        assertThat(episode.trackFailures().map().svg()).contains(">#0,1<", ">#2<");
+        assertThat(points(episode.plotTimeDistance(0), "track failure"))
+                .containsExactly(
+                        List.of(11.5, 5.5),
+                        List.of(13.5, 5.5),
+                        List.of(13.5, 6.5),
+                        List.of(11.5, 6.5),
+                        List.of(11.5, 5.5));
+        assertThat(points(episode.plotTimeline(), "waits for closed track"))
+                .containsExactly(List.of(5.0, 0.0), List.of(10.0, 0.0), List.of(13.0, 0.0), List.of(14.0, 0.0));
+        assertThat(Files.readString(episode.play().save(folder.resolve("p.svg").toString())))
+                .contains("#nothing;#works;#nothing");
+        assertThat(Files.readString(episode.save(folder.resolve("r.html").toString())))
+                .contains("<h2>Track</h2>", "trainsHeld");
     }
 
     private static List<List<Double>> points(XYChart chart, String name) {

@@ -155,9 +155,10 @@ public final class TimeDistanceChart {
             Arrays.stream(Thinning.corners(distances, tolerance)).forEach(at -> points.add(first + at, distances[at]));
             points.add(last, Double.NaN);
         }
+        RestrictionBoxes boxes = new RestrictionBoxes(simulation, stretch, first, last);
         XYChart chart = ChartStyle.apply(
                 new XYChart(ChartStyle.WIDTH, 460),
-                title + (lines.isEmpty() ? " (no train has run here)" : ""),
+                title + (lines.isEmpty() ? " (no train has run here)" : "") + boxes.note(),
                 "step",
                 axis);
         chart.getStyler()
@@ -166,6 +167,7 @@ public final class TimeDistanceChart {
                 .setYAxisMin(-0.5)
                 .setYAxisMax(length + 0.5)
                 .setMarkerSize(9);
+        boxes.addTo(chart);
         if (!planned.isEmpty()) {
             ChartStyle.line(
                     chart, "first plan", planned, Palette.tint(Palette.GREY, 0.4), lines.size() > MAX_NAMED ? 3 : 5, 0);

@@ -12,6 +12,7 @@ import org.flatland4j.render.internal.svg.TrainHistory;
 import org.flatland4j.render.internal.svg.TrainSymbol;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
+import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -69,6 +70,10 @@ public final class TimelineChart {
                         symbol == TrainSymbol.DEADLOCKED ? 1 : 0);
             }
         });
+        Points barred = waitsForTrack(histories, first, stride);
+        if (!barred.isEmpty()) {
+            ChartStyle.line(chart, "waits for closed track", barred, Palette.DARK_GREEN, thickest * 0.35, 0);
+        }
         Points stops = new Points();
         for (int i = 0; i < trains.size(); i++) {
             for (Stop stop : trains.get(i).stops()) {
@@ -92,6 +97,22 @@ public final class TimelineChart {
             case STOPPED -> 0.7;
             default -> 1;
         };
+    }
+
+    private static Points waitsForTrack(List<TrainHistory> histories, int first, int stride) {
+        Points bars = new Points();
+        for (int row = 0; row < histories.size(); row++) {
+            TrainHistory history = histories.get(row);
+            for (int from = 0, to = 0; from < history.length(); to += stride, from = to) {
+                while (to < history.length() && history.reason[to] == WaitReason.TRACK_CLOSED) {
+                    to += stride;
+                }
+                if (to > from) {
+                    bars.bar(first + from, first + Math.min(to, history.length()), -row);
+                }
+            }
+        }
+        return bars;
     }
 
     private static Map<TrainSymbol, Points> bars(List<TrainHistory> histories, int first, int stride) {

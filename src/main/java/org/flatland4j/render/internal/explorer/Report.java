@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.flatland4j.analysis.internal.delays.RestrictionFrame;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.render.internal.chart.ChartDrawing;
 import org.flatland4j.render.internal.chart.FleetCharts;
 import org.flatland4j.render.internal.chart.TimeDistanceChart;
 import org.flatland4j.render.internal.chart.TimelineChart;
+import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.render.internal.map.EpisodeMaps;
 import org.flatland4j.render.internal.svg.Images;
 import org.flatland4j.render.internal.svg.Markup;
@@ -43,9 +45,16 @@ public final class Report {
                 "<h2>On the map</h2>",
                 EpisodeMaps.occupancy(simulation).html(),
                 EpisodeMaps.stopped(simulation).html(),
-                "<h2>Trains</h2>",
+                track(simulation) + "<h2>Trains</h2>",
                 new TableView(EpisodeFrames.trains(simulation)).html());
         return AtomicFile.write(file, Pages.page(title, String.join("\n", parts)));
+    }
+
+    private static String track(Simulation simulation) {
+        return simulation.trackLog().isEmpty()
+                ? ""
+                : "<h2>Track</h2>\n" + TrackLayer.map(simulation).html()
+                        + new TableView(RestrictionFrame.of(simulation)).html() + "\n";
     }
 
     /** The train with the longest route, among those that departed if any did. */
