@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.rail.internal.Network;
@@ -281,6 +282,8 @@ public final class RailGrid extends Facade<Network> {
         }
     }
 
+    /** Returns the cell, and refuses one that lies outside the grid. */
+    @Internal
     public Cell requireInside(Cell cell) {
         if (!contains(cell)) {
             Cell swapped = new Cell(/* row= */ cell.col(), /* col= */ cell.row());
