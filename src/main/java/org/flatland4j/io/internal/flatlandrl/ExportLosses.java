@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.MalfunctionEffect;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
@@ -75,6 +76,20 @@ public final class ExportLosses {
         if (Arrays.stream(TrainKind.values())
                 .anyMatch(kind -> !spec.rails().closedTo(kind).isEmpty())) {
             lost.add("closed track");
+        }
+        spec.trackPlan().scripted().stream()
+                .map(TrackRestriction::kind)
+                .distinct()
+                .sorted()
+                .forEach(kind -> lost.add(
+                        switch (kind) {
+                            case WORKS -> "planned works";
+                            case FAILURE, RANDOM_FAILURE -> "track failures";
+                            case STUCK_SWITCH -> "stuck switches";
+                            case SPEED_LIMIT -> "speed limits";
+                        }));
+        if (spec.trackPlan().random().isPresent()) {
+            lost.add("random track failures");
         }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");

@@ -2,8 +2,12 @@ package org.flatland4j.sim.internal.track;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flatland4j.rail.Cell;
@@ -21,12 +25,20 @@ public final class Barriers {
     private final RailIndex index;
 
     /** Per rail cell. It has no entries until the first barrier, and a cell's array is never changed. */
-    private TrackRestriction[] @Nullable [] byCell = new TrackRestriction[0][];
+    private TrackRestriction[] @Nullable [] byCell;
 
     /** The planned works of a scenario. */
     public Barriers(CompiledScenario compiled) {
         index = compiled.index;
-        compiled.spec.trackPlan().announced().forEach(works -> add(works, 0));
+        Map<Integer, List<TrackRestriction>> works = new HashMap<>();
+        compiled.spec.trackPlan().announced().stream()
+                .filter(TrackRestriction::closesTrack)
+                .sorted(Comparator.comparingInt(TrackRestriction::start))
+                .forEach(each -> each.cells()
+                        .forEach(cell -> works.computeIfAbsent(index.number(cell), key -> new ArrayList<>())
+                                .add(each)));
+        byCell = new TrackRestriction[works.isEmpty() ? 0 : index.cellCount()][];
+        works.forEach((cell, list) -> byCell[cell] = list.toArray(TrackRestriction[]::new));
     }
 
     /** A copy for a fork. */
@@ -77,6 +89,30 @@ public final class Barriers {
             }
         }
         return open;
+    }
+
+    /** The restriction that makes a move impossible in a step, or of several the one that lasts longest; null if none does. */
+    public @Nullable TrackRestriction barrier(int from, int to, int step) {
+        if (!bar(from, to, step)) {
+            return null;
+        }
+        return Stream.concat(
+                        Arrays.stream(at(Nodes.cell(to)))
+                                .filter(ahead -> Bits.exits(ahead.openBits(), Nodes.heading(to)) == 0),
+                        Arrays.stream(from == NONE ? NO_BARRIERS : at(Nodes.cell(from)))
+                                .filter(here -> barsExit(here, from, to)))
+                .filter(barrier -> barrier.holdsIn(step))
+                .max(Comparator.comparingInt(TrackRestriction::lastStep))
+                .orElseThrow();
+    }
+
+    /** Whether the switch in a node's cell is stuck in a step, in a position that lacks the move to another node. */
+    public boolean isStuckAgainst(int from, int to, int step) {
+        return exist()
+                && Arrays.stream(at(Nodes.cell(from)))
+                        .anyMatch(here -> here.holdsIn(step)
+                                && !here.closesTrack()
+                                && !Bits.allows(here.openBits(), Nodes.heading(from), Nodes.heading(to)));
     }
 
     /** A train that has no other way may always leave. */
