@@ -3,7 +3,7 @@ package org.flatland4j.sim.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
@@ -17,14 +17,19 @@ public final class Calls {
     private final CompiledScenario compiled;
     private final List<List<Visit>> visits;
 
+    /** Per train, the stops up to the last that it has served in order, or NONE until that is worked out again. */
+    private final int[] served;
+
     Calls(CompiledScenario compiled) {
         this.compiled = compiled;
         visits = new ArrayList<>(Collections.nCopies(compiled.trainCount, List.of()));
+        served = new int[compiled.trainCount];
     }
 
     Calls(Calls original) {
         compiled = original.compiled;
         visits = new ArrayList<>(original.visits);
+        served = original.served.clone();
     }
 
     /** Notes that a train has entered a node, which begins a visit if that is one of its platforms. */
@@ -54,6 +59,7 @@ public final class Calls {
             List<Visit> changed = new ArrayList<>(own);
             changed.set(own.size() - 1, new Visit(open.node, open.arrival, departure, open.halted || halts));
             visits.set(train, changed);
+            served[train] = halts ? Codes.NONE : served[train];
         }
     }
 
@@ -64,9 +70,16 @@ public final class Calls {
                 .toList();
     }
 
-    /** Whether a train has stood at a stop. */
+    /** Whether a train has stood at a stop's platforms at any time, which is all that flatland-rl's reward asks. */
     public boolean hasServed(int train, Stop stop) {
         return at(train, stop).stream().anyMatch(Visit::halted);
+    }
+
+    /** For each of a train's stops the visit that belongs to it, when visits are matched to stops in order. */
+    public List<Optional<Visit>> inOrder(int train) {
+        return visits.get(train).isEmpty()
+                ? Collections.nCopies(compiled.spec.train(train).stops().size(), Optional.empty())
+                : new CallOrder(compiled.itinerary(train), visits.get(train)).visits();
     }
 
     /** The stops up to the last that a train has served in order, and any that it can no longer reach from its node. */
@@ -75,17 +88,17 @@ public final class Calls {
             return 0;
         }
         Itinerary itinerary = compiled.itinerary(train);
-        int done = 0;
-        for (int stop = 0, since = 0; stop < itinerary.stops(); stop++) {
-            int from = since;
-            OptionalInt served = at(train, compiled.spec.train(train).stops().get(stop)).stream()
-                    .filter(visit -> visit.halted() && visit.arrival() >= from)
-                    .mapToInt(Visit::arrival)
-                    .findFirst();
-            done = served.isPresent() ? stop + 1 : done;
-            since = served.orElse(since);
+        List<Visit> own = visits.get(train);
+        if (served[train] == Codes.NONE) {
+            served[train] = new CallOrder(itinerary, own).served();
         }
-        while (done < itinerary.stops() && itinerary.from(node, done) == Distances.UNREACHABLE) {
+        Visit last = own.isEmpty() ? null : own.get(own.size() - 1);
+        // Standing on adds no visit, so a train must never be left waiting to serve the platform that it has halted on.
+        boolean halted = last != null && last.halted && last.departure == 0;
+        int done = served[train];
+        while (done < itinerary.stops()
+                && (itinerary.from(node, done) == Distances.UNREACHABLE
+                        || (halted && itinerary.isPlatform(node, done)))) {
             done++;
         }
         return done;

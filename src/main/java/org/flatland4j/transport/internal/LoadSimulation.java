@@ -174,16 +174,11 @@ public final class LoadSimulation {
                     itinerary.from(rows.node(train), 0));
             return;
         }
+        int atStop =
+                trip.visit(itinerary, rows.node(train), state == TrainState.STOPPED || state == TrainState.MALFUNCTION);
         int call = state == TrainState.DONE
                 ? last
-                : trip.next == 0 && simulation.arrays().departure[train] == step
-                        ? 0
-                        : state == TrainState.STOPPED || state == TrainState.MALFUNCTION
-                                ? IntStream.range(Math.max(1, trip.next), last)
-                                        .filter(stop -> itinerary.isPlatform(rows.node(train), stop - 1))
-                                        .findFirst()
-                                        .orElse(NONE)
-                                : NONE;
+                : trip.next == 0 && simulation.arrays().departure[train] == step ? 0 : atStop;
         trip.next = call != NONE ? call : Math.max(1, trip.next);
         while (call == NONE
                 && trip.next < last

@@ -1,5 +1,7 @@
 package org.flatland4j.transport.internal;
 
+import static org.flatland4j.sim.internal.Codes.NONE;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +24,12 @@ final class Trip {
     int next;
 
     private int[] cellsLeft = new int[0];
+
+    /** The last call that it has come to in order, whether it halted there or not. */
+    private int reached;
+
+    /** The call whose platform it has not left since it halted there, or NONE. */
+    private int lingering = NONE;
 
     Trip(int train, TrainKind kind, int[] station, int[] arrival, int[] departure) {
         this.train = train;
@@ -56,6 +64,35 @@ final class Trip {
                 .toArray();
         trip.expect(schedule, Math.max(1, schedule.earliestDeparture()) + 1, length);
         return trip;
+    }
+
+    /** Notes where the train is after a step, and gives the stop at which it calls there as a call, or NONE. */
+    int visit(Itinerary itinerary, int node, boolean stands) {
+        lingering = isAt(itinerary, node, lingering) ? lingering : NONE;
+        reached = Math.max(reached, next - 1);
+        if (!isAt(itinerary, node, reached) && isAt(itinerary, node, reached + 1)) {
+            reached++;
+        }
+        if (!stands) {
+            return NONE;
+        }
+        // A second halt on one platform is not the later call at that station.
+        int call = IntStream.range(
+                        Math.max(next, isAt(itinerary, node, reached) ? reached : 1),
+                        lingering == NONE ? station.length : next + 1)
+                .filter(each -> isAt(itinerary, node, each))
+                .findFirst()
+                .orElse(NONE);
+        // One halt makes successive calls at a station.
+        while (call != NONE && isAt(itinerary, node, call + 1)) {
+            call++;
+        }
+        lingering = call == NONE ? lingering : call;
+        return call;
+    }
+
+    private static boolean isAt(Itinerary itinerary, int node, int call) {
+        return call > 0 && itinerary.isPlatform(node, call - 1);
     }
 
     /** Sets the times of the calls to come, for a train that runs freely from a step on with so many cells to go. */

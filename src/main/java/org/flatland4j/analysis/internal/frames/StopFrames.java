@@ -1,8 +1,8 @@
 package org.flatland4j.analysis.internal.frames;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,11 +29,13 @@ public final class StopFrames {
         return frame(spec).table();
     }
 
-    /** A row per train and stop, with the train's visit: the first on which it halted, or else the first. */
+    /** A row per train and stop, with the visit that belongs to it. */
     public static Table actual(Simulation simulation) {
+        List<List<Optional<Calls.Visit>>> visits = IntStream.range(0, simulation.trainCount())
+                .mapToObj(simulation.calls()::inOrder)
+                .toList();
         Function<Entry, Optional<Calls.Visit>> visit =
-                entry -> simulation.calls().at(entry.train.number(), entry.stop).stream()
-                        .min(Comparator.comparing(found -> !found.halted()));
+                entry -> visits.get(entry.train.number()).get(entry.number);
         return frame(simulation.spec())
                 .optionalInts("arrival", entry -> visit.apply(entry).stream()
                         .mapToInt(Calls.Visit::arrival)
@@ -42,7 +44,9 @@ public final class StopFrames {
                         .mapToInt(Calls.Visit::departure)
                         .filter(step -> step > 0)
                         .findFirst())
-                .flags("served", entry -> simulation.calls().hasServed(entry.train.number(), entry.stop))
+                .flags(
+                        "served",
+                        entry -> visit.apply(entry).filter(Calls.Visit::halted).isPresent())
                 .table();
     }
 

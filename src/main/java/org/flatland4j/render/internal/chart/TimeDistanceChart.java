@@ -212,10 +212,14 @@ public final class TimeDistanceChart {
 
     private void markStations(XYChart chart) {
         for (Station station : simulation.spec().stations()) {
-            station.platforms().stream()
+            List<Integer> places = station.platforms().stream()
                     .flatMap(cell -> stretch.places(simulation.compiled().index.number(cell)).stream())
-                    .findFirst()
-                    .ifPresent(place -> chart.addAnnotation(ChartLabel.rule(station.name(), place)));
+                    .sorted()
+                    .toList();
+            // One line for each time that the route passes the station, however long its platform is.
+            places.stream()
+                    .filter(place -> !places.contains(place - 1))
+                    .forEach(place -> chart.addAnnotation(ChartLabel.rule(station.name(), place)));
         }
     }
 }
