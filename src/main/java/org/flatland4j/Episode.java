@@ -241,8 +241,10 @@ public final class Episode implements Displayable {
 
     /** Puts the episode under signalling from now on, and gives its control panel. */
     public Panel panel(Signalling signalling) {
-        runner.adopt(signalling);
-        return panel();
+        try (Progress progress = Notebook.progress("Steps")) {
+            runner.adopt(signalling, progress);
+        }
+        return warned().panel();
     }
 
     /** The control panel of the signalling that drove this episode last. */

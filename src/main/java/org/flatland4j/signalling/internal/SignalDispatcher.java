@@ -7,6 +7,8 @@ import static org.flatland4j.sim.internal.Codes.READY_TO_DEPART;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
@@ -25,9 +27,10 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.Watchful;
 
 /** Signalling as a policy: each train does what its motor and the real switches make it do. It is also the control panel. */
-public final class SignalDispatcher implements Dispatcher {
+public final class SignalDispatcher implements Dispatcher, Watchful {
     private static final int STEPS_BEFORE_ADDING_AGAIN = 5;
 
     private final Installation installation;
@@ -43,6 +46,9 @@ public final class SignalDispatcher implements Dispatcher {
     /** Per train, the part of a step's movement that it has saved up by running slowly. */
     private final double[] credit;
 
+    /** The trains that were on a switch when signalling began, until they are in a segment. */
+    private final Map<Integer, WaysOut.Way> waysOut;
+
     private int observed = -1;
 
     /** Installs the devices. Trains that are on the map already are added where they are. */
@@ -54,20 +60,46 @@ public final class SignalDispatcher implements Dispatcher {
         uncontrolled = installation.uncontrolled().stream()
                 .mapToInt(name -> compiled.spec.train(name).number())
                 .collect(BitSet::new, BitSet::set, BitSet::or);
+        waysOut = WaysOut.of(simulation, layout);
+        List<TrackPath.Setting> settings = waysOut.values().stream()
+                .flatMap(way -> way.settings(layout).stream())
+                .toList();
         devices = new Devices(
                 new Store(
-                        layout,
-                        compiled.trainCount,
-                        installation.setsRoutes() ? new RouteSetter(layout, compiled)::suits : (train, path) -> true),
+                                layout,
+                                compiled.trainCount,
+                                installation.setsRoutes()
+                                        ? new RouteSetter(layout, compiled)::suits
+                                        : (train, path) -> true)
+                        .with(settings),
                 compiled.spec.get(Installation.RADIO),
                 Seeds.derive(simulation.seed(), -3));
-        trackside = new Trackside(devices, uncontrolled, compiled.trainCount);
+        devices.prepare(simulation.time() + 1);
+        // These switches lie that way already, so they are set before the trackside looks for any that move.
+        settings.forEach(setting -> devices.moveSwitch(setting.number(), setting.position()));
+        trackside = new Trackside(devices, uncontrolled, simulation);
         added = new int[compiled.trainCount];
         credit = new double[compiled.trainCount];
-        devices.prepare(simulation.time() + 1);
+        waysOut.forEach((train, way) -> addOnPath(train, way.path()));
         simulation.trains().stream()
                 .filter(train -> train.position().isPresent())
                 .forEach(train -> add(simulation, train.number()));
+    }
+
+    private void addOnPath(int train, TrackPath path) {
+        int segment = layout.segmentOfSignal(path.signal());
+        devices.dispatch(Devices.PANEL, new Event.TrainAdd(train, segment, NONE, uncontrolled.get(train)));
+        devices.dispatch(
+                Devices.PANEL,
+                new Event.TrainPosition(
+                        train,
+                        segment,
+                        path.segment(),
+                        path.signal(),
+                        layout.paths.get(path.signal()).indexOf(path)));
+        devices.dispatch(
+                Devices.PANEL,
+                new Event.TrainSpeed(train, compiled.spec.train(train).speed()));
     }
 
     private SignalDispatcher(SignalDispatcher original) {
@@ -80,6 +112,7 @@ public final class SignalDispatcher implements Dispatcher {
         trackside = original.trackside.copyFor(devices);
         added = original.added.clone();
         credit = original.credit.clone();
+        waysOut = new TreeMap<>(original.waysOut);
     }
 
     private void requireFit(Simulation simulation) {
@@ -88,13 +121,6 @@ public final class SignalDispatcher implements Dispatcher {
                     "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
         }
         for (TrainStatus train : simulation.trains()) {
-            if (train.arrival().isEmpty()
-                    && layout.segmentOf[Nodes.cell(simulation.arrays().node[train.number()])] == NONE) {
-                throw new FlatlandException(
-                        "Train " + Text.quote(train.name()) + " is on the switch or crossing at "
-                                + train.waypoint().cell() + ", which is in no segment.",
-                        "Let signalling begin with every train on plain track.");
-            }
             if (!compiled.motion.haltsAtOnce(train.number())) {
                 throw new FlatlandException(
                         "There are no distant signals, so trains must be able to halt in one step.",
@@ -116,6 +142,11 @@ public final class SignalDispatcher implements Dispatcher {
         }
         trackside.checkSwitches(simulation);
         return devices;
+    }
+
+    @Override
+    public void watch(Simulation simulation) {
+        devices(simulation);
     }
 
     /** The violations so far. */
@@ -147,6 +178,20 @@ public final class SignalDispatcher implements Dispatcher {
         for (int train = 0; train < added.length; train++) {
             actions.set(train, action(simulation.arrays(), train));
         }
+        waysOut.keySet().removeIf(train -> layout.segmentOf[Nodes.cell(simulation.arrays().node[train])] != NONE);
+        waysOut.forEach((train, way) -> {
+            if (!uncontrolled.get(train) && waitsForSegment(simulation.arrays(), train, way.path())) {
+                actions.set(train, Action.STOP);
+            }
+        });
+    }
+
+    /** No signal has checked the segment for such a train, so it waits before that until the trains in it have left. */
+    private boolean waitsForSegment(TrainArrays trains, int train, TrackPath path) {
+        return trains.state[train] != DONE
+                && trains.node[train] == path.nodes().get(path.nodes().size() - 2)
+                && layout.segments.get(path.segment()).stream()
+                        .anyMatch(cell -> trains.occupant[layout.index.number(cell)] != NONE);
     }
 
     private Action action(TrainArrays trains, int train) {
@@ -209,6 +254,7 @@ public final class SignalDispatcher implements Dispatcher {
                             + compiled.spec.train(holderOfStart(train)).name() + ".",
                     "Wait until that has left.");
         }
+        simulation.policies().noteHandWork();
         add(simulation, train);
     }
 
@@ -227,6 +273,7 @@ public final class SignalDispatcher implements Dispatcher {
                         .filter(number -> layout.segmentOfSignal(number) == segment)
                         .findFirst()
                         .orElse(NONE);
+        simulation.policies().noteHandWork();
         stop(train);
         devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, segment, NONE, signal, NONE));
         if (layout.segmentOf[Nodes.cell(node)] == segment) {
@@ -244,6 +291,7 @@ public final class SignalDispatcher implements Dispatcher {
                             ? "Under the Flatland 3 rules give 0 to stop or 1 to go."
                             : "Give from 0 to 1 cells per step.");
         }
+        simulation.policies().noteHandWork();
         if (speed == 0) {
             stop(train);
         } else {
@@ -279,6 +327,7 @@ public final class SignalDispatcher implements Dispatcher {
                             + compiled.spec.train(user).name() + " is on its way over it.",
                     "Throw it once that train is in its next segment.");
         }
+        simulation.policies().noteHandWork();
         devices.dispatch(Devices.PANEL, new Event.Switch(number, position, true));
     }
 

@@ -4,6 +4,7 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
@@ -91,6 +92,13 @@ public final class Store {
         this.positions = positions;
         this.disabled = disabled;
         this.green = green;
+    }
+
+    /** With some switches in other positions. */
+    Store with(List<TrackPath.Setting> settings) {
+        SwitchPosition[] changed = positions.clone();
+        settings.forEach(setting -> changed[setting.number()] = setting.position());
+        return new Store(layout, suits, trains, changed, disabled, green);
     }
 
     /** The state after a message. One from another layout changes nothing. */

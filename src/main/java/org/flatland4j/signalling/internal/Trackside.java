@@ -30,12 +30,18 @@ final class Trackside {
 
     private int changesChecked;
 
-    Trackside(Devices devices, BitSet uncontrolled, int trains) {
+    /** A train that has left the map already is not seen to enter anything. */
+    Trackside(Devices devices, BitSet uncontrolled, Simulation simulation) {
         this(
                 devices,
                 uncontrolled,
                 List.of(),
-                IntStream.generate(() -> NONE).limit(trains).toArray(),
+                simulation.trains().stream()
+                        .mapToInt(train ->
+                                train.arrival().isPresent() && train.position().isEmpty()
+                                        ? simulation.arrays().node[train.number()]
+                                        : NONE)
+                        .toArray(),
                 new BitSet());
     }
 

@@ -1,5 +1,6 @@
 package org.flatland4j.sim.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -45,11 +46,40 @@ public final class EpisodeRunner {
     /** A policy's state, which is started unless that policy drove it last. */
     public Dispatcher adopt(Policy chosen) {
         if (dispatcher == null || !chosen.equals(policy)) {
-            simulation.handOverFrom(dispatcher);
-            dispatcher = chosen.start(simulation, simulation.seed());
+            dispatcher = start(chosen);
             policy = chosen;
         }
         return dispatcher;
+    }
+
+    /** Starts a policy's state without taking a step, and reports how far the rebuilding after a load is. */
+    public void adopt(Policy chosen, Progress progress) {
+        simulation.reportTo(progress);
+        adopt(chosen);
+    }
+
+    /** A loaded episode has a log and no dispatcher. That is rebuilt if its policy goes on, or if the next one asks for it. */
+    private Dispatcher start(Policy chosen) {
+        PolicyLog log = simulation.policies();
+        int now = simulation.time();
+        if (dispatcher == null
+                && !log.turns().isEmpty()
+                && log.turns().get(log.turns().size() - 1).policy instanceof PolicyLog.Stored stored) {
+            List<PolicyLog.Turn> turns = List.copyOf(log.turns());
+            simulation.handOverFrom(() -> Resumption.rebuild(simulation, turns, now));
+            if (stored.describes(chosen) && simulation.predecessor().isPresent()) {
+                return simulation.predecessor().orElseThrow();
+            }
+        } else {
+            Optional<Dispatcher> before = dispatcher();
+            simulation.handOverFrom(() -> before);
+            if (before.isEmpty()) {
+                log.clear();
+            }
+        }
+        Dispatcher started = chosen.start(simulation, simulation.seed());
+        log.add(new PolicyLog.Turn(chosen, now, List.of(), false));
+        return started;
     }
 
     /** The policy that drove it last. */
@@ -70,13 +100,30 @@ public final class EpisodeRunner {
         return fork;
     }
 
-    /** Takes one step. If the choice throws, nothing has changed. */
+    /** Takes one step by hand. If the choice throws, nothing has changed. */
     public void step(Consumer<ActionSheet> choice) {
+        take(choice, false);
+        if (dispatcher instanceof Watchful watchful) {
+            watchful.watch(simulation);
+        }
+    }
+
+    private void take(Consumer<ActionSheet> choice, boolean byPolicy) {
         Interrupts.check();
         simulation.requireRunning();
         actions.clear();
         choice.accept(actions);
-        simulation.step(actions);
+        int before = simulation.time();
+        try {
+            simulation.step(actions);
+        } finally {
+            // An episode that has forgotten its first steps cannot be saved, and its log must not grow for ever.
+            if (simulation.firstStep() > simulation.compiled().firstStep && dispatcher != null) {
+                simulation.policies().clear();
+            } else if (byPolicy && simulation.time() > before) {
+                simulation.policies().decided(simulation.time());
+            }
+        }
     }
 
     /** Runs to the end, reporting to nobody. */
@@ -120,7 +167,7 @@ public final class EpisodeRunner {
         simulation.requireRunning();
         Consumer<ActionSheet> decision = next -> decide(chosen, next);
         while (!simulation.isOver() && !until.getAsBoolean()) {
-            step(decision);
+            take(decision, true);
             report.run();
         }
     }

@@ -66,12 +66,13 @@ public final class Simulation implements Situation {
     private final Set<Action> allowed;
     private final Deadlocks deadlocks;
     private final Notices notices;
+    private final PolicyLog policies;
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<PlannedMalfunction> injected = new ArrayList<>();
     private final List<TrackRestriction> injectedTrack = new ArrayList<>();
     private int time;
     private Progress progress = Progress.NONE;
-    private @Nullable Dispatcher predecessor;
+    private Supplier<Optional<Dispatcher>> predecessor = Optional::empty;
 
     // The one helper that was used last, such as the walker of trees. A fork makes its own.
     private @Nullable Object workspaceKey;
@@ -93,6 +94,7 @@ public final class Simulation implements Situation {
         allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
         deadlocks = new Deadlocks(this);
         notices = new Notices();
+        policies = new PolicyLog();
         recording.append(trains, ledger.payments);
     }
 
@@ -110,6 +112,7 @@ public final class Simulation implements Situation {
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
         notices = new Notices(original.notices);
+        policies = new PolicyLog(original.policies);
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
@@ -125,13 +128,20 @@ public final class Simulation implements Situation {
         progress = chosen;
     }
 
-    /** The dispatcher from which a policy that starts now takes over. */
+    /** The dispatcher from which a policy that starts now takes over. After a load, the first call rebuilds it. */
     public Optional<Dispatcher> predecessor() {
-        return Optional.ofNullable(predecessor);
+        Optional<Dispatcher> known = predecessor.get();
+        predecessor = () -> known;
+        return known;
     }
 
-    void handOverFrom(@Nullable Dispatcher dispatcher) {
+    void handOverFrom(Supplier<Optional<Dispatcher>> dispatcher) {
         predecessor = dispatcher;
+    }
+
+    /** Which policy decided which steps. */
+    public PolicyLog policies() {
+        return policies;
     }
 
     /** Where a policy leaves its warnings. */

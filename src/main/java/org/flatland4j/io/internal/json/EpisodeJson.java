@@ -48,12 +48,13 @@ public final class EpisodeJson {
         ScenarioSpec spec = withRuleAsScript(simulation, warnings);
         warnings.accept(SettingsJson.losses(spec));
         requireSize(simulation.time(), simulation.compiled().trainCount);
-        ObjectNode json = Format.EPISODE.begin();
+        ObjectNode json = Format.EPISODE.begin().put("version", 1);
         json.set("scenario", ScenarioJson.write(spec));
         json.put("steps", simulation.time() - simulation.firstStep()).put("checksum", checksum(simulation));
         json.set("injectedMalfunctions", Json.list(simulation.injected(), MalfunctionsJson::write));
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
+        PolicyLogJson.write(simulation, json);
         return Json.write(json, file);
     }
 
@@ -67,8 +68,10 @@ public final class EpisodeJson {
                     "checksum",
                     "injectedMalfunctions",
                     "actions",
-                    "forfeit");
+                    "forfeit",
+                    "policies");
             Simulation simulation = replay(json);
+            PolicyLogJson.read(json.get("policies"), simulation);
             if (json.find("checksum")
                     .filter(saved -> !saved.asText().equals(checksum(simulation)))
                     .isPresent()) {

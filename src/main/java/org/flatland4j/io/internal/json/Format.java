@@ -13,7 +13,7 @@ public enum Format {
     EXPERIMENT(2, "load(file)"),
     STUDY(1, "loadStudy(file)"),
     LAYOUT(1, "loadLayout(file)"),
-    EPISODE(1, "loadEpisode(file)");
+    EPISODE(2, "loadEpisode(file)");
 
     private final int version;
     private final String opener;

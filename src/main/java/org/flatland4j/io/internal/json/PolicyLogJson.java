@@ -1,0 +1,66 @@
+package org.flatland4j.io.internal.json;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.sim.internal.PolicyLog.Span;
+import org.flatland4j.sim.internal.PolicyLog.Turn;
+import org.flatland4j.sim.internal.Simulation;
+
+/** The "policies" of an episode file: the built-in policies with state that drove it last, and the steps that each decided. */
+final class PolicyLogJson {
+    private PolicyLogJson() {}
+
+    /** Adds them to an episode that can go on, if there are any. They need version 2. */
+    static void write(Simulation simulation, ObjectNode episode) {
+        List<Turn> turns =
+                simulation.isOver() ? List.of() : simulation.policies().turns();
+        Deque<ObjectNode> written = new ArrayDeque<>();
+        // A dispatcher inherits only from the one before it, so nothing before another kind of policy matters.
+        for (int i = turns.size() - 1; i >= 0; i--) {
+            Optional<StoredPolicy> policy = StoredPolicy.of(turns.get(i).policy);
+            if (policy.isEmpty()) {
+                break;
+            }
+            written.addFirst(write(turns.get(i), policy.get()));
+        }
+        if (!written.isEmpty()) {
+            episode.put("version", 2).set("policies", Json.list(written, turn -> turn));
+        }
+    }
+
+    private static ObjectNode write(Turn turn, StoredPolicy policy) {
+        ObjectNode json = policy.write().put("start", turn.start);
+        ArrayNode steps = json.putArray("steps");
+        turn.spans().forEach(span -> steps.addArray().add(span.first()).add(span.last()));
+        // A panel that is left over from earlier signalling changes nothing for another policy.
+        return turn.wasWorkedByHand() && policy.name().equals(StoredPolicy.SIGNALLING)
+                ? json.put("byHand", true)
+                : json;
+    }
+
+    /** Gives an episode its log. No policy is started, so this takes no longer than reading the text. */
+    static void read(Value json, Simulation simulation) {
+        int time = simulation.compiled().firstStep;
+        for (Value turn : json.mapIfPresent(Integer.MAX_VALUE, item -> item)) {
+            turn.allowing("name", "label", "settings", "start", "steps", "byHand");
+            int start = turn.get("start").asIntIn(time, simulation.time());
+            time = start;
+            List<Span> spans = new ArrayList<>();
+            for (Value span : turn.get("steps").map(Integer.MAX_VALUE, item -> item)) {
+                if (!span.isList() || span.size() != 2) {
+                    throw span.expected("a first and a last step, such as [1, 20]");
+                }
+                int first = span.at(0).asIntIn(time + 1, simulation.time());
+                time = span.at(1).asIntIn(first, simulation.time());
+                spans.add(new Span(first, time));
+            }
+            simulation.policies().add(new Turn(StoredPolicy.read(turn), start, spans, turn.flag("byHand")));
+        }
+    }
+}
