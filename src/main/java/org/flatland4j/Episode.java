@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.delays.Delays;
 import org.flatland4j.analysis.internal.frames.CellFrame;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
@@ -13,6 +15,8 @@ import org.flatland4j.analysis.internal.frames.PlanFrame;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.analysis.internal.frames.StepFrame;
 import org.flatland4j.analysis.internal.frames.StopFrames;
+import org.flatland4j.analysis.internal.notices.MissedCalls;
+import org.flatland4j.analysis.internal.notices.ScoreDoubts;
 import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
@@ -51,6 +55,7 @@ import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.standstill.TimeUp;
 import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
@@ -90,29 +95,36 @@ public final class Episode implements Displayable {
         return this;
     }
 
-    /** Runs to the end. An interrupt stops it between two steps, and it can go on from there. */
+    /** Runs to the end, or with no step limit until the trains get no further. An interrupt stops it between two steps, and it can go on from there. */
     public Episode run(Policy policy) {
         return runUntil(policy, episode -> false);
     }
 
     /** Runs for so many steps, or to the end if that comes first. */
     public Episode run(Policy policy, int steps) {
+        int start = time();
         try (Progress progress = Notebook.progress("Steps")) {
             runner.run(policy, steps, progress);
         }
-        return warned();
+        return ranFrom(start);
     }
 
     /** Runs until the condition holds, which is asked before each step, or to the end. */
     public Episode runUntil(Policy policy, Predicate<Episode> condition) {
+        int start = time();
         try (Progress progress = Notebook.progress("Steps")) {
             runner.run(policy, () -> condition.test(this), progress);
         }
+        return ranFrom(start);
+    }
+
+    private Episode ranFrom(int start) {
+        MissedCalls.note(simulation, start);
         return warned();
     }
 
     private Episode warned() {
-        Notebook.warn(simulation.notices().take());
+        Notebook.notices(simulation.notices().take());
         return this;
     }
 
@@ -123,10 +135,11 @@ public final class Episode implements Displayable {
 
     /** The same at a pace of your own. */
     public void watch(Policy policy, double stepsPerSecond) {
+        int start = time();
         try (Progress view = Notebook.live(() -> map().title(simulation.toString()), stepsPerSecond)) {
             runner.run(policy, () -> false, view);
         }
-        warned();
+        ranFrom(start);
     }
 
     /** An independent copy with the same past, and the same malfunctions to come. */
@@ -199,9 +212,15 @@ public final class Episode implements Displayable {
         return simulation.totalReward();
     }
 
-    /** The challenge's score, {@code 1 + standard reward / (step limit × trains)}; NaN until the episode is over. */
+    /** The challenge's score, {@code 1 + standard reward / (step limit × trains)}; NaN until the episode is over. It warns once where that formula misleads. */
     public double score() {
+        warnOfScore();
         return simulation.score().orElse(Double.NaN);
+    }
+
+    private void warnOfScore() {
+        ScoreDoubts.note(simulation);
+        warned();
     }
 
     /** The train with this number, as it is now. */
@@ -289,6 +308,7 @@ public final class Episode implements Displayable {
 
     /** The whole episode in one row. */
     public Table summary() {
+        warnOfScore();
         return EpisodeFrames.summary(simulation);
     }
 
@@ -468,18 +488,17 @@ public final class Episode implements Displayable {
     public String html() {
         return map().title(simulation.toString()).html()
                 + new TableView(EpisodeFrames.status(simulation)).html()
-                + hint().map(Markup::note).orElse("");
+                + hints().map(Markup::note).collect(Collectors.joining());
     }
 
     /** How far the episode is, and what each train is doing. */
     @Override
     public String toString() {
         return simulation + "\n" + new TableView(EpisodeFrames.status(simulation))
-                + hint().map(hint -> "\n" + hint).orElse("");
+                + hints().map(hint -> "\n" + hint).collect(Collectors.joining());
     }
 
-    private Optional<String> hint() {
-        return ending().filter(ending -> ending == Ending.TIME_UP && !hasDeadlock())
-                .map(ending -> "The step limit ended it. For more time, use scenario.maxSteps(n).");
+    private Stream<String> hints() {
+        return Stream.concat(TimeUp.hint(simulation).stream(), ScoreDoubts.of(simulation).stream());
     }
 }

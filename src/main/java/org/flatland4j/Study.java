@@ -103,6 +103,7 @@ public final class Study {
             // The interrupt has done its work, and would otherwise stop the next thing that is done with the rows.
             Thread.interrupted();
         }
+        Notebook.notices(run.plan().takeNotices());
         return new StudyResult(run.rows(), threads);
     }
 

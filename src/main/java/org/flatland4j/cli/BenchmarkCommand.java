@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
+import org.flatland4j.analysis.internal.notices.NoticeDigest;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
@@ -50,6 +51,8 @@ final class BenchmarkCommand extends JsonCommand {
     @Nullable
     Path out;
 
+    private final NoticeDigest notices = new NoticeDigest();
+
     private record Outcome(Table row, List<String> warnings) {}
 
     @Override
@@ -62,7 +65,7 @@ final class BenchmarkCommand extends JsonCommand {
             Parallel.inOrder(
                     files.size(),
                     Runtime.getRuntime().availableProcessors(),
-                    number -> play(files.get(number), chosen, chosenSeed),
+                    number -> play(number, files.get(number), chosen, chosenSeed),
                     (outcome, number) -> {
                         Text.firstFew(outcome.warnings)
                                 .forEach(warning -> warn(files.get(number).getFileName() + ": " + warning));
@@ -70,6 +73,7 @@ final class BenchmarkCommand extends JsonCommand {
                         progress.update(number + 1L, files.size());
                     });
         }
+        notices.take(number -> files.get(number).getFileName().toString()).forEach(this::warn);
         Table table = rows.stream().reduce(Table::append).orElseThrow();
         if (out != null) {
             CsvFiles.write(table, out);
@@ -81,10 +85,11 @@ final class BenchmarkCommand extends JsonCommand {
         return Main.DONE;
     }
 
-    private Outcome play(Path file, Policy policy, Optional<Long> seed) {
+    private Outcome play(int number, Path file, Policy policy, Optional<Long> seed) {
         ScenarioSpec stored = ruleOptions.apply(ScenarioFiles.read(file));
         ScenarioSpec spec = seed.map(stored::withSeed).orElse(stored);
         Simulation simulation = new EpisodeRunner(new Simulation(new CompiledScenario(spec), spec.seed())).run(policy);
+        notices.add(number, simulation);
         return new Outcome(
                 EpisodeFrames.summary(simulation)
                         .insertColumn(

@@ -3,6 +3,7 @@ package org.flatland4j.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import org.flatland4j.analysis.internal.notices.ScoreDoubts;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.json.JsonLine;
@@ -49,6 +50,7 @@ final class ReplayCommand extends JsonCommand {
         Replay replay = Replay.of(trajectory, Optional.ofNullable(episode), this::configure);
         Text.firstFew(replay.warnings()).forEach(this::warn);
         Simulation simulation = replay.simulation();
+        ScoreDoubts.of(simulation).forEach(this::warn);
         result.put("steps", simulation.time())
                 .put("mismatches", replay.mismatches().size())
                 .put("arrived", simulation.arrived())

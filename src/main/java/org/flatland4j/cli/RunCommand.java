@@ -3,6 +3,7 @@ package org.flatland4j.cli;
 import java.nio.file.Path;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.analysis.internal.frames.StepFrame;
+import org.flatland4j.analysis.internal.notices.NoticeDigest;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
@@ -82,6 +83,8 @@ final class RunCommand extends JsonCommand {
         try (Progress progress = Notebook.progress("Steps")) {
             runner.run(chosen, () -> false, progress);
         }
+        NoticeDigest.complete(simulation);
+        simulation.notices().take().forEach(this::warn);
         if (chosen instanceof ActionLog log && log.lastStep() > simulation.time()) {
             warn("The episode ended at step " + simulation.time() + ", but the actions go on to step " + log.lastStep()
                     + ".");

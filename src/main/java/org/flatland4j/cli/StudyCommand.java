@@ -79,6 +79,7 @@ final class StudyCommand extends JsonCommand {
                 CsvFiles.write(run.rows().details(MalfunctionFrames::of, threads, progress), malfunctions);
             }
         }
+        plan.takeNotices().forEach(this::warn);
         List<Outcome> outcomes = run.rows().outcomes();
         outcomes.stream()
                 .map(Outcome::error)

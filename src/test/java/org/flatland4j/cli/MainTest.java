@@ -61,6 +61,21 @@ class MainTest {
     }
 
     @Test
+    void theNoticesOfRunsGoToStandardErrorOnce() throws IOException {
+        Path scenarios = Files.createDirectory(folder.resolve("scenarios"));
+        Path file = Files.copy(Path.of("src/test/resources/samples/wanted-halt.json"), scenarios.resolve("a.json"));
+        Files.copy(file, scenarios.resolve("b.json"));
+        for (Result result : List.of(
+                run("run", file, "--policy", "forward"),
+                run("benchmark", scenarios, "--policy", "forward"),
+                run("study", file, "--policy", "forward", "--seeds", 9, "--out", folder.resolve("rows.csv")))) {
+            assertThat(result.json().isObject()).isTrue();
+            assertThat(result.err()).containsOnlyOnce("did not halt for its stop");
+        }
+        assertThat(run("run", file, "--policy", "all-stops").err()).isEmpty();
+    }
+
+    @Test
     void infoDescribesAFileAndWarnsOnStandardError() throws IOException {
         Result result = run("info", "src/test/resources/conformance/flatland3/slips-noisy-0.pkl");
         assertThat(result.json().fieldNames())

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.spi.ExecutionControl;
@@ -19,6 +20,9 @@ import org.flatland4j.base.internal.Memory;
  */
 final class GuardedExecution implements ExecutionControl {
     private static final Pattern SNIPPET_CLASS = Pattern.compile("REPL/\\$JShell\\$\\d+[A-Z]*");
+
+    /** How many snippets have begun to run. */
+    static final AtomicLong SNIPPETS = new AtomicLong();
 
     private final ExecutionControl engine;
     private final Runnable beforeRunning;
@@ -63,6 +67,7 @@ final class GuardedExecution implements ExecutionControl {
     @Override
     public String invoke(String className, String method)
             throws RunException, EngineTerminationException, InternalException {
+        SNIPPETS.incrementAndGet();
         beforeRunning.run();
         try {
             return engine.invoke(className, method);

@@ -9,6 +9,7 @@ import org.flatland4j.render.Displayable;
 /** Makes scenarios, episodes, tables, columns and charts show inline. Outside a kernel it falls back on the console. */
 public final class Notebook {
     private static final Optional<Kernel> KERNEL = Kernel.running();
+    private static final NoticeLimit NOTICES = new NoticeLimit();
 
     static {
         KERNEL.ifPresent(Kernel::registerRenderers);
@@ -29,6 +30,11 @@ public final class Notebook {
         }
         Output output = Output.warnings(warnings);
         KERNEL.ifPresentOrElse(kernel -> kernel.display(output), () -> System.err.println(output));
+    }
+
+    /** Shows the notices of a run as warnings. In a notebook, one statement shows those of its first few runs only. */
+    public static void notices(List<String> notices) {
+        warn(NOTICES.pass(KERNEL.isPresent() ? GuardedExecution.SNIPPETS.get() : 0, notices));
     }
 
     /** A bar that appears once the work has taken a second: in the notebook, or on standard error in a terminal. */

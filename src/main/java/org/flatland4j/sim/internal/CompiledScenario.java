@@ -141,6 +141,21 @@ public final class CompiledScenario {
         return cell != NONE ? Nodes.cell(node) == cell : Arrays.binarySearch(targetNodes[train], node) >= 0;
     }
 
+    /**
+     * The distance for which a train that has not arrived is charged. flatland-rl knows no track that is closed to a kind
+     * of train, so where only such track cuts a train off, the way over it counts, as it would there.
+     */
+    public int distanceToCharge(int train, int node) {
+        int distance = distances[train].from(node);
+        ScheduledTrain schedule = spec.train(train);
+        return distance != Distances.UNREACHABLE
+                        || spec.rails().closedTo(schedule.kind()).isEmpty()
+                ? distance
+                : Network.of(spec.rails())
+                        .distancesTo(ScenarioSpec.targetOf(schedule))
+                        .from(node);
+    }
+
     /** A train's distances by way of its stops, which count only under the Flatland 4 rules. */
     public Itinerary itinerary(int train) {
         Itinerary itinerary = itineraries.get(train);

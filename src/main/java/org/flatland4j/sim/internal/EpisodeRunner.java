@@ -11,16 +11,18 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.standstill.Watchdog;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a simulation by hand or under a policy, and keeps the policy's dispatcher from one run to the next. */
 public final class EpisodeRunner {
-    private static final int STEPS_BETWEEN_GRIDLOCK_CHECKS = 64;
-
     private final Simulation simulation;
     private final ActionSheet actions;
     private @Nullable Policy policy;
     private @Nullable Dispatcher dispatcher;
+
+    /** How many runs in a row were stopped because the trains got no further. */
+    private int stops;
 
     /** A runner for a simulation at any step. */
     public EpisodeRunner(Simulation simulation) {
@@ -96,6 +98,7 @@ public final class EpisodeRunner {
     public EpisodeRunner fork() {
         EpisodeRunner fork = new EpisodeRunner(simulation.fork());
         fork.policy = policy;
+        fork.stops = stops;
         fork.dispatcher = dispatcher == null ? null : dispatcher.fork();
         return fork;
     }
@@ -147,19 +150,19 @@ public final class EpisodeRunner {
                 () -> progress.update(simulation.time() - start, end - start));
     }
 
-    /** Runs until the condition holds or the episode is over. With no step limit it also stops once nothing can move. */
+    /** Runs until the condition holds or the episode is over. With no step limit it also stops once the trains get no further. */
     public void run(Policy chosen, BooleanSupplier until, Progress progress) {
-        boolean limited = simulation.spec().hasStepLimit();
-        int total = limited ? simulation.compiled().maxSteps : 0;
+        if (simulation.spec().hasStepLimit()) {
+            drive(chosen, progress, until, () -> progress.update(simulation.time(), simulation.maxSteps()));
+            return;
+        }
+        Watchdog watchdog = new Watchdog(simulation, stops);
         drive(
                 chosen,
                 progress,
-                limited
-                        ? until
-                        : () -> until.getAsBoolean()
-                                || (simulation.time() % STEPS_BETWEEN_GRIDLOCK_CHECKS == 0
-                                        && simulation.deadlocks().isGridlock()),
-                () -> progress.update(simulation.time(), total));
+                () -> until.getAsBoolean() || watchdog.stops(),
+                () -> progress.update(simulation.time(), 0));
+        stops = watchdog.hasStopped() ? stops + 1 : 0;
     }
 
     private void drive(Policy chosen, Progress progress, BooleanSupplier until, Runnable report) {

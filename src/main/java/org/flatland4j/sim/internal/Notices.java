@@ -1,15 +1,16 @@
 package org.flatland4j.sim.internal;
 
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the user should be told about a run, such as a train that a policy gave up. Each subject is told once in an episode. */
 public final class Notices {
     private final Set<Object> subjects = new HashSet<>();
-    private final List<String> untold = new ArrayList<>();
+    private final Map<Object, String> untold = new LinkedHashMap<>();
 
     Notices() {}
 
@@ -26,13 +27,27 @@ public final class Notices {
     /** Adds a notice, unless its subject has had one. */
     public void once(Object subject, Supplier<String> text) {
         if (subjects.add(subject)) {
-            untold.add(text.get());
+            untold.put(subject, text.get());
         }
+    }
+
+    /** Adds a notice that answers one run, such as why it stopped, whether or not its subject has had one. */
+    public void again(Object subject, String text) {
+        untold.put(subject, text);
+    }
+
+    /** Takes the notices since the last call, and gives the first of each kind. A kind is an enum constant, or else a subject's class. */
+    public Map<Object, String> takeOneOfEachKind() {
+        Map<Object, String> taken = new LinkedHashMap<>();
+        untold.forEach(
+                (subject, text) -> taken.putIfAbsent(subject instanceof Enum<?> ? subject : subject.getClass(), text));
+        untold.clear();
+        return taken;
     }
 
     /** The notices since the last call. */
     public List<String> take() {
-        List<String> taken = List.copyOf(untold);
+        List<String> taken = List.copyOf(untold.values());
         untold.clear();
         return taken;
     }

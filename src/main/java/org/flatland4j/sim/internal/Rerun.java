@@ -82,8 +82,12 @@ public final class Rerun {
                 simulation.breakDown(planned.train(), planned.duration());
             }
         }
+        // Counted steps, since a run with no step limit may have been stopped and taken up again.
         if (!simulation.isOver()) {
-            runner.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
+            runner.run(policy, Math.max(0, original.time() - simulation.time()), Progress.NONE);
+        }
+        if (!simulation.isOver() && original.isOver()) {
+            runner.run(policy);
         }
         return simulation;
     }

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * at their steps. A dispatcher that then decides otherwise than it did is dropped, and the next one starts without it.
  */
 final class Resumption {
-    private static final String SUBJECT = "resumption";
+    private enum Subject {
+        NOT_REBUILT
+    }
 
     private final Simulation original;
     private final Simulation again;
@@ -56,7 +58,7 @@ final class Resumption {
         if (resumption.dispatcher == null) {
             episode.notices()
                     .once(
-                            SUBJECT,
+                            Subject.NOT_REBUILT,
                             () -> "The state of the saved policy " + Text.quote(Policy.nameOf(last.policy))
                                     + " could not be rebuilt: " + resumption.whyNone
                                     + ". The trains are taken over as they stand after step " + time

@@ -50,6 +50,7 @@ import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
 import org.flatland4j.sim.internal.scoring.Penalties;
+import org.flatland4j.sim.internal.standstill.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
@@ -346,7 +347,9 @@ public final class Simulation implements Situation {
                                     : ending == Ending.TIME_UP ? "it reached its step limit" : "it was forfeited")
                             + " at step " + time + ".",
                     "Begin another with scenario.start(), or fork() one before it ends."
-                            + (ending == Ending.TIME_UP ? " For more time, use scenario.maxSteps(n)." : ""));
+                            + (ending == Ending.TIME_UP && TimeUp.wouldHelp(this)
+                                    ? " For more time, use scenario.maxSteps(n)."
+                                    : ""));
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.allStops;
 import static org.flatland4j.Flatland.generateAll;
 import static org.flatland4j.Flatland.load;
+import static org.flatland4j.Flatland.loadEpisode;
 import static org.flatland4j.Flatland.loadStudy;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.study;
@@ -47,6 +48,14 @@ class FrozenSamplesTest {
         assertThat(scenario.train(0).targetWays()).hasSize(2);
         assertThat(scenario.run(planner()).reward()).isEqualTo(3);
         assertThat(scenario.save(folder.resolve("again.json").toString())).hasSameTextualContentAs(file);
+    }
+
+    @Test
+    void anEpisodeKeepsItsPolicies() {
+        Path file = SAMPLES.resolve("episode-policies-v2.json");
+        assertThat(loadEpisode(file).save(folder.resolve("again.json").toString()))
+                .hasSameTextualContentAs(file);
+        assertThat(loadEpisode(file).run(planner()).arrived()).isEqualTo(4);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.notices.NoticeDigest;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Progress;
@@ -37,6 +38,7 @@ public final class StudyPlan {
     private final List<Measure> measures;
 
     private final List<CompiledScenario> unrecorded;
+    private final NoticeDigest notices = new NoticeDigest();
 
     /** Applies the settings, so that a mistake in them shows before anything runs. */
     public StudyPlan(StudyDesign design) {
@@ -97,6 +99,7 @@ public final class StudyPlan {
             simulation = new Simulation(compiled, design.seedOf(episode));
             EpisodeRunner runner = new EpisodeRunner(simulation);
             runner.run(design.policies().get(design.policyOf(episode)));
+            notices.add(episode, simulation);
             return Outcome.of(runner, measures);
         } catch (CancellationException interrupt) {
             throw interrupt;
@@ -152,6 +155,11 @@ public final class StudyPlan {
                 policyNames
                         + design.policies().stream().map(Installation::layoutId).collect(Collectors.joining()),
                 design.seeds().toString());
+    }
+
+    /** One notice of each kind, from the episodes that were run on this machine since the last call. */
+    public List<String> takeNotices() {
+        return notices.take(episode -> "Episode " + episode + " (" + policyNames.get(design.policyOf(episode)) + ")");
     }
 
     /** The doubts about its scenarios. */

@@ -41,7 +41,7 @@ public record Flatland3Scoring() implements Scoring {
     public void chargeEnd(Books books, int train, int step) {
         TrainArrays trains = books.trains();
         ScheduledTrain schedule = books.compiled().spec.train(train);
-        int distance = books.compiled().distances[train].from(trains.node[train]);
+        int distance = books.compiled().distanceToCharge(train, trains.node[train]);
         double travelTime = distance == Distances.UNREACHABLE ? 0 : Math.ceil((distance + 1) / schedule.speed());
         Penalties penalties = books.penalties();
         if (trains.state[train] == DONE) {

@@ -67,7 +67,7 @@ public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepL
         if (state == DONE) {
             return;
         }
-        int distance = compiled.distances[train].from(books.trains().node[train]);
+        int distance = compiled.distanceToCharge(train, books.trains().node[train]);
         double travelTime =
                 distance == Distances.UNREACHABLE ? 0 : (double) compiled.motion.steps(train, distance + 1, 0);
         if (Codes.isBeforeMap(state)) {
