@@ -127,8 +127,12 @@ public final class Rerun {
                 injection.action.run();
             }
         }
+        // Counted steps, since a run with no step limit may have been stopped and taken up again.
         if (!simulation.isOver()) {
-            runner.run(policy, () -> !original.isOver() && simulation.time() >= original.time(), Progress.NONE);
+            runner.run(policy, Math.max(0, original.time() - simulation.time()), Progress.NONE);
+        }
+        if (!simulation.isOver() && original.isOver()) {
+            runner.run(policy);
         }
         return simulation;
     }

@@ -51,6 +51,7 @@ import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
 import org.flatland4j.sim.internal.scoring.Penalties;
 import org.flatland4j.sim.internal.track.Obstacle;
+import org.flatland4j.sim.internal.standstill.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */
@@ -67,12 +68,13 @@ public final class Simulation implements Situation {
     private final Set<Action> allowed;
     private final Deadlocks deadlocks;
     private final Notices notices;
+    private final PolicyLog policies;
     private OptionalDouble forfeit = OptionalDouble.empty();
     private final List<PlannedMalfunction> injected = new ArrayList<>();
     private final List<TrackRestriction> injectedTrack = new ArrayList<>();
     private int time;
     private Progress progress = Progress.NONE;
-    private @Nullable Dispatcher predecessor;
+    private Supplier<Optional<Dispatcher>> predecessor = Optional::empty;
 
     // The one helper that was used last, such as the walker of trees. A fork makes its own.
     private @Nullable Object workspaceKey;
@@ -94,6 +96,7 @@ public final class Simulation implements Situation {
         allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
         deadlocks = new Deadlocks(this);
         notices = new Notices();
+        policies = new PolicyLog();
         recording.append(trains, ledger.payments);
     }
 
@@ -111,6 +114,7 @@ public final class Simulation implements Situation {
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
         notices = new Notices(original.notices);
+        policies = new PolicyLog(original.policies);
         forfeit = original.forfeit;
         time = original.time;
         injected.addAll(original.injected);
@@ -126,13 +130,20 @@ public final class Simulation implements Situation {
         progress = chosen;
     }
 
-    /** The dispatcher from which a policy that starts now takes over. */
+    /** The dispatcher from which a policy that starts now takes over. After a load, the first call rebuilds it. */
     public Optional<Dispatcher> predecessor() {
-        return Optional.ofNullable(predecessor);
+        Optional<Dispatcher> known = predecessor.get();
+        predecessor = () -> known;
+        return known;
     }
 
-    void handOverFrom(@Nullable Dispatcher dispatcher) {
+    void handOverFrom(Supplier<Optional<Dispatcher>> dispatcher) {
         predecessor = dispatcher;
+    }
+
+    /** Which policy decided which steps. */
+    public PolicyLog policies() {
+        return policies;
     }
 
     /** Where a policy leaves its warnings. */
@@ -342,7 +353,9 @@ public final class Simulation implements Situation {
                                     : ending == Ending.TIME_UP ? "it reached its step limit" : "it was forfeited")
                             + " at step " + time + ".",
                     "Begin another with scenario.start(), or fork() one before it ends."
-                            + (ending == Ending.TIME_UP ? " For more time, use scenario.maxSteps(n)." : ""));
+                            + (ending == Ending.TIME_UP && TimeUp.wouldHelp(this)
+                                    ? " For more time, use scenario.maxSteps(n)."
+                                    : ""));
         }
     }
 

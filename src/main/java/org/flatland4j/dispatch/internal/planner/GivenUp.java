@@ -129,7 +129,7 @@ final class GivenUp {
                 .map(entry -> (entry.getValue().size() > 1 ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
                 .collect(Collectors.joining("; "));
         List<String> others = byReason.values().stream().skip(NAMED).flatMap(List::stream).toList();
-        notices.add("The dispatcher gives up " + Text.count(reasons.size(), "train") + ": " + named + "."
+        notices.again(new Train(reasons.keySet().iterator().next()), "The dispatcher gives up " + Text.count(reasons.size(), "train") + ": " + named + "."
                 + (others.isEmpty() ? "" : " The others are " + Text.list(others) + "."));
     }
 

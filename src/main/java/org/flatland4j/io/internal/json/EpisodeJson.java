@@ -55,6 +55,7 @@ public final class EpisodeJson {
         InjectedTrackJson.write(simulation, json);
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
+        PolicyLogJson.write(simulation, json);
         return Json.write(json, file);
     }
 
@@ -69,8 +70,10 @@ public final class EpisodeJson {
                     "injectedMalfunctions",
                     InjectedTrackJson.KEY,
                     "actions",
-                    "forfeit");
+                    "forfeit",
+                    "policies");
             Simulation simulation = replay(json);
+            PolicyLogJson.read(json.get("policies"), simulation);
             if (json.find("checksum")
                     .filter(saved -> !saved.asText().equals(checksum(simulation)))
                     .isPresent()) {
