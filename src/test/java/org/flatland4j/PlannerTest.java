@@ -1,4 +1,5 @@
 package org.flatland4j;
+import org.flatland4j.scenario.Rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,12 +39,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
-    private static final Planner QUICK = planner().iterations(60).replanIterations(10);
+    static final Planner QUICK = planner().iterations(60).replanIterations(10);
 
-    /** The planner refuses gentle braking. Where speeds are exact, every other train has one that is no unit fraction. */
-    private static Scenario crowd(RuleSets.Share share, int seed) {
+    /** Where speeds are exact, every other train has one that is no unit fraction. */
+    static Scenario crowd(RuleSets.Share share, int seed) {
         Scenario crowd = Fixtures.crowd(seed, 4 + seed % 8, 4 + seed % 17)
-                .rules(share.rules().braking(1))
+                .rules(share.rules())
                 .maxSteps(400);
         if (RuleSet.of(share.rules()).hasVariableSpeed()) {
             crowd = Fixtures.scenario(crowd.withoutTrains()
@@ -97,44 +98,9 @@ class PlannerTest {
         });
     }
 
-    @ParameterizedTest
-    @MethodSource(RuleSets.ALL_AND_GENTLE)
-    void itTakesOverMidwayAndMakesNoNewDeadlock(RuleSets.Share share) {
-        int[] arrivals = new int[2];
-        int[] checked = new int[2];
-        // With seed 607, planning afresh after the first planner finds no way for four trains.
-        IntStream.concat(share.seeds(180), IntStream.of(607)).forEach(seed -> {
-            boolean afterRandom = seed % 2 == 0;
-            Scenario scenario = crowd(share, seed);
-            Episode episode = scenario.start().run(afterRandom ? random() : avoidDeadlocks(), 5 + seed % 9);
-            // A known limit: a departure that random actions have left stored can run into a planned train.
-            if (episode.isOver() || episode.hasDeadlock() || (afterRandom && hasStoredDeparture(episode))) {
-                return;
-            }
-            List<TrainStatus> before = episode.situation().trains();
-            arrivals[0] += episode.fork().run(shortestPath()).arrived();
-            arrivals[1] += episode.run(QUICK, 3).isOver()
-                    ? episode.arrived()
-                    : episode.run(planner().iterations(300)).arrived();
-            // Random actions can leave a train on the map with no way, and an arrived one may then park before it.
-            boolean mayBeParkedIn = afterRandom && Facades.behind(scenario).staysAtTarget();
-            assertThat(episode.situation().trains())
-                    .as("seed %d", seed)
-                    .filteredOn(train -> episode.situation().isDeadlocked(train.number()))
-                    .allMatch(train -> mayBeParkedIn
-                            && before.get(train.number()).position().isPresent());
-            checked[seed % 2]++;
-        });
-        assertThat(Arrays.stream(checked).min().orElseThrow())
-                .isGreaterThan((int) share.seeds(180).count() / 20);
-        assertThat(arrivals[1]).isGreaterThan(arrivals[0]);
-    }
+    
 
-    private static boolean hasStoredDeparture(Episode episode) {
-        int[] storedMove = Simulation.behind(episode.situation()).arrays().storedMove;
-        return episode.situation().trains().stream()
-                .anyMatch(train -> train.departure().isEmpty() && storedMove[train.number()] != Codes.NOTHING);
-    }
+
 
     @ParameterizedTest
     @ValueSource(ints = {30, 40, 60, 70, 80})
@@ -224,18 +190,15 @@ class PlannerTest {
                 .seed(1)
                 .generate()
                 .maxSteps(3000);
-        for (double acceleration : new double[] {1, 0.3}) {
-            Episode episode =
-                    country.rules(share.rules().acceleration(acceleration)).run(planner());
+        for (Rules rules : List.of(share.rules(), share.rules().acceleration(0.3), share.rules().acceleration(0.3).braking(0.4))) {
+Episode episode = country.rules(rules).run(planner().servingAllStops());
             assertThat(episode.arrived()).isEqualTo(15);
             assertThat(episode.stops().booleanColumn("served").asList())
                     .hasSizeGreaterThan(10)
                     .containsOnly(true);
             assertThat(episode.penalties().doubleColumn("earlyFromStop").sum()).isZero();
         }
-        assertThatThrownBy(() -> country.rules(share.rules().braking(0.5)).run(planner()))
-                .hasMessageContaining("halt in one step");
-    }
+        }
 
     @Test
     void aStudyGivesWhatSingleRunsGive() {

@@ -11,7 +11,7 @@ import java.util.OptionalInt;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
-import org.flatland4j.dispatch.internal.planner.Effort;
+import org.flatland4j.dispatch.internal.planner.PlannerSettings;
 import org.flatland4j.dispatch.internal.planner.FirstPlans;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
 import org.flatland4j.sim.Dispatcher;
@@ -23,50 +23,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
  */
-public final class Planner extends Facade<Effort> implements Policy {
-    private final Effort effort;
+public final class Planner extends Facade<PlannerSettings> implements Policy {
+    private final PlannerSettings settings;
     private final FirstPlans firstPlans = new FirstPlans();
 
-    private Planner(Effort effort) {
-        this.effort = effort;
+    private Planner(PlannerSettings settings) {
+        this.settings = settings;
     }
 
     /** The planner with its usual effort. The DSL has it as {@code planner()}. */
     @Internal
     public static Planner standard() {
-        return new Planner(Effort.STANDARD);
+        return new Planner(PlannerSettings.STANDARD);
     }
 
     /** A planner with these settings. */
     @Internal
-    public static Planner of(Effort effort) {
-        return new Planner(effort);
+    public static Planner of(PlannerSettings settings) {
+        return new Planner(settings);
     }
 
     /** With so many tries at improving the first plan. With 0, each train is planned once. */
     public Planner iterations(int count) {
-        return new Planner(new Effort(checked(count), effort.replanIterations(), effort.timeLimit(), effort.seed(), effort.servesAllStops(), effort.overrules()));
+        return new Planner(new PlannerSettings(checked(count), settings.replanIterations(), settings.timeLimit(), settings.seed(), settings.servesAllStops(), settings.overrules()));
     }
 
     /** With so many tries after each disturbance, such as a malfunction. With 0, trains keep their routes and their order. */
     public Planner replanIterations(int count) {
-        return new Planner(new Effort(effort.iterations(), checked(count), effort.timeLimit(), effort.seed(), effort.servesAllStops(), effort.overrules()));
+        return new Planner(new PlannerSettings(settings.iterations(), checked(count), settings.timeLimit(), settings.seed(), settings.servesAllStops(), settings.overrules()));
     }
 
     /** With each search also ending after this time. Results then depend on the machine. */
     public Planner timeLimit(Duration limit) {
-        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), Optional.of(limit), effort.seed(), effort.servesAllStops(), effort.overrules()));
+        return new Planner(new PlannerSettings(settings.iterations(), settings.replanIterations(), Optional.of(limit), settings.seed(), settings.servesAllStops(), settings.overrules()));
     }
 
     /** With another seed for the search's own choices. */
     public Planner seed(long seed) {
-        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), seed, effort.servesAllStops(), effort.overrules()));
+        return new Planner(new PlannerSettings(settings.iterations(), settings.replanIterations(), settings.timeLimit(), seed, settings.servesAllStops(), settings.overrules()));
     }
 
     /** Calling at every stop that it can, even where the reward makes it cheaper to leave one out. It always does so in a scenario with passengers or goods. */
-    public Planner servingAllStops() {
-        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), effort.seed(), true, effort.overrules()));
-    }
+public Planner servingAllStops() {
+return new Planner(settings.servingAllStops());
+}
 
     /** With the train of this name staying in its cell, or off the map, up to and including a step: {@code episode.run(planner().holding("IC", 40))}. */
     public Planner holding(String train, int untilStep) {
@@ -98,10 +98,9 @@ public final class Planner extends Facade<Effort> implements Policy {
         return plus(Overrule.via(train, cell));
     }
 
-    private Planner plus(Overrule overrule) {
-        List<Overrule> all = Stream.concat(effort.overrules().stream(), Stream.of(overrule)).toList();
-        return new Planner(new Effort(effort.iterations(), effort.replanIterations(), effort.timeLimit(), effort.seed(), effort.servesAllStops(), all));
-    }
+private Planner plus(Overrule overrule) {
+return new Planner(settings.plus(overrule));
+}
 
 private static OptionalInt checked(int count) {
         if (count < 0) {
@@ -111,40 +110,40 @@ private static OptionalInt checked(int count) {
     }
 
     @Override
-    protected Effort inside() {
-        return effort;
+    protected PlannerSettings inside() {
+        return settings;
     }
 
     @Override
     public Dispatcher start(Situation situation, long seed) {
-        return new PlanDispatcher(Simulation.behind(situation), effort, firstPlans);
+        return PlanDispatcher.start(Simulation.behind(situation), settings, firstPlans);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Planner planner && effort.equals(planner.effort);
+        return other instanceof Planner planner && settings.equals(planner.settings);
     }
 
     @Override
     public int hashCode() {
-        return effort.hashCode();
+        return settings.hashCode();
     }
 
     /** Its name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
         return "planner"
-                + effort.iterations().stream()
+                + settings.iterations().stream()
                         .mapToObj(count -> " iterations " + count)
                         .findAny()
                         .orElse("")
-                + effort.replanIterations().stream()
+                + settings.replanIterations().stream()
                         .mapToObj(count -> " replanIterations " + count)
                         .findAny()
                         .orElse("")
-                + effort.timeLimit()
+                + settings.timeLimit()
                         .map(limit -> " timeLimit " + limit.toMillis() + " ms")
-                        .orElse("") + (effort.seed() == 0 ? "" : " seed " + Long.toUnsignedString(effort.seed())) + (effort.servesAllStops() ? " serving all stops" : "")
- + effort.overrules().stream().map(overrule -> " " + overrule).collect(Collectors.joining());
+                        .orElse("") + (settings.seed() == 0 ? "" : " seed " + Long.toUnsignedString(settings.seed())) + (settings.servesAllStops() ? " serving all stops" : "")
+ + settings.overrules().stream().map(overrule -> " " + overrule).collect(Collectors.joining());
     }
 }

@@ -1,4 +1,6 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.rail.internal.ItinerarySearch;
+import org.flatland4j.rail.internal.Itinerary;
 
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.RouteSearch;
@@ -36,7 +38,7 @@ final class FreeRoutes {
         RouteWatch watch = kept != null && resumed
                 ? kept
                 : new RouteWatch(
-                        compiled.index, start, toTarget, (int) (LONGEST_DETOUR * toTarget.from(start)) + DETOUR_CELLS);
+                        compiled.index, start, toTarget, longest(toTarget.from(start)));
         int length = watch.leastLength(moves);
         if (length == Distances.UNREACHABLE) {
             keep(train, watch);
@@ -46,7 +48,17 @@ final class FreeRoutes {
         return route.length == 0 && resumed ? find(train, start, moves) : route;
     }
 
-    private @Nullable RouteWatch take(int train) {
+    /** The nodes of a train's route through the stops after so many, or none. These searches are not kept. */
+int[] findThroughStops(int train, int start, int stopsDone, RouteSearch.Moves moves) {
+    Itinerary itinerary = compiled.itinerary(train);
+    return ItinerarySearch.find(compiled.index, itinerary, start, stopsDone, longest(itinerary.from(start, stopsDone)), moves);
+}
+
+private static int longest(int shortest) {
+    return (int) (LONGEST_DETOUR * shortest) + DETOUR_CELLS;
+}
+
+private @Nullable RouteWatch take(int train) {
         RouteWatch watch = watches[train];
         if (watch != null) {
             watches[train] = null;

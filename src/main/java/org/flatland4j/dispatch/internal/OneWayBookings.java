@@ -13,6 +13,9 @@ final class OneWayBookings {
     private final int[][] routes;
     private final int[] passed;
 
+/** Per train and stop, the place of the call on its route, or NONE. */
+private final int[][] calls;
+
     /** Per node, how many bookings enter that cell with that heading. */
     private final int[] entering;
 
@@ -20,12 +23,14 @@ final class OneWayBookings {
         routes = new int[compiled.trainCount][];
         Arrays.fill(routes, NO_ROUTE);
         passed = new int[compiled.trainCount];
+calls = routes.clone();
         entering = new int[compiled.index.nodeCount()];
     }
 
     OneWayBookings(OneWayBookings original) {
         routes = original.routes.clone();
         passed = original.passed.clone();
+calls = original.calls.clone();
         entering = original.entering.clone();
     }
 
@@ -57,8 +62,24 @@ final class OneWayBookings {
         return routes[train][routes[train].length - 1];
     }
 
-    void book(int train, int[] route) {
-        routes[train] = route;
+    /** The nodes of a train's booking from its present one on. */
+int[] ahead(int train) {
+    return Arrays.copyOfRange(routes[train], passed[train], routes[train].length);
+}
+
+/** The moves to a train's next call at a stop after so many, or NONE. */
+int movesToCall(int train, int stopsDone) {
+    for (int stop = stopsDone; stop < calls[train].length; stop++) {
+        if (calls[train][stop] >= passed[train]) {
+            return calls[train][stop] - passed[train];
+        }
+    }
+    return NONE;
+}
+
+/** Books a route, given for each stop the place of its call there, or NONE. */
+void book(int train, int[] route, int[] callPlaces) {
+routes[train] = route; calls[train] = callPlaces;
         passed[train] = 0;
         for (int i = 1; i < route.length; i++) {
             entering[route[i]]++;
@@ -72,10 +93,14 @@ final class OneWayBookings {
             passed[train]++;
         }
         if (has(train) && (arrived || node != routes[train][passed[train]])) {
-            for (; next(train) != NONE; passed[train]++) {
-                entering[next(train)]--;
-            }
-            routes[train] = NO_ROUTE;
+            cancel(train);
+}
+}
+
+void cancel(int train) {
+for (; next(train) != NONE; passed[train]++) {
+entering[next(train)]--;
+}
+routes[train] = NO_ROUTE;
         }
     }
-}

@@ -34,36 +34,19 @@ final class StoppingDispatcher implements BuiltInDispatcher {
         int node = trains.node[train];
         Itinerary itinerary = compiled.itinerary(train);
         int done = simulation.stopsDone(train);
-        Motion motion = compiled.motion;
+        
         if (!compiled.ruleSet.hasStops() || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
             return compiled.steering.towardsTarget(node, compiled.distances[train]);
         }
-        boolean early = done > 0
-                && itinerary.isPlatform(node, done - 1)
-                && simulation.time() + motion.steps(train, 1, motion.distance(trains, train))
-                        < compiled.spec.train(train).stops().get(done - 1).earliestDeparture();
-        if ((early && trains.state[train] != MOVING) || itinerary.callsAt(node, done)) {
-            return Action.STOP;
+        if (StopApproach.waitsForDeparture(simulation, train) || itinerary.callsAt(node, done)) {
+return Action.STOP;
         }
         int next = itinerary.next(node, done);
         Action move = next == NONE
                 ? compiled.steering.towardsTarget(node, compiled.distances[train])
                 : compiled.steering.towards(node, next);
-        long speed = motion.speedAfter(
-                train, trains.state[train], motion.speed(trains, train), node, move.ordinal(), simulation.time() + 1);
-        long braked = Math.max(0, motion.speed(trains, train) - motion.braking[train]);
-        // A train that brakes goes straight on, so it cannot brake in the step in which it has to turn.
-        boolean canBrake = trains.state[train] == MOVING
-                && (motion.destination(train, node, STOP) == next
-                        || motion.distance(trains, train) + braked < motion.unit[train]);
-        return canBrake
-                        && overshoots(
-                                motion,
-                                train,
-                                (double) motion.distance(trains, train),
-                                speed,
-                                cellsToStop(itinerary, node, done))
-                ? Action.STOP
+        return StopApproach.canBrake(simulation, train, next) && StopApproach.overshoots(simulation, train, move, cellsToStop(itinerary, node, done))
+? Action.STOP
                 : move;
     }
 
@@ -77,11 +60,5 @@ final class StoppingDispatcher implements BuiltInDispatcher {
         return Distances.UNREACHABLE;
     }
 
-    private static boolean overshoots(Motion motion, int train, double distance, long speed, int cellsToStop) {
-        double reach = distance;
-        for (long now = speed; now > 0; now -= motion.braking[train]) {
-            reach += (double) now;
-        }
-        return reach >= (cellsToStop + 1.0) * motion.unit[train];
-    }
+
 }

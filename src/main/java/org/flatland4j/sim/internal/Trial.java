@@ -11,7 +11,12 @@ public final class Trial {
 
     private Trial() {}
 
-    /** Runs forks of both until the end or a deadlock, shows each step to a watcher, and returns the episode's fork. */
+    /** How many trains would have arrived in the end. */
+public static int arrivals(Simulation simulation, Dispatcher dispatcher) {
+    return run(simulation, dispatcher, step -> {}).arrived();
+}
+
+/** Runs forks of both until the end or a deadlock, shows each step to a watcher, and returns the episode's fork. */
     public static Simulation run(Simulation simulation, Dispatcher dispatcher, Consumer<Simulation> watcher) {
         Simulation fork = simulation.calmFork();
         Dispatcher copy = dispatcher.fork();

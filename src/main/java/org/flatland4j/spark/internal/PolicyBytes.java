@@ -1,4 +1,5 @@
 package org.flatland4j.spark.internal;
+import org.flatland4j.io.internal.json.PlannerJson;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,7 +16,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.dispatch.PolicyRecipe;
 import org.flatland4j.dispatch.internal.Policies;
-import org.flatland4j.dispatch.internal.planner.Effort;
+import org.flatland4j.dispatch.internal.planner.PlannerSettings;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Policy;
 
@@ -55,7 +56,8 @@ final class PolicyBytes {
 
     private static Optional<PolicyRecipe> recipe(Policy policy) {
         if (policy instanceof Planner planner) {
-            return Optional.of(recipe(Facades.behind(planner)));
+            String settings = PlannerJson.text(planner);
+return Optional.of(() -> PlannerJson.parse(settings));
         }
         if (policy.equals(Signalling.automatic())) {
             return Optional.of(Signalling::automatic);
@@ -65,18 +67,7 @@ final class PolicyBytes {
                 : Policies.recipeOf(policy).or(() -> Policies.within(policy).flatMap(PolicyBytes::recipe));
     }
 
-    private static PolicyRecipe recipe(Effort effort) {
-        int first = effort.iterations().orElse(-1);
-        int again = effort.replanIterations().orElse(-1);
-        Duration limit = effort.timeLimit().orElse(null);
-        long seed = effort.seed();
-        return () -> {
-            Planner planner = Planner.standard().seed(seed);
-            planner = first < 0 ? planner : planner.iterations(first);
-            planner = again < 0 ? planner : planner.replanIterations(again);
-            return limit == null ? planner : planner.timeLimit(limit);
-        };
-    }
+
 
     static Policy unpack(byte[] bytes) {
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes)) {

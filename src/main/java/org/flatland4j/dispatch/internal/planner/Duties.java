@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.sim.internal.Settings;
 import java.util.Comparator;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.base.internal.Text;
@@ -72,11 +73,22 @@ final class Duties {
 
     private static boolean hasBeenIn(Simulation simulation, int train, int cell) {
         boolean[] seen = {false};
-        simulation.replay((rows, step) -> seen[0] |= Nodes.cell(rows.node(train)) == cell);
+        if (!simulation.recording().isOff()) {
+simulation.replay((rows, step) -> seen[0] |= Nodes.cell(rows.node(train)) == cell);
+}
         return seen[0] || Nodes.cell(simulation.arrays().node[train]) == cell;
     }
 
-    List<Errand> ahead(int train) {
+    /** Those of the overrules that these duties were made with which are not yet fulfilled. */
+List<Overrule> open(List<Overrule> overrules, CompiledScenario compiled) {
+    return overrules.stream()
+            .filter(overrule -> overrule.via()
+                    .map(cell -> ahead(overrule.numberIn(compiled.spec)).contains(Errand.via(compiled.index.number(cell))))
+                    .orElse(true))
+            .toList();
+}
+
+List<Errand> ahead(int train) {
         return ahead.get(train);
     }
 

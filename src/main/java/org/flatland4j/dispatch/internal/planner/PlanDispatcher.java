@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+import java.util.function.Function;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     /** With many trains it collects the disturbances of several steps: one more step for every so many. */
     private static final int TRAINS_PER_STEP_OF_PATIENCE = (int) Tune.d("patience", 50);
 
-    private final Effort effort;
+    private final PlannerSettings settings;
     private final List<Route> firstPlan;
     private Tracker plan;
     private int plannedAt;
@@ -28,34 +29,46 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     private int restrictionsSeen;
 
     /** Whether a train was too fast for any route, so that all is to be planned again once it stands. */
-    private boolean isProvisional;
+private boolean isProvisional;
 
-    /** Plans from where the trains are. After another planner it starts from that one's plan. */
-    public PlanDispatcher(Simulation simulation, Effort effort, FirstPlans cache) {
-        this.effort = effort;
-        CompiledScenario compiled = simulation.compiled();
-        Optional<Dispatcher> predecessor = simulation.predecessor();
-        boolean isFresh = simulation.revision() == compiled.firstStep && predecessor.isEmpty();
-        Terms terms = Terms.of(compiled, effort, simulation.time() > 0);
-        Duties duties = new Duties(simulation, terms.callings(), effort.overrules());
-        Problem problem = new Problem(simulation, terms, duties);
-        GivenUp.requireWaysVia(problem);
-        Supplier<Route[]> planning = () -> new Takeover(problem, effort).plan(
-                predecessor.flatMap(PlanDispatcher::trackerOf).flatMap(earlier -> remaining(earlier, problem)), predecessor);
-        Route[] routes = isFresh ? cache.of(compiled, planning) : planning.get();
-        firstPlan = List.of(routes);
-        plan = adopt(problem, routes, duties);
-        settle(problem, routes);
-    }
+/** Whether the user has yet to hear which trains the plan gives up. */
+private boolean isUnreported;
 
-    private PlanDispatcher(PlanDispatcher original) {
-        effort = original.effort;
+/** Plans for an episode at any step. A plan from before the first step is kept in the cache. */
+public static PlanDispatcher start(Simulation simulation, PlannerSettings settings, FirstPlans cache) {
+    Optional<Dispatcher> predecessor = simulation.predecessor();
+    return simulation.revision() == simulation.compiled().firstStep && predecessor.isEmpty()
+            ? new PlanDispatcher(simulation, settings, predecessor, planning -> cache.of(simulation.compiled(), planning))
+            : takingOver(simulation, settings, predecessor);
+}
+
+/** Plans from where the trains are. After another planner it starts from that one's plan. */
+public static PlanDispatcher takingOver(Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor) {
+    return new PlanDispatcher(simulation, settings, predecessor, Supplier::get);
+}
+
+private PlanDispatcher(Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor, Function<Supplier<Route[]>, Route[]> source) {
+    this.settings = settings;
+    Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
+    Duties duties = new Duties(simulation, terms.callings(), settings.overrules());
+    Problem problem = new Problem(simulation, terms, duties);
+    GivenUp.requireWaysVia(problem);
+    Route[] routes = source.apply(() -> new Takeover(problem, settings).plan(
+            predecessor.flatMap(PlanDispatcher::trackerOf).flatMap(earlier -> remaining(earlier, problem)), predecessor));
+    firstPlan = List.of(routes);
+    plan = adopt(problem, routes, duties);
+    settle(simulation);
+}
+
+private PlanDispatcher(PlanDispatcher original) {
+        settings = original.settings;
         firstPlan = original.firstPlan;
         plan = new Tracker(original.plan);
         plannedAt = original.plannedAt;
         malfunctionsSeen = original.malfunctionsSeen;
         restrictionsSeen = original.restrictionsSeen;
         isProvisional = original.isProvisional;
+isUnreported = original.isUnreported;
     }
 
     @Override
@@ -68,10 +81,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         return firstPlan;
     }
 
-    /** How many trains its first plan brings to their targets by a step. */
-    public int plannedArrivals(int lastStep) {
-        return (int) firstPlan.stream().filter(route -> route.arrives && route.arrival() <= lastStep).count();
-    }
+    
 
     private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
         return dispatcher instanceof PlanDispatcher planner ? Optional.of(new Tracker(planner.plan)) : Optional.empty();
@@ -90,7 +100,12 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         } else if (isDisturbed(simulation)) {
             mend(simulation);
         }
-        GivenUp.reportUnsent(simulation, plan);
+        if (isUnreported) {
+    Problem problem = new Problem(simulation, plan.terms, plan.duties);
+    GivenUp.report(problem, plan.remaining(problem));
+    isUnreported = false;
+}
+GivenUp.reportUnsent(simulation, plan);
         PlanDriver driver = new PlanDriver(simulation, plan);
         for (int train = 0; train < simulation.trainCount(); train++) {
             actions.set(train, driver.action(train));
@@ -98,20 +113,19 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     }
 
     private void takeOver(Simulation simulation) {
-        Terms terms = Terms.of(simulation.compiled(), effort, true);
-        Duties duties = new Duties(simulation, terms.callings(), effort.overrules());
+if (Tune.d("dbg",0)>0) { System.out.println("TAKEOVER " + simulation.time()+" "+new Throwable().getStackTrace()[1]+" "+plan.keepsRoutes()); for (int t=0;t<simulation.trainCount();t++) System.out.println(t+" "+plan.place(t)+" "+simulation.arrays().state[t]+" "+plan.route(t).arrives+Arrays.stream(plan.route(t).nodes).mapToObj(simulation.compiled().index::cell).toList()+Arrays.toString(plan.route(t).enter)); }
+        Terms terms = Terms.of(simulation.compiled(), settings, true);
+Duties duties = new Duties(simulation, terms.callings(), plan.duties.open(settings.overrules(), simulation.compiled()));
         Problem problem = new Problem(simulation, terms, duties);
-        Route[] routes = new Takeover(problem, effort).plan(remaining(plan, problem), Optional.empty());
+        Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), Optional.empty());
         plan = adopt(problem, routes, duties);
-        settle(problem, routes);
+        settle(simulation);
     }
 
-    private void settle(Problem problem, Route[] routes) {
-        isProvisional = hasRunaway(problem.simulation);
-        if (!isProvisional) {
-            GivenUp.report(problem, routes);
-        }
-    }
+private void settle(Simulation simulation) {
+isProvisional = hasRunaway(simulation);
+isUnreported = !isProvisional;
+}
 
     private boolean hasRunaway(Simulation simulation) {
         return IntStream.range(0, simulation.trainCount())
@@ -140,13 +154,13 @@ public final class PlanDispatcher implements BuiltInDispatcher {
             return;
         }
         Route[] routes = timed.get();
-        Budget budget = effort.again(problem.trains);
+        Budget budget = settings.again(problem.trains);
         if (budget.tries() > 0) {
             BitSet delayed = new BitSet();
             for (int train = 0; train < routes.length; train++) {
                 delayed.set(train, routes[train].arrives && routes[train].arrival() > before[train].arrival());
             }
-            routes = new Improvement(new Draft(problem, routes, effort.seed())).repair(delayed, budget);
+            routes = new Improvement(new Draft(problem, routes, settings.seed())).repair(delayed, budget);
         }
         plan = adopt(problem, routes, plan.duties);
     }

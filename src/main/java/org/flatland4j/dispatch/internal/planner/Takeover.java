@@ -16,11 +16,11 @@ final class Takeover {
     private static final int MOST_WAITING_TO_UNTANGLE = 12;
 
     private final Problem problem;
-    private final Effort effort;
+    private final PlannerSettings settings;
 
-    Takeover(Problem problem, Effort effort) {
+    Takeover(Problem problem, PlannerSettings settings) {
         this.problem = problem;
-        this.effort = effort;
+        this.settings = settings;
     }
 
     /** The plan, given what is left of an earlier one that the trains are still on, and the dispatcher that drove them before. */
@@ -48,7 +48,7 @@ final class Takeover {
     }
 
     private Optional<Draft> completed(Route[] routes) {
-        return Timing.of(problem, routes).map(timed -> Completion.of(new Draft(problem, timed, effort.seed())));
+        return Timing.of(problem, routes).map(timed -> Completion.of(new Draft(problem, timed, settings.seed())));
     }
 
     /** The trains on the map count as parked until they have a route. */
@@ -61,7 +61,7 @@ final class Takeover {
                     : problem.start(train).onMap() ? problem.braking(train, cell -> !taken.get(cell)) : Route.NONE;
             Arrays.stream(parked[train].nodes).forEach(node -> taken.set(problem.compiled.resource[node]));
         }
-        return Completion.of(new Draft(problem, parked, effort.seed()));
+        return Completion.of(new Draft(problem, parked, settings.seed()));
     }
 
     /** Whether a train that has a way has no route, and a train that stays on the map could be the reason. */
@@ -94,7 +94,7 @@ final class Takeover {
 
     /** A train that waited for another need not do so once that has gone another way, so the times are worked out anew. */
     private Route[] improved(Draft draft) {
-        Route[] routes = new Improvement(draft).anneal(effort.first(problem.trains));
-        return new Draft(problem, Timing.of(problem, routes).orElseThrow(), effort.seed()).routes();
+        Route[] routes = new Improvement(draft).anneal(settings.first(problem.trains));
+        return new Draft(problem, Timing.of(problem, routes).orElseThrow(), settings.seed()).routes();
     }
 }

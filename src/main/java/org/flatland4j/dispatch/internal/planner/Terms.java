@@ -7,17 +7,17 @@ import org.flatland4j.sim.internal.CompiledScenario;
 record Terms(CompiledScenario compiled, Costs costs, Spacing spacing, Callings callings) {
 
     /** After a takeover, or with overrules, delivering the trains comes before the reward. */
-    static Terms of(CompiledScenario compiled, Effort effort, boolean takesOver) {
+    static Terms of(CompiledScenario compiled, PlannerSettings settings, boolean takesOver) {
         BitSet favoured = new BitSet();
-        effort.overrules().stream()
+        settings.overrules().stream()
                 .filter(overrule -> overrule.kind() == Overrule.Kind.PRIORITY)
                 .forEach(overrule -> favoured.set(overrule.numberIn(compiled.spec)));
         return new Terms(
                 compiled,
                 new Costs(
                         compiled,
-                        takesOver || !effort.overrules().isEmpty(),
-                        effort.servesAllStops() || compiled.spec.get(Settings.CARRIES_LOADS),
+                        takesOver || !settings.overrules().isEmpty(),
+                        settings.servesAllStops() || compiled.spec.get(Settings.CARRIES_LOADS),
                         favoured),
                 new Spacing(compiled),
                 new Callings(compiled));

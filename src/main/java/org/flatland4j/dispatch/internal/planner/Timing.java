@@ -88,7 +88,7 @@ final class Timing {
                 push(ahead, needed);
                 return true;
             }
-            step = Math.max(step, enter[ahead][needed - 1] + (vanishes ? 1 : 0) + problem.spacing.lead(train, routes[train], place));
+            step = Math.max(step, enter[ahead][needed - 1] + (vanishes ? 1 : problem.spacing.lead(train, routes[train], place)));
         }
         enter[train][place] = firstOpen(train, step);
         timed[train]++;

@@ -39,9 +39,15 @@ public final class Untangler {
     /** A turn that is still to be tried. The one that leaves the least to do goes first. */
     private record Option(Reached from, Turn turn, int waiting, int distance, long number) {}
 
-    private final Board board;
+    private record Solution(List<Way> ways, int delivered, boolean isBest) {}
+
+private final Board board;
     private final Paths paths;
     private final int pieces;
+
+/** Whether trains run to the end of their plain track unasked. That does no harm if all can arrive, but it can take the room where a lost train would be out of the way. */
+private final boolean runsOn;
+
     private final BitSet startsAndTargets = new BitSet();
     private final Set<IntList> seen = new HashSet<>();
     private final PriorityQueue<Option> open = new PriorityQueue<>(
@@ -49,7 +55,8 @@ public final class Untangler {
     private long options;
     private long work;
 
-    private Untangler(Simulation simulation, int[] trains) {
+    private Untangler(Simulation simulation, int[] trains, boolean runsOn) {
+this.runsOn = runsOn;
         board = new Board(simulation, trains);
         paths = new Paths(board);
         pieces = trains.length;
@@ -64,13 +71,24 @@ public final class Untangler {
      * its train is out of the way. The trains must be sorted, and include all on the map that have not arrived.
      */
     public static List<Way> solve(Simulation simulation, int[] trains) {
-        Untangler untangler = new Untangler(simulation, trains);
-        int[] first = untangler.board.position.clone();
-        return untangler.ways(first, untangler.search());
-    }
+        Solution quick = new Untangler(simulation, trains, true).solve();
+if (quick.isBest) {
+    return quick.ways;
+}
+Solution thorough = new Untangler(simulation, trains, false).solve();
+return thorough.delivered > quick.delivered ? thorough.ways : quick.ways;
+}
 
-    private Reached search() {
-        int most = deliverable();
+private Solution solve() {
+    int[] first = board.position.clone();
+    int most = deliverable();
+    Reached best = search(most);
+    board.show(best.position);
+    int delivered = arrived();
+    return new Solution(ways(first, best), delivered, delivered >= most);
+}
+
+private Reached search(int most) {
         Reached best = make(null, new Turn(IntList.of(), false));
         int delivered = arrived();
         branch(best);
@@ -113,7 +131,7 @@ public final class Untangler {
             }
         }
         int[] exits = new int[4];
-        while (board.isRunning(piece) && board.exits(piece, exits) == 1 && isPlain(exits[0]) && board.canEnter(piece, exits[0])
+        while (runsOn && board.isRunning(piece) && board.exits(piece, exits) == 1 && isPlain(exits[0]) && board.canEnter(piece, exits[0])
                 && board.distance(piece, exits[0]) != Distances.UNREACHABLE) {
             move(piece, exits[0], made);
         }

@@ -131,7 +131,8 @@ public final class Recording {
         return Math.max(compiled.firstStep, time - kept);
     }
 
-    boolean isOff() {
+    /** Whether no step is kept. */
+public boolean isOff() {
         return kept == 0;
     }
 

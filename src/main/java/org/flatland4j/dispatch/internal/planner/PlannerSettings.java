@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+import java.util.stream.Stream;
 import java.util.List;
 import java.time.Duration;
 import java.util.Optional;
@@ -14,9 +15,9 @@ import java.util.OptionalInt;
  * @param servesAllStops whether it calls at stops whatever the reward says
  * @param overrules what the user has decided for single trains
  */
-public record Effort(OptionalInt iterations, OptionalInt replanIterations, Optional<Duration> timeLimit, long seed, boolean servesAllStops, List<Overrule> overrules) {
+public record PlannerSettings(OptionalInt iterations, OptionalInt replanIterations, Optional<Duration> timeLimit, long seed, boolean servesAllStops, List<Overrule> overrules) {
     /** The usual settings. */
-    public static final Effort STANDARD = new Effort(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
+    public static final PlannerSettings STANDARD = new PlannerSettings(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
 
     private static final int TRIES_PER_TRAIN = 150;
     private static final int MOST_TRIES = 12_000;
@@ -24,7 +25,18 @@ public record Effort(OptionalInt iterations, OptionalInt replanIterations, Optio
     private static final long WORK_PER_TRAIN = (long) Tune.d("work", 1e6);
     private static final long REPLAN_WORK = (long) Tune.d("rework", 1e6);
 
-    /** A number of tries that the user has given is made whatever work it takes. */
+    /** These settings, but calling at every stop. */
+public PlannerSettings servingAllStops() {
+    return new PlannerSettings(iterations, replanIterations, timeLimit, seed, true, overrules);
+}
+
+/** These settings with one more overrule. */
+public PlannerSettings plus(Overrule overrule) {
+    List<Overrule> all = Stream.concat(overrules.stream(), Stream.of(overrule)).toList();
+    return new PlannerSettings(iterations, replanIterations, timeLimit, seed, servesAllStops, all);
+}
+
+/** A number of tries that the user has given is made whatever work it takes. */
     Budget first(int trains) {
         return new Budget(firstTries(trains), iterations.isPresent() ? Long.MAX_VALUE : WORK_PER_TRAIN * Math.min(100, trains), timeLimit);
     }

@@ -1,0 +1,76 @@
+package org.flatland4j.dispatch.internal;
+import org.flatland4j.dispatch.internal.planner.PlannerSettings;
+import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.internal.Trial;
+import org.jspecify.annotations.Nullable;
+import org.flatland4j.base.internal.Text;
+import java.util.BitSet;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
+import java.util.Optional;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Situation;
+
+/**
+ * Drives by one-way bookings. Trains that something else has moved may stand where bookings cannot help them, as when
+ * two run towards each other on a line with a loop. It then tries the bookings out, and follows a plan if they fail.
+ */
+final class AvoiderWithFallback implements BuiltInDispatcher {
+    private enum Subject {
+        FOLLOWS_A_PLAN
+    }
+
+    private final DeadlockAvoider avoider;
+    private @Nullable PlanDispatcher plan;
+
+    /** The trains under way with no booking at the last look, which the trial has allowed for. */
+    private BitSet strays;
+
+    AvoiderWithFallback(Simulation simulation) {
+        avoider = new DeadlockAvoider(simulation.compiled());
+        strays = avoider.strays(simulation.arrays());
+        if (!strays.isEmpty() || simulation.predecessor().isPresent()) {
+            plan = planIfBookingsFail(simulation, simulation.predecessor());
+        }
+    }
+
+    private AvoiderWithFallback(AvoiderWithFallback original) {
+        avoider = original.avoider.fork();
+        plan = original.plan == null ? null : original.plan.fork();
+        strays = original.strays;
+    }
+
+    @Override
+    public Dispatcher fork() {
+        return new AvoiderWithFallback(this);
+    }
+
+    @Override
+    public void decide(Situation situation, Actions actions) {
+        Simulation simulation = Simulation.behind(situation);
+        if (plan == null) {
+            BitSet now = avoider.strays(simulation.arrays());
+            if (!now.isEmpty() && now.stream().anyMatch(train -> !strays.get(train))) {
+                plan = planIfBookingsFail(simulation, Optional.empty());
+            }
+            strays = now;
+        }
+        (plan == null ? avoider : plan).decide(simulation, actions);
+    }
+
+    private @Nullable PlanDispatcher planIfBookingsFail(Simulation simulation, Optional<Dispatcher> predecessor) {
+        int byBookings = Trial.arrivals(simulation, avoider);
+        if (byBookings == simulation.trainCount()) {
+            return null;
+        }
+        PlanDispatcher planned = PlanDispatcher.takingOver(simulation, PlannerSettings.STANDARD.servingAllStops(), predecessor);
+        if (Trial.arrivals(simulation, planned) < byBookings) {
+            return null;
+        }
+        simulation.notices().once(Subject.FOLLOWS_A_PLAN, () -> "From where the trains stand after step " + simulation.time()
+                + ", one-way bookings would leave " + Text.count(simulation.trainCount() - byBookings, "train")
+                + " behind, so avoidDeadlocks() follows a plan from here on, as planner() does.");
+        return planned;
+    }
+}
