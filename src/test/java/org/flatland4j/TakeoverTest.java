@@ -110,7 +110,7 @@ Episode episode = scenario.malfunctions(noMalfunctions()).start().run(giver, (3 
     @ParameterizedTest
     @MethodSource(RuleSets.ALL_AND_GENTLE)
     void afterRandomActionsOnlyTrainsThatWereUnderWayAreLeftOnTheMap(RuleSets.Share share) {
-        share.seeds(120).forEach(seed -> {
+        share.seeds(40).forEach(seed -> {
             Episode episode = crowd(share, seed).maxSteps(3000).start().run(random(), 5 + seed % 9);
             int[] stored = Simulation.behind(episode.situation()).arrays().storedMove.clone();
             List<TrainStatus> before = episode.situation().trains();

@@ -41,6 +41,12 @@ private final boolean servesAllStops;
     private final BitSet favoured;
     private final int[] deadline;
 
+/** The step from which the plan looks ahead. */
+private final int now;
+
+/** By what share of the time ahead the plan is expected to slip. */
+private final double slip;
+
     Costs(CompiledScenario compiled, boolean arrivalsFirst, boolean servesAllStops, BitSet favoured) {
         this.compiled = compiled;
         this.servesAllStops = servesAllStops;
@@ -49,7 +55,19 @@ private final boolean servesAllStops;
         motion = compiled.motion;
         missing = (arrivalsFirst ? MISSING_SHARE_ARRIVALS_FIRST : MISSING_SHARE) * Math.min(compiled.maxSteps, 100_000);
         deadline = compiled.spec.trains().stream().mapToInt(ScheduledTrain::latestArrival).toArray();
-    }
+now = 0; slip = 0;
+}
+
+private Costs(Costs usual, int now, double slip) {
+compiled = usual.compiled; scoring = usual.scoring; motion = usual.motion; missing = usual.missing; arrivalsFirst = usual.arrivalsFirst;
+servesAllStops = usual.servesAllStops; favoured = usual.favoured; deadline = usual.deadline;
+this.now = now; this.slip = slip;
+}
+
+/** These costs for a plan that is expected to slip by a share of the time from a step on. */
+Costs slipping(int from, double share) {
+return new Costs(this, from, share);
+}
 
     /** The time scale of the scenario. */
     int horizon() {
@@ -169,12 +187,22 @@ boolean isFavoured(int train) {
         return (double) Math.min(motion.top[train], motion.braking[train]) / motion.unit[train];
     }
 
-    private double ofArrival(int train, long step) {
-        long late = step - deadline[train];
-        return (step > compiled.maxSteps ? Math.max(scoring.notReached(late), scoring.lateArrival(late)) + missing : scoring.lateArrival(late))
-                + COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
-                + (favoured.get(train) ? URGENCY * step : 0);
-    }
+/** The mean over no slip, the expected slip and twice that. */
+private double ofArrival(int train, long step) {
+if (slip == 0) {
+return ofArrivalIn(train, step);
+}
+long later = (long) (slip * Math.max(0, step - now + ADD));
+return (ofArrivalIn(train, step) + ofArrivalIn(train, step + later) + ofArrivalIn(train, step + (long) (FAR * later))) / 3;
+}
+private static final double ADD = Tune.d("add", 0), FAR = Tune.d("far", 2);
+
+private double ofArrivalIn(int train, long step) {
+long late = step - deadline[train];
+return (step > compiled.maxSteps ? Math.max(scoring.notReached(late), scoring.lateArrival(late)) + missing : scoring.lateArrival(late))
++ COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
++ (favoured.get(train) ? URGENCY * step : 0);
+}
 
     /** With no step limit every train has to be sent. */
     double ofCancelling(int train, PlanStart start) {

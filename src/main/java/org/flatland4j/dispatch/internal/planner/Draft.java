@@ -112,7 +112,12 @@ final class Draft {
         return cost[train] - floor[train];
     }
 
-    long work() {
+    /** About how much of the score the trains cost each other. */
+double lostScore() {
+return IntStream.range(0, cost.length).mapToDouble(this::excess).sum() / cost.length / problem.costs.horizon();
+}
+
+long work() {
         return search.work();
     }
 

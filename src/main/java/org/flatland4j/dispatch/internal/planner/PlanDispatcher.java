@@ -19,12 +19,13 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     private static final int LAG_THAT_DISTURBS = 5;
 
     /** With many trains it collects the disturbances of several steps: one more step for every so many. */
-    private static final int TRAINS_PER_STEP_OF_PATIENCE = (int) Tune.d("patience", 50);
+    private static final int TRAINS_PER_STEP_OF_PATIENCE = (int) Tune.d("patience", 100);
 
     private final PlannerSettings settings;
     private final List<Route> firstPlan;
     private Tracker plan;
-    private int plannedAt;
+    private Reliability reliability = Reliability.AT_FIRST;
+private int plannedAt;
     private int malfunctionsSeen;
     private int restrictionsSeen;
 
@@ -64,7 +65,8 @@ private PlanDispatcher(PlanDispatcher original) {
         settings = original.settings;
         firstPlan = original.firstPlan;
         plan = new Tracker(original.plan);
-        plannedAt = original.plannedAt;
+        reliability = original.reliability;
+plannedAt = original.plannedAt;
         malfunctionsSeen = original.malfunctionsSeen;
         restrictionsSeen = original.restrictionsSeen;
         isProvisional = original.isProvisional;
@@ -106,6 +108,7 @@ isUnreported = original.isUnreported;
     isUnreported = false;
 }
 GivenUp.reportUnsent(simulation, plan);
+reliability = reliability.after(simulation.arrays());
         PlanDriver driver = new PlanDriver(simulation, plan);
         for (int train = 0; train < simulation.trainCount(); train++) {
             actions.set(train, driver.action(train));
@@ -113,7 +116,6 @@ GivenUp.reportUnsent(simulation, plan);
     }
 
     private void takeOver(Simulation simulation) {
-if (Tune.d("dbg",0)>0) { System.out.println("TAKEOVER " + simulation.time()+" "+new Throwable().getStackTrace()[1]+" "+plan.keepsRoutes()); for (int t=0;t<simulation.trainCount();t++) System.out.println(t+" "+plan.place(t)+" "+simulation.arrays().state[t]+" "+plan.route(t).arrives+Arrays.stream(plan.route(t).nodes).mapToObj(simulation.compiled().index::cell).toList()+Arrays.toString(plan.route(t).enter)); }
         Terms terms = Terms.of(simulation.compiled(), settings, true);
 Duties duties = new Duties(simulation, terms.callings(), plan.duties.open(settings.overrules(), simulation.compiled()));
         Problem problem = new Problem(simulation, terms, duties);
@@ -145,8 +147,7 @@ isUnreported = !isProvisional;
     }
 
     private void mend(Simulation simulation) {
-        Tune.events++;
-        Problem problem = new Problem(simulation, plan.terms, plan.duties);
+        Problem problem = new Problem(simulation, plan.terms, plan.duties, reliability.slip());
         Route[] before = plan.remaining(problem);
         Optional<Route[]> timed = Timing.of(problem, before);
         if (timed.isEmpty()) {
@@ -154,13 +155,13 @@ isUnreported = !isProvisional;
             return;
         }
         Route[] routes = timed.get();
-        Budget budget = settings.again(problem.trains);
-        if (budget.tries() > 0) {
+        if (settings.replans()) {
             BitSet delayed = new BitSet();
             for (int train = 0; train < routes.length; train++) {
                 delayed.set(train, routes[train].arrives && routes[train].arrival() > before[train].arrival());
             }
-            routes = new Improvement(new Draft(problem, routes, settings.seed())).repair(delayed, budget);
+            Draft draft = new Draft(problem, routes, settings.seed());
+routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
         }
         plan = adopt(problem, routes, plan.duties);
     }

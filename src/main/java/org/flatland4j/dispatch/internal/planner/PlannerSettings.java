@@ -19,11 +19,13 @@ public record PlannerSettings(OptionalInt iterations, OptionalInt replanIteratio
     /** The usual settings. */
     public static final PlannerSettings STANDARD = new PlannerSettings(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
 
-    private static final int TRIES_PER_TRAIN = 150;
+    private static final double LOSS_WORTH_ALL_WORK = Tune.d("loss", 0.02);
+private static final long LEAST_WORK = (long) Tune.d("least", 20_000);
+private static final int TRIES_PER_TRAIN = 150;
     private static final int MOST_TRIES = 12_000;
-    private static final int REPLAN_FRACTION = (int) Tune.d("frac", 30);
-    private static final long WORK_PER_TRAIN = (long) Tune.d("work", 1e6);
-    private static final long REPLAN_WORK = (long) Tune.d("rework", 1e6);
+    private static final int REPLAN_FRACTION = (int) Tune.d("frac", 5);
+    private static final long WORK_PER_TRAIN = (long) Tune.d("work", 2e5);
+    private static final long REPLAN_WORK = (long) Tune.d("rework", 7e4);
 
     /** These settings, but calling at every stop. */
 public PlannerSettings servingAllStops() {
@@ -41,11 +43,23 @@ public PlannerSettings plus(Overrule overrule) {
         return new Budget(firstTries(trains), iterations.isPresent() ? Long.MAX_VALUE : WORK_PER_TRAIN * Math.min(100, trains), timeLimit);
     }
 
-    Budget again(int trains) {
-        return new Budget(replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION), replanIterations.isPresent() ? Long.MAX_VALUE : REPLAN_WORK, timeLimit);
-    }
+/** A second and longer search, for a first plan that ran out of work and still loses much. */
+Optional<Budget> further(int trains, double lostScore) {
+return lostScore < Tune.d("loss2", 0.01) || timeLimit.isPresent() ? Optional.empty() : Optional.of(new Budget(firstTries(trains), (long) (Tune.d("work2", 5e5) * trains), timeLimit));
+}
 
-    private int firstTries(int trains) {
+/** After a disturbance it works in proportion to the score that it could win back, up to a limit. */
+Budget again(int trains, double lostScore) {
+long work = (long) (REPLAN_WORK * Math.sqrt(trains) * Math.min(1, lostScore / LOSS_WORTH_ALL_WORK));
+return new Budget(replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION), replanIterations.isPresent() ? Long.MAX_VALUE : Math.max(LEAST_WORK, work), timeLimit);
+}
+
+    /** Whether it searches at all after a disturbance. */
+boolean replans() {
+return replanIterations.orElse(iterations.orElse(REPLAN_FRACTION) / REPLAN_FRACTION) > 0;
+}
+
+private int firstTries(int trains) {
         return iterations.orElse(Math.min(MOST_TRIES, TRIES_PER_TRAIN * trains));
     }
 }

@@ -24,9 +24,14 @@ final CompiledScenario compiled;
     private final PlanStart[] starts;
 
     Problem(Simulation simulation, Terms terms, Duties duties) {
+this(simulation, terms, duties, 0);
+}
+
+/** For a plan that is expected to slip by a share of the time ahead. */
+Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
         this.simulation = simulation; this.terms = terms;
         compiled = terms.compiled();
-        costs = terms.costs();
+        costs = terms.costs().slipping(simulation.time(), slip);
         spacing = terms.spacing();
         callings = terms.callings();
         barriers = simulation.arrays().barriers;

@@ -93,8 +93,15 @@ final class Takeover {
     }
 
     /** A train that waited for another need not do so once that has gone another way, so the times are worked out anew. */
-    private Route[] improved(Draft draft) {
-        Route[] routes = new Improvement(draft).anneal(settings.first(problem.trains));
-        return new Draft(problem, Timing.of(problem, routes).orElseThrow(), settings.seed()).routes();
-    }
+private Route[] improved(Draft draft) {
+Draft first = retimed(new Improvement(draft).anneal(settings.first(problem.trains)));
+return settings.further(problem.trains, first.lostScore())
+ .filter(budget -> draft.work() >= settings.first(problem.trains).work())
+ .map(budget -> retimed(new Improvement(first).anneal(budget)))
+ .orElse(first).routes();
+}
+
+private Draft retimed(Route[] routes) {
+return new Draft(problem, Timing.of(problem, routes).orElseThrow(), settings.seed());
+}
 }
