@@ -17,11 +17,11 @@ final class Costs {
     static final double STRANDING = 1e9;
 
     /** What a train that does not arrive costs beyond its reward, as a share of the episode: the reward alone would cancel too readily. */
-    private static final double MISSING_SHARE = Tune.d("miss", 0.1);
+    private static final double MISSING_SHARE = 0.1;
 
     private static final double MISSING_SHARE_ARRIVALS_FIRST = 2;
-    private static final double STEPS_IN_HAND = Tune.d("hand", 30);
-    private static final double COST_PER_STEP_NOT_IN_HAND = Tune.d("handc", 0.05);
+    private static final double STEPS_IN_HAND = 30;
+    private static final double COST_PER_STEP_NOT_IN_HAND = 0.05;
 
     /** On top of the reward's price, so that no stop is left out only to have more time in hand. */
     private static final double SKIPPING = STEPS_IN_HAND * COST_PER_STEP_NOT_IN_HAND + 0.5;
@@ -192,10 +192,10 @@ private double ofArrival(int train, long step) {
 if (slip == 0) {
 return ofArrivalIn(train, step);
 }
-long later = (long) (slip * Math.max(0, step - now + ADD));
-return (ofArrivalIn(train, step) + ofArrivalIn(train, step + later) + ofArrivalIn(train, step + (long) (FAR * later))) / 3;
+long later = (long) (slip * Math.max(0, step - now ));
+return (ofArrivalIn(train, step) + ofArrivalIn(train, step + later) + ofArrivalIn(train, step + 2 * later)) / 3;
 }
-private static final double ADD = Tune.d("add", 0), FAR = Tune.d("far", 2);
+
 
 private double ofArrivalIn(int train, long step) {
 long late = step - deadline[train];

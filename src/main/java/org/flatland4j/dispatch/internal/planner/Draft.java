@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 /** A plan that is being worked on. It is free of conflicts, and stays so as some of its trains are planned again. */
 final class Draft {
     private static final double ROUNDING = 1e-4;
-    private static final double SHARE_WITH_A_STOP_LESS = Tune.d("less", 0.1);
+    private static final double SHARE_WITH_A_STOP_LESS = 0.1;
     private static final int LATER_STARTS = 4;
 
     final Problem problem;

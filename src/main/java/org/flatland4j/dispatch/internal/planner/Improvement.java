@@ -10,25 +10,19 @@ import java.util.BitSet;
 /** Plans the trains of a draft again in small groups: the large-neighbourhood search of Li et al. (2021) and Chen et al. (2023), with simulated annealing. */
 final class Improvement {
     /** How much worse a try may be at first and still be kept, as a share of the episode's length. */
-    private static final double WARM = Tune.d("warm", 0.015);
+    private static final double WARM = 0.015;
 
-    private static final double SHARE_WITH_CHOSEN_FIRST = Tune.d("first", 0.8);
-    private static final double DECAY = Tune.d("decay", 1);
-    private static final double OLD = Tune.d("old", 1);
-
-    private final Draft draft;
+    private static final double SHARE_WITH_CHOSEN_FIRST = 0.8;
+    
+private final Draft draft;
     private final Problem problem;
     private final Neighbourhoods neighbourhoods;
-
-    /** Per train, how likely a try is to help it, from 0 to 1. */
-    private final double[] promise;
 
     Improvement(Draft draft) {
         this.draft = draft;
         problem = draft.problem;
         neighbourhoods = new Neighbourhoods(draft);
-        promise = new double[problem.trains];
-        Arrays.fill(promise, 1);
+        
     }
 
     /** The best plan that annealing finds within a budget. */
@@ -38,16 +32,11 @@ final class Improvement {
 
     /** The best plan that it finds after a disturbance has delayed some trains. Each of those first looks for another way by itself. */
     Route[] repair(BitSet delayed, Budget budget) {
-        for (int train = 0; train < promise.length; train++) {
-            promise[train] = delayed.get(train) ? 1 : OLD;
-            if (delayed.get(train) && draft.hasWay(train) && (problem.barriers.exist() || draft.excess(train) > Tune.d("solo", 0))) {
-                draft.replan(List.of(train), 0);
-            }
-        }
-        return search(budget, Tune.d("rewarm", 0) * problem.costs.horizon());
-    }
+        delayed.stream().filter(train -> draft.hasWay(train) && (problem.barriers.exist() || draft.excess(train) > 0)).forEach(train -> draft.replan(List.of(train), 0));
+return search(budget, 0);
+}
 
-    private Route[] search(Budget budget, double hottest) {
+private Route[] search(Budget budget, double hottest) {
         SplittableRandom dice = draft.dice;
         Route[] best = draft.routes();
         double lowest = draft.total();
@@ -58,7 +47,7 @@ final class Improvement {
             if (train == RailIndex.NONE) {
                 return best;
             }
-            Tune.tries++;
+            
             problem.simulation.progress().update("Planning", (int) (spent * budget.tries()), budget.tries());
             List<Integer> group = neighbourhoods.around(train);
             if (dice.nextBoolean()) {
@@ -67,9 +56,9 @@ final class Improvement {
             if (dice.nextDouble() > SHARE_WITH_CHOSEN_FIRST) {
                 Collections.swap(group, 0, dice.nextInt(group.size()));
             }
-            double before = draft.total();
+            
             boolean kept = draft.replan(group, -hottest * (1 - spent) * StrictMath.log(1 - dice.nextDouble()));
-            promise[train] = draft.total() < before ? 1 : promise[train] * DECAY;
+            
             if (kept && draft.total() <= lowest) {
                 Route[] routes = draft.routes();
                 if (!problem.costs.putsArrivalsFirst() || problem.arrivals(routes) >= problem.arrivals(best)) {
@@ -83,11 +72,11 @@ final class Improvement {
     /** A train that could do better, the more likely the more it loses. */
     private int pick(SplittableRandom dice) {
         double total = 0;
-        for (int train = 0; train < promise.length; train++) {
+        for (int train = 0; train < problem.trains; train++) {
             total += weight(train);
         }
         double left = dice.nextDouble() * total;
-        for (int train = 0; total > 0 && train < promise.length; train++) {
+        for (int train = 0; total > 0 && train < problem.trains; train++) {
             left -= weight(train);
             if (left < 0) {
                 return train;
@@ -98,6 +87,6 @@ final class Improvement {
 
     private double weight(int train) {
         double excess = draft.excess(train);
-        return excess > 1e-3 ? promise[train] * Math.sqrt(Math.min(1e4, excess)) : 0;
+        return excess > 1e-3 ?  Math.sqrt(Math.min(1e4, excess)) : 0;
     }
 }

@@ -30,7 +30,7 @@ final class IntervalSearch {
     private static final int BELOW = 9;
     private static final int FIELDS = 10;
 
-    private static final int GREED = (int) Tune.d("greed", 0);
+    
 
     private final Problem problem;
     private final CompiledScenario compiled;
@@ -90,7 +90,7 @@ final class IntervalSearch {
         begin();
         Route route = run();
         work += used / FIELDS;
-        Tune.work += used / FIELDS; Tune.searches++;
+        
         return route;
     }
 
@@ -259,7 +259,7 @@ final class IntervalSearch {
         states[used + LEG] = legNumber;
         states[used + CELLS] = cells;
         states[used + STRAIGHT] = straight;
-        int rank = arrival - leg.origin + (int) ((long) GREED * (arrival - ready + 1) >> 4);
+        int rank = arrival - leg.origin ;
         states[used + BELOW] = leg.push(Math.max(0, Math.min(SearchLeg.MAX_RANK, rank)), used);
         used += FIELDS;
         latestLeg = Math.max(latestLeg, legNumber);

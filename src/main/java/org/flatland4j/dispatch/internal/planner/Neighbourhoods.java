@@ -12,8 +12,8 @@ import org.flatland4j.sim.internal.CompiledScenario;
 
 /** Chooses a train that loses reward, and some trains that are in its way. */
 final class Neighbourhoods {
-    private static final int MOST_OTHERS = (int) Tune.d("others", 10);
-    private static final double SHARE_ALONG_WISH = Tune.d("wish", 0.6);
+    private static final int MOST_OTHERS = 10;
+    private static final double SHARE_ALONG_WISH = 0.6;
     private static final int LONGEST_DETOUR = 12;
 
     private final Draft draft;

@@ -19,7 +19,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     private static final int LAG_THAT_DISTURBS = 5;
 
     /** With many trains it collects the disturbances of several steps: one more step for every so many. */
-    private static final int TRAINS_PER_STEP_OF_PATIENCE = (int) Tune.d("patience", 100);
+    private static final int TRAINS_PER_STEP_OF_PATIENCE = 100;
 
     private final PlannerSettings settings;
     private final List<Route> firstPlan;

@@ -11,9 +11,9 @@ record Reliability(long trainSteps, long brokenSteps) {
     static final Reliability AT_FIRST = new Reliability(2000, 0);
 
     /** A malfunction also delays the trains that wait for the broken one. */
-    private static final double KNOCK_ON = Tune.d("knock", 3);
+    private static final double KNOCK_ON = 2.5;
 
-    private static final double MOST_SLIP = Tune.d("most", 0.3);
+    private static final double MOST_SLIP = 0.3;
 
     /** With one more step. */
     Reliability after(TrainArrays trains) {
