@@ -1,23 +1,27 @@
 package org.flatland4j;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.flatland4j.rail.Cell;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.sim.Policy;
-import org.flatland4j.signalling.SwitchPosition;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.flatland4j.Flatland.*;
 import static org.flatland4j.PlannerTest.QUICK;
 import static org.flatland4j.PlannerTest.crowd;
-import static org.flatland4j.Flatland.*;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.signalling.SwitchPosition;
+import org.flatland4j.sim.Policy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DispatchAroundTrackTest {
     /** The line takes 9 moves, and the way through the loop 11. */
     private static Scenario alone(RuleSets.Share share) {
-        return Fixtures.loop().rules(share.rules()).spawn(train("IC").from(1, 1).to(1, 10).arriveBy(5)).maxSteps(300);
+        return Fixtures.loop()
+                .rules(share.rules())
+                .spawn(train("IC").from(1, 1).to(1, 10).arriveBy(5))
+                .maxSteps(300);
     }
 
     private static int arrival(Episode episode) {
@@ -32,8 +36,14 @@ class DispatchAroundTrackTest {
         for (int wait = 0; wait < 6; wait++) {
             int lastClosed = free - 5 + wait;
             int expected = free + Math.min(wait, 2);
-            assertThat(arrival(alone(share).closeTrack(1, lastClosed, at(1, 6)).run(planner()))).isEqualTo(expected);
-            assertThat(arrival(alone(share).start().run(planner(), 2).failTrack(lastClosed - 2, at(1, 6)).run(planner()))).isEqualTo(expected);
+            assertThat(arrival(alone(share).closeTrack(1, lastClosed, at(1, 6)).run(planner())))
+                    .isEqualTo(expected);
+            assertThat(arrival(alone(share)
+                            .start()
+                            .run(planner(), 2)
+                            .failTrack(lastClosed - 2, at(1, 6))
+                            .run(planner())))
+                    .isEqualTo(expected);
         }
     }
 
@@ -41,22 +51,35 @@ class DispatchAroundTrackTest {
     @MethodSource(RuleSets.ALL)
     void aStuckSwitchAndASpeedLimitAreGoneRound(RuleSets.Share share) {
         int free = arrival(alone(share).run(shortestPath()));
-        assertThat(arrival(alone(share).jamSwitch(1, 200, at(1, 3), SwitchPosition.CURVED).run(planner()))).isEqualTo(free + 2);
-        assertThat(arrival(alone(share).limitSpeed(1, 200, 0.25, at(1, 5), at(1, 6)).run(planner()))).isEqualTo(free + 2);
+        assertThat(arrival(alone(share)
+                        .jamSwitch(1, 200, at(1, 3), SwitchPosition.CURVED)
+                        .run(planner())))
+                .isEqualTo(free + 2);
+        assertThat(arrival(alone(share)
+                        .limitSpeed(1, 200, 0.25, at(1, 5), at(1, 6))
+                        .run(planner())))
+                .isEqualTo(free + 2);
     }
 
     @ParameterizedTest
     @MethodSource(RuleSets.ALL)
     void theBaselineGoesRoundTrackThatIsClosedForLong(RuleSets.Share share) {
         int free = arrival(alone(share).run(avoidDeadlocks()));
-        assertThat(arrival(alone(share).closeTrack(1, 1000, at(1, 6)).run(avoidDeadlocks()))).isEqualTo(free + 2);
-        assertThat(arrival(alone(share).start().run(avoidDeadlocks(), 2).failTrack(1000, at(1, 6)).run(avoidDeadlocks()))).isEqualTo(free + 2);
+        assertThat(arrival(alone(share).closeTrack(1, 1000, at(1, 6)).run(avoidDeadlocks())))
+                .isEqualTo(free + 2);
+        assertThat(arrival(alone(share)
+                        .start()
+                        .run(avoidDeadlocks(), 2)
+                        .failTrack(1000, at(1, 6))
+                        .run(avoidDeadlocks())))
+                .isEqualTo(free + 2);
     }
 
     @ParameterizedTest
     @MethodSource(RuleSets.ALL)
     void thePlannerKnowsNothingOfFailuresToCome(RuleSets.Share share) {
-        assertThat(Fixtures.content(alone(share).failTrack(6, 50, at(1, 7)).run(planner()).steps(1, 5)))
+        assertThat(Fixtures.content(
+                        alone(share).failTrack(6, 50, at(1, 7)).run(planner()).steps(1, 5)))
                 .isEqualTo(Fixtures.content(alone(share).run(planner()).steps(1, 5)));
     }
 
@@ -67,7 +90,10 @@ class DispatchAroundTrackTest {
             Scenario crowd = crowd(share, seed).maxSteps(6000);
             Random dice = new Random(seed);
             int side = crowd.rails().columns();
-            List<Cell> cells = IntStream.range(0, side * side).mapToObj(i -> at(i / side, i % side)).filter(crowd.rails()::hasTrack).toList();
+            List<Cell> cells = IntStream.range(0, side * side)
+                    .mapToObj(i -> at(i / side, i % side))
+                    .filter(crowd.rails()::hasTrack)
+                    .toList();
             Scenario worn = crowd.trackFailures(every(60 + dice.nextInt(400)).lasting(0, 12))
                     .closeTrack(1 + dice.nextInt(30), 1 + dice.nextInt(60), cells.get(dice.nextInt(cells.size())))
                     .limitSpeed(1 + dice.nextInt(30), 1 + dice.nextInt(60), 0.3, cells.get(dice.nextInt(cells.size())));
@@ -79,14 +105,16 @@ class DispatchAroundTrackTest {
             for (Policy policy : List.of(QUICK, avoidDeadlocks())) {
                 assertThat(worn.start().run(policy, 1500).situation().trains())
                         .as("seed %d, %s", seed, policy)
-                        .allMatch(train -> train.departure().isPresent() == train.arrival().isPresent());
+                        .allMatch(train ->
+                                train.departure().isPresent() == train.arrival().isPresent());
             }
         });
     }
 
     private static Scenario jammed(Scenario scenario, Cell cell, Random dice) {
         try {
-            return scenario.jamSwitch(1 + dice.nextInt(40), 1 + dice.nextInt(40), cell, SwitchPosition.values()[dice.nextInt(2)]);
+            return scenario.jamSwitch(
+                    1 + dice.nextInt(40), 1 + dice.nextInt(40), cell, SwitchPosition.values()[dice.nextInt(2)]);
         } catch (FlatlandException noSwitch) {
             assertThat(noSwitch).hasMessageContaining("switch");
             return scenario;

@@ -1,22 +1,27 @@
 package org.flatland4j;
-import org.junit.jupiter.api.io.TempDir;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.flatland4j.Flatland.*;
+
+import java.nio.file.Path;
 import org.flatland4j.dispatch.Planner;
+import org.flatland4j.io.internal.json.PlannerJson;
+import org.flatland4j.rail.Cell;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.flatland4j.rail.Cell;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import org.flatland4j.io.internal.json.PlannerJson;
-
-import static org.flatland4j.Flatland.*;
 
 class OverruleTest {
     /** Both want the single line at once, so one has to wait for the other. */
     private static Scenario rivals(RuleSets.Share share) {
-        return Fixtures.line(12).rules(share.rules())
-                .spawn(train("A").from(0, 1).to(0, 10).arriveBy(12), train("B").from(0, 10).to(0, 1).arriveBy(40)).maxSteps(200);
+        return Fixtures.line(12)
+                .rules(share.rules())
+                .spawn(
+                        train("A").from(0, 1).to(0, 10).arriveBy(12),
+                        train("B").from(0, 10).to(0, 1).arriveBy(40))
+                .maxSteps(200);
     }
 
     private static int arrival(Episode episode, String train) {
@@ -54,7 +59,10 @@ class OverruleTest {
     @ParameterizedTest
     @MethodSource(RuleSets.ALL_AND_GENTLE)
     void aTrainIsSentThroughTheLoop(RuleSets.Share share) {
-        Scenario line = Fixtures.loop().rules(share.rules()).spawn(train("IC").from(1, 1).to(1, 10)).maxSteps(100);
+        Scenario line = Fixtures.loop()
+                .rules(share.rules())
+                .spawn(train("IC").from(1, 1).to(1, 10))
+                .maxSteps(100);
         Episode episode = line.start().run(planner(), 2).run(planner().sendingVia("IC", at(0, 5)));
         assertThat(episode.steps().intColumn("row").asList()).contains(0);
         assertThat(arrival(episode, "IC")).isEqualTo(arrival(line.run(planner()), "IC") + 2);
@@ -73,11 +81,22 @@ class OverruleTest {
     void overrulesLastThroughAFileAndAStudy(@TempDir Path folder) {
         Scenario country = dataset("small-country");
         Cell via = country.start().train(2).routes(2).get(1).get(12).cell();
-        Planner planner = planner().holding(0, 60).favouring(country.start().train(1).name()).sendingVia(2, via).servingAllStops();
+        Planner planner = planner()
+                .holding(0, 60)
+                .favouring(country.start().train(1).name())
+                .sendingVia(2, via)
+                .servingAllStops();
         Episode episode = country.start().run(planner, 40);
         Episode loaded = loadEpisode(episode.save(folder.resolve("episode.json").toString()));
-        assertThat(Fixtures.content(loaded.run(planner).steps())).isEqualTo(Fixtures.content(episode.run(planner).steps()));
+        assertThat(Fixtures.content(loaded.run(planner).steps()))
+                .isEqualTo(Fixtures.content(episode.run(planner).steps()));
         assertThat(PlannerJson.parse(PlannerJson.text(planner))).isEqualTo(planner);
-        assertThat(study(country).policies(planner).run().episodes().doubleColumn("score").asList()).containsExactly(episode.score());
+        assertThat(study(country)
+                        .policies(planner)
+                        .run()
+                        .episodes()
+                        .doubleColumn("score")
+                        .asList())
+                .containsExactly(episode.score());
     }
 }

@@ -1,23 +1,18 @@
 package org.flatland4j;
-import org.flatland4j.scenario.Rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.at;
-import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.every;
 import static org.flatland4j.Flatland.noMalfunctions;
 import static org.flatland4j.Flatland.planner;
-import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.scripted;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.study;
 import static org.flatland4j.Flatland.train;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -27,11 +22,11 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,10 +92,6 @@ class PlannerTest {
             assertThat(Fixtures.content(fork.run(QUICK).trains())).isEqualTo(Fixtures.content(episode.trains()));
         });
     }
-
-    
-
-
 
     @ParameterizedTest
     @ValueSource(ints = {30, 40, 60, 70, 80})
@@ -190,15 +181,18 @@ class PlannerTest {
                 .seed(1)
                 .generate()
                 .maxSteps(3000);
-        for (Rules rules : List.of(share.rules(), share.rules().acceleration(0.3), share.rules().acceleration(0.3).braking(0.4))) {
-Episode episode = country.rules(rules).run(planner().servingAllStops());
+        for (Rules rules : List.of(
+                share.rules(),
+                share.rules().acceleration(0.3),
+                share.rules().acceleration(0.3).braking(0.4))) {
+            Episode episode = country.rules(rules).run(planner().servingAllStops());
             assertThat(episode.arrived()).isEqualTo(15);
             assertThat(episode.stops().booleanColumn("served").asList())
                     .hasSizeGreaterThan(10)
                     .containsOnly(true);
             assertThat(episode.penalties().doubleColumn("earlyFromStop").sum()).isZero();
         }
-        }
+    }
 
     @Test
     void aStudyGivesWhatSingleRunsGive() {

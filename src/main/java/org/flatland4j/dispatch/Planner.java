@@ -1,19 +1,17 @@
 package org.flatland4j.dispatch;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.List;
-import org.flatland4j.dispatch.internal.planner.Overrule;
-import org.flatland4j.rail.Cell;
 
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
-import org.flatland4j.dispatch.internal.planner.PlannerSettings;
 import org.flatland4j.dispatch.internal.planner.FirstPlans;
+import org.flatland4j.dispatch.internal.planner.Overrule;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
+import org.flatland4j.dispatch.internal.planner.PlannerSettings;
+import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
@@ -45,28 +43,52 @@ public final class Planner extends Facade<PlannerSettings> implements Policy {
 
     /** With so many tries at improving the first plan. With 0, each train is planned once. */
     public Planner iterations(int count) {
-        return new Planner(new PlannerSettings(checked(count), settings.replanIterations(), settings.timeLimit(), settings.seed(), settings.servesAllStops(), settings.overrules()));
+        return new Planner(new PlannerSettings(
+                checked(count),
+                settings.replanIterations(),
+                settings.timeLimit(),
+                settings.seed(),
+                settings.servesAllStops(),
+                settings.overrules()));
     }
 
     /** With so many tries after each disturbance, such as a malfunction. With 0, trains keep their routes and their order. */
     public Planner replanIterations(int count) {
-        return new Planner(new PlannerSettings(settings.iterations(), checked(count), settings.timeLimit(), settings.seed(), settings.servesAllStops(), settings.overrules()));
+        return new Planner(new PlannerSettings(
+                settings.iterations(),
+                checked(count),
+                settings.timeLimit(),
+                settings.seed(),
+                settings.servesAllStops(),
+                settings.overrules()));
     }
 
     /** With each search also ending after this time. Results then depend on the machine. */
     public Planner timeLimit(Duration limit) {
-        return new Planner(new PlannerSettings(settings.iterations(), settings.replanIterations(), Optional.of(limit), settings.seed(), settings.servesAllStops(), settings.overrules()));
+        return new Planner(new PlannerSettings(
+                settings.iterations(),
+                settings.replanIterations(),
+                Optional.of(limit),
+                settings.seed(),
+                settings.servesAllStops(),
+                settings.overrules()));
     }
 
     /** With another seed for the search's own choices. */
     public Planner seed(long seed) {
-        return new Planner(new PlannerSettings(settings.iterations(), settings.replanIterations(), settings.timeLimit(), seed, settings.servesAllStops(), settings.overrules()));
+        return new Planner(new PlannerSettings(
+                settings.iterations(),
+                settings.replanIterations(),
+                settings.timeLimit(),
+                seed,
+                settings.servesAllStops(),
+                settings.overrules()));
     }
 
     /** Calling at every stop that it can, even where the reward makes it cheaper to leave one out. It always does so in a scenario with passengers or goods. */
-public Planner servingAllStops() {
-return new Planner(settings.servingAllStops());
-}
+    public Planner servingAllStops() {
+        return new Planner(settings.servingAllStops());
+    }
 
     /** With the train of this name staying in its cell, or off the map, up to and including a step: {@code episode.run(planner().holding("IC", 40))}. */
     public Planner holding(String train, int untilStep) {
@@ -98,11 +120,11 @@ return new Planner(settings.servingAllStops());
         return plus(Overrule.via(train, cell));
     }
 
-private Planner plus(Overrule overrule) {
-return new Planner(settings.plus(overrule));
-}
+    private Planner plus(Overrule overrule) {
+        return new Planner(settings.plus(overrule));
+    }
 
-private static OptionalInt checked(int count) {
+    private static OptionalInt checked(int count) {
         if (count < 0) {
             throw new FlatlandException("The planner cannot make " + count + " tries.", "Give 0 or more.");
         }
@@ -143,7 +165,8 @@ private static OptionalInt checked(int count) {
                         .orElse("")
                 + settings.timeLimit()
                         .map(limit -> " timeLimit " + limit.toMillis() + " ms")
-                        .orElse("") + (settings.seed() == 0 ? "" : " seed " + Long.toUnsignedString(settings.seed())) + (settings.servesAllStops() ? " serving all stops" : "")
- + settings.overrules().stream().map(overrule -> " " + overrule).collect(Collectors.joining());
+                        .orElse("") + (settings.seed() == 0 ? "" : " seed " + Long.toUnsignedString(settings.seed()))
+                + (settings.servesAllStops() ? " serving all stops" : "")
+                + settings.overrules().stream().map(overrule -> " " + overrule).collect(Collectors.joining());
     }
 }

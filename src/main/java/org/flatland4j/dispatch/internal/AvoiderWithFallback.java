@@ -1,16 +1,17 @@
 package org.flatland4j.dispatch.internal;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
 import org.flatland4j.dispatch.internal.planner.PlannerSettings;
 import org.flatland4j.sim.Actions;
-import org.flatland4j.sim.internal.Trial;
-import org.jspecify.annotations.Nullable;
-import org.flatland4j.base.internal.Text;
-import java.util.BitSet;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
-import java.util.Optional;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drives by one-way bookings. Trains that something else has moved may stand where bookings cannot help them, as when
@@ -64,13 +65,19 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
         if (byBookings == simulation.trainCount()) {
             return null;
         }
-        PlanDispatcher planned = PlanDispatcher.takingOver(simulation, PlannerSettings.STANDARD.servingAllStops(), predecessor);
+        PlanDispatcher planned =
+                PlanDispatcher.takingOver(simulation, PlannerSettings.STANDARD.servingAllStops(), predecessor);
         if (Trial.arrivals(simulation, planned) < byBookings) {
             return null;
         }
-        simulation.notices().once(Subject.FOLLOWS_A_PLAN, () -> "From where the trains stand after step " + simulation.time()
-                + ", one-way bookings would leave " + Text.count(simulation.trainCount() - byBookings, "train")
-                + " behind, so avoidDeadlocks() follows a plan from here on, as planner() does.");
+        simulation
+                .notices()
+                .once(
+                        Subject.FOLLOWS_A_PLAN,
+                        () -> "From where the trains stand after step " + simulation.time()
+                                + ", one-way bookings would leave "
+                                + Text.count(simulation.trainCount() - byBookings, "train")
+                                + " behind, so avoidDeadlocks() follows a plan from here on, as planner() does.");
         return planned;
     }
 }

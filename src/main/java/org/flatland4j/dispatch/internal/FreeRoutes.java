@@ -1,8 +1,8 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.rail.internal.ItinerarySearch;
-import org.flatland4j.rail.internal.Itinerary;
 
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.rail.internal.ItinerarySearch;
 import org.flatland4j.rail.internal.RouteSearch;
 import org.flatland4j.rail.internal.RouteWatch;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -37,8 +37,7 @@ final class FreeRoutes {
         boolean resumed = kept != null && kept.start() == start;
         RouteWatch watch = kept != null && resumed
                 ? kept
-                : new RouteWatch(
-                        compiled.index, start, toTarget, longest(toTarget.from(start)));
+                : new RouteWatch(compiled.index, start, toTarget, longest(toTarget.from(start)));
         int length = watch.leastLength(moves);
         if (length == Distances.UNREACHABLE) {
             keep(train, watch);
@@ -49,16 +48,17 @@ final class FreeRoutes {
     }
 
     /** The nodes of a train's route through the stops after so many, or none. These searches are not kept. */
-int[] findThroughStops(int train, int start, int stopsDone, RouteSearch.Moves moves) {
-    Itinerary itinerary = compiled.itinerary(train);
-    return ItinerarySearch.find(compiled.index, itinerary, start, stopsDone, longest(itinerary.from(start, stopsDone)), moves);
-}
+    int[] findThroughStops(int train, int start, int stopsDone, RouteSearch.Moves moves) {
+        Itinerary itinerary = compiled.itinerary(train);
+        return ItinerarySearch.find(
+                compiled.index, itinerary, start, stopsDone, longest(itinerary.from(start, stopsDone)), moves);
+    }
 
-private static int longest(int shortest) {
-    return (int) (LONGEST_DETOUR * shortest) + DETOUR_CELLS;
-}
+    private static int longest(int shortest) {
+        return (int) (LONGEST_DETOUR * shortest) + DETOUR_CELLS;
+    }
 
-private @Nullable RouteWatch take(int train) {
+    private @Nullable RouteWatch take(int train) {
         RouteWatch watch = watches[train];
         if (watch != null) {
             watches[train] = null;

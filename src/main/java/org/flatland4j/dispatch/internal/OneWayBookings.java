@@ -13,8 +13,8 @@ final class OneWayBookings {
     private final int[][] routes;
     private final int[] passed;
 
-/** Per train and stop, the place of the call on its route, or NONE. */
-private final int[][] calls;
+    /** Per train and stop, the place of the call on its route, or NONE. */
+    private final int[][] calls;
 
     /** Per node, how many bookings enter that cell with that heading. */
     private final int[] entering;
@@ -23,14 +23,14 @@ private final int[][] calls;
         routes = new int[compiled.trainCount][];
         Arrays.fill(routes, NO_ROUTE);
         passed = new int[compiled.trainCount];
-calls = routes.clone();
+        calls = routes.clone();
         entering = new int[compiled.index.nodeCount()];
     }
 
     OneWayBookings(OneWayBookings original) {
         routes = original.routes.clone();
         passed = original.passed.clone();
-calls = original.calls.clone();
+        calls = original.calls.clone();
         entering = original.entering.clone();
     }
 
@@ -63,23 +63,24 @@ calls = original.calls.clone();
     }
 
     /** The nodes of a train's booking from its present one on. */
-int[] ahead(int train) {
-    return Arrays.copyOfRange(routes[train], passed[train], routes[train].length);
-}
-
-/** The moves to a train's next call at a stop after so many, or NONE. */
-int movesToCall(int train, int stopsDone) {
-    for (int stop = stopsDone; stop < calls[train].length; stop++) {
-        if (calls[train][stop] >= passed[train]) {
-            return calls[train][stop] - passed[train];
-        }
+    int[] ahead(int train) {
+        return Arrays.copyOfRange(routes[train], passed[train], routes[train].length);
     }
-    return NONE;
-}
 
-/** Books a route, given for each stop the place of its call there, or NONE. */
-void book(int train, int[] route, int[] callPlaces) {
-routes[train] = route; calls[train] = callPlaces;
+    /** The moves to a train's next call at a stop after so many, or NONE. */
+    int movesToCall(int train, int stopsDone) {
+        for (int stop = stopsDone; stop < calls[train].length; stop++) {
+            if (calls[train][stop] >= passed[train]) {
+                return calls[train][stop] - passed[train];
+            }
+        }
+        return NONE;
+    }
+
+    /** Books a route, given for each stop the place of its call there, or NONE. */
+    void book(int train, int[] route, int[] callPlaces) {
+        routes[train] = route;
+        calls[train] = callPlaces;
         passed[train] = 0;
         for (int i = 1; i < route.length; i++) {
             entering[route[i]]++;
@@ -94,13 +95,13 @@ routes[train] = route; calls[train] = callPlaces;
         }
         if (has(train) && (arrived || node != routes[train][passed[train]])) {
             cancel(train);
-}
-}
-
-void cancel(int train) {
-for (; next(train) != NONE; passed[train]++) {
-entering[next(train)]--;
-}
-routes[train] = NO_ROUTE;
         }
     }
+
+    void cancel(int train) {
+        for (; next(train) != NONE; passed[train]++) {
+            entering[next(train)]--;
+        }
+        routes[train] = NO_ROUTE;
+    }
+}

@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,19 +11,20 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Simulation;
 
 /** The built-in policies without settings, and the wrappers that make a policy of a rule or give it a name. */
 public final class Policies {
-    private static final Policy FORWARD =
-            new Named("forward", (situation, seed) -> (BuiltInDispatcher) (now, actions) -> actions.setAll(Action.FORWARD));
+    private static final Policy FORWARD = new Named(
+            "forward", (situation, seed) -> (BuiltInDispatcher) (now, actions) -> actions.setAll(Action.FORWARD));
     private static final Policy RANDOM = new Named("random", (situation, seed) -> new RandomDispatcher(seed));
     private static final Policy SHORTEST_PATH =
             new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());
     private static final Policy ALL_STOPS = new Named("all-stops", (situation, seed) -> new StoppingDispatcher());
-    private static final Policy AVOID_DEADLOCKS = new Named("avoid-deadlocks", (situation, seed) -> new AvoiderWithFallback(Simulation.behind(situation)));
-private static final List<Policy> PLAIN = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
+    private static final Policy AVOID_DEADLOCKS =
+            new Named("avoid-deadlocks", (situation, seed) -> new AvoiderWithFallback(Simulation.behind(situation)));
+    private static final List<Policy> PLAIN = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
 
     private Policies() {}
 

@@ -1,10 +1,9 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
-import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 

@@ -1,11 +1,13 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.sim.internal.CompiledScenario;
+
 import static org.flatland4j.sim.internal.Codes.MOVING;
+import static org.flatland4j.sim.internal.Codes.STOP;
+
 import org.flatland4j.sim.Action;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.rules.Motion;
-import org.flatland4j.sim.internal.Simulation;
-import static org.flatland4j.sim.internal.Codes.STOP;
 
 /** How a train calls at a stop: it brakes in time, halts, and waits until it may leave. */
 final class StopApproach {
@@ -39,7 +41,12 @@ final class StopApproach {
         Motion motion = simulation.compiled().motion;
         TrainArrays trains = simulation.arrays();
         long speed = motion.speedAfter(
-                train, trains.state[train], motion.speed(trains, train), trains.node[train], move.ordinal(), simulation.time() + 1);
+                train,
+                trains.state[train],
+                motion.speed(trains, train),
+                trains.node[train],
+                move.ordinal(),
+                simulation.time() + 1);
         double reach = (double) motion.distance(trains, train);
         for (long now = speed; now > 0; now -= motion.braking[train]) {
             reach += (double) now;

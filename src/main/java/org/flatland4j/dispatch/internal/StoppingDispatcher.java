@@ -1,22 +1,18 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
-import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NONE;
-import static org.flatland4j.sim.internal.Codes.STOP;
 
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
-import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Motion;
 
 /** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
 final class StoppingDispatcher implements BuiltInDispatcher {
@@ -34,19 +30,20 @@ final class StoppingDispatcher implements BuiltInDispatcher {
         int node = trains.node[train];
         Itinerary itinerary = compiled.itinerary(train);
         int done = simulation.stopsDone(train);
-        
+
         if (!compiled.ruleSet.hasStops() || trains.state[train] == DONE || Codes.isBeforeMap(trains.state[train])) {
             return compiled.steering.towardsTarget(node, compiled.distances[train]);
         }
         if (StopApproach.waitsForDeparture(simulation, train) || itinerary.callsAt(node, done)) {
-return Action.STOP;
+            return Action.STOP;
         }
         int next = itinerary.next(node, done);
         Action move = next == NONE
                 ? compiled.steering.towardsTarget(node, compiled.distances[train])
                 : compiled.steering.towards(node, next);
-        return StopApproach.canBrake(simulation, train, next) && StopApproach.overshoots(simulation, train, move, cellsToStop(itinerary, node, done))
-? Action.STOP
+        return StopApproach.canBrake(simulation, train, next)
+                        && StopApproach.overshoots(simulation, train, move, cellsToStop(itinerary, node, done))
+                ? Action.STOP
                 : move;
     }
 
@@ -59,6 +56,4 @@ return Action.STOP;
         }
         return Distances.UNREACHABLE;
     }
-
-
 }

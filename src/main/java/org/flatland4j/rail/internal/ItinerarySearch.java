@@ -1,4 +1,5 @@
 package org.flatland4j.rail.internal;
+
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -25,7 +26,8 @@ public final class ItinerarySearch {
     }
 
     /** The nodes from a start, with so many stops behind it, to the target in at most so many moves; or none. */
-    public static int[] find(RailIndex index, Itinerary itinerary, int start, int stopsDone, int mostMoves, RouteSearch.Moves moves) {
+    public static int[] find(
+            RailIndex index, Itinerary itinerary, int start, int stopsDone, int mostMoves, RouteSearch.Moves moves) {
         ItinerarySearch search = new ItinerarySearch(index, itinerary, mostMoves);
         search.offer(start, stopsDone, 0, RailIndex.NONE);
         return search.run(moves);

@@ -1,5 +1,4 @@
 package org.flatland4j.signalling.internal;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -25,6 +24,7 @@ import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;

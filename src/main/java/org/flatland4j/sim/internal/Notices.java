@@ -32,9 +32,11 @@ public final class Notices {
     }
 
     /** Notes that a subject is about to be told of, unless it has been already. */
-public boolean isFirst(Object subject) { return subjects.add(subject); }
+    public boolean isFirst(Object subject) {
+        return subjects.add(subject);
+    }
 
-/** Adds a notice whether or not its subject has had one, such as why a run stopped. */
+    /** Adds a notice whether or not its subject has had one, such as why a run stopped. */
     public void again(Object subject, String text) {
         untold.put(subject, text);
     }

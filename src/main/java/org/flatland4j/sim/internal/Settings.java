@@ -23,9 +23,9 @@ public final class Settings {
     public static final Setting<OptionalInt> KEPT_STEPS = new Setting<>(OptionalInt.empty());
 
     /** Whether passengers or goods rely on the stops, so that a dispatcher is not to leave one out. */
-public static final Setting<Boolean> CARRIES_LOADS = new Setting<>(false);
+    public static final Setting<Boolean> CARRIES_LOADS = new Setting<>(false);
 
-private static final int KEPT_WITHOUT_LIMIT = 10_000;
+    private static final int KEPT_WITHOUT_LIMIT = 10_000;
 
     private Settings() {}
 

@@ -50,8 +50,8 @@ import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
 import org.flatland4j.sim.internal.scoring.Penalties;
-import org.flatland4j.sim.internal.track.Obstacle;
 import org.flatland4j.sim.internal.standstill.TimeUp;
+import org.flatland4j.sim.internal.track.Obstacle;
 import org.jspecify.annotations.Nullable;
 
 /** One episode's state, and the step that changes it. Not thread-safe; forks are independent of each other. */

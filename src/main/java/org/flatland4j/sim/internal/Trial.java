@@ -1,4 +1,5 @@
 package org.flatland4j.sim.internal;
+
 import java.util.function.Consumer;
 import org.flatland4j.sim.Dispatcher;
 
@@ -12,11 +13,11 @@ public final class Trial {
     private Trial() {}
 
     /** How many trains would have arrived in the end. */
-public static int arrivals(Simulation simulation, Dispatcher dispatcher) {
-    return run(simulation, dispatcher, step -> {}).arrived();
-}
+    public static int arrivals(Simulation simulation, Dispatcher dispatcher) {
+        return run(simulation, dispatcher, step -> {}).arrived();
+    }
 
-/** Runs forks of both until the end or a deadlock, shows each step to a watcher, and returns the episode's fork. */
+    /** Runs forks of both until the end or a deadlock, shows each step to a watcher, and returns the episode's fork. */
     public static Simulation run(Simulation simulation, Dispatcher dispatcher, Consumer<Simulation> watcher) {
         Simulation fork = simulation.calmFork();
         Dispatcher copy = dispatcher.fork();
@@ -27,7 +28,9 @@ public static int arrivals(Simulation simulation, Dispatcher dispatcher) {
             runner.step(actions -> copy.decide(fork, actions));
             watcher.accept(fork);
             idle = fork.arrived() > arrived ? 0 : idle;
-            if (fork.time() % STEPS_BETWEEN_CHECKS == 0 && (fork.deadlocks().count() > deadlocked || fork.deadlocks().isGridlock())) {
+            if (fork.time() % STEPS_BETWEEN_CHECKS == 0
+                    && (fork.deadlocks().count() > deadlocked
+                            || fork.deadlocks().isGridlock())) {
                 break;
             }
         }

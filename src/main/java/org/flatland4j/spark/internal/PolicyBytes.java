@@ -1,5 +1,4 @@
 package org.flatland4j.spark.internal;
-import org.flatland4j.io.internal.json.PlannerJson;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,15 +7,13 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.Optional;
 import org.flatland4j.base.FlatlandException;
-import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.dispatch.PolicyRecipe;
 import org.flatland4j.dispatch.internal.Policies;
-import org.flatland4j.dispatch.internal.planner.PlannerSettings;
+import org.flatland4j.io.internal.json.PlannerJson;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Policy;
 
@@ -57,7 +54,7 @@ final class PolicyBytes {
     private static Optional<PolicyRecipe> recipe(Policy policy) {
         if (policy instanceof Planner planner) {
             String settings = PlannerJson.text(planner);
-return Optional.of(() -> PlannerJson.parse(settings));
+            return Optional.of(() -> PlannerJson.parse(settings));
         }
         if (policy.equals(Signalling.automatic())) {
             return Optional.of(Signalling::automatic);
@@ -66,8 +63,6 @@ return Optional.of(() -> PlannerJson.parse(settings));
                 ? Optional.of(() -> policy)
                 : Policies.recipeOf(policy).or(() -> Policies.within(policy).flatMap(PolicyBytes::recipe));
     }
-
-
 
     static Policy unpack(byte[] bytes) {
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes)) {

@@ -1,5 +1,4 @@
 package org.flatland4j.transport.internal;
-import org.flatland4j.sim.internal.Settings;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,6 +7,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Setting;
 import org.flatland4j.scenario.internal.TrainOrder;
+import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.transport.JourneyChoice;
 import org.flatland4j.transport.Load;
 
@@ -33,7 +33,7 @@ public final class Demand {
         requireCount((long) spec.get(LOADS).size() + more.size());
         more.forEach(load -> check(spec, load));
         List<Load> all = Stream.concat(spec.get(LOADS).stream(), more.stream()).toList();
-return spec.with(LOADS, all).with(Settings.CARRIES_LOADS, !all.isEmpty());
+        return spec.with(LOADS, all).with(Settings.CARRIES_LOADS, !all.isEmpty());
     }
 
     static void requireCount(long loads) {

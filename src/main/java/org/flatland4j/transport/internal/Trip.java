@@ -76,9 +76,9 @@ final class Trip {
         return end == RailIndex.NONE
                 ? compiled.spec.train(train).target()
                 : compiled.index.waypoint(end).cell();
-}
+    }
 
-/** Notes where the train is after a step, and gives the stop at which it calls there as a call, or NONE. */
+    /** Notes where the train is after a step, and gives the stop at which it calls there as a call, or NONE. */
     int visit(Itinerary itinerary, int node, boolean stands) {
         lingering = isAt(itinerary, node, lingering) ? lingering : NONE;
         reached = Math.max(reached, next - 1);

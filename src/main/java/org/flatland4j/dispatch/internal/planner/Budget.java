@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import java.time.Duration;
 import java.util.Optional;
 
@@ -11,7 +12,8 @@ record Budget(int tries, long work, Optional<Duration> time, long begunAt) {
 
     /** The share of it that is spent, which is 1 or more once it has run out. */
     double spent(int triesMade, long workDone) {
-        boolean timeIsUp = time.isPresent() && Duration.ofNanos(System.nanoTime() - begunAt).compareTo(time.get()) > 0;
+        boolean timeIsUp = time.isPresent()
+                && Duration.ofNanos(System.nanoTime() - begunAt).compareTo(time.get()) > 0;
         return timeIsUp || triesMade >= tries ? 1 : Math.max((double) triesMade / tries, (double) workDone / work);
     }
 }

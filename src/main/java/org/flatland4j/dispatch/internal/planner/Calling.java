@@ -1,15 +1,16 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.rail.internal.RailIndex;
-import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.rail.Waypoint;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.rail.internal.Itinerary;
-import java.util.List;
 
 /** A choice among a train's errands, with the distances by way of them. A leg is the part of the way before an errand, or before the target. */
 final class Calling {
@@ -27,7 +28,9 @@ final class Calling {
         List<List<Waypoint>> places = errands.stream()
                 .map(errand -> errand.halts()
                         ? schedule.stops().get(errand.stop()).platforms()
-                        : Nodes.allOf(errand.viaCell()).mapToObj(compiled.index::waypoint).toList())
+                        : Nodes.allOf(errand.viaCell())
+                                .mapToObj(compiled.index::waypoint)
+                                .toList())
                 .toList();
         itinerary = new Itinerary(Network.of(compiled.spec.railsOf(schedule)), places, ScenarioSpec.targetOf(schedule));
         leastBeyond = new int[errands.size()];

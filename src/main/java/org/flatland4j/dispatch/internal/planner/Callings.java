@@ -1,8 +1,9 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.SplittableRandom;
+
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** Chooses which of its errands a train does, and keeps the distances of the choices. Forks of an episode share it. */
@@ -51,6 +52,8 @@ final class Callings {
     }
 
     private Calling without(int train, Calling calling, Errand errand) {
-        return of(train, calling.errands.stream().filter(other -> !other.equals(errand)).toList());
+        return of(
+                train,
+                calling.errands.stream().filter(other -> !other.equals(errand)).toList());
     }
 }

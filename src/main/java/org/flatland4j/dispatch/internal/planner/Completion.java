@@ -1,11 +1,12 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import java.util.Comparator;
 import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.List;
 
 /** Gives routes to the trains of a draft that have none, one train after another. */
 final class Completion {
@@ -29,7 +30,8 @@ final class Completion {
         Map<Boolean, List<Integer>> byMustRun = IntStream.range(0, problem.trains)
                 .filter(train -> draft.hasWay(train) && !draft.route(train).arrives)
                 .boxed()
-                .sorted(Comparator.<Integer, Boolean>comparing(train -> !problem.costs.isFavoured(train)).thenComparingLong(this::slack))
+                .sorted(Comparator.<Integer, Boolean>comparing(train -> !problem.costs.isFavoured(train))
+                        .thenComparingLong(this::slack))
                 .collect(Collectors.partitioningBy(train -> problem.start(train).mustRun()));
         List<Integer> running = byMustRun.getOrDefault(true, List.of());
         free(running);

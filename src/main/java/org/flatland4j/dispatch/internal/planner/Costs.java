@@ -1,15 +1,16 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import org.flatland4j.scenario.ScheduledTrain;
-import java.util.List;
-import org.flatland4j.scenario.Stop;
-import java.util.BitSet;
-import org.flatland4j.sim.internal.rules.Motion;
-import org.flatland4j.sim.internal.scoring.Scoring;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.STOP;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.Stop;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.rules.Motion;
+import org.flatland4j.sim.internal.scoring.Scoring;
 
 /** What a route costs: the reward that it loses, and a little more for what the reward values too little. */
 final class Costs {
@@ -37,47 +38,61 @@ final class Costs {
     private final Motion motion;
     private final double missing;
     private final boolean arrivalsFirst;
-private final boolean servesAllStops;
+    private final boolean servesAllStops;
     private final BitSet favoured;
     private final int[] deadline;
 
-/** The step from which the plan looks ahead. */
-private final int now;
+    /** The step from which the plan looks ahead. */
+    private final int now;
 
-/** By what share of the time ahead the plan is expected to slip. */
-private final double slip;
+    /** By what share of the time ahead the plan is expected to slip. */
+    private final double slip;
 
     Costs(CompiledScenario compiled, boolean arrivalsFirst, boolean servesAllStops, BitSet favoured) {
         this.compiled = compiled;
         this.servesAllStops = servesAllStops;
-        this.favoured = favoured; this.arrivalsFirst = arrivalsFirst;
+        this.favoured = favoured;
+        this.arrivalsFirst = arrivalsFirst;
         scoring = compiled.scoring;
         motion = compiled.motion;
         missing = (arrivalsFirst ? MISSING_SHARE_ARRIVALS_FIRST : MISSING_SHARE) * Math.min(compiled.maxSteps, 100_000);
-        deadline = compiled.spec.trains().stream().mapToInt(ScheduledTrain::latestArrival).toArray();
-now = 0; slip = 0;
-}
+        deadline = compiled.spec.trains().stream()
+                .mapToInt(ScheduledTrain::latestArrival)
+                .toArray();
+        now = 0;
+        slip = 0;
+    }
 
-private Costs(Costs usual, int now, double slip) {
-compiled = usual.compiled; scoring = usual.scoring; motion = usual.motion; missing = usual.missing; arrivalsFirst = usual.arrivalsFirst;
-servesAllStops = usual.servesAllStops; favoured = usual.favoured; deadline = usual.deadline;
-this.now = now; this.slip = slip;
-}
+    private Costs(Costs usual, int now, double slip) {
+        compiled = usual.compiled;
+        scoring = usual.scoring;
+        motion = usual.motion;
+        missing = usual.missing;
+        arrivalsFirst = usual.arrivalsFirst;
+        servesAllStops = usual.servesAllStops;
+        favoured = usual.favoured;
+        deadline = usual.deadline;
+        this.now = now;
+        this.slip = slip;
+    }
 
-/** These costs for a plan that is expected to slip by a share of the time from a step on. */
-Costs slipping(int from, double share) {
-return new Costs(this, from, share);
-}
+    /** These costs for a plan that is expected to slip by a share of the time from a step on. */
+    Costs slipping(int from, double share) {
+        return new Costs(this, from, share);
+    }
 
     /** The time scale of the scenario. */
     int horizon() {
-        return (int) Math.min(compiled.maxSteps, 2L * Arrays.stream(deadline).max().orElseThrow() + 1);
+        return (int)
+                Math.min(compiled.maxSteps, 2L * Arrays.stream(deadline).max().orElseThrow() + 1);
     }
 
     /** Whether no gain in reward makes up for a train less that arrives. */
-boolean putsArrivalsFirst() { return arrivalsFirst; }
+    boolean putsArrivalsFirst() {
+        return arrivalsFirst;
+    }
 
-boolean isFavoured(int train) {
+    boolean isFavoured(int train) {
         return favoured.get(train);
     }
 
@@ -108,7 +123,10 @@ boolean isFavoured(int train) {
             cost += ofLateness(train, start, calling, leg, arrival);
             arrival = Math.max(
                     arrival + (errand.halts() ? 1 : 0),
-                    earliestDeparture(train, errand) + motion.steps(train, calling.leastBeyond[leg], 0) - motion.steps(train, 1, 0) - 1);
+                    earliestDeparture(train, errand)
+                            + motion.steps(train, calling.leastBeyond[leg], 0)
+                            - motion.steps(train, 1, 0)
+                            - 1);
         }
         return cost + ofArrival(train, arrival);
     }
@@ -141,7 +159,8 @@ boolean isFavoured(int train) {
     private double ofLateness(int train, PlanStart start, Calling calling, int leg, long arrival) {
         return calling.itinerary.isPlatform(start.node(), leg)
                 ? 0
-                : ofLateness(train, calling.errands.get(leg), arrival - motion.steps(train, calling.mostBeyond[leg], 0));
+                : ofLateness(
+                        train, calling.errands.get(leg), arrival - motion.steps(train, calling.mostBeyond[leg], 0));
     }
 
     double ofLateness(int train, Errand errand, long step) {
@@ -187,22 +206,23 @@ boolean isFavoured(int train) {
         return (double) Math.min(motion.top[train], motion.braking[train]) / motion.unit[train];
     }
 
-/** The mean over no slip, the expected slip and twice that. */
-private double ofArrival(int train, long step) {
-if (slip == 0) {
-return ofArrivalIn(train, step);
-}
-long later = (long) (slip * Math.max(0, step - now ));
-return (ofArrivalIn(train, step) + ofArrivalIn(train, step + later) + ofArrivalIn(train, step + 2 * later)) / 3;
-}
+    /** The mean over no slip, the expected slip and twice that. */
+    private double ofArrival(int train, long step) {
+        if (slip == 0) {
+            return ofArrivalIn(train, step);
+        }
+        long later = (long) (slip * Math.max(0, step - now));
+        return (ofArrivalIn(train, step) + ofArrivalIn(train, step + later) + ofArrivalIn(train, step + 2 * later)) / 3;
+    }
 
-
-private double ofArrivalIn(int train, long step) {
-long late = step - deadline[train];
-return (step > compiled.maxSteps ? Math.max(scoring.notReached(late), scoring.lateArrival(late)) + missing : scoring.lateArrival(late))
-+ COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
-+ (favoured.get(train) ? URGENCY * step : 0);
-}
+    private double ofArrivalIn(int train, long step) {
+        long late = step - deadline[train];
+        return (step > compiled.maxSteps
+                        ? Math.max(scoring.notReached(late), scoring.lateArrival(late)) + missing
+                        : scoring.lateArrival(late))
+                + COST_PER_STEP_NOT_IN_HAND * Math.max(0, Math.min(STEPS_IN_HAND, late + STEPS_IN_HAND))
+                + (favoured.get(train) ? URGENCY * step : 0);
+    }
 
     /** With no step limit every train has to be sent. */
     double ofCancelling(int train, PlanStart start) {

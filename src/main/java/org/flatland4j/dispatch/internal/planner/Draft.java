@@ -1,14 +1,15 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.rail.internal.RailIndex;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+
 import java.util.ArrayList;
-import org.flatland4j.base.internal.Interrupts;
-import java.util.Objects;
-import org.flatland4j.base.internal.Seeds;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.rail.internal.RailIndex;
+import org.jspecify.annotations.Nullable;
 
 /** A plan that is being worked on. It is free of conflicts, and stays so as some of its trains are planned again. */
 final class Draft {
@@ -100,7 +101,8 @@ final class Draft {
     /** When a train with a way would arrive if it were alone and never waited at a stop. */
     long arrivalAlone(int train) {
         PlanStart start = problem.start(train);
-        return start.arrivalAfter(problem.compiled.motion, train, calling(train).itinerary.from(start.node(), 0));
+        return start.arrivalAfter(
+                problem.compiled.motion, train, calling(train).itinerary.from(start.node(), 0));
     }
 
     double total() {
@@ -113,11 +115,11 @@ final class Draft {
     }
 
     /** About how much of the score the trains cost each other. */
-double lostScore() {
-return IntStream.range(0, cost.length).mapToDouble(this::excess).sum() / cost.length / problem.costs.horizon();
-}
+    double lostScore() {
+        return IntStream.range(0, cost.length).mapToDouble(this::excess).sum() / cost.length / problem.costs.horizon();
+    }
 
-long work() {
+    long work() {
         return search.work();
     }
 
@@ -205,9 +207,12 @@ long work() {
             return Route.NONE;
         }
         Route route = halts.fewest(train, search.find(train, start, calling, limit, false), reservations);
-        for (int tries = start.onMap() ? 1 : LATER_STARTS, wait = 0; tries > 0 && halts.cost(train, route) > 0; tries--) {
+        for (int tries = start.onMap() ? 1 : LATER_STARTS, wait = 0;
+                tries > 0 && halts.cost(train, route) > 0;
+                tries--) {
             double cost = costOf(train, route);
-            Route other = halts.fewest(train, search.find(train, start.later(wait), calling, Math.min(limit, cost), true), reservations);
+            Route other = halts.fewest(
+                    train, search.find(train, start.later(wait), calling, Math.min(limit, cost), true), reservations);
             route = other.arrives && costOf(train, other) < cost ? other : route;
             wait += 1 + dice.nextInt(2 * wait + 20);
         }

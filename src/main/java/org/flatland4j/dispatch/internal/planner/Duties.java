@@ -1,17 +1,17 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.internal.Settings;
-import java.util.Comparator;
-import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.base.internal.Text;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.sim.internal.Codes;
-import java.util.stream.IntStream;
-import org.flatland4j.scenario.Stop;
+
 import java.util.ArrayList;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.rail.Cell;
-import org.flatland4j.sim.internal.Simulation;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.scenario.Stop;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
 
 /** What each train still has to do by its timetable and by the user's overrules: its errands, and the step before which it stays where it is. */
 final class Duties {
@@ -24,10 +24,14 @@ final class Duties {
         ahead = new ArrayList<>();
         notBefore = new int[compiled.trainCount];
         for (int train = 0; train < notBefore.length; train++) {
-            List<Stop> stops = compiled.ruleSet.hasStops() ? compiled.spec.train(train).stops() : List.of();
+            List<Stop> stops =
+                    compiled.ruleSet.hasStops() ? compiled.spec.train(train).stops() : List.of();
             int done = stops.isEmpty() ? 0 : simulation.stopsDone(train);
-            ahead.add(IntStream.range(done, stops.size()).mapToObj(Errand::ofStop).toList());
-            if (done > 0 && !Codes.isBeforeMap(simulation.arrays().state[train]) && compiled.itinerary(train).isPlatform(simulation.arrays().node[train], done - 1)) {
+            ahead.add(
+                    IntStream.range(done, stops.size()).mapToObj(Errand::ofStop).toList());
+            if (done > 0
+                    && !Codes.isBeforeMap(simulation.arrays().state[train])
+                    && compiled.itinerary(train).isPlatform(simulation.arrays().node[train], done - 1)) {
                 notBefore[train] = stops.get(done - 1).earliestDeparture();
             }
         }
@@ -48,12 +52,14 @@ final class Duties {
         CompiledScenario compiled = simulation.compiled();
         if (!simulation.rails().hasTrack(cell)) {
             throw new FlatlandException(
-                    "Train " + Text.quote(compiled.spec.train(train).name()) + " cannot be sent via " + cell + ", where there is no track.",
+                    "Train " + Text.quote(compiled.spec.train(train).name()) + " cannot be sent via " + cell
+                            + ", where there is no track.",
                     "Cells are (row, column). Give one with track.");
         }
         Errand via = Errand.via(compiled.index.number(cell));
         List<Errand> others = ahead.get(train);
-        if (others.contains(via) || hasBeenIn(simulation, train, via.viaCell())
+        if (others.contains(via)
+                || hasBeenIn(simulation, train, via.viaCell())
                 || Nodes.allOf(via.viaCell()).allMatch(node -> compiled.isTarget(train, node))) {
             return;
         }
@@ -61,43 +67,48 @@ final class Duties {
         ahead.set(
                 train,
                 IntStream.rangeClosed(0, others.size())
-                        .filter(place -> others.subList(place, others.size()).stream().allMatch(Errand::halts))
+                        .filter(place ->
+                                others.subList(place, others.size()).stream().allMatch(Errand::halts))
                         .mapToObj(place -> {
                             List<Errand> with = new ArrayList<>(others);
                             with.add(place, via);
                             return List.copyOf(with);
                         })
-                        .min(Comparator.comparingInt(with -> callings.of(train, with).itinerary.from(node, 0)))
+                        .min(Comparator.comparingInt(
+                                with -> callings.of(train, with).itinerary.from(node, 0)))
                         .orElseThrow());
     }
 
     private static boolean hasBeenIn(Simulation simulation, int train, int cell) {
         boolean[] seen = {false};
         if (!simulation.recording().isOff()) {
-simulation.replay((rows, step) -> seen[0] |= Nodes.cell(rows.node(train)) == cell);
-}
+            simulation.replay((rows, step) -> seen[0] |= Nodes.cell(rows.node(train)) == cell);
+        }
         return seen[0] || Nodes.cell(simulation.arrays().node[train]) == cell;
     }
 
     /** Those of the overrules that these duties were made with which are not yet fulfilled. */
-List<Overrule> open(List<Overrule> overrules, CompiledScenario compiled) {
-    return overrules.stream()
-            .filter(overrule -> overrule.via()
-                    .map(cell -> ahead(overrule.numberIn(compiled.spec)).contains(Errand.via(compiled.index.number(cell))))
-                    .orElse(true))
-            .toList();
-}
+    List<Overrule> open(List<Overrule> overrules, CompiledScenario compiled) {
+        return overrules.stream()
+                .filter(overrule -> overrule.via()
+                        .map(cell -> ahead(overrule.numberIn(compiled.spec))
+                                .contains(Errand.via(compiled.index.number(cell))))
+                        .orElse(true))
+                .toList();
+    }
 
-List<Errand> ahead(int train) {
+    List<Errand> ahead(int train) {
         return ahead.get(train);
     }
 
     /** Notes that a train has come by a cell, though no plan took it there for that. */
-void drop(int train, Errand via) {
-    ahead.set(train, ahead.get(train).stream().filter(errand -> !errand.equals(via)).toList());
-}
+    void drop(int train, Errand via) {
+        ahead.set(
+                train,
+                ahead.get(train).stream().filter(errand -> !errand.equals(via)).toList());
+    }
 
-int notBefore(int train) {
+    int notBefore(int train) {
         return notBefore[train];
     }
 

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import org.flatland4j.rail.internal.RailIndex;
 
 /** Something to do on the way: the stop with a number, or a rail cell that the user sends the train by. The other is NONE. */

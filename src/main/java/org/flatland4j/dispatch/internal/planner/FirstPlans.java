@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.internal.Settings;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The latest few plans made before a first step. They do not depend on the seed or the malfunctions, so a study needs each only once. */
@@ -32,7 +32,8 @@ public final class FirstPlans {
                             spec.staysAtTarget(),
                             spec.rules(),
                             spec.savedState(),
-                            spec.trackPlan().announced(), spec.get(Settings.CARRIES_LOADS),
+                            spec.trackPlan().announced(),
+                            spec.get(Settings.CARRIES_LOADS),
                             compiled.scoring),
                     key -> new AtomicReference<>());
             if (plans.size() > KEPT) {

@@ -1,12 +1,13 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.internal.Codes;
+
+import static org.flatland4j.sim.internal.Codes.MOVING;
+
 import org.flatland4j.sim.Action;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.rules.Motion;
-import org.flatland4j.sim.internal.CompiledScenario;
-
-import static org.flatland4j.sim.internal.Codes.MOVING;
 
 /** Drives a train that cannot halt at once: it takes the fastest action after which the train can still stop in time. */
 final class GentleDriver {
@@ -52,7 +53,8 @@ final class GentleDriver {
     }
 
     private long speedAfter(int train, Action action) {
-        return motion.speedAfter(train, trains.state[train], motion.speed(trains, train), trains.node[train], action.ordinal(), step);
+        return motion.speedAfter(
+                train, trains.state[train], motion.speed(trains, train), trains.node[train], action.ordinal(), step);
     }
 
     private boolean keepsToRoute(int train, Action action) {
@@ -65,7 +67,12 @@ final class GentleDriver {
         long speed = speedAfter(train, action);
         long distance = motion.distance(trains, train) + speed;
         boolean leaves = distance >= motion.unit[train];
-        return restingPlace(train, plan.place(train) + (leaves ? 1 : 0), distance - (leaves ? motion.unit[train] : 0), speed, step + 1);
+        return restingPlace(
+                train,
+                plan.place(train) + (leaves ? 1 : 0),
+                distance - (leaves ? motion.unit[train] : 0),
+                speed,
+                step + 1);
     }
 
     /** Where a running train comes to rest if it brakes from a step on, except where it has to turn. Past the end, if its route is too short. */
@@ -82,7 +89,15 @@ final class GentleDriver {
                     && distance + braked >= motion.unit[train]
                     && plan.terms.spacing().isTurn(train, node, route.nodes[place + 1]);
             speed = turns
-                    ? motion.speedAfter(train, MOVING, speed, node, compiled.steering.towards(node, route.nodes[place + 1]).ordinal(), time)
+                    ? motion.speedAfter(
+                            train,
+                            MOVING,
+                            speed,
+                            node,
+                            compiled.steering
+                                    .towards(node, route.nodes[place + 1])
+                                    .ordinal(),
+                            time)
                     : braked;
             distance += speed;
             if (distance >= motion.unit[train]) {
@@ -99,7 +114,9 @@ final class GentleDriver {
         for (int place = plan.place(train) + 1; place <= last; place++) {
             if (place == nodes.length
                     || !plan.isTurn(train, place)
-                    || (place > 0 && trains.barriers.bar(nodes[place - 1], nodes[place], step + place - plan.place(train) - 1))) {
+                    || (place > 0
+                            && trains.barriers.bar(
+                                    nodes[place - 1], nodes[place], step + place - plan.place(train) - 1))) {
                 return false;
             }
         }

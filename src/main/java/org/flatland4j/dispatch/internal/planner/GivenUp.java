@@ -1,23 +1,24 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.rail.internal.Nodes;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import org.flatland4j.sim.internal.Notices;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import org.flatland4j.base.internal.Text;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.rail.internal.Distances;
-import java.util.List;
-import java.util.Arrays;
-import org.flatland4j.rail.Cell;
-import java.util.Map;
-import org.flatland4j.sim.internal.Simulation;
-import java.util.Optional;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Notices;
+import org.flatland4j.sim.internal.Simulation;
 
 /** Tells the user which trains a plan gives up and why, each train once, and which overrules it cannot keep. */
 final class GivenUp {
@@ -50,12 +51,17 @@ final class GivenUp {
     static void requireWaysVia(Problem problem) {
         for (int train = 0; train < problem.trains; train++) {
             PlanStart start = problem.start(train);
-            List<Errand> vias = start.errands().stream().filter(errand -> !errand.halts()).toList();
-            if (!vias.isEmpty() && !problem.hasArrived(train)
+            List<Errand> vias =
+                    start.errands().stream().filter(errand -> !errand.halts()).toList();
+            if (!vias.isEmpty()
+                    && !problem.hasArrived(train)
                     && problem.callings.of(train, vias).itinerary.from(start.node(), 0) == Distances.UNREACHABLE) {
                 throw new FlatlandException(
-                        "Train " + name(problem.compiled, train) + " has no way from " + problem.compiled.index.waypoint(start.node())
-                                + " via " + Text.list(vias.stream().map(via -> cell(problem.compiled, via)).toList()) + " to its target.",
+                        "Train " + name(problem.compiled, train) + " has no way from "
+                                + problem.compiled.index.waypoint(start.node()) + " via "
+                                + Text.list(vias.stream()
+                                        .map(via -> cell(problem.compiled, via))
+                                        .toList()) + " to its target.",
                         "Choose a cell that lies ahead of it, and from which it can still reach its target.");
             }
         }
@@ -78,9 +84,15 @@ final class GivenUp {
 
     private void reportVias(int train, Route route) {
         for (Errand errand : problem.start(train).errands()) {
-            if (!errand.halts() && route.calls.stream().noneMatch(call -> call.errand().equals(errand))) {
-                problem.simulation.notices().once(new Via(train, errand), () -> "The planner found no way for train " + name(compiled, train)
-                        + " via " + cell(compiled, errand) + " past the other trains, and sends it to its target another way.");
+            if (!errand.halts()
+                    && route.calls.stream().noneMatch(call -> call.errand().equals(errand))) {
+                problem.simulation
+                        .notices()
+                        .once(
+                                new Via(train, errand),
+                                () -> "The planner found no way for train " + name(compiled, train) + " via "
+                                        + cell(compiled, errand)
+                                        + " past the other trains, and sends it to its target another way.");
             }
         }
     }
@@ -89,7 +101,9 @@ final class GivenUp {
         PlanStart start = problem.start(train);
         String place = " at " + compiled.index.cell(start.node());
         int[] way = compiled.distances[train].route(start.node());
-        if (way.length == 0 || (start.forcedNext() != NONE && compiled.distances[train].from(start.forcedNext()) == Distances.UNREACHABLE)) {
+        if (way.length == 0
+                || (start.forcedNext() != NONE
+                        && compiled.distances[train].from(start.forcedNext()) == Distances.UNREACHABLE)) {
             return Optional.of(place + " has no way to its target");
         }
         if (problem.simulation.isDeadlocked(train)) {
@@ -97,7 +111,8 @@ final class GivenUp {
         }
         Optional<String> blocked = Arrays.stream(way)
                 .filter(node -> staying[compiled.resource[node]] != NONE && staying[compiled.resource[node]] != train)
-                .mapToObj(node -> place + " cannot get past " + name(compiled, staying[compiled.resource[node]]) + " at " + compiled.index.cell(node))
+                .mapToObj(node -> place + " cannot get past " + name(compiled, staying[compiled.resource[node]])
+                        + " at " + compiled.index.cell(node))
                 .findFirst();
         boolean hasTime = start.arrivalAfter(compiled.motion, train, way.length - 1) <= compiled.maxSteps;
         return start.mustRun()
@@ -111,7 +126,8 @@ final class GivenUp {
             Map<Integer, String> reasons = new TreeMap<>();
             IntStream.range(0, simulation.trainCount())
                     .filter(train -> plan.route(train).isEmpty() && plan.place(train) == Tracker.OFF_MAP)
-                    .forEach(train -> reasons.put(train, " was not sent, since that would have cost more than cancelling it"));
+                    .forEach(train ->
+                            reasons.put(train, " was not sent, since that would have cost more than cancelling it"));
             tell(simulation, reasons);
         }
     }
@@ -123,14 +139,19 @@ final class GivenUp {
             return;
         }
         Map<String, List<String>> byReason = new LinkedHashMap<>();
-        reasons.forEach((train, reason) -> byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(name(simulation.compiled(), train)));
+        reasons.forEach((train, reason) ->
+                byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(name(simulation.compiled(), train)));
         String named = byReason.entrySet().stream()
                 .limit(NAMED)
-                .map(entry -> (entry.getValue().size() > 1 ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
+                .map(entry ->
+                        (entry.getValue().size() > 1 ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
                 .collect(Collectors.joining("; "));
-        List<String> others = byReason.values().stream().skip(NAMED).flatMap(List::stream).toList();
-        notices.again(new Train(reasons.keySet().iterator().next()), "The dispatcher gives up " + Text.count(reasons.size(), "train") + ": " + named + "."
-                + (others.isEmpty() ? "" : " The others are " + Text.list(others) + "."));
+        List<String> others =
+                byReason.values().stream().skip(NAMED).flatMap(List::stream).toList();
+        notices.again(
+                new Train(reasons.keySet().iterator().next()),
+                "The dispatcher gives up " + Text.count(reasons.size(), "train") + ": " + named + "."
+                        + (others.isEmpty() ? "" : " The others are " + Text.list(others) + "."));
     }
 
     private static String name(CompiledScenario compiled, int train) {

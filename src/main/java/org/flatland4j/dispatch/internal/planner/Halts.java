@@ -1,6 +1,7 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.rail.internal.RailIndex;
+
 import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The halts between stops that a reward charges for, and how to do with fewer. */
@@ -60,6 +61,7 @@ final class Halts {
     private boolean isBarred(int[] nodes, int[] enter, int first) {
         return problem.barriers.exist()
                 && IntStream.range(first, nodes.length)
-                        .anyMatch(place -> problem.barriers.bar(place == 0 ? RailIndex.NONE : nodes[place - 1], nodes[place], enter[place]));
+                        .anyMatch(place -> problem.barriers.bar(
+                                place == 0 ? RailIndex.NONE : nodes[place - 1], nodes[place], enter[place]));
     }
 }

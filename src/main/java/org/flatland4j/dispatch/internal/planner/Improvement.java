@@ -1,11 +1,11 @@
 package org.flatland4j.dispatch.internal.planner;
+
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import org.flatland4j.rail.internal.RailIndex;
 import java.util.List;
-import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.BitSet;
+import org.flatland4j.rail.internal.RailIndex;
 
 /** Plans the trains of a draft again in small groups: the large-neighbourhood search of Li et al. (2021) and Chen et al. (2023), with simulated annealing. */
 final class Improvement {
@@ -13,8 +13,8 @@ final class Improvement {
     private static final double WARM = 0.015;
 
     private static final double SHARE_WITH_CHOSEN_FIRST = 0.8;
-    
-private final Draft draft;
+
+    private final Draft draft;
     private final Problem problem;
     private final Neighbourhoods neighbourhoods;
 
@@ -22,7 +22,6 @@ private final Draft draft;
         this.draft = draft;
         problem = draft.problem;
         neighbourhoods = new Neighbourhoods(draft);
-        
     }
 
     /** The best plan that annealing finds within a budget. */
@@ -32,11 +31,13 @@ private final Draft draft;
 
     /** The best plan that it finds after a disturbance has delayed some trains. Each of those first looks for another way by itself. */
     Route[] repair(BitSet delayed, Budget budget) {
-        delayed.stream().filter(train -> draft.hasWay(train) && (problem.barriers.exist() || draft.excess(train) > 0)).forEach(train -> draft.replan(List.of(train), 0));
-return search(budget, 0);
-}
+        delayed.stream()
+                .filter(train -> draft.hasWay(train) && (problem.barriers.exist() || draft.excess(train) > 0))
+                .forEach(train -> draft.replan(List.of(train), 0));
+        return search(budget, 0);
+    }
 
-private Route[] search(Budget budget, double hottest) {
+    private Route[] search(Budget budget, double hottest) {
         SplittableRandom dice = draft.dice;
         Route[] best = draft.routes();
         double lowest = draft.total();
@@ -47,18 +48,19 @@ private Route[] search(Budget budget, double hottest) {
             if (train == RailIndex.NONE) {
                 return best;
             }
-            
+
             problem.simulation.progress().update("Planning", (int) (spent * budget.tries()), budget.tries());
             List<Integer> group = neighbourhoods.around(train);
             if (dice.nextBoolean()) {
-                group.subList(1, group.size()).sort(Comparator.comparing(other -> !problem.start(other).onMap()));
+                group.subList(1, group.size()).sort(Comparator.comparing(other -> !problem.start(other)
+                        .onMap()));
             }
             if (dice.nextDouble() > SHARE_WITH_CHOSEN_FIRST) {
                 Collections.swap(group, 0, dice.nextInt(group.size()));
             }
-            
+
             boolean kept = draft.replan(group, -hottest * (1 - spent) * StrictMath.log(1 - dice.nextDouble()));
-            
+
             if (kept && draft.total() <= lowest) {
                 Route[] routes = draft.routes();
                 if (!problem.costs.putsArrivalsFirst() || problem.arrivals(routes) >= problem.arrivals(best)) {
@@ -87,6 +89,6 @@ private Route[] search(Budget budget, double hottest) {
 
     private double weight(int train) {
         double excess = draft.excess(train);
-        return excess > 1e-3 ?  Math.sqrt(Math.min(1e4, excess)) : 0;
+        return excess > 1e-3 ? Math.sqrt(Math.min(1e4, excess)) : 0;
     }
 }

@@ -1,16 +1,17 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.base.internal.Seeds;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.sim.internal.rules.Motion;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.SplittableRandom;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.BACK;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /**
  * An early way for one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev
@@ -29,8 +30,6 @@ final class IntervalSearch {
     private static final int STRAIGHT = 8;
     private static final int BELOW = 9;
     private static final int FIELDS = 10;
-
-    
 
     private final Problem problem;
     private final CompiledScenario compiled;
@@ -90,7 +89,7 @@ final class IntervalSearch {
         begin();
         Route route = run();
         work += used / FIELDS;
-        
+
         return route;
     }
 
@@ -109,7 +108,15 @@ final class IntervalSearch {
         }
         if (start.onMap()) {
             // Its own cell is held for it until it is ready, so the first gap is the one that it is in.
-            offer(node, 0, 0, start.ready(), 0, 0, toGo, start.footing() == PlanStart.Footing.STANDING ? Route.FOREVER : start.ready());
+            offer(
+                    node,
+                    0,
+                    0,
+                    start.ready(),
+                    0,
+                    0,
+                    toGo,
+                    start.footing() == PlanStart.Footing.STANDING ? Route.FOREVER : start.ready());
             return;
         }
         int[] visits = reservations.visits[cell];
@@ -117,7 +124,8 @@ final class IntervalSearch {
             int opens = gap == 0 ? 0 : visits[(gap - 1) * Reservations.FIELDS + Reservations.UNTIL] + 1;
             int enter = problem.barriers.firstOpen(NONE, node, Math.max(start.ready(), opens));
             SearchLeg first = legs.get(0);
-            if (enter > Math.min(compiled.maxSteps, Route.FOREVER - 1) || (first.isBegun && enter > first.latestArrival)) {
+            if (enter > Math.min(compiled.maxSteps, Route.FOREVER - 1)
+                    || (first.isBegun && enter > first.latestArrival)) {
                 return;
             }
             if (queued.allow(train, true, reservations, cell, gap)) {
@@ -196,9 +204,20 @@ final class IntervalSearch {
             boolean swaps = enter == opens
                     && visits[at - Reservations.FIELDS + Reservations.NEXT_CELL] == compiled.resource[node];
             boolean parksInTheWay = toGo == 0 && compiled.spec.staysAtTarget() && gap < reservations.count[cell];
-            if (enter < visits[at + Reservations.FROM] && !swaps && !parksInTheWay && queued.allow(train, false, reservations, cell, gap)) {
+            if (enter < visits[at + Reservations.FROM]
+                    && !swaps
+                    && !parksInTheWay
+                    && queued.allow(train, false, reservations, cell, gap)) {
                 int dwell = toGo == 0 ? 1 : dwell(next, cells, enter);
-                offer(next, gap, enter, enter + dwell, state, states[state + LEG], toGo, Math.min(latest, Route.FOREVER - dwell) + dwell);
+                offer(
+                        next,
+                        gap,
+                        enter,
+                        enter + dwell,
+                        state,
+                        states[state + LEG],
+                        toGo,
+                        Math.min(latest, Route.FOREVER - dwell) + dwell);
             }
         }
     }
@@ -243,8 +262,17 @@ final class IntervalSearch {
             Errand errand = calling.errands.get(legNumber);
             int beyond = calling.itinerary.from(node, legNumber + 1);
             if (beyond != Distances.UNREACHABLE) {
-                int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
-                offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
+                int leaving =
+                        errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
+                offer(
+                        node,
+                        gap,
+                        enter,
+                        leaving,
+                        parent,
+                        legNumber + 1,
+                        beyond,
+                        errand.halts() ? Route.FOREVER : runsOnBy);
             }
         }
         if (used + FIELDS > states.length) {
@@ -259,7 +287,7 @@ final class IntervalSearch {
         states[used + LEG] = legNumber;
         states[used + CELLS] = cells;
         states[used + STRAIGHT] = straight;
-        int rank = arrival - leg.origin ;
+        int rank = arrival - leg.origin;
         states[used + BELOW] = leg.push(Math.max(0, Math.min(SearchLeg.MAX_RANK, rank)), used);
         used += FIELDS;
         latestLeg = Math.max(latestLeg, legNumber);
@@ -271,7 +299,8 @@ final class IntervalSearch {
         leg.origin = arrival;
         leg.spent = legNumber == 0
                 ? 0
-                : legs.get(legNumber - 1).spent + problem.costs.ofLateness(train, calling.errands.get(legNumber - 1), enter);
+                : legs.get(legNumber - 1).spent
+                        + problem.costs.ofLateness(train, calling.errands.get(legNumber - 1), enter);
         leg.latestArrival = problem.costs.latestArrival(train, start, calling, legNumber, mostLateness - leg.spent);
     }
 
@@ -281,7 +310,8 @@ final class IntervalSearch {
         for (int past = parent;
                 past != 0 && straight < problem.spacing.clearing(train, !start.onMap(), states[past + STRAIGHT]);
                 past = states[past + PARENT]) {
-            leaveBy = Math.min(leaveBy, reservations.gapEnd(compiled.resource[states[past + NODE]], states[past + GAP]));
+            leaveBy =
+                    Math.min(leaveBy, reservations.gapEnd(compiled.resource[states[past + NODE]], states[past + GAP]));
         }
         return leaveBy;
     }

@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.scenario.ScheduledTrain;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
@@ -8,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.flatland4j.rail.internal.Itinerary;
+import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** Chooses a train that loses reward, and some trains that are in its way. */
@@ -69,7 +69,8 @@ final class Neighbourhoods {
             int next = compiled.index.onlySuccessor(node);
             if (next == NONE) {
                 int other = compiled.index.successor(node, dice.nextInt(4));
-                int extra = other == NONE ? Integer.MAX_VALUE : itinerary.from(other, leg) + 1 - itinerary.from(node, leg);
+                int extra =
+                        other == NONE ? Integer.MAX_VALUE : itinerary.from(other, leg) + 1 - itinerary.from(node, leg);
                 next = extra <= detour ? other : itinerary.next(node, leg);
                 detour -= extra <= detour ? extra : 0;
             }
@@ -86,7 +87,7 @@ final class Neighbourhoods {
         }
     }
 
-private void collect(int node, int from, int until) {
+    private void collect(int node, int from, int until) {
         int cell = compiled.resource[node];
         int[] visits = reservations.visits[cell];
         for (int at = reservations.firstEndingAfter(cell, from) * Reservations.FIELDS;

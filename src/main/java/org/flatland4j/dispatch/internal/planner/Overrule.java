@@ -1,9 +1,10 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.base.internal.Text;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.scenario.internal.ScenarioSpec;
-import org.flatland4j.rail.Cell;
+
 import java.util.Optional;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /**
  * What the user has decided for one train, which the planner plans around.

@@ -1,17 +1,17 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.Actions;
-import org.flatland4j.sim.Situation;
-import java.util.Optional;
-import org.flatland4j.sim.Dispatcher;
-import org.flatland4j.sim.internal.Simulation;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
+import org.flatland4j.sim.internal.Simulation;
 
 /** Drives the trains by a plan. It mends the plan after a disturbance, and makes a new one when something else has moved the trains. */
 public final class PlanDispatcher implements BuiltInDispatcher {
@@ -25,52 +25,60 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     private final List<Route> firstPlan;
     private Tracker plan;
     private Reliability reliability = Reliability.AT_FIRST;
-private int plannedAt;
+    private int plannedAt;
     private int malfunctionsSeen;
     private int restrictionsSeen;
 
     /** Whether a train was too fast for any route, so that all is to be planned again once it stands. */
-private boolean isProvisional;
+    private boolean isProvisional;
 
-/** Whether the user has yet to hear which trains the plan gives up. */
-private boolean isUnreported;
+    /** Whether the user has yet to hear which trains the plan gives up. */
+    private boolean isUnreported;
 
-/** Plans for an episode at any step. A plan from before the first step is kept in the cache. */
-public static PlanDispatcher start(Simulation simulation, PlannerSettings settings, FirstPlans cache) {
-    Optional<Dispatcher> predecessor = simulation.predecessor();
-    return simulation.revision() == simulation.compiled().firstStep && predecessor.isEmpty()
-            ? new PlanDispatcher(simulation, settings, predecessor, planning -> cache.of(simulation.compiled(), planning))
-            : takingOver(simulation, settings, predecessor);
-}
+    /** Plans for an episode at any step. A plan from before the first step is kept in the cache. */
+    public static PlanDispatcher start(Simulation simulation, PlannerSettings settings, FirstPlans cache) {
+        Optional<Dispatcher> predecessor = simulation.predecessor();
+        return simulation.revision() == simulation.compiled().firstStep && predecessor.isEmpty()
+                ? new PlanDispatcher(
+                        simulation, settings, predecessor, planning -> cache.of(simulation.compiled(), planning))
+                : takingOver(simulation, settings, predecessor);
+    }
 
-/** Plans from where the trains are. After another planner it starts from that one's plan. */
-public static PlanDispatcher takingOver(Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor) {
-    return new PlanDispatcher(simulation, settings, predecessor, Supplier::get);
-}
+    /** Plans from where the trains are. After another planner it starts from that one's plan. */
+    public static PlanDispatcher takingOver(
+            Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor) {
+        return new PlanDispatcher(simulation, settings, predecessor, Supplier::get);
+    }
 
-private PlanDispatcher(Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor, Function<Supplier<Route[]>, Route[]> source) {
-    this.settings = settings;
-    Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
-    Duties duties = new Duties(simulation, terms.callings(), settings.overrules());
-    Problem problem = new Problem(simulation, terms, duties);
-    GivenUp.requireWaysVia(problem);
-    Route[] routes = source.apply(() -> new Takeover(problem, settings).plan(
-            predecessor.flatMap(PlanDispatcher::trackerOf).flatMap(earlier -> remaining(earlier, problem)), predecessor));
-    firstPlan = List.of(routes);
-    plan = adopt(problem, routes, duties);
-    settle(simulation);
-}
+    private PlanDispatcher(
+            Simulation simulation,
+            PlannerSettings settings,
+            Optional<Dispatcher> predecessor,
+            Function<Supplier<Route[]>, Route[]> source) {
+        this.settings = settings;
+        Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
+        Duties duties = new Duties(simulation, terms.callings(), settings.overrules());
+        Problem problem = new Problem(simulation, terms, duties);
+        GivenUp.requireWaysVia(problem);
+        Route[] routes = source.apply(() -> new Takeover(problem, settings)
+                .plan(
+                        predecessor.flatMap(PlanDispatcher::trackerOf).flatMap(earlier -> remaining(earlier, problem)),
+                        predecessor));
+        firstPlan = List.of(routes);
+        plan = adopt(problem, routes, duties);
+        settle(simulation);
+    }
 
-private PlanDispatcher(PlanDispatcher original) {
+    private PlanDispatcher(PlanDispatcher original) {
         settings = original.settings;
         firstPlan = original.firstPlan;
         plan = new Tracker(original.plan);
         reliability = original.reliability;
-plannedAt = original.plannedAt;
+        plannedAt = original.plannedAt;
         malfunctionsSeen = original.malfunctionsSeen;
         restrictionsSeen = original.restrictionsSeen;
         isProvisional = original.isProvisional;
-isUnreported = original.isUnreported;
+        isUnreported = original.isUnreported;
     }
 
     @Override
@@ -82,8 +90,6 @@ isUnreported = original.isUnreported;
     public List<Route> firstPlan() {
         return firstPlan;
     }
-
-    
 
     private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
         return dispatcher instanceof PlanDispatcher planner ? Optional.of(new Tracker(planner.plan)) : Optional.empty();
@@ -103,12 +109,12 @@ isUnreported = original.isUnreported;
             mend(simulation);
         }
         if (isUnreported) {
-    Problem problem = new Problem(simulation, plan.terms, plan.duties);
-    GivenUp.report(problem, plan.remaining(problem));
-    isUnreported = false;
-}
-GivenUp.reportUnsent(simulation, plan);
-reliability = reliability.after(simulation.arrays());
+            Problem problem = new Problem(simulation, plan.terms, plan.duties);
+            GivenUp.report(problem, plan.remaining(problem));
+            isUnreported = false;
+        }
+        GivenUp.reportUnsent(simulation, plan);
+        reliability = reliability.after(simulation.arrays());
         PlanDriver driver = new PlanDriver(simulation, plan);
         for (int train = 0; train < simulation.trainCount(); train++) {
             actions.set(train, driver.action(train));
@@ -117,21 +123,23 @@ reliability = reliability.after(simulation.arrays());
 
     private void takeOver(Simulation simulation) {
         Terms terms = Terms.of(simulation.compiled(), settings, true);
-Duties duties = new Duties(simulation, terms.callings(), plan.duties.open(settings.overrules(), simulation.compiled()));
+        Duties duties =
+                new Duties(simulation, terms.callings(), plan.duties.open(settings.overrules(), simulation.compiled()));
         Problem problem = new Problem(simulation, terms, duties);
         Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), Optional.empty());
         plan = adopt(problem, routes, duties);
         settle(simulation);
     }
 
-private void settle(Simulation simulation) {
-isProvisional = hasRunaway(simulation);
-isUnreported = !isProvisional;
-}
+    private void settle(Simulation simulation) {
+        isProvisional = hasRunaway(simulation);
+        isUnreported = !isProvisional;
+    }
 
     private boolean hasRunaway(Simulation simulation) {
         return IntStream.range(0, simulation.trainCount())
-                .anyMatch(train -> !plan.route(train).arrives && plan.terms.spacing().reach(simulation.arrays(), train) > 0);
+                .anyMatch(train ->
+                        !plan.route(train).arrives && plan.terms.spacing().reach(simulation.arrays(), train) > 0);
     }
 
     private boolean isDisturbed(Simulation simulation) {
@@ -161,7 +169,7 @@ isUnreported = !isProvisional;
                 delayed.set(train, routes[train].arrives && routes[train].arrival() > before[train].arrival());
             }
             Draft draft = new Draft(problem, routes, settings.seed());
-routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
+            routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
         }
         plan = adopt(problem, routes, plan.duties);
     }

@@ -1,13 +1,14 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.Action;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
+
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
 
 /** Chooses the actions of one step. A train enters a cell when it is its turn there, however early or late it is. */
 final class PlanDriver {
@@ -69,7 +70,9 @@ final class PlanDriver {
         }
         if (isBarred(train) || queuesForRepair(train)) {
             // Letting it try shows in the frames what holds it up, so it tries unless that costs more than a halt.
-            return trains.state[train] == MOVING && compiled.scoring.halt(false) > compiled.scoring.halt(true) ? Action.STOP : move;
+            return trains.state[train] == MOVING && compiled.scoring.halt(false) > compiled.scoring.halt(true)
+                    ? Action.STOP
+                    : move;
         }
         return mayEnter(train) && !waitsForItsTime(train) ? move : Action.STOP;
     }
@@ -81,7 +84,8 @@ final class PlanDriver {
         }
         int leaving = plan.dueToFollow(train);
         return leaving != NONE
-                && (leaving == plan.due(train) || (plan.terms.spacing().headway(train) == 0 && plan.due(train) <= step));
+                && (leaving == plan.due(train)
+                        || (plan.terms.spacing().headway(train) == 0 && plan.due(train) <= step));
     }
 
     /** Running early could end in a halt that costs. */

@@ -1,16 +1,17 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.rules.Motion;
-import org.flatland4j.sim.internal.Simulation;
-import java.util.List;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.WAITING;
+
+import java.util.List;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /**
  * Where a train's plan begins. Only what can be seen now goes into it.
@@ -41,7 +42,9 @@ record PlanStart(Footing footing, int node, int ready, int forcedNext, long cove
         boolean onMap = !Codes.isBeforeMap(trains.state[train]);
         boolean runs = trains.state[train] == MOVING && trains.malfunctionLeft[train] == 0;
         return new PlanStart(
-                onMap ? (runs ? Footing.RUNNING : Footing.STANDING) : stored != NOTHING ? Footing.QUEUED : Footing.OFF_MAP,
+                onMap
+                        ? (runs ? Footing.RUNNING : Footing.STANDING)
+                        : stored != NOTHING ? Footing.QUEUED : Footing.OFF_MAP,
                 node,
                 Math.max(notBefore, readyAt(simulation, train)),
                 onMap && stored != NOTHING ? compiled.steering.destination(node, stored) : NONE,
@@ -86,6 +89,8 @@ record PlanStart(Footing footing, int node, int ready, int forcedNext, long cove
     /** When the train would arrive if it had so many cells to enter and never waited. */
     long arrivalAfter(Motion motion, int train, int cells) {
         int own = onMap() ? 1 : 0;
-        return cells == Distances.UNREACHABLE ? Long.MAX_VALUE : ready + running(motion, train, own, Math.max(cells, own));
+        return cells == Distances.UNREACHABLE
+                ? Long.MAX_VALUE
+                : ready + running(motion, train, own, Math.max(cells, own));
     }
 }

@@ -1,9 +1,10 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.stream.Stream;
-import java.util.List;
+
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * The planner's settings.
@@ -15,59 +16,80 @@ import java.util.OptionalInt;
  * @param servesAllStops whether it calls at stops whatever the reward says
  * @param overrules what the user has decided for single trains
  */
-public record PlannerSettings(OptionalInt iterations, OptionalInt replanIterations, Optional<Duration> timeLimit, long seed, boolean servesAllStops, List<Overrule> overrules) {
+public record PlannerSettings(
+        OptionalInt iterations,
+        OptionalInt replanIterations,
+        Optional<Duration> timeLimit,
+        long seed,
+        boolean servesAllStops,
+        List<Overrule> overrules) {
     /** The usual settings. */
-    public static final PlannerSettings STANDARD = new PlannerSettings(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
+    public static final PlannerSettings STANDARD =
+            new PlannerSettings(OptionalInt.empty(), OptionalInt.empty(), Optional.empty(), 0, false, List.of());
 
     private static final int TRIES_PER_TRAIN = 150;
-private static final int MOST_TRIES = 12_000;
-private static final int REPLAN_FRACTION = 5;
+    private static final int MOST_TRIES = 12_000;
+    private static final int REPLAN_FRACTION = 5;
 
-// Work is counted in states of the route search, which bounds the time and is the same on every machine.
-private static final long FIRST_WORK_PER_TRAIN = 200_000;
-private static final long FURTHER_WORK_PER_TRAIN = 500_000;
-private static final long REPLAN_WORK_PER_TRAIN = 8_000;
-private static final long LEAST_REPLAN_WORK = 20_000;
+    // Work is counted in states of the route search, which bounds the time and is the same on every machine.
+    private static final long FIRST_WORK_PER_TRAIN = 200_000;
+    private static final long FURTHER_WORK_PER_TRAIN = 500_000;
+    private static final long REPLAN_WORK_PER_TRAIN = 8_000;
+    private static final long LEAST_REPLAN_WORK = 20_000;
 
-/** More trains than these get no more work, and the further search counts four times as many. */
-private static final int MOST_TRAINS_COUNTED = 100;
+    /** More trains than these get no more work, and the further search counts four times as many. */
+    private static final int MOST_TRAINS_COUNTED = 100;
 
-private static final double LOSS_WORTH_FURTHER_SEARCH = 0.01;
-private static final double LOSS_WORTH_ALL_REPLAN_WORK = 0.02;
+    private static final double LOSS_WORTH_FURTHER_SEARCH = 0.01;
+    private static final double LOSS_WORTH_ALL_REPLAN_WORK = 0.02;
 
-/** These settings, but calling at every stop. */
-public PlannerSettings servingAllStops() {
-    return new PlannerSettings(iterations, replanIterations, timeLimit, seed, true, overrules);
-}
-
-/** These settings with one more overrule. */
-public PlannerSettings plus(Overrule overrule) {
-    List<Overrule> all = Stream.concat(overrules.stream(), Stream.of(overrule)).toList();
-    return new PlannerSettings(iterations, replanIterations, timeLimit, seed, servesAllStops, all);
-}
-
-/** A number of tries that the user has given is made whatever work it takes. */
-    Budget first(int trains) {
-        return new Budget(firstTries(trains), iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains), timeLimit);
+    /** These settings, but calling at every stop. */
+    public PlannerSettings servingAllStops() {
+        return new PlannerSettings(iterations, replanIterations, timeLimit, seed, true, overrules);
     }
 
-/** A second and longer search, for a first plan that ran out of work and still loses much. */
-Optional<Budget> further(int trains, double lostScore) {
-return lostScore < LOSS_WORTH_FURTHER_SEARCH || timeLimit.isPresent() ? Optional.empty() : Optional.of(new Budget(firstTries(trains), FURTHER_WORK_PER_TRAIN * Math.min(4 * MOST_TRAINS_COUNTED, trains), timeLimit));
-}
+    /** These settings with one more overrule. */
+    public PlannerSettings plus(Overrule overrule) {
+        List<Overrule> all =
+                Stream.concat(overrules.stream(), Stream.of(overrule)).toList();
+        return new PlannerSettings(iterations, replanIterations, timeLimit, seed, servesAllStops, all);
+    }
 
-/** After a disturbance it works in proportion to the score that it could win back, up to a limit. */
-Budget again(int trains, double lostScore) {
-long work = (long) (REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains) * Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK));
-return new Budget(replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION), replanIterations.isPresent() ? Long.MAX_VALUE : Math.max(LEAST_REPLAN_WORK, work), timeLimit);
-}
+    /** A number of tries that the user has given is made whatever work it takes. */
+    Budget first(int trains) {
+        return new Budget(
+                firstTries(trains),
+                iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains),
+                timeLimit);
+    }
+
+    /** A second and longer search, for a first plan that ran out of work and still loses much. */
+    Optional<Budget> further(int trains, double lostScore) {
+        return lostScore < LOSS_WORTH_FURTHER_SEARCH || timeLimit.isPresent()
+                ? Optional.empty()
+                : Optional.of(new Budget(
+                        firstTries(trains),
+                        FURTHER_WORK_PER_TRAIN * Math.min(4 * MOST_TRAINS_COUNTED, trains),
+                        timeLimit));
+    }
+
+    /** After a disturbance it works in proportion to the score that it could win back, up to a limit. */
+    Budget again(int trains, double lostScore) {
+        long work = (long) (REPLAN_WORK_PER_TRAIN
+                * Math.min(MOST_TRAINS_COUNTED, trains)
+                * Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK));
+        return new Budget(
+                replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION),
+                replanIterations.isPresent() ? Long.MAX_VALUE : Math.max(LEAST_REPLAN_WORK, work),
+                timeLimit);
+    }
 
     /** Whether it searches at all after a disturbance. */
-boolean replans() {
-return again(1, 0).tries() > 0;
-}
+    boolean replans() {
+        return again(1, 0).tries() > 0;
+    }
 
-private int firstTries(int trains) {
+    private int firstTries(int trains) {
         return iterations.orElse(Math.min(MOST_TRIES, TRIES_PER_TRAIN * trains));
     }
 }

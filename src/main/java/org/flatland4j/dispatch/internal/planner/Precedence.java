@@ -1,8 +1,9 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.Arrays;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The order in which the routes of a plan use each cell. Trains that keep to it cannot deadlock, however late they are. */
 final class Precedence {

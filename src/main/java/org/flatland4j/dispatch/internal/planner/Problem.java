@@ -1,21 +1,22 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.List;
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.rail.internal.RailIndex;
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import org.flatland4j.sim.internal.track.Barriers;
-import org.flatland4j.sim.internal.CompiledScenario;
-import org.flatland4j.sim.internal.Simulation;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.track.Barriers;
 
 /** What is to be planned at one moment: the terms, and where each train starts from. */
 final class Problem {
     final Simulation simulation;
     final Terms terms;
-final CompiledScenario compiled;
+    final CompiledScenario compiled;
     final Costs costs;
     final Spacing spacing;
     final Callings callings;
@@ -24,12 +25,13 @@ final CompiledScenario compiled;
     private final PlanStart[] starts;
 
     Problem(Simulation simulation, Terms terms, Duties duties) {
-this(simulation, terms, duties, 0);
-}
+        this(simulation, terms, duties, 0);
+    }
 
-/** For a plan that is expected to slip by a share of the time ahead. */
-Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
-        this.simulation = simulation; this.terms = terms;
+    /** For a plan that is expected to slip by a share of the time ahead. */
+    Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
+        this.simulation = simulation;
+        this.terms = terms;
         compiled = terms.compiled();
         costs = terms.costs().slipping(simulation.time(), slip);
         spacing = terms.spacing();
@@ -37,8 +39,14 @@ Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
         barriers = simulation.arrays().barriers;
         trains = compiled.trainCount;
         starts = new PlanStart[trains];
-        Arrays.setAll(starts, train -> PlanStart.of(
-                simulation, train, duties.notBefore(train), spacing.reach(simulation.arrays(), train), duties.ahead(train)));
+        Arrays.setAll(
+                starts,
+                train -> PlanStart.of(
+                        simulation,
+                        train,
+                        duties.notBefore(train),
+                        spacing.reach(simulation.arrays(), train),
+                        duties.ahead(train)));
     }
 
     PlanStart start(int train) {
@@ -109,7 +117,10 @@ Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
         IntArrayList nodes = IntArrayList.of(starts[train].node());
         while (nodes.size() <= starts[train].reach()) {
             int next = compiled.motion.destination(train, nodes.getInt(nodes.size() - 1), Codes.STOP);
-            if (next == RailIndex.NONE || !isEmpty(next) || !isFree.test(compiled.resource[next]) || nodes.intStream().anyMatch(node -> compiled.resource[node] == compiled.resource[next])) {
+            if (next == RailIndex.NONE
+                    || !isEmpty(next)
+                    || !isFree.test(compiled.resource[next])
+                    || nodes.intStream().anyMatch(node -> compiled.resource[node] == compiled.resource[next])) {
                 break;
             }
             nodes.add(next);
@@ -121,7 +132,8 @@ Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
     Route along(int train, int[] nodes, int[] times) {
         int[] running = new int[nodes.length];
         Arrays.setAll(running, place -> (int) starts[train].running(compiled.motion, train, place, place + 1));
-        boolean arrives = (nodes.length > 1 || !starts[train].onMap()) && compiled.isTarget(train, nodes[nodes.length - 1]);
+        boolean arrives =
+                (nodes.length > 1 || !starts[train].onMap()) && compiled.isTarget(train, nodes[nodes.length - 1]);
         return new Route(nodes, times, running, List.of(), held(train, nodes, 0), arrives);
     }
 }

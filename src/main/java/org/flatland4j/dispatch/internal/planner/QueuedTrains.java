@@ -1,14 +1,15 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Trains off the map with a stored move come onto it when a malfunction ends, whatever they are told. So they go first in their start cells, by number. */
 final class QueuedTrains {
@@ -45,15 +46,16 @@ final class QueuedTrains {
 
     /** Whether routes let each of them go first. */
     boolean goFirst(Precedence order, Route[] routes) {
-        return byCell.values().stream().allMatch(queue -> IntStream.range(0, queue.size()).allMatch(rank -> {
-            int train = queue.get(rank);
-            if (routes[train].isEmpty()) {
-                return false;
-            }
-            int before = order.trainBefore(train, 0);
-            return rank > 0
-                    ? before == queue.get(rank - 1) && order.placeBefore(train, 0) == 0
-                    : before == NONE || order.placeBefore(train, 0) < routes[before].held;
-        }));
+        return byCell.values().stream()
+                .allMatch(queue -> IntStream.range(0, queue.size()).allMatch(rank -> {
+                    int train = queue.get(rank);
+                    if (routes[train].isEmpty()) {
+                        return false;
+                    }
+                    int before = order.trainBefore(train, 0);
+                    return rank > 0
+                            ? before == queue.get(rank - 1) && order.placeBefore(train, 0) == 0
+                            : before == NONE || order.placeBefore(train, 0) < routes[before].held;
+                }));
     }
 }

@@ -1,5 +1,7 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import static org.flatland4j.sim.internal.Codes.DONE;
+
 import org.flatland4j.sim.internal.TrainArrays;
 
 /**

@@ -1,8 +1,9 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.Arrays;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /** For each cell, the visits that are planned, in the order of their ends. The gaps between them are its safe intervals. */
 final class Reservations {

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -42,8 +43,8 @@ public final class Route {
     /** A train on the map that comes to rest along these nodes. */
     static Route parked(int... nodes) {
         int[] running = new int[nodes.length];
-Arrays.fill(running, 1);
-return new Route(nodes, new int[nodes.length], running, List.of(), nodes.length, false);
+        Arrays.fill(running, 1);
+        return new Route(nodes, new int[nodes.length], running, List.of(), nodes.length, false);
     }
 
     boolean isEmpty() {

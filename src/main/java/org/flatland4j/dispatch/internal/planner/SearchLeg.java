@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+
 import java.util.Arrays;
 
 /** What a search keeps for one leg of a way: its open states by rank, and how early each gap has been reached. It is used again and again. */

@@ -1,11 +1,12 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.rules.Motion;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.STOP;
+
+import java.util.Arrays;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /**
  * The room that each train needs. Where a collision costs, it enters only a cell that it sees to be free. A train that
@@ -87,13 +88,12 @@ final class Spacing {
             return freedBy;
         }
         if (!route.arrives && route.held == length) {
-  Arrays.fill(freedBy, length);
-  return freedBy;
-}
-int[] straight = new int[length];
+            Arrays.fill(freedBy, length);
+            return freedBy;
+        }
+        int[] straight = new int[length];
         for (int place = 1; place < length; place++) {
-            straight[place] =
-                    straight[place - 1] + (isTurn(train, route.nodes[place - 1], route.nodes[place]) ? 0 : 1);
+            straight[place] = straight[place - 1] + (isTurn(train, route.nodes[place - 1], route.nodes[place]) ? 0 : 1);
         }
         int last = route.arrives ? length - 1 : length;
         for (int place = 0; place < length; place++) {

@@ -1,14 +1,15 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Comparator;
-import org.flatland4j.dispatch.internal.untangle.Untangler;
-import org.flatland4j.dispatch.internal.untangle.Way;
-import java.util.List;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
-import org.flatland4j.sim.Dispatcher;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.untangle.Untangler;
+import org.flatland4j.dispatch.internal.untangle.Way;
+import org.flatland4j.sim.Dispatcher;
+import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 /** Makes a whole plan from wherever the trains stand. It tries one source of routes after another while trains are left behind. */
 final class Takeover {
@@ -25,7 +26,8 @@ final class Takeover {
 
     /** The plan, given what is left of an earlier one that the trains are still on, and the dispatcher that drove them before. */
     Route[] plan(Optional<Route[]> earlier, Optional<Dispatcher> predecessor) {
-        Optional<Draft> inherited = earlier.filter(this::letsQueuedTrainsGoFirst).flatMap(this::completed);
+        Optional<Draft> inherited =
+                earlier.filter(this::letsQueuedTrainsGoFirst).flatMap(this::completed);
         Draft draft = inherited.filter(plan -> !leavesBehind(plan)).orElseGet(() -> better(afresh(), inherited));
         if (leavesBehind(draft)) {
             draft = better(draft, untangled().flatMap(this::completed));
@@ -67,13 +69,22 @@ final class Takeover {
     /** Whether a train that has a way has no route, and a train that stays on the map could be the reason. */
     private boolean leavesBehind(Draft draft) {
         boolean someStay = problem.compiled.spec.staysAtTarget()
-                || IntStream.range(0, problem.trains).anyMatch(train -> !problem.hasArrived(train) && problem.start(train).mustRun() && !draft.route(train).arrives);
-        return someStay && IntStream.range(0, problem.trains).anyMatch(train -> draft.hasWay(train) && !draft.route(train).arrives);
+                || IntStream.range(0, problem.trains)
+                        .anyMatch(train -> !problem.hasArrived(train)
+                                && problem.start(train).mustRun()
+                                && !draft.route(train).arrives);
+        return someStay
+                && IntStream.range(0, problem.trains)
+                        .anyMatch(train -> draft.hasWay(train) && !draft.route(train).arrives);
     }
 
     private Optional<Route[]> untangled() {
-        int[] open = IntStream.range(0, problem.trains).filter(train -> !problem.hasArrived(train)).toArray();
-        int[] running = Arrays.stream(open).filter(train -> problem.start(train).mustRun()).toArray();
+        int[] open = IntStream.range(0, problem.trains)
+                .filter(train -> !problem.hasArrived(train))
+                .toArray();
+        int[] running = Arrays.stream(open)
+                .filter(train -> problem.start(train).mustRun())
+                .toArray();
         int[] chosen = open.length - running.length <= MOST_WAITING_TO_UNTANGLE ? open : running;
         if (chosen.length == 0) {
             return Optional.empty();
@@ -82,26 +93,29 @@ final class Takeover {
         Route[] routes = new Route[problem.trains];
         Arrays.setAll(routes, train -> problem.hasArrived(train) ? problem.afterArrival(train) : Route.NONE);
         for (Way way : ways) {
-            routes[way.train()] = problem.along(way.train(), way.nodes().toIntArray(), way.turns().toIntArray());
+            routes[way.train()] = problem.along(
+                    way.train(), way.nodes().toIntArray(), way.turns().toIntArray());
         }
         return Optional.of(routes);
     }
 
     private Draft better(Draft one, Optional<Draft> other) {
-        Comparator<Draft> worth = Comparator.<Draft>comparingInt(draft -> problem.arrivals(draft.routes())).thenComparingDouble(draft -> -draft.total());
+        Comparator<Draft> worth = Comparator.<Draft>comparingInt(draft -> problem.arrivals(draft.routes()))
+                .thenComparingDouble(draft -> -draft.total());
         return other.filter(draft -> worth.compare(draft, one) >= 0).orElse(one);
     }
 
     /** A train that waited for another need not do so once that has gone another way, so the times are worked out anew. */
-private Route[] improved(Draft draft) {
-Draft first = retimed(new Improvement(draft).anneal(settings.first(problem.trains)));
-return settings.further(problem.trains, first.lostScore())
- .filter(budget -> draft.work() >= settings.first(problem.trains).work())
- .map(budget -> retimed(new Improvement(first).anneal(budget)))
- .orElse(first).routes();
-}
+    private Route[] improved(Draft draft) {
+        Draft first = retimed(new Improvement(draft).anneal(settings.first(problem.trains)));
+        return settings.further(problem.trains, first.lostScore())
+                .filter(budget -> draft.work() >= settings.first(problem.trains).work())
+                .map(budget -> retimed(new Improvement(first).anneal(budget)))
+                .orElse(first)
+                .routes();
+    }
 
-private Draft retimed(Route[] routes) {
-return new Draft(problem, Timing.of(problem, routes).orElseThrow(), settings.seed());
-}
+    private Draft retimed(Route[] routes) {
+        return new Draft(problem, Timing.of(problem, routes).orElseThrow(), settings.seed());
+    }
 }

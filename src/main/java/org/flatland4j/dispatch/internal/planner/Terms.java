@@ -1,7 +1,8 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.internal.Settings;
+
 import java.util.BitSet;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Settings;
 
 /** The terms on which one episode is planned. They never change, so its forks share them. */
 record Terms(CompiledScenario compiled, Costs costs, Spacing spacing, Callings callings) {

@@ -1,9 +1,10 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Gives routes the earliest times that keep their order in each cell, from where the trains are now. */
 final class Timing {
@@ -88,7 +89,9 @@ final class Timing {
                 push(ahead, needed);
                 return true;
             }
-            step = Math.max(step, enter[ahead][needed - 1] + (vanishes ? 1 : problem.spacing.lead(train, routes[train], place)));
+            step = Math.max(
+                    step,
+                    enter[ahead][needed - 1] + (vanishes ? 1 : problem.spacing.lead(train, routes[train], place)));
         }
         enter[train][place] = firstOpen(train, step);
         timed[train]++;
@@ -98,7 +101,9 @@ final class Timing {
     private int ready(int train) {
         Route route = routes[train];
         int place = timed[train];
-        int ready = place == 0 ? problem.start(train).ready() : problem.leaving(train, route, place - 1, enter[train][place - 1]);
+        int ready = place == 0
+                ? problem.start(train).ready()
+                : problem.leaving(train, route, place - 1, enter[train][place - 1]);
         // Where a halt costs, a train is not brought forward, since it was timed to run through.
         return problem.compiled.scoring.halt(true) > 0 ? Math.max(ready, route.enter[place]) : ready;
     }
@@ -106,7 +111,9 @@ final class Timing {
     private int firstOpen(int train, int step) {
         int[] nodes = routes[train].nodes;
         int place = timed[train];
-        return Math.min(Route.FOREVER - 2, problem.barriers.firstOpen(place == 0 ? NONE : nodes[place - 1], nodes[place], step));
+        return Math.min(
+                Route.FOREVER - 2,
+                problem.barriers.firstOpen(place == 0 ? NONE : nodes[place - 1], nodes[place], step));
     }
 
     /** Trains that each wait for the next to leave its cell move in one step, unless they are two that face each other. */

@@ -1,15 +1,16 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.rail.internal.Nodes;
-import org.flatland4j.sim.internal.Codes;
-import java.util.stream.IntStream;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.Simulation;
-import java.util.BitSet;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
 
 /** A plan in force, and how far the trains have come in it. */
 final class Tracker {
@@ -25,9 +26,9 @@ final class Tracker {
     private final int[] place;
 
     /** The trains whose stored departures the plan allows for. */
-private final BitSet queued;
+    private final BitSet queued;
 
-private int seenAt;
+    private int seenAt;
     private boolean keepsRoutes = true;
     private boolean keepsOrder = true;
 
@@ -37,13 +38,18 @@ private int seenAt;
         this.routes = routes;
         this.duties = duties;
         order = new Precedence(problem.compiled, routes);
-        place = IntStream.range(0, routes.length).map(train -> routes[train].departs() && !problem.hasArrived(train) ? OFF_MAP : 0).toArray();
-        queued = IntStream.range(0, routes.length).filter(train -> problem.start(train).footing() == PlanStart.Footing.QUEUED).collect(BitSet::new, BitSet::set, BitSet::or);
+        place = IntStream.range(0, routes.length)
+                .map(train -> routes[train].departs() && !problem.hasArrived(train) ? OFF_MAP : 0)
+                .toArray();
+        queued = IntStream.range(0, routes.length)
+                .filter(train -> problem.start(train).footing() == PlanStart.Footing.QUEUED)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
         seenAt = problem.simulation.time();
     }
 
     Tracker(Tracker original) {
-        terms = original.terms; queued = original.queued;
+        terms = original.terms;
+        queued = original.queued;
         routes = original.routes;
         order = original.order;
         duties = new Duties(original.duties);
@@ -86,7 +92,9 @@ private int seenAt;
     /** The first place from its own on at which a train still has to stand, or the length of its route. */
     int nextHalt(int train) {
         for (Route.Call call : routes[train].calls) {
-            if (call.place() >= place[train] && call.errand().halts() && duties.ahead(train).contains(call.errand())) {
+            if (call.place() >= place[train]
+                    && call.errand().halts()
+                    && duties.ahead(train).contains(call.errand())) {
                 return call.place();
             }
         }
@@ -158,7 +166,8 @@ private int seenAt;
             }
         }
         Errand here = Errand.via(Nodes.cell(trains.node[train]));
-        if (duties.ahead(train).contains(here) && routes[train].calls.stream().noneMatch(call -> call.errand().equals(here))) {
+        if (duties.ahead(train).contains(here)
+                && routes[train].calls.stream().noneMatch(call -> call.errand().equals(here))) {
             duties.drop(train, here);
         }
     }
@@ -171,7 +180,10 @@ private int seenAt;
             int first = Math.max(0, place[train]);
             left[train] = now.hasArrived(train)
                     ? now.afterArrival(train)
-                    : route.from(first, now.held(train, route.nodes, first), now.start(train).errands());
+                    : route.from(
+                            first,
+                            now.held(train, route.nodes, first),
+                            now.start(train).errands());
         }
         return left;
     }

@@ -1,14 +1,15 @@
 package org.flatland4j.dispatch.internal.planner;
-import java.util.stream.IntStream;
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.Trial;
-import org.flatland4j.sim.internal.Simulation;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flatland4j.sim.Dispatcher;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.Trial;
 
 /** The ways that another dispatcher would take the trains, as routes for the planner to start from. */
 final class Witness {
@@ -27,7 +28,8 @@ final class Witness {
             TrainArrays trains = now.arrays();
             for (int train = 0; train < problem.trains; train++) {
                 IntArrayList way = nodes.get(train);
-                if (!Codes.isBeforeMap(trains.state[train]) && (way.isEmpty() || way.getInt(way.size() - 1) != trains.node[train])) {
+                if (!Codes.isBeforeMap(trains.state[train])
+                        && (way.isEmpty() || way.getInt(way.size() - 1) != trains.node[train])) {
                     way.add(trains.node[train]);
                     times.get(train).add(now.time());
                 }
@@ -38,7 +40,10 @@ final class Witness {
                 .map(episode -> IntStream.range(0, problem.trains)
                         .mapToObj(train -> problem.hasArrived(train)
                                 ? problem.afterArrival(train)
-                                : problem.along(train, nodes.get(train).toIntArray(), times.get(train).toIntArray()))
+                                : problem.along(
+                                        train,
+                                        nodes.get(train).toIntArray(),
+                                        times.get(train).toIntArray()))
                         .toArray(Route[]::new));
     }
 }

@@ -1,15 +1,16 @@
 package org.flatland4j.dispatch.internal.untangle;
-import org.flatland4j.rail.internal.Distances;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.CompiledScenario;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.TrainArrays;
 
 /**
  * Some trains as pieces that move one cell at a time, with no regard for time. A piece is known by its index, and its
@@ -50,13 +51,19 @@ final class Board {
         TrainArrays now = simulation.arrays();
         start = Arrays.stream(trains).map(train -> now.node[train]).toArray();
         stored = Arrays.stream(trains).map(train -> now.storedMove[train]).toArray();
-        occupant = Arrays.stream(now.occupant).map(train -> train != NONE && now.state[train] == DONE ? WALL : NONE).toArray();
+        occupant = Arrays.stream(now.occupant)
+                .map(train -> train != NONE && now.state[train] == DONE ? WALL : NONE)
+                .toArray();
         position = new int[trains.length];
         Arrays.fill(position, WAITING);
         show(IntStream.range(0, trains.length)
-                .map(piece -> Codes.isBeforeMap(now.state[trains[piece]]) ? WAITING : start[piece] + (stored[piece] == NOTHING ? 0 : BOUND))
+                .map(piece -> Codes.isBeforeMap(now.state[trains[piece]])
+                        ? WAITING
+                        : start[piece] + (stored[piece] == NOTHING ? 0 : BOUND))
                 .toArray());
-        queued = IntStream.range(0, trains.length).filter(piece -> position[piece] == WAITING && stored[piece] != NOTHING).toArray();
+        queued = IntStream.range(0, trains.length)
+                .filter(piece -> position[piece] == WAITING && stored[piece] != NOTHING)
+                .toArray();
     }
 
     /** Puts all pieces in these positions. */
@@ -99,8 +106,14 @@ final class Board {
     /** Writes the nodes that a piece that has not arrived could enter next, free or not, and returns their number. */
     int exits(int piece, int[] into) {
         if (position[piece] == WAITING || position[piece] >= BOUND) {
-            into[0] = position[piece] == WAITING ? start[piece] : compiled.steering.destination(start[piece], stored[piece]);
-            return position[piece] == WAITING && distance(piece, start[piece]) == Distances.UNREACHABLE && stored[piece] == NOTHING ? 0 : 1;
+            into[0] = position[piece] == WAITING
+                    ? start[piece]
+                    : compiled.steering.destination(start[piece], stored[piece]);
+            return position[piece] == WAITING
+                            && distance(piece, start[piece]) == Distances.UNREACHABLE
+                            && stored[piece] == NOTHING
+                    ? 0
+                    : 1;
         }
         return exits(piece, position[piece], into);
     }
@@ -124,7 +137,9 @@ final class Board {
     /** Whether no waiting train's claim keeps a piece out of a node. */
     boolean isUnclaimed(int piece, int node) {
         for (int other : queued) {
-            if (other < piece && position[other] == WAITING && compiled.resource[start[other]] == compiled.resource[node]) {
+            if (other < piece
+                    && position[other] == WAITING
+                    && compiled.resource[start[other]] == compiled.resource[node]) {
                 return false;
             }
         }

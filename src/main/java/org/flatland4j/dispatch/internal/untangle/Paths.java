@@ -1,8 +1,9 @@
 package org.flatland4j.dispatch.internal.untangle;
-import org.flatland4j.rail.internal.Distances;
-import java.util.function.IntPredicate;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import java.util.function.IntPredicate;
+import org.flatland4j.rail.internal.Distances;
 
 /** Looks for a piece's way to its target while the others stand still. */
 final class Paths {
@@ -28,7 +29,10 @@ final class Paths {
 
     /** The nodes that a piece would enter on its shortest way over free cells; none if there is no such way. */
     int[] free(int piece) {
-        int goal = search(piece, node -> board.canEnter(piece, node) || (board.occupant[board.compiled.resource[node]] == piece && board.isUnclaimed(piece, node)));
+        int goal = search(
+                piece,
+                node -> board.canEnter(piece, node)
+                        || (board.occupant[board.compiled.resource[node]] == piece && board.isUnclaimed(piece, node)));
         int length = 0;
         for (int node = goal; node != NONE; node = parent[node]) {
             length++;
@@ -58,7 +62,9 @@ final class Paths {
             work++;
             for (int i = 0; i < count; i++) {
                 int next = exits[i];
-                if (seenIn[next] != search && board.distance(piece, next) != Distances.UNREACHABLE && isOpen.test(next)) {
+                if (seenIn[next] != search
+                        && board.distance(piece, next) != Distances.UNREACHABLE
+                        && isOpen.test(next)) {
                     seenIn[next] = search;
                     parent[next] = node;
                     queue[size++] = next;

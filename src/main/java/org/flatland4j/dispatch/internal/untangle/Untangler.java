@@ -1,23 +1,24 @@
 package org.flatland4j.dispatch.internal.untangle;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.base.internal.Interrupts;
-import java.util.Arrays;
-import org.flatland4j.rail.internal.Nodes;
-import java.util.Comparator;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.flatland4j.sim.internal.Simulation;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.BitSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the moves of several trains at once for an order that delivers the most, as in pebble motion on a directed
@@ -41,22 +42,23 @@ public final class Untangler {
 
     private record Solution(List<Way> ways, int delivered, boolean isBest) {}
 
-private final Board board;
+    private final Board board;
     private final Paths paths;
     private final int pieces;
 
-/** Whether trains run to the end of their plain track unasked. That does no harm if all can arrive, but it can take the room where a lost train would be out of the way. */
-private final boolean runsOn;
+    /** Whether trains run to the end of their plain track unasked. That does no harm if all can arrive, but it can take the room where a lost train would be out of the way. */
+    private final boolean runsOn;
 
     private final BitSet startsAndTargets = new BitSet();
     private final Set<IntList> seen = new HashSet<>();
-    private final PriorityQueue<Option> open = new PriorityQueue<>(
-            Comparator.comparingInt(Option::waiting).thenComparingInt(Option::distance).thenComparingLong(Option::number));
+    private final PriorityQueue<Option> open = new PriorityQueue<>(Comparator.comparingInt(Option::waiting)
+            .thenComparingInt(Option::distance)
+            .thenComparingLong(Option::number));
     private long options;
     private long work;
 
     private Untangler(Simulation simulation, int[] trains, boolean runsOn) {
-this.runsOn = runsOn;
+        this.runsOn = runsOn;
         board = new Board(simulation, trains);
         paths = new Paths(board);
         pieces = trains.length;
@@ -72,23 +74,23 @@ this.runsOn = runsOn;
      */
     public static List<Way> solve(Simulation simulation, int[] trains) {
         Solution quick = new Untangler(simulation, trains, true).solve();
-if (quick.isBest) {
-    return quick.ways;
-}
-Solution thorough = new Untangler(simulation, trains, false).solve();
-return thorough.delivered > quick.delivered ? thorough.ways : quick.ways;
-}
+        if (quick.isBest) {
+            return quick.ways;
+        }
+        Solution thorough = new Untangler(simulation, trains, false).solve();
+        return thorough.delivered > quick.delivered ? thorough.ways : quick.ways;
+    }
 
-private Solution solve() {
-    int[] first = board.position.clone();
-    int most = deliverable();
-    Reached best = search(most);
-    board.show(best.position);
-    int delivered = arrived();
-    return new Solution(ways(first, best), delivered, delivered >= most);
-}
+    private Solution solve() {
+        int[] first = board.position.clone();
+        int most = deliverable();
+        Reached best = search(most);
+        board.show(best.position);
+        int delivered = arrived();
+        return new Solution(ways(first, best), delivered, delivered >= most);
+    }
 
-private Reached search(int most) {
+    private Reached search(int most) {
         Reached best = make(null, new Turn(IntList.of(), false));
         int delivered = arrived();
         branch(best);
@@ -131,7 +133,11 @@ private Reached search(int most) {
             }
         }
         int[] exits = new int[4];
-        while (runsOn && board.isRunning(piece) && board.exits(piece, exits) == 1 && isPlain(exits[0]) && board.canEnter(piece, exits[0])
+        while (runsOn
+                && board.isRunning(piece)
+                && board.exits(piece, exits) == 1
+                && isPlain(exits[0])
+                && board.canEnter(piece, exits[0])
                 && board.distance(piece, exits[0]) != Distances.UNREACHABLE) {
             move(piece, exits[0], made);
         }
@@ -144,7 +150,9 @@ private Reached search(int most) {
     }
 
     private boolean isPlain(int node) {
-        return Integer.bitCount(board.compiled.index.bits(node)) <= 2 && board.compiled.index.exitCount(node) == 1 && !startsAndTargets.get(Nodes.cell(node));
+        return Integer.bitCount(board.compiled.index.bits(node)) <= 2
+                && board.compiled.index.exitCount(node) == 1
+                && !startsAndTargets.get(Nodes.cell(node));
     }
 
     private int arrived() {
@@ -185,7 +193,9 @@ private Reached search(int most) {
 
     private boolean facesOnly(int piece, int other) {
         int[] exits = new int[4];
-        return board.isRunning(piece) && board.exits(piece, exits) == 1 && board.occupant[board.compiled.resource[exits[0]]] == other;
+        return board.isRunning(piece)
+                && board.exits(piece, exits) == 1
+                && board.occupant[board.compiled.resource[exits[0]]] == other;
     }
 
     private void branch(Reached from) {

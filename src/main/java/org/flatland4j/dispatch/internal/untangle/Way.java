@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.untangle;
+
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**

@@ -132,7 +132,7 @@ public final class Recording {
     }
 
     /** Whether no step is kept. */
-public boolean isOff() {
+    public boolean isOff() {
         return kept == 0;
     }
 

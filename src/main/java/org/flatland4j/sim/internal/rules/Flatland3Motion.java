@@ -107,5 +107,8 @@ public final class Flatland3Motion extends Motion {
         return limit == null ? unit[train] : Math.max(unit[train], limit.denominator() / limit.numerator());
     }
 
-@Override public long firstSpeed(int train) { return 1; }
+    @Override
+    public long firstSpeed(int train) {
+        return 1;
+    }
 }

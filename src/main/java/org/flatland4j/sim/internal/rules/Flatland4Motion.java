@@ -170,5 +170,8 @@ public final class Flatland4Motion extends Motion {
         return unit[train];
     }
 
-@Override public long firstSpeed(int train) { return Math.min(top[train], acceleration[train]); }
+    @Override
+    public long firstSpeed(int train) {
+        return Math.min(top[train], acceleration[train]);
+    }
 }

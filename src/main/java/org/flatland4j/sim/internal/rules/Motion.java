@@ -106,9 +106,9 @@ public abstract class Motion {
     }
 
     /** The speed that a train has after its first step from a standstill. */
-public abstract long firstSpeed(int train);
+    public abstract long firstSpeed(int train);
 
-/** Whether a train can halt from its top speed in one step. */
+    /** Whether a train can halt from its top speed in one step. */
     public final boolean haltsAtOnce(int train) {
         return braking[train] >= top[train];
     }

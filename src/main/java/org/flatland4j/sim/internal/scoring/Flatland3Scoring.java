@@ -24,9 +24,13 @@ public record Flatland3Scoring() implements Scoring {
         return travelTime;
     }
 
-    @Override public double notReached(long stepsLate) { return lateArrival(stepsLate); }
+    @Override
+    public double notReached(long stepsLate) {
+        return lateArrival(stepsLate);
+    }
 
-@Override public double halt(boolean wanted) {
+    @Override
+    public double halt(boolean wanted) {
         return 0;
     }
 

@@ -43,9 +43,13 @@ public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepL
         return factors.cancellationFactor() * (travelTime + factors.cancellationBuffer());
     }
 
-    @Override public double notReached(long stepsLate) { return Math.max(factors.notReachedMinimum(), (double) stepsLate); }
+    @Override
+    public double notReached(long stepsLate) {
+        return Math.max(factors.notReachedMinimum(), (double) stepsLate);
+    }
 
-@Override public double halt(boolean wanted) {
+    @Override
+    public double halt(boolean wanted) {
         return wanted && rules.sparesWantedHalts() ? 0 : factors.collisionFactor();
     }
 
@@ -75,7 +79,7 @@ public record Flatland4Scoring(RuleSet rules, TimetableReward factors, int stepL
             books.penalties().add(train, Penalties.Kind.CANCELLATION, -cancellation(travelTime));
         } else {
             long late = step + (long) travelTime - compiled.spec.train(train).latestArrival();
-books.penalties().add(train, Penalties.Kind.TARGET_NOT_REACHED, -notReached(late));
+            books.penalties().add(train, Penalties.Kind.TARGET_NOT_REACHED, -notReached(late));
         }
         chargeStops(books, train);
     }

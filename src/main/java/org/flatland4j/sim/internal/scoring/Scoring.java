@@ -20,9 +20,9 @@ public interface Scoring {
     double cancellation(double travelTime);
 
     /** The price of being under way at the end, for a train that would arrive so many steps after its deadline. */
-double notReached(long stepsLate);
+    double notReached(long stepsLate);
 
-/** The price of a halt from a speed of one cell per step. It is wanted if the train was told to stop, and nothing else stopped it. */
+    /** The price of a halt from a speed of one cell per step. It is wanted if the train was told to stop, and nothing else stopped it. */
     double halt(boolean wanted);
 
     /** The lowest total reward with which a train counts for the score. */
