@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
-import org.flatland4j.dispatch.internal.planner.PlannerSettings;
+import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;

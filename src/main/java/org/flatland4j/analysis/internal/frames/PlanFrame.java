@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
-import org.flatland4j.dispatch.internal.planner.Route;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;

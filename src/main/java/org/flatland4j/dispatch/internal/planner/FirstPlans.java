@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;

@@ -2,6 +2,7 @@ package org.flatland4j.dispatch.internal.planner;
 
 import static org.flatland4j.sim.internal.Codes.MOVING;
 
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -75,7 +76,10 @@ final class GentleDriver {
                 step + 1);
     }
 
-    /** Where a running train comes to rest if it brakes from a step on, except where it has to turn. Past the end, if its route is too short. */
+    /**
+     * Where a running train comes to rest if it brakes from a step on, except where it has to turn. Past the end, if
+     * its route is too short.
+     */
     private int restingPlace(int train, int first, long firstDistance, long firstSpeed, int firstStep) {
         Route route = plan.route(train);
         int last = route.nodes.length - 1;

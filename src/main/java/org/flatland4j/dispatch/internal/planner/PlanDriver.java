@@ -5,6 +5,7 @@ import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 
+import org.flatland4j.dispatch.internal.planner.model.Costs;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;

@@ -7,6 +7,13 @@ import static org.flatland4j.sim.internal.Codes.STOPPED;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.Duties;
+import org.flatland4j.dispatch.internal.planner.model.Errand;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Precedence;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
+import org.flatland4j.dispatch.internal.planner.model.Terms;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;

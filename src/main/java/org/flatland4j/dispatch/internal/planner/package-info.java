@@ -1,2 +1,2 @@
-/** The planner: routes in space and time, improved by large neighbourhood search. */
+/** The planner as a dispatcher: it drives the trains by a plan, and has the plan mended or made anew. */
 package org.flatland4j.dispatch.internal.planner;

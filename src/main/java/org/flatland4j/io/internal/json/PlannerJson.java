@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.dispatch.Planner;
-import org.flatland4j.dispatch.internal.planner.Overrule;
-import org.flatland4j.dispatch.internal.planner.PlannerSettings;
+import org.flatland4j.dispatch.internal.planner.model.Overrule;
+import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 

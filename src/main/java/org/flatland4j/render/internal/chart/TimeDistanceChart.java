@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.PlanFrame;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.dispatch.internal.planner.Route;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;

@@ -3,7 +3,7 @@ package org.flatland4j.render.internal.svg;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.flatland4j.dispatch.internal.planner.Route;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.CompiledScenario;

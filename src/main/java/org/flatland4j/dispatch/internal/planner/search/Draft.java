@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,11 +8,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.dispatch.internal.planner.model.Calling;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.RailIndex;
 import org.jspecify.annotations.Nullable;
 
 /** A plan that is being worked on. It is free of conflicts, and stays so as some of its trains are planned again. */
-final class Draft {
+public final class Draft {
     private static final double ROUNDING = 1e-4;
     private static final double SHARE_WITH_A_STOP_LESS = 0.1;
     private static final int LATER_STARTS = 4;
@@ -36,8 +40,8 @@ final class Draft {
     private final Halts halts;
     private double total;
 
-    /** The routes must begin where the trains are, and have their times. */
-    Draft(Problem problem, Route[] begun, long seed) {
+    /** A draft of routes that begin where the trains are and have their times. */
+    public Draft(Problem problem, Route[] begun, long seed) {
         this.problem = problem;
         routes = begun.clone();
         dice = new SplittableRandom(Seeds.derive(seed, problem.simulation.time()));
@@ -115,7 +119,7 @@ final class Draft {
     }
 
     /** About how much of the score the trains cost each other. */
-    double lostScore() {
+    public double lostScore() {
         return IntStream.range(0, cost.length).mapToDouble(this::excess).sum() / cost.length / problem.costs.horizon();
     }
 

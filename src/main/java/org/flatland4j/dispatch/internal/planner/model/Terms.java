@@ -1,14 +1,14 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.util.BitSet;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;
 
 /** The terms on which one episode is planned. They never change, so its forks share them. */
-record Terms(CompiledScenario compiled, Costs costs, Spacing spacing, Callings callings) {
+public record Terms(CompiledScenario compiled, Costs costs, Spacing spacing, Callings callings) {
 
-    /** After a takeover, or with overrules, delivering the trains comes before the reward. */
-    static Terms of(CompiledScenario compiled, PlannerSettings settings, boolean takesOver) {
+    /** The terms for a scenario. After a takeover, or with overrules, delivering the trains comes before the reward. */
+    public static Terms of(CompiledScenario compiled, PlannerSettings settings, boolean takesOver) {
         BitSet favoured = new BitSet();
         settings.overrules().stream()
                 .filter(overrule -> overrule.kind() == Overrule.Kind.PRIORITY)

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
@@ -6,14 +6,15 @@ import java.util.Arrays;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The order in which the routes of a plan use each cell. Trains that keep to it cannot deadlock, however late they are. */
-final class Precedence {
+public final class Precedence {
     private final int[] firstVisit;
     private final int[] trainOf;
 
     /** Per visit, the one before it in its cell, or NONE. */
     private final int[] before;
 
-    Precedence(CompiledScenario compiled, Route[] routes) {
+    /** The order that the routes' times give. Cells that a train already holds count as entered first. */
+    public Precedence(CompiledScenario compiled, Route[] routes) {
         firstVisit = new int[routes.length + 1];
         int[] ends = new int[compiled.resourceCount + 1];
         for (int train = 0; train < routes.length; train++) {
@@ -45,13 +46,13 @@ final class Precedence {
     }
 
     /** The train that uses the cell at a place of a train's route just before it, or NONE. */
-    int trainBefore(int train, int place) {
+    public int trainBefore(int train, int place) {
         int visit = before[firstVisit[train] + place];
         return visit == NONE ? NONE : trainOf[visit];
     }
 
-    /** The place that the cell has on that train's route. */
-    int placeBefore(int train, int place) {
+    /** The place that the same cell has on the route of {@link #trainBefore}, which must not be NONE. */
+    public int placeBefore(int train, int place) {
         int visit = before[firstVisit[train] + place];
         return visit - firstVisit[trainOf[visit]];
     }

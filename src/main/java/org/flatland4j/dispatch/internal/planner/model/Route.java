@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,30 +8,35 @@ import java.util.List;
  * not arrive stays in its last cell. A place is an index into the arrays.
  */
 public final class Route {
-    static final int FOREVER = Integer.MAX_VALUE / 2;
-    static final Route NONE = new Route(new int[0], new int[0], new int[0], List.of(), 0, false);
+    /** A step that never comes. Adding steps to it does not overflow. */
+    public static final int FOREVER = Integer.MAX_VALUE / 2;
+
+    /** The route with no cells. */
+    public static final Route NONE = new Route(new int[0], new int[0], new int[0], List.of(), 0, false);
 
     /** An errand, and the place at which it is done. */
-    record Call(int place, Errand errand) {}
+    public record Call(int place, Errand errand) {}
 
-    /** The nodes that it passes. */
+    /** The nodes that the train passes. */
     public final int[] nodes;
 
-    /** The step in which it enters each. */
+    /** The step in which the train enters each node. */
     public final int[] enter;
 
-    /** The steps that it needs to run through each, with no halt and no speed limit. */
-    final int[] running;
+    /** The steps that the train needs to run through each node, with no halt and no speed limit. */
+    public final int[] running;
 
-    final List<Call> calls;
+    /** The errands that the train does on the way, in their order. */
+    public final List<Call> calls;
 
     /** How many places are the train's already: none before it departs, then its cell and those in which it could not yet stop. */
-    final int held;
+    public final int held;
 
-    /** Whether it ends at the target. */
+    /** Whether the route ends at the target. */
     public final boolean arrives;
 
-    Route(int[] nodes, int[] enter, int[] running, List<Call> calls, int held, boolean arrives) {
+    /** A route that keeps the given arrays, which must not be changed afterwards. */
+    public Route(int[] nodes, int[] enter, int[] running, List<Call> calls, int held, boolean arrives) {
         this.nodes = nodes;
         this.enter = enter;
         this.running = running;
@@ -47,20 +52,23 @@ public final class Route {
         return new Route(nodes, new int[nodes.length], running, List.of(), nodes.length, false);
     }
 
-    boolean isEmpty() {
+    /** Whether the route has no cells. */
+    public boolean isEmpty() {
         return nodes.length == 0;
     }
 
-    boolean departs() {
+    /** Whether the route begins off the map. */
+    public boolean departs() {
         return held == 0;
     }
 
-    int arrival() {
+    /** The step in which the train enters its last cell. The route must not be empty. */
+    public int arrival() {
         return enter[enter.length - 1];
     }
 
     /** What is left for a train that holds some cells from a place on, with only these of its errands. */
-    Route from(int place, int heldNow, List<Errand> ahead) {
+    public Route from(int place, int heldNow, List<Errand> ahead) {
         int end = nodes.length;
         return new Route(
                 Arrays.copyOfRange(nodes, place, end),
@@ -74,12 +82,13 @@ public final class Route {
                 arrives);
     }
 
-    Route withTimes(int[] times) {
+    /** This route with other steps of entering its cells. */
+    public Route withTimes(int[] times) {
         return new Route(nodes, times, running, calls, held, arrives);
     }
 
-    /** Whether the train is to stand at a place. */
-    boolean haltsAt(int place) {
+    /** Whether the train calls at a stop at a place. */
+    public boolean haltsAt(int place) {
         for (int i = 0; i < calls.size(); i++) {
             if (calls.get(i).place == place && calls.get(i).errand.halts()) {
                 return true;

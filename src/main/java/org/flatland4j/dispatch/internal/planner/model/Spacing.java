@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.sim.internal.Codes.MOVING;
 import static org.flatland4j.sim.internal.Codes.STOP;
@@ -13,7 +13,7 @@ import org.flatland4j.sim.internal.rules.Motion;
  * cannot halt at once may have to stand some cells short of where it may go, so its cells stay reserved until the plan
  * has taken it that much further. Such room is counted in straight moves, since a train cannot brake while it turns.
  */
-final class Spacing {
+public final class Spacing {
     private final CompiledScenario compiled;
     private final Motion motion;
     private final int[] headway;
@@ -42,22 +42,25 @@ final class Spacing {
     }
 
     /** The steps that a cell must have been free before a train enters it from another. */
-    int headway(int train) {
+    public int headway(int train) {
         return headway[train];
     }
 
-    /** The steps that the cell at a place must have been free. A train that is told to depart cannot be held back, so it must see its start free. */
-    int lead(int train, Route route, int place) {
+    /**
+     * The steps that the cell at a place must have been free. A train that is told to depart cannot be held back, so it
+     * must see its start free.
+     */
+    public int lead(int train, Route route, int place) {
         return place == 0 && route.departs() ? 1 : headway[train];
     }
 
     /** Whether a train could not brake in the step in which it makes this move. */
-    boolean isTurn(int train, int from, int to) {
+    public boolean isTurn(int train, int from, int to) {
         return motion.destination(train, from, STOP) != to;
     }
 
     /** The straight moves that a train would still make if it braked from now on. */
-    int reach(TrainArrays trains, int train) {
+    public int reach(TrainArrays trains, int train) {
         return trains.state[train] == MOVING
                 ? reach(train, motion.distance(trains, train), motion.speed(trains, train))
                 : 0;
@@ -75,12 +78,12 @@ final class Spacing {
     }
 
     /** After how many straight moves in all a cell is free that a train entered after so many. */
-    int clearing(int train, boolean departs, int straightMoves) {
+    public int clearing(int train, boolean departs, int straightMoves) {
         return Math.max(straightMoves + hop[train], departs ? afterDeparture[train] : 0);
     }
 
     /** Per place, the place whose entering frees its cell; the route's length where none does. */
-    int[] freedBy(int train, Route route) {
+    public int[] freedBy(int train, Route route) {
         int length = route.nodes.length;
         int[] freedBy = new int[length];
         Arrays.setAll(freedBy, place -> place + 1);

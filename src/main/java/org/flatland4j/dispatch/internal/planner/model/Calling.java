@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +12,16 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.CompiledScenario;
 
-/** A choice among a train's errands, with the distances by way of them. A leg is the part of the way before an errand, or before the target. */
-final class Calling {
-    final List<Errand> errands;
-    final Itinerary itinerary;
+/**
+ * A choice among a train's errands, with the distances by way of them. A leg is the part of the way before an errand,
+ * or before the target.
+ */
+public final class Calling {
+    /** The chosen errands, in the order in which they are done. */
+    public final List<Errand> errands;
+
+    /** The distances to the target by way of the errands. */
+    public final Itinerary itinerary;
 
     /** Per errand, the least and the most cells from its platforms to the target. */
     final int[] leastBeyond;

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
@@ -10,8 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Precedence;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 
-/** Trains off the map with a stored move come onto it when a malfunction ends, whatever they are told. So they go first in their start cells, by number. */
+/**
+ * Trains off the map with a stored move come onto it when a malfunction ends, whatever they are told. So they go first
+ * in their start cells, by number.
+ */
 final class QueuedTrains {
     private final Map<Integer, List<Integer>> byCell = new HashMap<>();
     private final BitSet cells = new BitSet();

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.flatland4j.dispatch.internal.planner.model.Calling;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.CompiledScenario;

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,26 +6,35 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
+import org.flatland4j.dispatch.internal.planner.model.Precedence;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
+import org.flatland4j.dispatch.internal.planner.model.Timing;
 import org.flatland4j.dispatch.internal.untangle.Untangler;
 import org.flatland4j.dispatch.internal.untangle.Way;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 /** Makes a whole plan from wherever the trains stand. It tries one source of routes after another while trains are left behind. */
-final class Takeover {
+public final class Takeover {
     /** With more trains still to depart than this, the search over all trains at once takes only those that must run. */
     private static final int MOST_WAITING_TO_UNTANGLE = 12;
 
     private final Problem problem;
     private final PlannerSettings settings;
 
-    Takeover(Problem problem, PlannerSettings settings) {
+    /** A takeover that solves a problem with the seed and the budgets of the settings. */
+    public Takeover(Problem problem, PlannerSettings settings) {
         this.problem = problem;
         this.settings = settings;
     }
 
-    /** The plan, given what is left of an earlier one that the trains are still on, and the dispatcher that drove them before. */
-    Route[] plan(Optional<Route[]> earlier, Optional<Dispatcher> predecessor) {
+    /**
+     * A route for each train. It may start from what is left of an earlier plan that the trains are still on, or from
+     * the ways that the dispatcher before would take them.
+     */
+    public Route[] plan(Optional<Route[]> earlier, Optional<Dispatcher> predecessor) {
         Optional<Draft> inherited =
                 earlier.filter(this::letsQueuedTrainsGoFirst).flatMap(this::completed);
         Draft draft = inherited.filter(plan -> !leavesBehind(plan)).orElseGet(() -> better(afresh(), inherited));

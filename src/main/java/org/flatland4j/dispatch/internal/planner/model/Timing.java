@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Gives routes the earliest times that keep their order in each cell, from where the trains are now. */
-final class Timing {
+public final class Timing {
     private final Problem problem;
     private final Route[] routes;
     private final Precedence order;
@@ -41,7 +41,7 @@ final class Timing {
     }
 
     /** The routes with their new times, or nothing if their order would deadlock. */
-    static Optional<Route[]> of(Problem problem, Route[] routes) {
+    public static Optional<Route[]> of(Problem problem, Route[] routes) {
         Timing timing = new Timing(problem, routes);
         return IntStream.range(0, routes.length).allMatch(timing::complete)
                 ? Optional.of(IntStream.range(0, routes.length)

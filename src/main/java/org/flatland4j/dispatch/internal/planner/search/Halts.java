@@ -1,6 +1,9 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.CompiledScenario;
 

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.BACK;
@@ -8,6 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.dispatch.internal.planner.model.Calling;
+import org.flatland4j.dispatch.internal.planner.model.Errand;
+import org.flatland4j.dispatch.internal.planner.model.PlanStart;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.CompiledScenario;

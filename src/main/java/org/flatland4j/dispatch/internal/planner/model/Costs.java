@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.STOP;
@@ -13,9 +13,9 @@ import org.flatland4j.sim.internal.rules.Motion;
 import org.flatland4j.sim.internal.scoring.Scoring;
 
 /** What a route costs: the reward that it loses, and a little more for what the reward values too little. */
-final class Costs {
+public final class Costs {
     /** What a train costs that is left standing on the map. */
-    static final double STRANDING = 1e9;
+    public static final double STRANDING = 1e9;
 
     /** What a train that does not arrive costs beyond its reward, as a share of the episode: the reward alone would cancel too readily. */
     private static final double MISSING_SHARE = 0.1;
@@ -81,23 +81,24 @@ final class Costs {
         return new Costs(this, from, share);
     }
 
-    /** The time scale of the scenario. */
-    int horizon() {
+    /** The time scale of the scenario in steps: about twice the last deadline, and at most the step limit. */
+    public int horizon() {
         return (int)
                 Math.min(compiled.maxSteps, 2L * Arrays.stream(deadline).max().orElseThrow() + 1);
     }
 
     /** Whether no gain in reward makes up for a train less that arrives. */
-    boolean putsArrivalsFirst() {
+    public boolean putsArrivalsFirst() {
         return arrivalsFirst;
     }
 
-    boolean isFavoured(int train) {
+    /** Whether the user has given a train priority. */
+    public boolean isFavoured(int train) {
         return favoured.get(train);
     }
 
-    /** Without its halts between stops, which {@link Halts} prices. */
-    double of(int train, PlanStart start, Route route) {
+    /** What a route costs, apart from its halts between stops. */
+    public double of(int train, PlanStart start, Route route) {
         if (!route.arrives) {
             return start.mustRun() ? STRANDING : ofCancelling(train, start);
         }
@@ -111,8 +112,8 @@ final class Costs {
         return cost;
     }
 
-    /** No route with these errands costs less. It is infinite if there is none. */
-    double alone(int train, PlanStart start, Calling calling) {
+    /** A lower bound on the cost of any route with these errands. It is infinite if there is no such route. */
+    public double alone(int train, PlanStart start, Calling calling) {
         long arrival = start.arrivalAfter(motion, train, calling.itinerary.from(start.node(), 0));
         if (arrival >= Route.FOREVER) {
             return Double.POSITIVE_INFINITY;
@@ -132,7 +133,7 @@ final class Costs {
     }
 
     /** What the choice of errands costs, whenever they are done. */
-    double ofChoosing(int train, PlanStart start, Calling calling) {
+    public double ofChoosing(int train, PlanStart start, Calling calling) {
         double cost = ofSkipping(train, start.errands());
         for (Errand errand : calling.errands) {
             cost += ofCalling(train, errand) - ofSkipping(train, errand);
@@ -140,8 +141,8 @@ final class Costs {
         return cost;
     }
 
-    /** The last step of arrival with which the lateness from a leg on could cost no more than this, or -1. */
-    int latestArrival(int train, PlanStart start, Calling calling, int firstLeg, double mostCost) {
+    /** The last step of arrival with which the arrival and the lateness from a leg on could cost no more than a limit, or -1. */
+    public int latestArrival(int train, PlanStart start, Calling calling, int firstLeg, double mostCost) {
         int low = -1;
         for (int high = Route.FOREVER - 1; low < high; ) {
             int middle = (low + high + 1) >>> 1;
@@ -163,11 +164,13 @@ final class Costs {
                         train, calling.errands.get(leg), arrival - motion.steps(train, calling.mostBeyond[leg], 0));
     }
 
-    double ofLateness(int train, Errand errand, long step) {
+    /** What lateness costs a train that reaches an errand in a step. Only a stop can be late. */
+    public double ofLateness(int train, Errand errand, long step) {
         return errand.halts() ? scoring.lateAtStop(step - stop(train, errand).latestArrival()) : 0;
     }
 
-    int earliestDeparture(int train, Errand errand) {
+    /** The timetable's earliest departure from an errand, or 0 if it is no stop. */
+    public int earliestDeparture(int train, Errand errand) {
         return errand.halts() ? stop(train, errand).earliestDeparture() : 0;
     }
 
@@ -192,13 +195,13 @@ final class Costs {
         return cost;
     }
 
-    /** Whether a halt can cost anything. */
-    boolean chargesHalts() {
+    /** Whether any halt is charged, if only one that counts as a collision. */
+    public boolean chargesHalts() {
         return scoring.halt(false) > 0;
     }
 
-    /** A halt on a switch with no way straight on counts as a collision, even if it is wanted. */
-    double ofHalt(int train, int node) {
+    /** What a halt at a node costs. One on a switch with no way straight on counts as a collision, even if it is wanted. */
+    public double ofHalt(int train, int node) {
         return scoring.halt(motion.destination(train, node, STOP) != NONE) * haltingSpeed(train);
     }
 
@@ -224,8 +227,8 @@ final class Costs {
                 + (favoured.get(train) ? URGENCY * step : 0);
     }
 
-    /** With no step limit every train has to be sent. */
-    double ofCancelling(int train, PlanStart start) {
+    /** What it costs not to send a train. With no step limit that is as much as stranding it. */
+    public double ofCancelling(int train, PlanStart start) {
         return !compiled.spec.hasStepLimit()
                 ? STRANDING
                 : scoring.cancellation(compiled.spec.train(train).travelTime())

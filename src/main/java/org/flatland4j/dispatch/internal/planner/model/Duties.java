@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,13 +13,16 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
-/** What each train still has to do by its timetable and by the user's overrules: its errands, and the step before which it stays where it is. */
-final class Duties {
+/**
+ * What each train still has to do by its timetable and by the user's overrules: its errands, and the step before which
+ * it stays where it is.
+ */
+public final class Duties {
     private final List<List<Errand>> ahead;
     private final int[] notBefore;
 
     /** The duties as the episode shows them. An overrule for a cell that the train has been in is fulfilled. */
-    Duties(Simulation simulation, Callings callings, List<Overrule> overrules) {
+    public Duties(Simulation simulation, Callings callings, List<Overrule> overrules) {
         CompiledScenario compiled = simulation.compiled();
         ahead = new ArrayList<>();
         notBefore = new int[compiled.trainCount];
@@ -42,7 +45,8 @@ final class Duties {
         }
     }
 
-    Duties(Duties original) {
+    /** A copy that changes independently of the original. */
+    public Duties(Duties original) {
         ahead = new ArrayList<>(original.ahead);
         notBefore = original.notBefore.clone();
     }
@@ -87,8 +91,8 @@ final class Duties {
         return seen[0] || Nodes.cell(simulation.arrays().node[train]) == cell;
     }
 
-    /** Those of the overrules that these duties were made with which are not yet fulfilled. */
-    List<Overrule> open(List<Overrule> overrules, CompiledScenario compiled) {
+    /** The overrules without those that send a train by a cell which is no longer among its errands. */
+    public List<Overrule> open(List<Overrule> overrules, CompiledScenario compiled) {
         return overrules.stream()
                 .filter(overrule -> overrule.via()
                         .map(cell -> ahead(overrule.numberIn(compiled.spec))
@@ -97,23 +101,25 @@ final class Duties {
                 .toList();
     }
 
-    List<Errand> ahead(int train) {
+    /** The errands that a train still has to do, in their order. */
+    public List<Errand> ahead(int train) {
         return ahead.get(train);
     }
 
     /** Notes that a train has come by a cell, though no plan took it there for that. */
-    void drop(int train, Errand via) {
+    public void drop(int train, Errand via) {
         ahead.set(
                 train,
                 ahead.get(train).stream().filter(errand -> !errand.equals(via)).toList());
     }
 
-    int notBefore(int train) {
+    /** The step before which a train does not move on. */
+    public int notBefore(int train) {
         return notBefore[train];
     }
 
     /** Notes that an errand is behind a train, with any that it left out before, and that it stays until a step. */
-    void finish(int train, Errand errand, int leaving) {
+    public void finish(int train, Errand errand, int leaving) {
         List<Errand> before = ahead.get(train);
         ahead.set(train, List.copyOf(before.subList(before.indexOf(errand) + 1, before.size())));
         notBefore[train] = Math.max(notBefore[train], leaving);

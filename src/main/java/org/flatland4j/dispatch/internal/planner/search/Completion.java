@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.Costs;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
 
 /** Gives routes to the trains of a draft that have none, one train after another. */
 final class Completion {
@@ -52,7 +54,10 @@ final class Completion {
         }
     }
 
-    /** Trains that are in each other's way can pass only if one gives the other time to reach a loop. So they are planned in random orders, the first with a random wait. */
+    /**
+     * Trains that are in each other's way can pass only if one gives the other time to reach a loop. So they are
+     * planned in random orders, the first with a random wait.
+     */
     private void rescue(List<Integer> trains) {
         Neighbourhoods neighbourhoods = new Neighbourhoods(draft);
         SplittableRandom dice = draft.dice;

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.MOVING;
@@ -22,14 +22,18 @@ import org.flatland4j.sim.internal.rules.Motion;
  * @param reach the straight moves that it would still make if it braked
  * @param errands what it still has to do on the way
  */
-record PlanStart(Footing footing, int node, int ready, int forcedNext, long covered, int reach, List<Errand> errands) {
+public record PlanStart(
+        Footing footing, int node, int ready, int forcedNext, long covered, int reach, List<Errand> errands) {
 
     /** How a train stands to the map. */
-    enum Footing {
+    public enum Footing {
+        /** Off the map, with no stored move. */
         OFF_MAP,
         /** Off the map with a stored move. It claims its start in every step, which keeps out trains with a higher number. */
         QUEUED,
+        /** On the map, and stopped or broken. */
         STANDING,
+        /** On the map, and moving. */
         RUNNING
     }
 
@@ -54,7 +58,7 @@ record PlanStart(Footing footing, int node, int ready, int forcedNext, long cove
     }
 
     /** The first step in which a train could make its next move. One that is still gathering speed may take longer. */
-    static int readyAt(Simulation simulation, int train) {
+    public static int readyAt(Simulation simulation, int train) {
         CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         if (Codes.isBeforeMap(trains.state[train])) {
@@ -67,27 +71,29 @@ record PlanStart(Footing footing, int node, int ready, int forcedNext, long cove
                 + compiled.motion.stepsToExit(trains, train);
     }
 
-    boolean onMap() {
+    /** Whether the train is on the map. */
+    public boolean onMap() {
         return footing == Footing.STANDING || footing == Footing.RUNNING;
     }
 
     /** Whether it is too late to cancel the train. */
-    boolean mustRun() {
+    public boolean mustRun() {
         return footing != Footing.OFF_MAP;
     }
 
-    PlanStart later(int steps) {
+    /** This start with the train ready so many steps later. */
+    public PlanStart later(int steps) {
         return new PlanStart(footing, node, ready + steps, forcedNext, covered, reach, errands);
     }
 
-    /** The steps between having passed so many cells and so many. */
-    long running(Motion motion, int train, int passed, int later) {
+    /** The steps that the train runs from having passed one number of cells to having passed a later one. */
+    public long running(Motion motion, int train, int passed, int later) {
         return (later == 0 ? 0 : motion.steps(train, later, covered))
                 - (passed == 0 ? 0 : motion.steps(train, passed, covered));
     }
 
     /** When the train would arrive if it had so many cells to enter and never waited. */
-    long arrivalAfter(Motion motion, int train, int cells) {
+    public long arrivalAfter(Motion motion, int train, int cells) {
         int own = onMap() ? 1 : 0;
         return cells == Distances.UNREACHABLE
                 ? Long.MAX_VALUE

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.time.Duration;
 import java.util.List;
@@ -55,16 +55,16 @@ public record PlannerSettings(
         return new PlannerSettings(iterations, replanIterations, timeLimit, seed, servesAllStops, all);
     }
 
-    /** A number of tries that the user has given is made whatever work it takes. */
-    Budget first(int trains) {
+    /** The budget for a first plan. A number of tries that the user has given is made whatever work it takes. */
+    public Budget first(int trains) {
         return new Budget(
                 firstTries(trains),
                 iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains),
                 timeLimit);
     }
 
-    /** A second and longer search, for a first plan that ran out of work and still loses much. */
-    Optional<Budget> further(int trains, double lostScore) {
+    /** The budget for a second and longer search. There is none with a time limit, or if the first plan loses little score. */
+    public Optional<Budget> further(int trains, double lostScore) {
         return lostScore < LOSS_WORTH_FURTHER_SEARCH || timeLimit.isPresent()
                 ? Optional.empty()
                 : Optional.of(new Budget(
@@ -73,8 +73,8 @@ public record PlannerSettings(
                         timeLimit));
     }
 
-    /** After a disturbance it works in proportion to the score that it could win back, up to a limit. */
-    Budget again(int trains, double lostScore) {
+    /** The budget after a disturbance. Unless the user has given the tries, its work grows with the score to win back, up to a limit. */
+    public Budget again(int trains, double lostScore) {
         long work = (long) (REPLAN_WORK_PER_TRAIN
                 * Math.min(MOST_TRAINS_COUNTED, trains)
                 * Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK));
@@ -84,8 +84,8 @@ public record PlannerSettings(
                 timeLimit);
     }
 
-    /** Whether it searches at all after a disturbance. */
-    boolean replans() {
+    /** Whether the planner searches at all after a disturbance. */
+    public boolean replans() {
         return again(1, 0).tries() > 0;
     }
 

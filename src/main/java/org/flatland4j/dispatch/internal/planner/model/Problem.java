@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 
@@ -13,23 +13,40 @@ import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.track.Barriers;
 
 /** What is to be planned at one moment: the terms, and where each train starts from. */
-final class Problem {
-    final Simulation simulation;
-    final Terms terms;
-    final CompiledScenario compiled;
-    final Costs costs;
-    final Spacing spacing;
-    final Callings callings;
-    final Barriers barriers;
-    final int trains;
+public final class Problem {
+    /** The episode that is planned for. */
+    public final Simulation simulation;
+
+    /** The terms that hold for the whole episode. */
+    public final Terms terms;
+
+    /** The episode's scenario. */
+    public final CompiledScenario compiled;
+
+    /** The costs of the terms, with the slip that is expected from now on. */
+    public final Costs costs;
+
+    /** The room that each train needs. */
+    public final Spacing spacing;
+
+    /** The trains' choices of errands. */
+    public final Callings callings;
+
+    /** The closed cells and stuck switches that are known. */
+    public final Barriers barriers;
+
+    /** The number of trains, with those that have arrived. */
+    public final int trains;
+
     private final PlanStart[] starts;
 
-    Problem(Simulation simulation, Terms terms, Duties duties) {
+    /** The problem at the episode's present step, for a plan that is not expected to slip. */
+    public Problem(Simulation simulation, Terms terms, Duties duties) {
         this(simulation, terms, duties, 0);
     }
 
-    /** For a plan that is expected to slip by a share of the time ahead. */
-    Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
+    /** The problem at the episode's present step, for a plan that is expected to slip by a share of the time ahead. */
+    public Problem(Simulation simulation, Terms terms, Duties duties, double slip) {
         this.simulation = simulation;
         this.terms = terms;
         compiled = terms.compiled();
@@ -49,11 +66,13 @@ final class Problem {
                         duties.ahead(train)));
     }
 
-    PlanStart start(int train) {
+    /** Where a train's plan begins. */
+    public PlanStart start(int train) {
         return starts[train];
     }
 
-    boolean hasArrived(int train) {
+    /** Whether a train has already reached its target. */
+    public boolean hasArrived(int train) {
         return simulation.arrays().state[train] == DONE;
     }
 
@@ -61,17 +80,18 @@ final class Problem {
         return route.arrives && route.arrival() <= compiled.maxSteps;
     }
 
-    /** How many trains a plan brings to their targets before the step limit. */
-    int arrivals(Route[] routes) {
+    /** How many trains a plan brings to their targets within the step limit. */
+    public int arrivals(Route[] routes) {
         return (int) Arrays.stream(routes).filter(this::arrivesInTime).count();
     }
 
-    boolean deliversAll(Route[] routes) {
+    /** Whether every train has arrived, or does so by a plan within the step limit. */
+    public boolean deliversAll(Route[] routes) {
         return arrivals(routes) + simulation.arrived() == trains;
     }
 
     /** The first step in which a train could leave a place of its route that it enters in a step, if it had no stop there. */
-    int passing(int train, Route route, int place, int entered) {
+    public int passing(int train, Route route, int place, int entered) {
         return place == 0 && !route.departs()
                 ? starts[train].ready()
                 : entered + route.running[place] + compiled.motion.stepsLostToLimit(train, route.nodes[place], entered);
@@ -90,12 +110,12 @@ final class Problem {
     }
 
     /** The route of a train that has arrived, which may stay in its cell. */
-    Route afterArrival(int train) {
+    public Route afterArrival(int train) {
         return compiled.spec.staysAtTarget() ? Route.parked(starts[train].node()) : Route.NONE;
     }
 
     /** How many places of a way a train holds from its own on, since it could not stop before them. */
-    int held(int train, int[] nodes, int own) {
+    public int held(int train, int[] nodes, int own) {
         PlanStart start = starts[train];
         if (!start.onMap()) {
             return 0;
@@ -108,12 +128,12 @@ final class Problem {
     }
 
     /** Whether no train is in a node's cell now. */
-    boolean isEmpty(int node) {
+    public boolean isEmpty(int node) {
         return simulation.arrays().occupant[compiled.resource[node]] == RailIndex.NONE;
     }
 
     /** The route of a train on the map that brakes now and then stays, as far as its cells are free. */
-    Route braking(int train, IntPredicate isFree) {
+    public Route braking(int train, IntPredicate isFree) {
         IntArrayList nodes = IntArrayList.of(starts[train].node());
         while (nodes.size() <= starts[train].reach()) {
             int next = compiled.motion.destination(train, nodes.getInt(nodes.size() - 1), Codes.STOP);
@@ -129,7 +149,7 @@ final class Problem {
     }
 
     /** A route along some nodes with no errands. Its times need only give the order of the trains in each cell. */
-    Route along(int train, int[] nodes, int[] times) {
+    public Route along(int train, int[] nodes, int[] times) {
         int[] running = new int[nodes.length];
         Arrays.setAll(running, place -> (int) starts[train].running(compiled.motion, train, place, place + 1));
         boolean arrives =

@@ -1,4 +1,4 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.model;
 
 import java.util.List;
 import java.util.Map;
@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** Chooses which of its errands a train does, and keeps the distances of the choices. Forks of an episode share it. */
-final class Callings {
+public final class Callings {
     private static final int MOST_KEPT = 20_000;
 
     private record Key(int train, List<Errand> errands) {}
@@ -19,7 +19,8 @@ final class Callings {
         this.compiled = compiled;
     }
 
-    Calling of(int train, List<Errand> errands) {
+    /** The choice of exactly these errands for a train. */
+    public Calling of(int train, List<Errand> errands) {
         if (kept.size() > MOST_KEPT) {
             kept.clear();
         }
@@ -27,7 +28,7 @@ final class Callings {
     }
 
     /** The choice that would cost least if the train were alone, found by leaving out one errand after another. */
-    Calling cheapest(int train, PlanStart start, Costs costs) {
+    public Calling cheapest(int train, PlanStart start, Costs costs) {
         Calling best = of(train, start.errands());
         double lowest = costs.alone(train, start, best);
         for (Calling before = null; best != before; ) {
@@ -46,8 +47,8 @@ final class Callings {
         return costs.alone(train, start, direct) < lowest ? direct : best;
     }
 
-    /** With one of its errands less, taken at random. */
-    Calling shorter(int train, Calling calling, SplittableRandom dice) {
+    /** A choice with one errand less, taken at random. The given choice must have one. */
+    public Calling shorter(int train, Calling calling, SplittableRandom dice) {
         return without(train, calling, calling.errands.get(dice.nextInt(calling.errands.size())));
     }
 

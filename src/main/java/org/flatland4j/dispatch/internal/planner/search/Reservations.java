@@ -1,8 +1,11 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
 import java.util.Arrays;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
+import org.flatland4j.dispatch.internal.planner.model.Spacing;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** For each cell, the visits that are planned, in the order of their ends. The gaps between them are its safe intervals. */

@@ -1,14 +1,20 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.flatland4j.dispatch.internal.planner.model.Budget;
+import org.flatland4j.dispatch.internal.planner.model.Problem;
+import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.RailIndex;
 
-/** Plans the trains of a draft again in small groups: the large-neighbourhood search of Li et al. (2021) and Chen et al. (2023), with simulated annealing. */
-final class Improvement {
+/**
+ * Plans the trains of a draft again in small groups: the large-neighbourhood search of Li et al. (2021) and Chen et al.
+ * (2023), with simulated annealing.
+ */
+public final class Improvement {
     /** How much worse a try may be at first and still be kept, as a share of the episode's length. */
     private static final double WARM = 0.015;
 
@@ -18,7 +24,8 @@ final class Improvement {
     private final Problem problem;
     private final Neighbourhoods neighbourhoods;
 
-    Improvement(Draft draft) {
+    /** A search that changes the given draft as it goes. */
+    public Improvement(Draft draft) {
         this.draft = draft;
         problem = draft.problem;
         neighbourhoods = new Neighbourhoods(draft);
@@ -29,8 +36,11 @@ final class Improvement {
         return search(budget, WARM * problem.costs.horizon());
     }
 
-    /** The best plan that it finds after a disturbance has delayed some trains. Each of those first looks for another way by itself. */
-    Route[] repair(BitSet delayed, Budget budget) {
+    /**
+     * The best plan found within a budget after a disturbance. Each delayed train that could gain first looks for
+     * another way by itself.
+     */
+    public Route[] repair(BitSet delayed, Budget budget) {
         delayed.stream()
                 .filter(train -> draft.hasWay(train) && (problem.barriers.exist() || draft.excess(train) > 0))
                 .forEach(train -> draft.replan(List.of(train), 0));

@@ -1,8 +1,11 @@
-package org.flatland4j.dispatch.internal.planner;
+package org.flatland4j.dispatch.internal.planner.search;
 
 import java.util.Arrays;
 
-/** What a search keeps for one leg of a way: its open states by rank, and how early each gap has been reached. It is used again and again. */
+/**
+ * What a search keeps for one leg of a way: its open states by rank, and how early each gap has been reached. It is
+ * used again and again.
+ */
 final class SearchLeg {
     /** States that are further than this behind the best that the leg could be share one rank. */
     static final int MAX_RANK = 1 << 15;
