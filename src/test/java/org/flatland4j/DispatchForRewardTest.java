@@ -1,7 +1,15 @@
 package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.flatland4j.Flatland.*;
+import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.avoidDeadlocks;
+import static org.flatland4j.Flatland.cities;
+import static org.flatland4j.Flatland.every;
+import static org.flatland4j.Flatland.grid;
+import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.scripted;
+import static org.flatland4j.Flatland.shortestPath;
+import static org.flatland4j.Flatland.train;
 
 import java.util.List;
 import org.flatland4j.rail.Heading;

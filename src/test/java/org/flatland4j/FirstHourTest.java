@@ -2,7 +2,18 @@ package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.flatland4j.Flatland.*;
+import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.cities;
+import static org.flatland4j.Flatland.every;
+import static org.flatland4j.Flatland.forward;
+import static org.flatland4j.Flatland.grid;
+import static org.flatland4j.Flatland.load;
+import static org.flatland4j.Flatland.negotiate;
+import static org.flatland4j.Flatland.plot;
+import static org.flatland4j.Flatland.signalling;
+import static org.flatland4j.Flatland.study;
+import static org.flatland4j.Flatland.train;
+import static org.flatland4j.Flatland.tree;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

@@ -2,7 +2,12 @@ package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.flatland4j.Flatland.*;
+import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.dataset;
+import static org.flatland4j.Flatland.loadEpisode;
+import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.study;
+import static org.flatland4j.Flatland.train;
 
 import java.nio.file.Path;
 import org.flatland4j.dispatch.Planner;

@@ -1,7 +1,16 @@
 package org.flatland4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.flatland4j.Flatland.*;
+import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.avoidDeadlocks;
+import static org.flatland4j.Flatland.cities;
+import static org.flatland4j.Flatland.dataset;
+import static org.flatland4j.Flatland.noMalfunctions;
+import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.random;
+import static org.flatland4j.Flatland.shortestPath;
+import static org.flatland4j.Flatland.signalling;
+import static org.flatland4j.Flatland.train;
 import static org.flatland4j.PlannerTest.QUICK;
 import static org.flatland4j.PlannerTest.crowd;
 

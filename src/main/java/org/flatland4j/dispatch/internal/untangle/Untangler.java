@@ -35,7 +35,7 @@ public final class Untangler {
     private record Turn(IntList moves, boolean atOnce) {}
 
     /** A position, and the turn and the harmless moves that led to it. */
-    private record Reached(@Nullable Reached before, Turn turn, IntList harmless, int[] position) {}
+    private record Reached(@Nullable Reached before, Turn turn, IntList harmless, IntArrayList position) {}
 
     /** A turn that is still to be tried. The one that leaves the least to do goes first. */
     private record Option(Reached from, Turn turn, int waiting, int distance, long number) {}
@@ -85,7 +85,7 @@ public final class Untangler {
         int[] first = board.position.clone();
         int most = deliverable();
         Reached best = search(most);
-        board.show(best.position);
+        board.show(best.position.elements());
         int delivered = arrived();
         return new Solution(ways(first, best), delivered, delivered >= most);
     }
@@ -97,13 +97,13 @@ public final class Untangler {
         while (delivered < most && !open.isEmpty() && work + paths.work() < MOST_WORK) {
             Interrupts.check();
             Option option = open.remove();
-            board.show(option.from.position);
+            board.show(option.from.position.elements());
             Reached next = make(option.from, option.turn);
             if (arrived() > delivered) {
                 best = next;
                 delivered = arrived();
             }
-            if (seen.add(IntArrayList.wrap(next.position)) && deliverable() > delivered) {
+            if (seen.add(next.position) && deliverable() > delivered) {
                 branch(next);
             }
         }
@@ -122,7 +122,7 @@ public final class Untangler {
             }
         }
         work += (long) WORK_PER_PIECE_KEPT * pieces + harmless.size();
-        return new Reached(before, turn, harmless, board.position.clone());
+        return new Reached(before, turn, harmless, IntArrayList.wrap(board.position.clone()));
     }
 
     /** A train that can leave the map does so, and one that has no choice runs on to the end of its plain track. */
@@ -191,11 +191,11 @@ public final class Untangler {
         return true;
     }
 
-    private boolean facesOnly(int piece, int other) {
+    private boolean facesOnly(int facing, int faced) {
         int[] exits = new int[4];
-        return board.isRunning(piece)
-                && board.exits(piece, exits) == 1
-                && board.occupant[board.compiled.resource[exits[0]]] == other;
+        return board.isRunning(facing)
+                && board.exits(facing, exits) == 1
+                && board.occupant[board.compiled.resource[exits[0]]] == faced;
     }
 
     private void branch(Reached from) {
