@@ -1,4 +1,7 @@
 package org.flatland4j;
+import static org.flatland4j.Flatland.dataset;
+import org.junit.jupiter.api.Test;
+import org.flatland4j.scenario.Rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.flatland4j.Flatland.at;
@@ -125,4 +128,51 @@ class DispatchAroundTrackTest {
             return scenario;
         }
     }
+
+
+    private static Scenario calling() {
+        return dataset("single-track").withoutTrains().rules(Rules.flatland43()).spawn(train("IC").from("Aston").stopAt("Brook").to("Dale")).maxSteps(200);
+    }
+
+    @Test
+    void aTrainCallsAtTheOtherPlatformIfItsOwnCannotBeUsed() {
+        // The platform in the loop is two moves further.
+        int expected = arrival(calling().run(planner())) + 2;
+        for (Scenario hindered : List.of(
+                calling().closeTrack(6, 180, at(1, 11)),
+                calling().failTrack(6, 1000, at(1, 11)),
+                calling().closeTrack(1, 120, at(1, 12)),
+                calling().spawn(train("broken").from(1, 11).to("Dale")).breakDown("broken", 3, 100))) {
+            for (Policy policy : List.of(planner().servingAllStops(), planner().favouring("IC"))) {
+                Episode episode = hindered.run(policy);
+                assertThat(arrival(episode)).isEqualTo(expected);
+                assertThat(episode.stops().booleanColumn("served").asList()).containsExactly(true);
+            }
+        }
+    }
+
+    @Test
+    void aStopThatIsClosedForGoodIsSkippedAtOnce() {
+        for (Policy policy : List.of(planner().servingAllStops(), avoidDeadlocks())) {
+            Scenario line = calling().withoutTrains().spawn(train("IC").from("Aston").stopAt(at(0, 11)).to("Dale")).maxSteps(200);
+            assertThat(arrival(line.closeTrack(1, 1000, at(0, 11)).run(policy))).isEqualTo(arrival(line.run(shortestPath())));
+        }
+    }
+
+    @Test
+    void aClosureBeyondTheStepLimitIsNamedAsTheReason() {
+        Scenario line = dataset("single-track");
+        assertThat(Warnings.of(() -> line.start().run(planner(), 8).failTrack(1000, at(1, 16)).run(planner())))
+                .filteredOn(warning -> warning.contains("gives up"))
+                .singleElement().asString().contains("6 trains", "(1, 16)", "through step 1008");
+        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(1, 16)).run(avoidDeadlocks()).score()))
+                .singleElement().asString().contains("score is too good", "closed track", "5 more trains");
+        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(0, 11)).run(planner()))).isEmpty();
+    }
+
+    @Test
+    void aRunWithNoStepLimitDoesNotWaitForTrackThatIsClosedForGood() {
+        assertThat(dataset("single-track").noStepLimit().closeTrack(1, 1_000_000_000, at(1, 16)).run(avoidDeadlocks()).time()).isLessThan(2000);
+    }
+
 }

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -198,12 +199,16 @@ final class DeadlockAvoider implements BuiltInDispatcher {
         int[] calls = new int[hasStops(train) ? compiled.itinerary(train).stops() : 0];
         Arrays.fill(calls, NONE);
         for (int stop = simulation.stopsDone(train), place = 0; stop < calls.length; stop++) {
-            while (place < route.length && !compiled.itinerary(train).isPlatform(route[place], stop)) {
-                place++;
-            }
-            calls[stop] = place < route.length ? place : NONE;
-        }
-        bookings.book(train, route, calls);
+            int at = place;
+while (at < route.length && !compiled.itinerary(train).isPlatform(route[at], stop)) {
+at++;
+}
+if (at < route.length) {
+calls[stop] = at;
+place = at;
+}
+}
+bookings.book(train, route, calls);
     }
 
     private boolean hasStops(int train) {
@@ -233,7 +238,7 @@ final class DeadlockAvoider implements BuiltInDispatcher {
         return routes.find(train, start, free);
     }
 
-    /** Whether stops lie ahead of a train, and it could serve them before the step limit. */
+    /** Whether stops lie ahead of a train, and it could serve them before the step limit, in spite of closed track. */
     private boolean hasTimeForStops(Simulation simulation, int train) {
         int done = simulation.stopsDone(train);
         if (!hasStops(train) || done == compiled.itinerary(train).stops()) {
@@ -242,8 +247,8 @@ final class DeadlockAvoider implements BuiltInDispatcher {
         int cells = compiled.itinerary(train).from(simulation.arrays().node[train], done);
         return simulation.time()
                         + stepsAlone(train, cells)
-                        + 2L * compiled.itinerary(train).stops()
-                < compiled.maxSteps;
+                        + 2L * compiled.itinerary(train).stops() < compiled.maxSteps
+&& (!simulation.arrays().barriers.exist() || routes.findThroughStops(train, simulation.arrays().node[train], done, new LastingClosures(simulation).openInTime(train)).length > 0);
     }
 
     /** A train that stays at its target must not do so in the way of another. */

@@ -17,18 +17,21 @@ import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.effects.Malfunction;
 
-/** Runs an episode again under its policy, with one malfunction or restriction more or less and all other draws the same. */
+/** Runs an episode again under its policies, each taking over when it did, with one malfunction or restriction more or less and all other draws the same. */
 public final class Rerun {
     private final Simulation original;
-    private final Policy policy;
+    
+/** The policies that drove it, in order. */
+private final List<PolicyLog.Turn> turns;
+
 
     /** What an effect draws depends on all that went before, so with effects the malfunctions are held as they were. */
     private final Malfunctions model;
 
-    /** Refuses an episode that the policy alone does not repeat. */
+    /** Refuses an episode that its policies alone do not repeat, given the one that drove it last. */
     public Rerun(Simulation episode, Policy policy) {
         original = episode.fork();
-        this.policy = policy;
+        turns = original.policies().turns().size() > 1 ? List.copyOf(original.policies().turns()) : List.of(new PolicyLog.Turn(policy, 0, List.of(), false));
         Malfunctions own = original.spec().malfunctions();
         model = own.effects().isEmpty() ? own : original.malfunctionsAsScript();
         Simulation again = run(model, original.injected());
@@ -39,7 +42,7 @@ public final class Rerun {
             throw new FlatlandException(
                     "The policy " + Text.quote(Policy.nameOf(policy))
                             + " does not repeat this episode, so no difference could be put down to a malfunction or a restriction.",
-                    "Run the episode under one policy from its start, and give that policy no state or chance from outside.");
+                    "Run the episode with no steps by hand, and give its policies no state or chance from outside.");
         }
     }
 
@@ -120,24 +123,30 @@ public final class Rerun {
                 .sorted(Comparator.comparingInt(Injection::start))
                 .toList();
         for (Injection injection : injections) {
-            if (!simulation.isOver()) {
-                runner.run(policy, injection.start - 1 - simulation.time(), Progress.NONE);
-            }
+            runTo(runner, injection.start - 1);
             if (!simulation.isOver()) {
                 injection.action.run();
             }
         }
         // Counted steps, since a run with no step limit may have been stopped and taken up again.
-        if (!simulation.isOver()) {
-            runner.run(policy, Math.max(0, original.time() - simulation.time()), Progress.NONE);
-        }
+        runTo(runner, original.time());
         if (!simulation.isOver() && original.isOver()) {
-            runner.run(policy);
+            runner.run(turns.get(turns.size() - 1).policy);
         }
         return simulation;
     }
 
-    private static void breakDown(Simulation simulation, PlannedMalfunction planned) {
+    private void runTo(EpisodeRunner runner, int step) {
+Simulation simulation = runner.simulation();
+for (int turn = 0; turn < turns.size() && !simulation.isOver(); turn++) {
+int end = turn + 1 < turns.size() ? Math.min(step, turns.get(turn + 1).start) : step;
+if (end > simulation.time()) {
+runner.run(turns.get(turn).policy, end - simulation.time(), Progress.NONE);
+}
+}
+}
+
+private static void breakDown(Simulation simulation, PlannedMalfunction planned) {
         TrainStatus train = simulation.train(planned.train());
         if (train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
             simulation.breakDown(planned.train(), planned.duration());

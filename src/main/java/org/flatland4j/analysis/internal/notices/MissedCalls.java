@@ -124,7 +124,7 @@ public final class MissedCalls {
                                 : "")
                         + "." + left.map(text -> " " + text).orElse("")
                         + " A policy serves a stop by telling the train STOP on the platform, as allStops() does."
-                        + " planner() may skip a stop that costs less to miss than to serve, and planner().servingAllStops() does not.");
+                        + " planner() skips a stop that costs less to miss than to serve, and planner().servingAllStops() only one that it cannot get to.");
     }
 
     /** The first load that a missed call would have taken straight to its destination, and for which no other train came. */

@@ -1,4 +1,5 @@
 package org.flatland4j.analysis.internal.notices;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -18,8 +19,8 @@ public final class ScoreDoubts {
         NO_WAY(
                 "flatland-rl's formula charges no travel time for a train with no way to its target",
                 "Judge by arrivalRate too."),
-        GAIN(
-                "under the Flatland 3 rules a train that is under way pays nothing if it could still be on time, and gains any time in hand, even to a score above 1",
+        CUT_OFF("it charges a train that closed track cuts off from its target only for the way that is left", "Judge by arrivalRate too: trackFailures() shows the closure."),
+GAIN("under the Flatland 3 rules a train that is under way pays nothing if it could still be on time, and gains any time in hand, even to a score above 1",
                 "Let the episode run past every deadline, or judge by arrivalRate."),
         NOT_DUE(
                 "a train that is under way and could still be on time costs nothing",
@@ -52,8 +53,9 @@ public final class ScoreDoubts {
     private static Map<Doubt, String> find(Simulation simulation) {
         Map<Doubt, String> found = new EnumMap<>(Doubt.class);
         if (simulation.score().isPresent()) {
+LastingClosures closures = new LastingClosures(simulation);
             simulation.spec().trains().stream()
-                    .collect(Collectors.groupingBy(train -> doubt(simulation, train.number())))
+                    .collect(Collectors.groupingBy(train -> doubt(simulation, closures, train.number())))
                     .forEach((doubt, trains) -> doubt.ifPresent(known -> found.put(known, text(known, trains))));
         }
         return found;
@@ -66,7 +68,7 @@ public final class ScoreDoubts {
                 + ", which did not arrive. " + doubt.fix;
     }
 
-    private static Optional<Doubt> doubt(Simulation simulation, int train) {
+    private static Optional<Doubt> doubt(Simulation simulation, LastingClosures closures, int train) {
         int state = simulation.arrays().state[train];
         if (state == Codes.DONE) {
             return Optional.empty();
@@ -79,8 +81,11 @@ public final class ScoreDoubts {
         if (simulation.compiled().distanceToCharge(train, simulation.arrays().node[train]) == Distances.UNREACHABLE) {
             return Optional.of(Doubt.NO_WAY);
         }
-        return paid < 0
-                ? Optional.empty()
+        int deadline = simulation.spec().train(train).latestArrival();
+if (closures.cuttingOff(train).filter(obstacle -> obstacle.barrier().start() <= deadline).isPresent()) {
+return Optional.of(Doubt.CUT_OFF);
+}
+return paid < 0 ? Optional.empty()
                 : Optional.of(
                         Codes.isBeforeMap(state)
                                 ? Doubt.FREE_CANCELLATION

@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
@@ -34,6 +35,7 @@ final class GivenUp {
 
     private final Problem problem;
     private final CompiledScenario compiled;
+private final LastingClosures closures;
 
     /** Per cell, the train that will stay there for good, or NONE. */
     private final int[] staying;
@@ -41,7 +43,8 @@ final class GivenUp {
     private GivenUp(Problem problem, Route[] routes) {
         this.problem = problem;
         compiled = problem.compiled;
-        staying = new int[compiled.resourceCount];
+closures = new LastingClosures(problem.simulation);
+staying = new int[compiled.resourceCount];
         Arrays.fill(staying, NONE);
         for (int train = 0; train < routes.length; train++) {
             int[] nodes = routes[train].nodes;
@@ -77,11 +80,16 @@ final class GivenUp {
         Map<Integer, String> reasons = new TreeMap<>();
         for (int train = 0; train < routes.length; train++) {
             int number = train;
-            if (!problem.hasArrived(train) && !routes[train].arrives) {
-                givenUp.reason(train).ifPresent(reason -> reasons.put(number, reason));
-            } else if (!problem.hasArrived(train)) {
-                givenUp.reportVias(train, routes[train]);
-            }
+            if (problem.hasArrived(train) || problem.simulation.notices().has(new Train(train))) {
+continue;
+}
+if (!routes[train].arrives) {
+givenUp.reason(train).ifPresent(reason -> reasons.put(number, reason));
+} else if (routes[train].arrival() > problem.compiled.maxSteps) {
+givenUp.closure(train).ifPresent(reason -> reasons.put(number, reason));
+} else {
+givenUp.reportVias(train, routes[train]);
+}
         }
         tell(problem.simulation, reasons);
     }
@@ -96,12 +104,16 @@ final class GivenUp {
                                 new Via(train, errand),
                                 () -> "The planner found no way for train " + name(compiled, train) + " via "
                                         + cell(compiled, errand)
-                                        + " past the other trains, and sends it to its target another way.");
+                                        + " past the other trains and any closed track, and sends it to its target another way.");
             }
         }
     }
 
-    private Optional<String> reason(int train) {
+    private Optional<String> closure(int train) {
+return closures.cuttingOff(train).map(obstacle -> " cannot arrive in time, because " + obstacle.describe(compiled.index));
+}
+
+private Optional<String> reason(int train) {
         PlanStart start = problem.start(train);
         String place = " at " + compiled.index.cell(start.node());
         int[] way = compiled.distances[train].route(start.node());
@@ -113,7 +125,11 @@ final class GivenUp {
         if (problem.simulation.isDeadlocked(train)) {
             return Optional.of(place + " is deadlocked");
         }
-        Optional<String> blocked = Arrays.stream(way)
+        Optional<String> closure = closure(train);
+if (closure.isPresent()) {
+return closure;
+}
+Optional<String> blocked = Arrays.stream(way)
                 .filter(node -> staying[compiled.resource[node]] != NONE && staying[compiled.resource[node]] != train)
                 .mapToObj(node -> place + " cannot get past " + name(compiled, staying[compiled.resource[node]])
                         + " at " + compiled.index.cell(node))
@@ -131,7 +147,8 @@ final class GivenUp {
             IntStream.range(0, simulation.trainCount())
                     .filter(train -> plan.route(train).isEmpty() && plan.place(train) == Tracker.OFF_MAP)
                     .forEach(train ->
-                            reasons.put(train, " was not sent, since that would have cost more than cancelling it"));
+                            reasons.put(train, plan.duties.notBefore(train) > simulation.time()
+ ? " had to be held to the end" : " stayed off the map, since cancelling cost less than running"));
             tell(simulation, reasons);
         }
     }
@@ -148,7 +165,7 @@ final class GivenUp {
         String named = byReason.entrySet().stream()
                 .limit(NAMED)
                 .map(entry ->
-                        (entry.getValue().size() > 1 ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
+                        (entry.getValue().size() > 1 && entry.getKey().startsWith(" at ") ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
                 .collect(Collectors.joining("; "));
         List<String> others =
                 byReason.values().stream().skip(NAMED).flatMap(List::stream).toList();

@@ -1,4 +1,6 @@
 package org.flatland4j.dispatch.internal.planner;
+import org.flatland4j.dispatch.internal.planner.model.Overrule;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -67,7 +69,11 @@ public final class PlanDispatcher implements BuiltInDispatcher {
             Function<Supplier<Route[]>, Route[]> source) {
         this.settings = settings;
         Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
-        Duties duties = new Duties(simulation, terms.callings(), settings.overrules());
+        List<Overrule> overrules = new ArrayList<>(settings.overrules());
+if (predecessor.orElse(null) instanceof PlanDispatcher earlier) {
+overrules.removeIf(overrule -> earlier.settings.overrules().contains(overrule) && !earlier.openOverrules().contains(overrule));
+}
+Duties duties = new Duties(simulation, terms.callings(), overrules);
         Problem problem = new Problem(simulation, terms, duties);
         GivenUp.requireWaysVia(problem);
         Route[] routes = source.apply(() -> new Takeover(problem, settings)
@@ -101,7 +107,16 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         return firstPlan;
     }
 
-    private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
+    @Override
+public int holdsUntil() {
+return settings.overrules().stream().mapToInt(Overrule::untilStep).max().orElse(0);
+}
+
+private List<Overrule> openOverrules() {
+return plan.duties.open(settings.overrules(), plan.terms.compiled());
+}
+
+private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
         return dispatcher instanceof PlanDispatcher planner ? Optional.of(new Tracker(planner.plan)) : Optional.empty();
     }
 
@@ -134,7 +149,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     private void takeOver(Simulation simulation) {
         Terms terms = Terms.of(simulation.compiled(), settings, true);
         Duties duties =
-                new Duties(simulation, terms.callings(), plan.duties.open(settings.overrules(), simulation.compiled()));
+                new Duties(simulation, terms.callings(), openOverrules());
         Problem problem = new Problem(simulation, terms, duties);
         Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), Optional.empty());
         plan = adopt(problem, routes, duties);
@@ -181,7 +196,8 @@ public final class PlanDispatcher implements BuiltInDispatcher {
             Draft draft = new Draft(problem, routes, settings.seed());
             routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
         }
-        plan = adopt(problem, routes, plan.duties);
+        isUnreported |= !isProvisional && (simulation.trackLog().size() != restrictionsSeen || !settings.overrules().isEmpty());
+plan = adopt(problem, routes, plan.duties);
     }
 
     /** Nothing is changed before this, so that an interrupt in a search leaves the dispatcher whole. */

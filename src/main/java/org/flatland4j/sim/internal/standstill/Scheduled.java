@@ -12,7 +12,10 @@ import org.flatland4j.sim.internal.Simulation;
 
 /** The last steps of what standing trains may rightly be waiting for. Each is 0 if there is nothing. */
 final class Scheduled {
-    private Scheduled() {}
+    /** Track that stays closed for longer than this counts as closed for good. */
+private static final int LONGEST_CLOSURE = 100_000;
+
+private Scheduled() {}
 
     /** The step from which a train may leave its start, or the last of the stops that it has come to. */
     static int departure(Simulation simulation, int train) {
@@ -35,15 +38,15 @@ final class Scheduled {
         return end(Stream.concat(
                         simulation.spec().trackPlan().scripted().stream()
                                 .filter(set -> set.isAnnounced() || set.start() <= simulation.time()),
-                        simulation.injectedTrack().stream())
-                .toList());
+                        simulation.injectedTrack().stream()).toList(), simulation.time());
     }
 
-    /** The end of the last of these that bars a train. */
-    static int end(List<TrackRestriction> restrictions) {
+    /** The end of the last of these that bars a train, and not for good. */
+    static int end(List<TrackRestriction> restrictions, int now) {
         return restrictions.stream()
                 .filter(restriction -> restriction.kind() != TrackRestriction.Kind.SPEED_LIMIT)
-                .mapToInt(TrackRestriction::lastStep)
+                .filter(restriction -> restriction.lastStep() - Math.max(now, restriction.start()) <= LONGEST_CLOSURE)
+.mapToInt(TrackRestriction::lastStep)
                 .max()
                 .orElse(0);
     }

@@ -98,7 +98,7 @@ public final class TimeUp {
         int repaired = Math.max(
                 Scheduled.end(simulation.trackLog().stream()
                         .filter(failure -> failure.start() <= quiet)
-                        .toList()),
+                        .toList(), simulation.time()),
                 simulation.malfunctions().stream()
                         .filter(failure -> failure.start() <= quiet && hasHope(failure.train()))
                         .mapToInt(failure -> failure.start() + failure.duration())

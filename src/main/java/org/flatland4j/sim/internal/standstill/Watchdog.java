@@ -1,4 +1,5 @@
 package org.flatland4j.sim.internal.standstill;
+import java.util.function.IntSupplier;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 
@@ -64,13 +65,13 @@ public final class Watchdog {
                 return false;
             }
             int awaited = Math.max(
-                    Scheduled.trackOpens(simulation),
+                    Math.max(holdsUntil.getAsInt(), Scheduled.trackOpens(simulation)),
                     IntStream.range(0, chances.length)
                             .map(train -> Scheduled.departure(simulation, train))
                             .max()
                             .orElse(0));
             if (awaited <= from && repairs++ < REPAIRS) {
-                awaited = Scheduled.end(simulation.trackLog());
+                awaited = Scheduled.end(simulation.trackLog(), simulation.time());
             }
             if (awaited <= from) {
                 return true;
@@ -83,6 +84,7 @@ public final class Watchdog {
     private final Simulation simulation;
     private final CompiledScenario compiled;
     private final TrainArrays trains;
+private final IntSupplier holdsUntil;
     private final int[] node;
     private final long[] distance;
 
@@ -96,9 +98,10 @@ public final class Watchdog {
     private int lastGain;
     private boolean stopped;
 
-    /** Watches a run from now on. For each earlier run that was stopped, it waits twice as long. */
-    public Watchdog(Simulation simulation, int earlierStops) {
-        this.simulation = simulation;
+    /** Watches a run from now on. For each earlier run that was stopped, it waits twice as long. It also awaits the end of the dispatcher's holds. */
+    public Watchdog(Simulation simulation, int earlierStops, IntSupplier holdsUntil) {
+this.simulation = simulation;
+this.holdsUntil = holdsUntil;
         compiled = simulation.compiled();
         trains = simulation.arrays();
         node = new int[compiled.trainCount];

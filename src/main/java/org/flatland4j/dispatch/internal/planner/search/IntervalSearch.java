@@ -1,4 +1,5 @@
 package org.flatland4j.dispatch.internal.planner.search;
+import org.jspecify.annotations.Nullable;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.BACK;
@@ -21,7 +22,7 @@ import org.flatland4j.sim.internal.rules.Motion;
 /**
  * An early way for one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev
  * (2011). A state is a gap in a cell, a heading and a leg, and its value is the first step in which the train could
- * leave. The latest leg goes first, so each stop is reached as early as the rest of the way allows.
+ * leave. The latest leg mostly goes first, so each stop is reached as early as the rest of the way allows.
  */
 final class IntervalSearch {
     private static final int NODE = 0;
@@ -35,6 +36,9 @@ final class IntervalSearch {
     private static final int STRAIGHT = 8;
     private static final int BELOW = 9;
     private static final int FIELDS = 10;
+
+/** The steps that a leg may lose before the search goes back to the leg before it. */
+private static final int PATIENCE = Integer.getInteger("pat", 30);
 
     private final Problem problem;
     private final CompiledScenario compiled;
@@ -144,22 +148,18 @@ final class IntervalSearch {
     }
 
     private Route run() {
-        while (latestLeg >= 0) {
-            SearchLeg leg = legs.get(latestLeg);
-            int state = leg.peek();
-            if (state == 0) {
-                latestLeg--;
-                continue;
-            }
-            leg.pop(states[state + BELOW]);
-            int node = states[state + NODE];
+        for (SearchLeg leg = nextLeg(); leg != null; leg = nextLeg()) {
+int state = leg.peek();
+leg.pop(states[state + BELOW]);
+int node = states[state + NODE];
             if (compiled.isTarget(train, node) && (states[state + PARENT] != 0 || !start.onMap())) {
                 return route(state);
             }
             if (!leg.isEarliest(node, states[state + GAP], states[state + READY])) {
                 continue;
             }
-            int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
+            call(node, states[state + GAP], states[state + ENTER], states[state + READY], states[state + PARENT], states[state + LEG], states[state + LEAVE_BY]);
+int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
                     ? start.forcedNext()
                     : compiled.index.onlySuccessor(node);
             if (only != NONE) {
@@ -171,7 +171,19 @@ final class IntervalSearch {
         return Route.NONE;
     }
 
-    /** Which of two equal branches is tried first changes from search to search, which spreads the trains. */
+    /** The latest leg with an open state, unless it has lost so much time that another platform of an earlier stop may be better. */
+private @Nullable SearchLeg nextLeg() {
+SearchLeg best = null;
+for (int number = latestLeg; number >= 0; number--) {
+SearchLeg leg = legs.get(number);
+if (leg.peek() != 0 && (best == null || leg.urgency() < best.urgency())) {
+best = leg;
+}
+}
+return best;
+}
+
+/** Which of two equal branches is tried first changes from search to search, which spreads the trains. */
     private void expandFork(int state, SearchLeg leg, int node) {
         int first = (int) (Seeds.derive(salt, node) & 2);
         for (int turn = 0; turn < 4; turn++) {
@@ -263,24 +275,10 @@ final class IntervalSearch {
         if (arrival > leg.latestArrival || !leg.improves(node, gap, ready)) {
             return;
         }
-        if (calling.itinerary.isPlatform(node, legNumber)) {
-            Errand errand = calling.errands.get(legNumber);
-            int beyond = calling.itinerary.from(node, legNumber + 1);
-            if (beyond != Distances.UNREACHABLE) {
-                int leaving =
-                        errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
-                offer(
-                        node,
-                        gap,
-                        enter,
-                        leaving,
-                        parent,
-                        legNumber + 1,
-                        beyond,
-                        errand.halts() ? Route.FOREVER : runsOnBy);
-            }
-        }
-        if (used + FIELDS > states.length) {
+        if (toGo == 0) {
+call(node, gap, enter, ready, parent, legNumber, runsOnBy);
+}
+if (used + FIELDS > states.length) {
             states = Arrays.copyOf(states, 2 * used);
         }
         states[used + NODE] = node;
@@ -298,10 +296,24 @@ final class IntervalSearch {
         latestLeg = Math.max(latestLeg, legNumber);
     }
 
-    private void begin(int legNumber, int arrival, int enter) {
+    /** If a node is a platform of a leg's errand, begins the next leg there. */
+private void call(int node, int gap, int enter, int ready, int parent, int legNumber, int runsOnBy) {
+if (!calling.itinerary.isPlatform(node, legNumber)) {
+return;
+}
+Errand errand = calling.errands.get(legNumber);
+int beyond = calling.itinerary.from(node, legNumber + 1);
+if (beyond != Distances.UNREACHABLE) {
+int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
+offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
+}
+}
+
+private void begin(int legNumber, int arrival, int enter) {
         SearchLeg leg = legs.get(legNumber);
         leg.isBegun = true;
         leg.origin = arrival;
+leg.handicap = legNumber == 0 ? 0 : legs.get(legNumber - 1).handicap + legs.get(legNumber - 1).rankInHand - PATIENCE;
         leg.spent = legNumber == 0
                 ? 0
                 : legs.get(legNumber - 1).spent

@@ -21,7 +21,7 @@ final class SearchLeg {
 
     private long search;
 
-    /** Whether this search has come to the leg. The next three hold only then. */
+    /** Whether this search has come to the leg. The next four hold only then. */
     boolean isBegun;
 
     /** The earliest arrival of its first state, from which ranks count. */
@@ -33,7 +33,13 @@ final class SearchLeg {
     /** What the errands before it have cost in lateness. */
     double spent;
 
-    SearchLeg(int nodes) {
+    /** What is added to its ranks when they are compared with those of other legs. */
+int handicap;
+
+/** The rank of the state that was taken off last. */
+int rankInHand;
+
+SearchLeg(int nodes) {
         reached = new long[nodes][];
     }
 
@@ -42,6 +48,7 @@ final class SearchLeg {
         lowest = MAX_RANK;
         highest = -1;
         isBegun = false;
+rankInHand = 0;
         search++;
     }
 
@@ -68,7 +75,13 @@ final class SearchLeg {
     /** Takes off the state that was just peeked at, given the one below it. */
     void pop(int below) {
         open[lowest] = below;
-    }
+rankInHand = lowest;
+}
+
+/** The rank of the state that was just peeked at, on the scale of all legs. The lowest goes first. */
+int urgency() {
+return lowest + handicap;
+}
 
     /** Notes that a train can be ready to leave a gap in a step, and tells whether that is earlier than before. */
     boolean improves(int node, int gap, int ready) {
