@@ -152,16 +152,17 @@ class ResumeTest {
     }
 
     @Test
-    void otherDecisionsLeadToAPlainTakeoverAndOneNotice() throws IOException {
+    void otherDecisionsLeadToAPlainTakeoverAndAreReportedOnce() throws IOException {
         Episode episode = dataset("ring").start().step().step().step().run(avoidDeadlocks(), 3);
         // The file now says that the policy decided the first steps too, in which nobody was told anything.
         EpisodeRunner runner =
                 edited(episode, text -> text.replace("\"start\":3,\"steps\":[[4,", "\"start\":0,\"steps\":[[1,"));
         runner.run(avoidDeadlocks(), 2, Progress.NONE);
+        // Without their bookings the four trains on the ring close each other's routes, so the takeover needs a plan.
         assertThat(runner.simulation().notices().take())
-                .singleElement()
-                .asString()
-                .contains("now decides step");
+                .satisfiesExactly(
+                        notice -> assertThat(notice).contains("now decides step"),
+                        notice -> assertThat(notice).contains("after step 6", "follows a plan from here on"));
         Episode resumed = reopened(new Episode(runner)).run(avoidDeadlocks());
         assertSame(resumed, new Episode(runner).run(avoidDeadlocks()), "after the takeover");
     }

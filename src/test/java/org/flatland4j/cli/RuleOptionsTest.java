@@ -131,7 +131,8 @@ class RuleOptionsTest {
     @Test
     void anExportNamesApartWhatTheNewestFormatWouldKeep() {
         String sample = "src/test/resources/samples/everything-v2.json";
-        String always = "the trains' names or the observation or the reward or acceleration and braking.";
+        String always = "the trains' names or the observation or planned works or track failures or speed limits"
+                + " or random track failures or the reward or acceleration and braking.";
         assertThat(MainTest.run("convert", sample, folder.resolve("a.pkl")).err())
                 .contains("flatland-rl's format has no place for " + always);
         assertThat(MainTest.run("convert", sample, folder.resolve("b.pkl"), "--rules", 4)
