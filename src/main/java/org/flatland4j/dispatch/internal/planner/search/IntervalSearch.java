@@ -22,7 +22,7 @@ import org.flatland4j.sim.internal.rules.Motion;
 /**
  * An early way for one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev
  * (2011). A state is a gap in a cell, a heading and a leg, and its value is the first step in which the train could
- * leave. The latest leg mostly goes first, so each stop is reached as early as the rest of the way allows.
+ * leave.
  */
 final class IntervalSearch {
     private static final int NODE = 0;
@@ -37,10 +37,7 @@ final class IntervalSearch {
     private static final int BELOW = 9;
     private static final int FIELDS = 10;
 
-/** The steps that a leg may lose before the search goes back to the leg before it. */
-private static final int PATIENCE = Integer.getInteger("pat", 30);
-
-    private final Problem problem;
+private final Problem problem;
     private final CompiledScenario compiled;
     private final Reservations reservations;
     private final QueuedTrains queued;
@@ -171,7 +168,7 @@ int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
         return Route.NONE;
     }
 
-    /** The latest leg with an open state, unless it has lost so much time that another platform of an earlier stop may be better. */
+    /** The leg whose next state has lost the least time since the start, not counting waits for the timetable. Of equals the latest. */
 private @Nullable SearchLeg nextLeg() {
 SearchLeg best = null;
 for (int number = latestLeg; number >= 0; number--) {
@@ -313,7 +310,7 @@ private void begin(int legNumber, int arrival, int enter) {
         SearchLeg leg = legs.get(legNumber);
         leg.isBegun = true;
         leg.origin = arrival;
-leg.handicap = legNumber == 0 ? 0 : legs.get(legNumber - 1).handicap + legs.get(legNumber - 1).rankInHand - PATIENCE;
+leg.handicap = legNumber == 0 ? 0 : legs.get(legNumber - 1).handicap + legs.get(legNumber - 1).rankInHand ;
         leg.spent = legNumber == 0
                 ? 0
                 : legs.get(legNumber - 1).spent
