@@ -1,11 +1,9 @@
 package org.flatland4j;
-import static org.flatland4j.Flatland.dataset;
-import org.junit.jupiter.api.Test;
-import org.flatland4j.scenario.Rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.flatland4j.Flatland.at;
 import static org.flatland4j.Flatland.avoidDeadlocks;
+import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.every;
 import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.shortestPath;
@@ -18,8 +16,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.sim.Policy;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -129,9 +129,12 @@ class DispatchAroundTrackTest {
         }
     }
 
-
     private static Scenario calling() {
-        return dataset("single-track").withoutTrains().rules(Rules.flatland43()).spawn(train("IC").from("Aston").stopAt("Brook").to("Dale")).maxSteps(200);
+        return dataset("single-track")
+                .withoutTrains()
+                .rules(Rules.flatland43())
+                .spawn(train("IC").from("Aston").stopAt("Brook").to("Dale"))
+                .maxSteps(200);
     }
 
     @Test
@@ -154,25 +157,43 @@ class DispatchAroundTrackTest {
     @Test
     void aStopThatIsClosedForGoodIsSkippedAtOnce() {
         for (Policy policy : List.of(planner().servingAllStops(), avoidDeadlocks())) {
-            Scenario line = calling().withoutTrains().spawn(train("IC").from("Aston").stopAt(at(0, 11)).to("Dale")).maxSteps(200);
-            assertThat(arrival(line.closeTrack(1, 1000, at(0, 11)).run(policy))).isEqualTo(arrival(line.run(shortestPath())));
+            Scenario line = calling()
+                    .withoutTrains()
+                    .spawn(train("IC").from("Aston").stopAt(at(0, 11)).to("Dale"))
+                    .maxSteps(200);
+            assertThat(arrival(line.closeTrack(1, 1000, at(0, 11)).run(policy)))
+                    .isEqualTo(arrival(line.run(shortestPath())));
         }
     }
 
     @Test
     void aClosureBeyondTheStepLimitIsNamedAsTheReason() {
         Scenario line = dataset("single-track");
-        assertThat(Warnings.of(() -> line.start().run(planner(), 8).failTrack(1000, at(1, 16)).run(planner())))
+        assertThat(Warnings.of(() -> line.start()
+                        .run(planner(), 8)
+                        .failTrack(1000, at(1, 16))
+                        .run(planner())))
                 .filteredOn(warning -> warning.contains("gives up"))
-                .singleElement().asString().contains("6 trains", "(1, 16)", "through step 1008");
-        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(1, 16)).run(avoidDeadlocks()).score()))
-                .singleElement().asString().contains("score is too good", "closed track", "5 more trains");
-        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(0, 11)).run(planner()))).isEmpty();
+                .singleElement()
+                .asString()
+                .contains("6 trains", "(1, 16)", "through step 1008");
+        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(1, 16))
+                        .run(avoidDeadlocks())
+                        .score()))
+                .singleElement()
+                .asString()
+                .contains("score is too good", "closed track", "5 more trains");
+        assertThat(Warnings.of(() -> line.closeTrack(1, 1000, at(0, 11)).run(planner())))
+                .isEmpty();
     }
 
     @Test
     void aRunWithNoStepLimitDoesNotWaitForTrackThatIsClosedForGood() {
-        assertThat(dataset("single-track").noStepLimit().closeTrack(1, 1_000_000_000, at(1, 16)).run(avoidDeadlocks()).time()).isLessThan(2000);
+        assertThat(dataset("single-track")
+                        .noStepLimit()
+                        .closeTrack(1, 1_000_000_000, at(1, 16))
+                        .run(avoidDeadlocks())
+                        .time())
+                .isLessThan(2000);
     }
-
 }

@@ -1,10 +1,9 @@
 package org.flatland4j;
-import static org.flatland4j.Flatland.avoidDeadlocks;
-import java.util.function.Function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.loadEpisode;
 import static org.flatland4j.Flatland.planner;
@@ -12,6 +11,7 @@ import static org.flatland4j.Flatland.study;
 import static org.flatland4j.Flatland.train;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.flatland4j.dispatch.Planner;
 import org.flatland4j.io.internal.json.PlannerJson;
 import org.flatland4j.rail.Cell;
@@ -107,30 +107,50 @@ class OverruleTest {
                 .containsExactly(episode.score());
     }
 
-
     @Test
     void aCellThatFailsOnTheWayIsReported() {
         Scenario line = dataset("single-track").failTrack(6, 1000, at(0, 21));
-        assertThat(Warnings.of(() -> line.run(planner().sendingVia(0, at(0, 21))))).singleElement().asString().contains("no way", "via (0, 21)");
+        assertThat(Warnings.of(() -> line.run(planner().sendingVia(0, at(0, 21)))))
+                .singleElement()
+                .asString()
+                .contains("no way", "via (0, 21)");
     }
 
     @Test
     void aRunWithNoStepLimitAwaitsTheEndOfAHold() {
-        assertThat(dataset("passing-loop").noStepLimit().run(planner().holding(0, 700)).train(0).departure()).hasValue(701);
+        assertThat(dataset("passing-loop")
+                        .noStepLimit()
+                        .run(planner().holding(0, 700))
+                        .train(0)
+                        .departure())
+                .hasValue(701);
     }
 
     @Test
     void aCellThatWasPassedIsRememberedWithoutARecording() {
         Planner via = planner().sendingVia(0, at(0, 5));
-        assertThat(dataset("passing-loop").maxSteps(100).keepSteps(0).start().run(via, 11).run(via.favouring(1)).arrived()).isEqualTo(2);
+        assertThat(dataset("passing-loop")
+                        .maxSteps(100)
+                        .keepSteps(0)
+                        .start()
+                        .run(via, 11)
+                        .run(via.favouring(1))
+                        .arrived())
+                .isEqualTo(2);
     }
 
     @Test
     void aWhatIfRepeatsEachPolicyInItsTime() {
         Scenario line = dataset("single-track");
-        Function<Scenario, Episode> overruled = scenario -> scenario.start().run(avoidDeadlocks(), 3).run(planner(), 2).run(planner().holding(1, 20));
-        assertThat(Fixtures.content(overruled.apply(line.breakDown(0, 11, 12)).whatIfNot(0).episode().trains()))
+        Function<Scenario, Episode> overruled = scenario -> scenario.start()
+                .run(avoidDeadlocks(), 3)
+                .run(planner(), 2)
+                .run(planner().holding(1, 20));
+        assertThat(Fixtures.content(overruled
+                        .apply(line.breakDown(0, 11, 12))
+                        .whatIfNot(0)
+                        .episode()
+                        .trains()))
                 .isEqualTo(Fixtures.content(overruled.apply(line).trains()));
     }
-
 }

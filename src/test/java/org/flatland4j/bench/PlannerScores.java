@@ -27,7 +27,11 @@ public final class PlannerScores {
     public static void main(String[] arguments) {
         List<Scenario> sizes = generateAll("datasets/challenge-sizes.csv");
         print("the challenge's intervals", sizes);
-        print("an interval of 540", sizes.stream().map(size -> size.malfunctions(every(540).lasting(20, 50))).toList());
+        print(
+                "an interval of 540",
+                sizes.stream()
+                        .map(size -> size.malfunctions(every(540).lasting(20, 50)))
+                        .toList());
     }
 
     private static void print(String malfunctions, List<Scenario> scenarios) {
@@ -37,7 +41,8 @@ public final class PlannerScores {
             for (Scenario scenario : scenarios) {
                 Episode episode = scenario.keepSteps(0).run(policy);
                 score += episode.score() / scenarios.size();
-                arrivals += 100.0 * episode.arrived() / episode.situation().trains().size() / scenarios.size();
+                arrivals +=
+                        100.0 * episode.arrived() / episode.situation().trains().size() / scenarios.size();
             }
             System.out.printf(Locale.ROOT, "%s, %s: %.3f, %.1f%%%n", malfunctions, policy, score, arrivals);
         }

@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal;
-import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -22,6 +21,7 @@ import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.deadlock.Queues;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 /**
  * A baseline that cannot deadlock, however long trains are delayed. A train departs only when it can book a whole route that no other train has booked the other way, so no two ever face each other. Trains can then only queue, and a queue that closes into a ring turns, as long as no train from outside pushes in.
@@ -200,15 +200,15 @@ final class DeadlockAvoider implements BuiltInDispatcher {
         Arrays.fill(calls, NONE);
         for (int stop = simulation.stopsDone(train), place = 0; stop < calls.length; stop++) {
             int at = place;
-while (at < route.length && !compiled.itinerary(train).isPlatform(route[at], stop)) {
-at++;
-}
-if (at < route.length) {
-calls[stop] = at;
-place = at;
-}
-}
-bookings.book(train, route, calls);
+            while (at < route.length && !compiled.itinerary(train).isPlatform(route[at], stop)) {
+                at++;
+            }
+            if (at < route.length) {
+                calls[stop] = at;
+                place = at;
+            }
+        }
+        bookings.book(train, route, calls);
     }
 
     private boolean hasStops(int train) {
@@ -246,9 +246,17 @@ bookings.book(train, route, calls);
         }
         int cells = compiled.itinerary(train).from(simulation.arrays().node[train], done);
         return simulation.time()
-                        + stepsAlone(train, cells)
-                        + 2L * compiled.itinerary(train).stops() < compiled.maxSteps
-&& (!simulation.arrays().barriers.exist() || routes.findThroughStops(train, simulation.arrays().node[train], done, new LastingClosures(simulation).openInTime(train)).length > 0);
+                                + stepsAlone(train, cells)
+                                + 2L * compiled.itinerary(train).stops()
+                        < compiled.maxSteps
+                && (!simulation.arrays().barriers.exist()
+                        || routes.findThroughStops(
+                                                train,
+                                                simulation.arrays().node[train],
+                                                done,
+                                                new LastingClosures(simulation).openInTime(train))
+                                        .length
+                                > 0);
     }
 
     /** A train that stays at its target must not do so in the way of another. */

@@ -156,7 +156,8 @@ public final class EpisodeRunner {
             drive(chosen, progress, until, () -> progress.update(simulation.time(), simulation.maxSteps()));
             return;
         }
-        Watchdog watchdog = new Watchdog(simulation, stops, () -> dispatcher instanceof BuiltInDispatcher builtIn ? builtIn.holdsUntil() : 0);
+        Watchdog watchdog = new Watchdog(
+                simulation, stops, () -> dispatcher instanceof BuiltInDispatcher builtIn ? builtIn.holdsUntil() : 0);
         drive(
                 chosen,
                 progress,

@@ -20,10 +20,9 @@ import org.flatland4j.sim.internal.effects.Malfunction;
 /** Runs an episode again under its policies, each taking over when it did, with one malfunction or restriction more or less and all other draws the same. */
 public final class Rerun {
     private final Simulation original;
-    
-/** The policies that drove it, in order. */
-private final List<PolicyLog.Turn> turns;
 
+    /** The policies that drove it, in order. */
+    private final List<PolicyLog.Turn> turns;
 
     /** What an effect draws depends on all that went before, so with effects the malfunctions are held as they were. */
     private final Malfunctions model;
@@ -31,7 +30,9 @@ private final List<PolicyLog.Turn> turns;
     /** Refuses an episode that its policies alone do not repeat, given the one that drove it last. */
     public Rerun(Simulation episode, Policy policy) {
         original = episode.fork();
-        turns = original.policies().turns().size() > 1 ? List.copyOf(original.policies().turns()) : List.of(new PolicyLog.Turn(policy, 0, List.of(), false));
+        turns = original.policies().turns().size() > 1
+                ? List.copyOf(original.policies().turns())
+                : List.of(new PolicyLog.Turn(policy, 0, List.of(), false));
         Malfunctions own = original.spec().malfunctions();
         model = own.effects().isEmpty() ? own : original.malfunctionsAsScript();
         Simulation again = run(model, original.injected());
@@ -137,16 +138,16 @@ private final List<PolicyLog.Turn> turns;
     }
 
     private void runTo(EpisodeRunner runner, int step) {
-Simulation simulation = runner.simulation();
-for (int turn = 0; turn < turns.size() && !simulation.isOver(); turn++) {
-int end = turn + 1 < turns.size() ? Math.min(step, turns.get(turn + 1).start) : step;
-if (end > simulation.time()) {
-runner.run(turns.get(turn).policy, end - simulation.time(), Progress.NONE);
-}
-}
-}
+        Simulation simulation = runner.simulation();
+        for (int turn = 0; turn < turns.size() && !simulation.isOver(); turn++) {
+            int end = turn + 1 < turns.size() ? Math.min(step, turns.get(turn + 1).start) : step;
+            if (end > simulation.time()) {
+                runner.run(turns.get(turn).policy, end - simulation.time(), Progress.NONE);
+            }
+        }
+    }
 
-private static void breakDown(Simulation simulation, PlannedMalfunction planned) {
+    private static void breakDown(Simulation simulation, PlannedMalfunction planned) {
         TrainStatus train = simulation.train(planned.train());
         if (train.state() != TrainState.DONE && train.malfunctionLeft() == 0) {
             simulation.breakDown(planned.train(), planned.duration());

@@ -1,5 +1,4 @@
 package org.flatland4j.analysis.internal.notices;
-import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.scoring.Penalties;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 /** Where flatland-rl's formula, which the score keeps to, lets a train that never arrived off lightly or rewards it. */
 public final class ScoreDoubts {
@@ -19,8 +19,11 @@ public final class ScoreDoubts {
         NO_WAY(
                 "flatland-rl's formula charges no travel time for a train with no way to its target",
                 "Judge by arrivalRate too."),
-        CUT_OFF("it charges a train that closed track cuts off from its target only for the way that is left", "Judge by arrivalRate too: trackFailures() shows the closure."),
-GAIN("under the Flatland 3 rules a train that is under way pays nothing if it could still be on time, and gains any time in hand, even to a score above 1",
+        CUT_OFF(
+                "it charges a train that closed track cuts off from its target only for the way that is left",
+                "Judge by arrivalRate too: trackFailures() shows the closure."),
+        GAIN(
+                "under the Flatland 3 rules a train that is under way pays nothing if it could still be on time, and gains any time in hand, even to a score above 1",
                 "Let the episode run past every deadline, or judge by arrivalRate."),
         NOT_DUE(
                 "a train that is under way and could still be on time costs nothing",
@@ -53,7 +56,7 @@ GAIN("under the Flatland 3 rules a train that is under way pays nothing if it co
     private static Map<Doubt, String> find(Simulation simulation) {
         Map<Doubt, String> found = new EnumMap<>(Doubt.class);
         if (simulation.score().isPresent()) {
-LastingClosures closures = new LastingClosures(simulation);
+            LastingClosures closures = new LastingClosures(simulation);
             simulation.spec().trains().stream()
                     .collect(Collectors.groupingBy(train -> doubt(simulation, closures, train.number())))
                     .forEach((doubt, trains) -> doubt.ifPresent(known -> found.put(known, text(known, trains))));
@@ -82,10 +85,13 @@ LastingClosures closures = new LastingClosures(simulation);
             return Optional.of(Doubt.NO_WAY);
         }
         int deadline = simulation.spec().train(train).latestArrival();
-if (closures.cuttingOff(train).filter(obstacle -> obstacle.barrier().start() <= deadline).isPresent()) {
-return Optional.of(Doubt.CUT_OFF);
-}
-return paid < 0 ? Optional.empty()
+        if (closures.cuttingOff(train)
+                .filter(obstacle -> obstacle.barrier().start() <= deadline)
+                .isPresent()) {
+            return Optional.of(Doubt.CUT_OFF);
+        }
+        return paid < 0
+                ? Optional.empty()
                 : Optional.of(
                         Codes.isBeforeMap(state)
                                 ? Doubt.FREE_CANCELLATION

@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 
@@ -24,6 +23,7 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Notices;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.standstill.LastingClosures;
 
 /** Tells the user which trains a plan gives up and why, each train once, and which overrules it cannot keep. */
 final class GivenUp {
@@ -35,7 +35,7 @@ final class GivenUp {
 
     private final Problem problem;
     private final CompiledScenario compiled;
-private final LastingClosures closures;
+    private final LastingClosures closures;
 
     /** Per cell, the train that will stay there for good, or NONE. */
     private final int[] staying;
@@ -43,8 +43,8 @@ private final LastingClosures closures;
     private GivenUp(Problem problem, Route[] routes) {
         this.problem = problem;
         compiled = problem.compiled;
-closures = new LastingClosures(problem.simulation);
-staying = new int[compiled.resourceCount];
+        closures = new LastingClosures(problem.simulation);
+        staying = new int[compiled.resourceCount];
         Arrays.fill(staying, NONE);
         for (int train = 0; train < routes.length; train++) {
             int[] nodes = routes[train].nodes;
@@ -81,15 +81,15 @@ staying = new int[compiled.resourceCount];
         for (int train = 0; train < routes.length; train++) {
             int number = train;
             if (problem.hasArrived(train) || problem.simulation.notices().has(new Train(train))) {
-continue;
-}
-if (!routes[train].arrives) {
-givenUp.reason(train).ifPresent(reason -> reasons.put(number, reason));
-} else if (routes[train].arrival() > problem.compiled.maxSteps) {
-givenUp.closure(train).ifPresent(reason -> reasons.put(number, reason));
-} else {
-givenUp.reportVias(train, routes[train]);
-}
+                continue;
+            }
+            if (!routes[train].arrives) {
+                givenUp.reason(train).ifPresent(reason -> reasons.put(number, reason));
+            } else if (routes[train].arrival() > problem.compiled.maxSteps) {
+                givenUp.closure(train).ifPresent(reason -> reasons.put(number, reason));
+            } else {
+                givenUp.reportVias(train, routes[train]);
+            }
         }
         tell(problem.simulation, reasons);
     }
@@ -110,10 +110,11 @@ givenUp.reportVias(train, routes[train]);
     }
 
     private Optional<String> closure(int train) {
-return closures.cuttingOff(train).map(obstacle -> " cannot arrive in time, because " + obstacle.describe(compiled.index));
-}
+        return closures.cuttingOff(train)
+                .map(obstacle -> " cannot arrive in time, because " + obstacle.describe(compiled.index));
+    }
 
-private Optional<String> reason(int train) {
+    private Optional<String> reason(int train) {
         PlanStart start = problem.start(train);
         String place = " at " + compiled.index.cell(start.node());
         int[] way = compiled.distances[train].route(start.node());
@@ -126,10 +127,10 @@ private Optional<String> reason(int train) {
             return Optional.of(place + " is deadlocked");
         }
         Optional<String> closure = closure(train);
-if (closure.isPresent()) {
-return closure;
-}
-Optional<String> blocked = Arrays.stream(way)
+        if (closure.isPresent()) {
+            return closure;
+        }
+        Optional<String> blocked = Arrays.stream(way)
                 .filter(node -> staying[compiled.resource[node]] != NONE && staying[compiled.resource[node]] != train)
                 .mapToObj(node -> place + " cannot get past " + name(compiled, staying[compiled.resource[node]])
                         + " at " + compiled.index.cell(node))
@@ -146,9 +147,11 @@ Optional<String> blocked = Arrays.stream(way)
             Map<Integer, String> reasons = new TreeMap<>();
             IntStream.range(0, simulation.trainCount())
                     .filter(train -> plan.route(train).isEmpty() && plan.place(train) == Tracker.OFF_MAP)
-                    .forEach(train ->
-                            reasons.put(train, plan.duties.notBefore(train) > simulation.time()
- ? " had to be held to the end" : " stayed off the map, since cancelling cost less than running"));
+                    .forEach(train -> reasons.put(
+                            train,
+                            plan.duties.notBefore(train) > simulation.time()
+                                    ? " had to be held to the end"
+                                    : " stayed off the map, since cancelling cost less than running"));
             tell(simulation, reasons);
         }
     }
@@ -164,8 +167,9 @@ Optional<String> blocked = Arrays.stream(way)
                 byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(name(simulation.compiled(), train)));
         String named = byReason.entrySet().stream()
                 .limit(NAMED)
-                .map(entry ->
-                        (entry.getValue().size() > 1 && entry.getKey().startsWith(" at ") ? "each of " : "") + Text.list(entry.getValue()) + entry.getKey())
+                .map(entry -> (entry.getValue().size() > 1 && entry.getKey().startsWith(" at ") ? "each of " : "")
+                        + Text.list(entry.getValue())
+                        + entry.getKey())
                 .collect(Collectors.joining("; "));
         List<String> others =
                 byReason.values().stream().skip(NAMED).flatMap(List::stream).toList();

@@ -1,7 +1,6 @@
 package org.flatland4j.dispatch.internal.planner;
-import org.flatland4j.dispatch.internal.planner.model.Overrule;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flatland4j.dispatch.internal.planner.model.Duties;
+import org.flatland4j.dispatch.internal.planner.model.Overrule;
 import org.flatland4j.dispatch.internal.planner.model.PlanStart;
 import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
 import org.flatland4j.dispatch.internal.planner.model.Problem;
@@ -30,8 +30,10 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     /** A train that has lost this many steps to no malfunction, as by slow acceleration, is a disturbance too. */
     private static final int LAG_THAT_DISTURBS = 5;
 
-    /** With many trains it collects the disturbances of several steps: one more step for every so many. */
-    private static final int TRAINS_PER_STEP_OF_PATIENCE = 100;
+    /** With more trains than these it collects the disturbances of several steps, since one long search gains more than many short ones. */
+    private static final int MOST_TRAINS_MENDED_AT_ONCE = 80;
+
+    private static final int TRAINS_PER_STEP_OF_PATIENCE = 32;
 
     private final PlannerSettings settings;
     private final List<Route> firstPlan;
@@ -70,10 +72,11 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         this.settings = settings;
         Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
         List<Overrule> overrules = new ArrayList<>(settings.overrules());
-if (predecessor.orElse(null) instanceof PlanDispatcher earlier) {
-overrules.removeIf(overrule -> earlier.settings.overrules().contains(overrule) && !earlier.openOverrules().contains(overrule));
-}
-Duties duties = new Duties(simulation, terms.callings(), overrules);
+        if (predecessor.orElse(null) instanceof PlanDispatcher earlier) {
+            overrules.removeIf(overrule -> earlier.settings.overrules().contains(overrule)
+                    && !earlier.openOverrules().contains(overrule));
+        }
+        Duties duties = new Duties(simulation, terms.callings(), overrules);
         Problem problem = new Problem(simulation, terms, duties);
         GivenUp.requireWaysVia(problem);
         Route[] routes = source.apply(() -> new Takeover(problem, settings)
@@ -108,15 +111,15 @@ Duties duties = new Duties(simulation, terms.callings(), overrules);
     }
 
     @Override
-public int holdsUntil() {
-return settings.overrules().stream().mapToInt(Overrule::untilStep).max().orElse(0);
-}
+    public int holdsUntil() {
+        return settings.overrules().stream().mapToInt(Overrule::untilStep).max().orElse(0);
+    }
 
-private List<Overrule> openOverrules() {
-return plan.duties.open(settings.overrules(), plan.terms.compiled());
-}
+    private List<Overrule> openOverrules() {
+        return plan.duties.open(settings.overrules(), plan.terms.compiled());
+    }
 
-private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
+    private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
         return dispatcher instanceof PlanDispatcher planner ? Optional.of(new Tracker(planner.plan)) : Optional.empty();
     }
 
@@ -148,8 +151,7 @@ private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
 
     private void takeOver(Simulation simulation) {
         Terms terms = Terms.of(simulation.compiled(), settings, true);
-        Duties duties =
-                new Duties(simulation, terms.callings(), openOverrules());
+        Duties duties = new Duties(simulation, terms.callings(), openOverrules());
         Problem problem = new Problem(simulation, terms, duties);
         Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), Optional.empty());
         plan = adopt(problem, routes, duties);
@@ -171,7 +173,8 @@ private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
         if (simulation.trackLog().size() != restrictionsSeen) {
             return true;
         }
-        if (simulation.time() - plannedAt <= simulation.trainCount() / TRAINS_PER_STEP_OF_PATIENCE) {
+        if (simulation.time() - plannedAt
+                <= Math.max(0, simulation.trainCount() - MOST_TRAINS_MENDED_AT_ONCE) / TRAINS_PER_STEP_OF_PATIENCE) {
             return false;
         }
         int enough = malfunctions(simulation) > malfunctionsSeen ? 1 : LAG_THAT_DISTURBS;
@@ -196,8 +199,10 @@ private static Optional<Tracker> trackerOf(Dispatcher dispatcher) {
             Draft draft = new Draft(problem, routes, settings.seed());
             routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
         }
-        isUnreported |= !isProvisional && (simulation.trackLog().size() != restrictionsSeen || !settings.overrules().isEmpty());
-plan = adopt(problem, routes, plan.duties);
+        isUnreported |= !isProvisional
+                && (simulation.trackLog().size() != restrictionsSeen
+                        || !settings.overrules().isEmpty());
+        plan = adopt(problem, routes, plan.duties);
     }
 
     /** Nothing is changed before this, so that an interrupt in a search leaves the dispatcher whole. */

@@ -1,16 +1,18 @@
 package org.flatland4j.sim.internal.standstill;
-import java.util.Objects;
-import org.flatland4j.sim.internal.track.Obstacle;
-import org.flatland4j.rail.internal.Distances;
-import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.CompiledScenario;
-import java.util.stream.IntStream;
-import org.flatland4j.sim.internal.Codes;
-import org.flatland4j.sim.internal.track.Barriers;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.flatland4j.rail.internal.RouteSearch;
+
 import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.RouteSearch;
+import org.flatland4j.sim.internal.Codes;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.track.Barriers;
+import org.flatland4j.sim.internal.track.Obstacle;
+import org.jspecify.annotations.Nullable;
 
 /** Finds closed track and stuck switches that a train cannot wait for, since it would then not arrive before the step limit. */
 public final class LastingClosures {
@@ -31,7 +33,8 @@ public final class LastingClosures {
         return (from, to) -> {
             int step = earliest(train, to);
             int open = barriers.firstOpen(from, to, step);
-            return open == step || open + compiled.motion.steps(train, compiled.distances[train].from(to), 0) <= compiled.maxSteps;
+            return open == step
+                    || open + compiled.motion.steps(train, compiled.distances[train].from(to), 0) <= compiled.maxSteps;
         };
     }
 
@@ -60,14 +63,17 @@ public final class LastingClosures {
 
     private Obstacle obstacle(int train, int from, int to) {
         int step = earliest(train, to);
-        return new Obstacle(to, Objects.requireNonNull(barriers.barrier(from, to, step)), barriers.firstOpen(from, to, step) - 1);
+        return new Obstacle(
+                to, Objects.requireNonNull(barriers.barrier(from, to, step)), barriers.firstOpen(from, to, step) - 1);
     }
 
     /** No train gets to a node sooner than by gaining a cell on its target with every move. */
     private int earliest(int train, int node) {
         Distances toTarget = compiled.distances[train];
         int cells = Math.max(0, toTarget.from(simulation.arrays().node[train]) - toTarget.from(node) - 1);
-        long step = Math.max(simulation.time(), compiled.earliestDeparture[train]) + 1 + compiled.motion.steps(train, cells, 0);
+        long step = Math.max(simulation.time(), compiled.earliestDeparture[train])
+                + 1
+                + compiled.motion.steps(train, cells, 0);
         return (int) Math.min(compiled.maxSteps, step);
     }
 }

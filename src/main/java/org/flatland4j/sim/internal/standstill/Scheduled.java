@@ -13,9 +13,9 @@ import org.flatland4j.sim.internal.Simulation;
 /** The last steps of what standing trains may rightly be waiting for. Each is 0 if there is nothing. */
 final class Scheduled {
     /** Track that stays closed for longer than this counts as closed for good. */
-private static final int LONGEST_CLOSURE = 100_000;
+    private static final int LONGEST_CLOSURE = 100_000;
 
-private Scheduled() {}
+    private Scheduled() {}
 
     /** The step from which a train may leave its start, or the last of the stops that it has come to. */
     static int departure(Simulation simulation, int train) {
@@ -35,10 +35,13 @@ private Scheduled() {}
 
     /** The end of the planned works, and of the failures that were scripted or injected and have begun. */
     static int trackOpens(Simulation simulation) {
-        return end(Stream.concat(
-                        simulation.spec().trackPlan().scripted().stream()
-                                .filter(set -> set.isAnnounced() || set.start() <= simulation.time()),
-                        simulation.injectedTrack().stream()).toList(), simulation.time());
+        return end(
+                Stream.concat(
+                                simulation.spec().trackPlan().scripted().stream()
+                                        .filter(set -> set.isAnnounced() || set.start() <= simulation.time()),
+                                simulation.injectedTrack().stream())
+                        .toList(),
+                simulation.time());
     }
 
     /** The end of the last of these that bars a train, and not for good. */
@@ -46,7 +49,7 @@ private Scheduled() {}
         return restrictions.stream()
                 .filter(restriction -> restriction.kind() != TrackRestriction.Kind.SPEED_LIMIT)
                 .filter(restriction -> restriction.lastStep() - Math.max(now, restriction.start()) <= LONGEST_CLOSURE)
-.mapToInt(TrackRestriction::lastStep)
+                .mapToInt(TrackRestriction::lastStep)
                 .max()
                 .orElse(0);
     }

@@ -96,9 +96,11 @@ public final class TimeUp {
         int quiet = Math.max(awaited, Scheduled.trackOpens(simulation)) + GRACE;
         // What fails only after all have come to a stand is not what they are waiting for.
         int repaired = Math.max(
-                Scheduled.end(simulation.trackLog().stream()
-                        .filter(failure -> failure.start() <= quiet)
-                        .toList(), simulation.time()),
+                Scheduled.end(
+                        simulation.trackLog().stream()
+                                .filter(failure -> failure.start() <= quiet)
+                                .toList(),
+                        simulation.time()),
                 simulation.malfunctions().stream()
                         .filter(failure -> failure.start() <= quiet && hasHope(failure.train()))
                         .mapToInt(failure -> failure.start() + failure.duration())

@@ -1,9 +1,9 @@
 package org.flatland4j.sim.internal.standstill;
-import java.util.function.IntSupplier;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 
 import java.util.Arrays;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.sim.internal.Codes;
@@ -84,7 +84,7 @@ public final class Watchdog {
     private final Simulation simulation;
     private final CompiledScenario compiled;
     private final TrainArrays trains;
-private final IntSupplier holdsUntil;
+    private final IntSupplier holdsUntil;
     private final int[] node;
     private final long[] distance;
 
@@ -100,8 +100,8 @@ private final IntSupplier holdsUntil;
 
     /** Watches a run from now on. For each earlier run that was stopped, it waits twice as long. It also awaits the end of the dispatcher's holds. */
     public Watchdog(Simulation simulation, int earlierStops, IntSupplier holdsUntil) {
-this.simulation = simulation;
-this.holdsUntil = holdsUntil;
+        this.simulation = simulation;
+        this.holdsUntil = holdsUntil;
         compiled = simulation.compiled();
         trains = simulation.arrays();
         node = new int[compiled.trainCount];

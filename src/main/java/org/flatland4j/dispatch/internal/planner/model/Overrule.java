@@ -27,13 +27,14 @@ public record Overrule(Object train, Kind kind, int untilStep, Optional<Cell> vi
     }
 
     /** Refuses a missing train. */
-public Overrule {
-if (train == null) {
-throw new FlatlandException("An overrule needs a train, and null is none.", "Give the train's name or number.");
-}
-}
+    public Overrule {
+        if (train == null) {
+            throw new FlatlandException(
+                    "An overrule needs a train, and null is none.", "Give the train's name or number.");
+        }
+    }
 
-/** A train that does not move on before the step after this one. */
+    /** A train that does not move on before the step after this one. */
     public static Overrule hold(Object train, int untilStep) {
         if (untilStep < 0 || untilStep > ScenarioSpec.MAX_STEPS) {
             throw new FlatlandException(

@@ -33,12 +33,13 @@ public record PlannerSettings(
 
     // Work is counted in states of the route search, which bounds the time and is the same on every machine.
     private static final long FIRST_WORK_PER_TRAIN = 200_000;
-    private static final long FURTHER_WORK_PER_TRAIN = 500_000;
-    private static final long REPLAN_WORK_PER_TRAIN = 8_000;
+    private static final long FURTHER_WORK_PER_TRAIN = 350_000;
+    private static final long REPLAN_WORK_PER_TRAIN = 7_000;
     private static final long LEAST_REPLAN_WORK = 20_000;
 
-    /** More trains than these get no more work, and the further search counts four times as many. */
-    private static final int MOST_TRAINS_COUNTED = 100;
+    // More trains than these get no more work.
+    private static final int MOST_TRAINS_AT_FIRST = 100;
+    private static final int MOST_TRAINS_COUNTED = 400;
 
     private static final double LOSS_WORTH_FURTHER_SEARCH = 0.01;
     private static final double LOSS_WORTH_ALL_REPLAN_WORK = 0.02;
@@ -59,7 +60,7 @@ public record PlannerSettings(
     public Budget first(int trains) {
         return new Budget(
                 firstTries(trains),
-                iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains),
+                iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AT_FIRST, trains),
                 timeLimit);
     }
 
@@ -68,9 +69,7 @@ public record PlannerSettings(
         return lostScore < LOSS_WORTH_FURTHER_SEARCH || timeLimit.isPresent()
                 ? Optional.empty()
                 : Optional.of(new Budget(
-                        firstTries(trains),
-                        FURTHER_WORK_PER_TRAIN * Math.min(4 * MOST_TRAINS_COUNTED, trains),
-                        timeLimit));
+                        firstTries(trains), FURTHER_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains), timeLimit));
     }
 
     /** The budget after a disturbance. Unless the user has given the tries, its work grows with the score to win back, up to a limit. */

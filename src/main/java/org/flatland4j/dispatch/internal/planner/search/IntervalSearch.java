@@ -1,5 +1,4 @@
 package org.flatland4j.dispatch.internal.planner.search;
-import org.jspecify.annotations.Nullable;
 
 import static org.flatland4j.rail.internal.RailIndex.NONE;
 import static org.flatland4j.sim.internal.Codes.BACK;
@@ -18,6 +17,7 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.rules.Motion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An early way for one train among the reservations of the others: A* over safe intervals, after Phillips and Likhachev
@@ -37,7 +37,7 @@ final class IntervalSearch {
     private static final int BELOW = 9;
     private static final int FIELDS = 10;
 
-private final Problem problem;
+    private final Problem problem;
     private final CompiledScenario compiled;
     private final Reservations reservations;
     private final QueuedTrains queued;
@@ -146,17 +146,25 @@ private final Problem problem;
 
     private Route run() {
         for (SearchLeg leg = nextLeg(); leg != null; leg = nextLeg()) {
-int state = leg.peek();
-leg.pop(states[state + BELOW]);
-int node = states[state + NODE];
+            int state = leg.peek();
+            leg.pop(states[state + BELOW]);
+            int node = states[state + NODE];
             if (compiled.isTarget(train, node) && (states[state + PARENT] != 0 || !start.onMap())) {
                 return route(state);
             }
-            if (!leg.isEarliest(node, states[state + GAP], states[state + READY])) {
+            if (canMeet(node, states[state + PARENT])
+                    && !leg.isEarliest(node, states[state + GAP], states[state + READY])) {
                 continue;
             }
-            call(node, states[state + GAP], states[state + ENTER], states[state + READY], states[state + PARENT], states[state + LEG], states[state + LEAVE_BY]);
-int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
+            call(
+                    node,
+                    states[state + GAP],
+                    states[state + ENTER],
+                    states[state + READY],
+                    states[state + PARENT],
+                    states[state + LEG],
+                    states[state + LEAVE_BY]);
+            int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
                     ? start.forcedNext()
                     : compiled.index.onlySuccessor(node);
             if (only != NONE) {
@@ -169,18 +177,18 @@ int only = states[state + PARENT] == 0 && start.forcedNext() != NONE
     }
 
     /** The leg whose next state has lost the least time since the start, not counting waits for the timetable. Of equals the latest. */
-private @Nullable SearchLeg nextLeg() {
-SearchLeg best = null;
-for (int number = latestLeg; number >= 0; number--) {
-SearchLeg leg = legs.get(number);
-if (leg.peek() != 0 && (best == null || leg.urgency() < best.urgency())) {
-best = leg;
-}
-}
-return best;
-}
+    private @Nullable SearchLeg nextLeg() {
+        SearchLeg best = null;
+        for (int number = latestLeg; number >= 0; number--) {
+            SearchLeg leg = legs.get(number);
+            if (leg.peek() != 0 && (best == null || leg.urgency() < best.urgency())) {
+                best = leg;
+            }
+        }
+        return best;
+    }
 
-/** Which of two equal branches is tried first changes from search to search, which spreads the trains. */
+    /** Which of two equal branches is tried first changes from search to search, which spreads the trains. */
     private void expandFork(int state, SearchLeg leg, int node) {
         int first = (int) (Seeds.derive(salt, node) & 2);
         for (int turn = 0; turn < 4; turn++) {
@@ -207,7 +215,7 @@ return best;
         int cell = compiled.resource[next];
         int[] visits = reservations.visits[cell];
         int lastGap = brakesGently && cannotStopBefore(state, next) ? 0 : reservations.count[cell];
-        for (int gap = reservations.firstEndingAfter(cell, ready), at = gap * Reservations.FIELDS;
+        for (int gap = reservations.firstEndingAfter(cell, ready, states[state + GAP]), at = gap * Reservations.FIELDS;
                 gap <= lastGap;
                 gap++, at += Reservations.FIELDS) {
             int opens = gap == 0 ? 0 : visits[at - Reservations.FIELDS + Reservations.UNTIL];
@@ -269,13 +277,13 @@ return best;
         if (!leg.isBegun) {
             begin(legNumber, arrival, parent == 0 ? 0 : enter);
         }
-        if (arrival > leg.latestArrival || !leg.improves(node, gap, ready)) {
+        if (arrival > leg.latestArrival || (canMeet(node, parent) && !leg.improves(node, gap, ready))) {
             return;
         }
         if (toGo == 0) {
-call(node, gap, enter, ready, parent, legNumber, runsOnBy);
-}
-if (used + FIELDS > states.length) {
+            call(node, gap, enter, ready, parent, legNumber, runsOnBy);
+        }
+        if (used + FIELDS > states.length) {
             states = Arrays.copyOf(states, 2 * used);
         }
         states[used + NODE] = node;
@@ -293,24 +301,37 @@ if (used + FIELDS > states.length) {
         latestLeg = Math.max(latestLeg, legNumber);
     }
 
-    /** If a node is a platform of a leg's errand, begins the next leg there. */
-private void call(int node, int gap, int enter, int ready, int parent, int legNumber, int runsOnBy) {
-if (!calling.itinerary.isPlatform(node, legNumber)) {
-return;
-}
-Errand errand = calling.errands.get(legNumber);
-int beyond = calling.itinerary.from(node, legNumber + 1);
-if (beyond != Distances.UNREACHABLE) {
-int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
-offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
-}
-}
+    /** Whether several states may lead into one gap of a node. Where its cell and the one before have as many visits and no switch, that is too rare to look for. */
+    private boolean canMeet(int node, int parent) {
+        return parent == 0
+                || !isPlain(node)
+                || !isPlain(states[parent + NODE])
+                || reservations.count[compiled.resource[node]]
+                        != reservations.count[compiled.resource[states[parent + NODE]]];
+    }
 
-private void begin(int legNumber, int arrival, int enter) {
+    private boolean isPlain(int node) {
+        return Integer.bitCount(compiled.index.bits(node)) <= 2;
+    }
+
+    /** If a node is a platform of a leg's errand, begins the next leg there. */
+    private void call(int node, int gap, int enter, int ready, int parent, int legNumber, int runsOnBy) {
+        if (!calling.itinerary.isPlatform(node, legNumber)) {
+            return;
+        }
+        Errand errand = calling.errands.get(legNumber);
+        int beyond = calling.itinerary.from(node, legNumber + 1);
+        if (beyond != Distances.UNREACHABLE) {
+            int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
+            offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
+        }
+    }
+
+    private void begin(int legNumber, int arrival, int enter) {
         SearchLeg leg = legs.get(legNumber);
         leg.isBegun = true;
         leg.origin = arrival;
-leg.handicap = legNumber == 0 ? 0 : legs.get(legNumber - 1).handicap + legs.get(legNumber - 1).rankInHand ;
+        leg.handicap = legNumber == 0 ? 0 : legs.get(legNumber - 1).handicap + legs.get(legNumber - 1).rankInHand;
         leg.spent = legNumber == 0
                 ? 0
                 : legs.get(legNumber - 1).spent

@@ -25,6 +25,9 @@ final class Reservations {
     private final CompiledScenario compiled;
     private final Spacing spacing;
 
+    /** The number of the visit that was added or removed last, as a guess at the next. */
+    private int latest;
+
     Reservations(Problem problem) {
         compiled = problem.compiled;
         spacing = problem.spacing;
@@ -59,7 +62,8 @@ final class Reservations {
     }
 
     void add(int cell, int from, int until, int train, int nextCell) {
-        int at = firstEndingAfter(cell, until) * FIELDS;
+        latest = firstEndingAfter(cell, until, latest);
+        int at = latest * FIELDS;
         count[cell]++;
         int used = count[cell] * FIELDS;
         if (used + FIELDS > visits[cell].length) {
@@ -74,7 +78,8 @@ final class Reservations {
     }
 
     void remove(int cell, int until) {
-        int at = firstEndingAfter(cell, until - 1) * FIELDS;
+        latest = firstEndingAfter(cell, until - 1, latest);
+        int at = latest * FIELDS;
         System.arraycopy(visits[cell], at + FIELDS, visits[cell], at, count[cell]-- * FIELDS - at);
     }
 
@@ -88,6 +93,15 @@ final class Reservations {
             left -= half;
         }
         return low;
+    }
+
+    /** As {@link #firstEndingAfter(int, int)}, given a guess. Along plain track the cells have the same visits, so the number in the cell before is mostly right. */
+    int firstEndingAfter(int cell, int step, int guess) {
+        int[] list = visits[cell];
+        int at = guess * FIELDS + UNTIL;
+        return guess <= count[cell] && list[at] > step && (guess == 0 || list[at - FIELDS] <= step)
+                ? guess
+                : firstEndingAfter(cell, step);
     }
 
     /** The step by which a train must have left a gap. */

@@ -34,12 +34,12 @@ final class SearchLeg {
     double spent;
 
     /** What is added to its ranks when they are compared with those of other legs. */
-int handicap;
+    int handicap;
 
-/** The rank of the state that was taken off last. */
-int rankInHand;
+    /** The rank of the state that was taken off last. */
+    int rankInHand;
 
-SearchLeg(int nodes) {
+    SearchLeg(int nodes) {
         reached = new long[nodes][];
     }
 
@@ -48,7 +48,7 @@ SearchLeg(int nodes) {
         lowest = MAX_RANK;
         highest = -1;
         isBegun = false;
-rankInHand = 0;
+        rankInHand = 0;
         search++;
     }
 
@@ -75,13 +75,13 @@ rankInHand = 0;
     /** Takes off the state that was just peeked at, given the one below it. */
     void pop(int below) {
         open[lowest] = below;
-rankInHand = lowest;
-}
+        rankInHand = lowest;
+    }
 
-/** The rank of the state that was just peeked at, on the scale of all legs. The lowest goes first. */
-int urgency() {
-return lowest + handicap;
-}
+    /** The rank of the state that was just peeked at, on the scale of all legs. The lowest goes first. */
+    int urgency() {
+        return lowest + handicap;
+    }
 
     /** Notes that a train can be ready to leave a gap in a step, and tells whether that is earlier than before. */
     boolean improves(int node, int gap, int ready) {
