@@ -197,7 +197,8 @@ public final class PlanDispatcher implements BuiltInDispatcher {
                 delayed.set(train, routes[train].arrives && routes[train].arrival() > before[train].arrival());
             }
             Draft draft = new Draft(problem, routes, settings.seed());
-            routes = new Improvement(draft).repair(delayed, settings.again(problem.trains, draft.lostScore()));
+            routes = new Improvement(draft)
+                    .repair(delayed, settings.again(problem.trains, problem.meanLegs(), draft.lostScore()));
         }
         isUnreported |= !isProvisional
                 && (simulation.trackLog().size() != restrictionsSeen

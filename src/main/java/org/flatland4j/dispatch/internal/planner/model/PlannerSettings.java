@@ -56,11 +56,16 @@ public record PlannerSettings(
         return new PlannerSettings(iterations, replanIterations, timeLimit, seed, servesAllStops, all);
     }
 
-    /** The budget for a first plan. A number of tries that the user has given is made whatever work it takes. */
-    public Budget first(int trains) {
+    /**
+     * The budget for a first plan, given the mean legs of a way. Stops leave time in hand, so ways with many legs begin with
+     * less work. A number of tries that the user has given is made whatever work it takes.
+     */
+    public Budget first(int trains, double legs) {
         return new Budget(
                 firstTries(trains),
-                iterations.isPresent() ? Long.MAX_VALUE : FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AT_FIRST, trains),
+                iterations.isPresent()
+                        ? Long.MAX_VALUE
+                        : (long) (FIRST_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AT_FIRST, trains) / (legs * legs)),
                 timeLimit);
     }
 
@@ -73,19 +78,20 @@ public record PlannerSettings(
     }
 
     /** The budget after a disturbance. Unless the user has given the tries, its work grows with the score to win back, up to a limit. */
-    public Budget again(int trains, double lostScore) {
-        long work = (long) (REPLAN_WORK_PER_TRAIN
-                * Math.min(MOST_TRAINS_COUNTED, trains)
-                * Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK));
+    public Budget again(int trains, double legs, double lostScore) {
+        double share = Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK);
+        double work =
+                Math.max(LEAST_REPLAN_WORK, REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains) * share);
+        double divisor = 1 + (legs * legs - 1) * (1 - share);
         return new Budget(
                 replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION),
-                replanIterations.isPresent() ? Long.MAX_VALUE : Math.max(LEAST_REPLAN_WORK, work),
+                replanIterations.isPresent() ? Long.MAX_VALUE : (long) (work / divisor),
                 timeLimit);
     }
 
     /** Whether the planner searches at all after a disturbance. */
     public boolean replans() {
-        return again(1, 0).tries() > 0;
+        return again(1, 1, 0).tries() > 0;
     }
 
     private int firstTries(int trains) {

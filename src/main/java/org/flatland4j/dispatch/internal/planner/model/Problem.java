@@ -156,4 +156,13 @@ public final class Problem {
                 (nodes.length > 1 || !starts[train].onMap()) && compiled.isTarget(train, nodes[nodes.length - 1]);
         return new Route(nodes, times, running, List.of(), held(train, nodes, 0), arrives);
     }
+
+    /** The mean number of legs of the trains' ways: one more than the errands that a train still has. */
+    public double meanLegs() {
+        return 1
+                + Arrays.stream(starts)
+                        .mapToInt(start -> start.errands().size())
+                        .average()
+                        .orElse(0);
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.flatland4j.dispatch.internal.planner.model.Budget;
 import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
 import org.flatland4j.dispatch.internal.planner.model.Precedence;
 import org.flatland4j.dispatch.internal.planner.model.Problem;
@@ -116,9 +117,10 @@ public final class Takeover {
 
     /** A train that waited for another need not do so once that has gone another way, so the times are worked out anew. */
     private Route[] improved(Draft draft) {
-        Draft first = retimed(new Improvement(draft).anneal(settings.first(problem.trains)));
+        Budget quick = settings.first(problem.trains, problem.meanLegs());
+        Draft first = retimed(new Improvement(draft).anneal(quick));
         return settings.further(problem.trains, first.lostScore())
-                .filter(budget -> draft.work() >= settings.first(problem.trains).work())
+                .filter(budget -> draft.work() >= quick.work())
                 .map(budget -> retimed(new Improvement(first).anneal(budget)))
                 .orElse(first)
                 .routes();
