@@ -107,7 +107,7 @@ class MalfunctionEffectTest {
         share.seeds(15).forEach(seed -> {
             Scenario scenario = country(share, seed);
             String whole = Fixtures.content(scenario.run(allStops()).malfunctions());
-            Episode begun = scenario.start().run(allStops(), seed * 7 % 90);
+            Episode begun = scenario.start().run(allStops(), seed * 7 % 80);
             begun.fork().run(random());
             for (Episode episode : List.of(
                     begun.fork(),

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
+import org.flatland4j.dispatch.internal.Forerunners;
 import org.flatland4j.dispatch.internal.planner.FirstPlans;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
 import org.flatland4j.dispatch.internal.planner.model.Overrule;
@@ -138,7 +139,8 @@ public final class Planner extends Facade<PlannerSettings> implements Policy {
 
     @Override
     public Dispatcher start(Situation situation, long seed) {
-        return PlanDispatcher.start(Simulation.behind(situation), settings, firstPlans);
+        Simulation simulation = Simulation.behind(situation);
+        return PlanDispatcher.start(simulation, settings, Forerunners.of(simulation), firstPlans);
     }
 
     @Override

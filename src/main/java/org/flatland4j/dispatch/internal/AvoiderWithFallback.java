@@ -1,7 +1,7 @@
 package org.flatland4j.dispatch.internal;
 
 import java.util.BitSet;
-import java.util.Optional;
+import java.util.List;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
 import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
@@ -31,8 +31,11 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
     AvoiderWithFallback(Simulation simulation) {
         avoider = new DeadlockAvoider(simulation.compiled());
         strays = avoider.strays(simulation.arrays());
-        if (!strays.isEmpty() || simulation.predecessor().isPresent()) {
-            plan = planIfBookingsFail(simulation, simulation.predecessor());
+        List<Dispatcher> forerunners = Forerunners.of(simulation);
+        if (!strays.isEmpty()
+                || forerunners.stream()
+                        .anyMatch(other -> Trial.arrivals(simulation, other) == simulation.trainCount())) {
+            plan = planIfBookingsFail(simulation, forerunners);
         }
     }
 
@@ -53,20 +56,20 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
         if (plan == null) {
             BitSet now = avoider.strays(simulation.arrays());
             if (!now.isEmpty() && now.stream().anyMatch(train -> !strays.get(train))) {
-                plan = planIfBookingsFail(simulation, Optional.empty());
+                plan = planIfBookingsFail(simulation, List.of());
             }
             strays = now;
         }
         (plan == null ? avoider : plan).decide(simulation, actions);
     }
 
-    private @Nullable PlanDispatcher planIfBookingsFail(Simulation simulation, Optional<Dispatcher> predecessor) {
+    private @Nullable PlanDispatcher planIfBookingsFail(Simulation simulation, List<Dispatcher> forerunners) {
         int byBookings = Trial.arrivals(simulation, avoider);
         if (byBookings == simulation.trainCount()) {
             return null;
         }
         PlanDispatcher planned =
-                PlanDispatcher.takingOver(simulation, PlannerSettings.STANDARD.servingAllStops(), predecessor);
+                PlanDispatcher.takingOver(simulation, PlannerSettings.STANDARD.servingAllStops(), forerunners);
         if (Trial.arrivals(simulation, planned) < byBookings) {
             return null;
         }

@@ -11,13 +11,12 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Simulation;
 
 /** The built-in policies without settings, and the wrappers that make a policy of a rule or give it a name. */
 public final class Policies {
-    private static final Policy FORWARD = new Named(
-            "forward", (situation, seed) -> (BuiltInDispatcher) (now, actions) -> actions.setAll(Action.FORWARD));
+    private static final Policy FORWARD =
+            new Named("forward", (situation, seed) -> (now, actions) -> actions.setAll(Action.FORWARD));
     private static final Policy RANDOM = new Named("random", (situation, seed) -> new RandomDispatcher(seed));
     private static final Policy SHORTEST_PATH =
             new Named("shortest-path", (situation, seed) -> new ShortestPathDispatcher());

@@ -3,11 +3,11 @@ package org.flatland4j.dispatch.internal;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 /** Each action is a function of the seed, the step and the train, so there is no state to fork. */
-record RandomDispatcher(long seed) implements BuiltInDispatcher {
+record RandomDispatcher(long seed) implements Dispatcher {
 
     @Override
     public void decide(Situation situation, Actions actions) {

@@ -2,13 +2,13 @@ package org.flatland4j.dispatch.internal;
 
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 
 /** Takes the branch that is nearest to the target, and goes forward where there is no choice or no route. */
-final class ShortestPathDispatcher implements BuiltInDispatcher {
+final class ShortestPathDispatcher implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);

@@ -7,15 +7,15 @@ import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Itinerary;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 
 /** Takes each train the shortest way through its stops, with no regard for the others. It brakes in time, and waits until it may leave. */
-final class StoppingDispatcher implements BuiltInDispatcher {
+final class StoppingDispatcher implements Dispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);

@@ -49,26 +49,27 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     /** Whether the user has yet to hear which trains the plan gives up. */
     private boolean isUnreported;
 
-    /** Plans for an episode at any step. A plan from before the first step is kept in the cache. */
-    public static PlanDispatcher start(Simulation simulation, PlannerSettings settings, FirstPlans cache) {
-        Optional<Dispatcher> predecessor = simulation.predecessor();
-        return simulation.revision() == simulation.compiled().firstStep && predecessor.isEmpty()
+    /** Plans for an episode at any step, given the dispatchers that may have driven it. A plan from before the first step is kept in the cache. */
+    public static PlanDispatcher start(
+            Simulation simulation, PlannerSettings settings, List<Dispatcher> forerunners, FirstPlans cache) {
+        return simulation.revision() == simulation.compiled().firstStep && forerunners.isEmpty()
                 ? new PlanDispatcher(
-                        simulation, settings, predecessor, planning -> cache.of(simulation.compiled(), planning))
-                : takingOver(simulation, settings, predecessor);
+                        simulation, settings, forerunners, planning -> cache.of(simulation.compiled(), planning))
+                : takingOver(simulation, settings, forerunners);
     }
 
-    /** Plans from where the trains are. After another planner it starts from that one's plan. */
+    /** Plans from where the trains are. If the first forerunner is a planner, it starts from that one's plan. */
     public static PlanDispatcher takingOver(
-            Simulation simulation, PlannerSettings settings, Optional<Dispatcher> predecessor) {
-        return new PlanDispatcher(simulation, settings, predecessor, Supplier::get);
+            Simulation simulation, PlannerSettings settings, List<Dispatcher> forerunners) {
+        return new PlanDispatcher(simulation, settings, forerunners, Supplier::get);
     }
 
     private PlanDispatcher(
             Simulation simulation,
             PlannerSettings settings,
-            Optional<Dispatcher> predecessor,
+            List<Dispatcher> forerunners,
             Function<Supplier<Route[]>, Route[]> source) {
+        Optional<Dispatcher> predecessor = forerunners.stream().findFirst();
         this.settings = settings;
         Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
         List<Overrule> overrules = new ArrayList<>(settings.overrules());
@@ -82,7 +83,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         Route[] routes = source.apply(() -> new Takeover(problem, settings)
                 .plan(
                         predecessor.flatMap(PlanDispatcher::trackerOf).flatMap(earlier -> remaining(earlier, problem)),
-                        predecessor));
+                        forerunners));
         firstPlan = List.of(routes);
         plan = adopt(problem, routes, duties);
         settle(simulation);
@@ -153,7 +154,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         Terms terms = Terms.of(simulation.compiled(), settings, true);
         Duties duties = new Duties(simulation, terms.callings(), openOverrules());
         Problem problem = new Problem(simulation, terms, duties);
-        Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), Optional.empty());
+        Route[] routes = new Takeover(problem, settings).plan(remaining(plan, problem), List.of());
         plan = adopt(problem, routes, duties);
         settle(simulation);
     }

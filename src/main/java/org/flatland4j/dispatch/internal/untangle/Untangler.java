@@ -26,7 +26,14 @@ import org.jspecify.annotations.Nullable;
  * few trains.
  */
 public final class Untangler {
-    private static final long MOST_WORK = 30_000_000;
+    /** Up to so many trains it takes the time to be exhaustive. */
+    private static final int FEW_TRAINS = 4;
+
+    private static final long WORK_FOR_FEW = 30_000_000;
+    private static final long WORK_FOR_MANY = 10_000_000;
+
+    /** Where many trains wait and none is on the map, nothing is tangled, and only the order of parking can gain. */
+    private static final long WORK_FOR_PARKING = 500_000;
 
     /** What keeping a position counts as in work, for each piece. It bounds the memory. */
     private static final int WORK_PER_PIECE_KEPT = 12;
@@ -45,6 +52,7 @@ public final class Untangler {
     private final Board board;
     private final Paths paths;
     private final int pieces;
+    private final long mostWork;
 
     /** Whether trains run to the end of their plain track unasked. That does no harm if all can arrive, but it can take the room where a lost train would be out of the way. */
     private final boolean runsOn;
@@ -62,6 +70,11 @@ public final class Untangler {
         board = new Board(simulation, trains);
         paths = new Paths(board);
         pieces = trains.length;
+        mostWork = pieces <= FEW_TRAINS
+                ? WORK_FOR_FEW
+                : IntStream.range(0, pieces).anyMatch(board::isRunning)
+                        ? WORK_FOR_MANY / (runsOn ? 1 : 4)
+                        : WORK_FOR_PARKING;
         for (int train : trains) {
             startsAndTargets.set(Nodes.cell(board.compiled.startNode[train]));
             Arrays.stream(board.compiled.targetCells[train]).forEach(startsAndTargets::set);
@@ -94,7 +107,7 @@ public final class Untangler {
         Reached best = make(null, new Turn(IntList.of(), false));
         int delivered = arrived();
         branch(best);
-        while (delivered < most && !open.isEmpty() && work + paths.work() < MOST_WORK) {
+        while (delivered < most && !open.isEmpty() && work + paths.work() < mostWork) {
             Interrupts.check();
             Option option = open.remove();
             board.show(option.from.position.elements());
@@ -225,7 +238,7 @@ public final class Untangler {
     /** Follows the pieces that stand in each other's next cells, and offers each ring in which the first has the lowest index. */
     private void offerRings(Reached from, int first, int piece, IntList moves) {
         int[] exits = new int[4];
-        for (int i = board.exits(piece, exits) - 1; i >= 0 && work < MOST_WORK; i--, work++) {
+        for (int i = board.exits(piece, exits) - 1; i >= 0 && work < mostWork; i--, work++) {
             int ahead = board.occupant[board.compiled.resource[exits[i]]];
             if (ahead < first || !board.isRunning(ahead) || !board.isUnclaimed(piece, exits[i])) {
                 continue;

@@ -15,7 +15,6 @@ import org.flatland4j.dispatch.internal.planner.model.Timing;
 import org.flatland4j.dispatch.internal.untangle.Untangler;
 import org.flatland4j.dispatch.internal.untangle.Way;
 import org.flatland4j.sim.Dispatcher;
-import org.flatland4j.sim.internal.BuiltInDispatcher;
 
 /** Makes a whole plan from wherever the trains stand. It tries one source of routes after another while trains are left behind. */
 public final class Takeover {
@@ -35,7 +34,7 @@ public final class Takeover {
      * A route for each train. It may start from what is left of an earlier plan that the trains are still on, or from
      * the ways that the dispatcher before would take them.
      */
-    public Route[] plan(Optional<Route[]> earlier, Optional<Dispatcher> predecessor) {
+    public Route[] plan(Optional<Route[]> earlier, List<Dispatcher> forerunners) {
         Optional<Draft> inherited =
                 earlier.filter(this::letsQueuedTrainsGoFirst).flatMap(this::completed);
         Draft draft = inherited.filter(plan -> !leavesBehind(plan)).orElseGet(() -> better(afresh(), inherited));
@@ -46,9 +45,10 @@ public final class Takeover {
         if (problem.deliversAll(routes)) {
             return routes;
         }
-        return predecessor
-                .filter(BuiltInDispatcher.class::isInstance)
-                .flatMap(dispatcher -> Witness.of(problem, dispatcher))
+        return forerunners.stream()
+                .map(dispatcher -> Witness.of(problem, dispatcher))
+                .flatMap(Optional::stream)
+                .findFirst()
                 .flatMap(this::completed)
                 .map(this::improved)
                 .filter(other -> problem.arrivals(other) > problem.arrivals(routes))
