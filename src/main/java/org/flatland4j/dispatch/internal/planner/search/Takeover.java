@@ -32,7 +32,7 @@ public final class Takeover {
 
     /**
      * A route for each train. It may start from what is left of an earlier plan that the trains are still on, or from
-     * the ways that the dispatcher before would take them.
+     * the ways of one of the dispatchers that may have driven them.
      */
     public Route[] plan(Optional<Route[]> earlier, List<Dispatcher> forerunners) {
         Optional<Draft> inherited =
