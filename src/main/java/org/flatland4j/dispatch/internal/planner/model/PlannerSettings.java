@@ -39,7 +39,8 @@ public record PlannerSettings(
 
     // More trains than these get no more work.
     private static final int MOST_TRAINS_AT_FIRST = 100;
-    private static final int MOST_TRAINS_COUNTED = 400;
+    private static final int MOST_TRAINS_FURTHER = 400;
+    private static final int MOST_TRAINS_AGAIN = 280;
 
     private static final double LOSS_WORTH_FURTHER_SEARCH = 0.01;
     private static final double LOSS_WORTH_ALL_REPLAN_WORK = 0.02;
@@ -74,14 +75,14 @@ public record PlannerSettings(
         return lostScore < LOSS_WORTH_FURTHER_SEARCH || timeLimit.isPresent()
                 ? Optional.empty()
                 : Optional.of(new Budget(
-                        firstTries(trains), FURTHER_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains), timeLimit));
+                        firstTries(trains), FURTHER_WORK_PER_TRAIN * Math.min(MOST_TRAINS_FURTHER, trains), timeLimit));
     }
 
     /** The budget after a disturbance. Unless the user has given the tries, its work grows with the score to win back, up to a limit. */
     public Budget again(int trains, double legs, double lostScore) {
         double share = Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK);
         double work =
-                Math.max(LEAST_REPLAN_WORK, REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_COUNTED, trains) * share);
+                Math.max(LEAST_REPLAN_WORK, REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AGAIN, trains) * share);
         double divisor = 1 + (legs * legs - 1) * (1 - share);
         return new Budget(
                 replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION),
