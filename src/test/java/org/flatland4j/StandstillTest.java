@@ -1,5 +1,4 @@
 package org.flatland4j;
-import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +17,7 @@ import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.train;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
@@ -96,7 +96,8 @@ class StandstillTest {
         assertThat(calling.noStepLimit().run(allStops()).time()).isEqualTo(3004);
         Scenario failing = line().trackFailures(every(4).lasting(2000, 2000), at(0, 9));
         // A fixed sample: now and then the cell fails more often in a row than a run waits for.
-List<Episode> episodes = IntStream.range(0, 8).mapToObj(seed -> failing.seed(seed).noStepLimit().run(forward()))
+        List<Episode> episodes = IntStream.range(0, 8)
+                .mapToObj(seed -> failing.seed(seed).noStepLimit().run(forward()))
                 .toList();
         assertThat(episodes).allMatch(Episode::isOver).anyMatch(episode -> episode.time() > 2000);
     }

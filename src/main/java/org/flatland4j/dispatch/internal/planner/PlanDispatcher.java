@@ -188,8 +188,9 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         Route[] before = plan.remaining(problem);
         Optional<Route[]> timed = Timing.of(problem, before);
         if (timed.isEmpty()) {
-// Braking distances can leave no room to retime just now. The order in force is still safe, so the next step tries again.
-return;
+            // Braking distances can leave no room to retime just now. The order in force is still safe, so the next
+            // step tries again.
+            return;
         }
         Route[] routes = timed.get();
         if (settings.replans()) {

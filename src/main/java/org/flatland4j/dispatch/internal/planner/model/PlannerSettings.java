@@ -81,8 +81,7 @@ public record PlannerSettings(
     /** The budget after a disturbance. Unless the user has given the tries, its work grows with the score to win back, up to a limit. */
     public Budget again(int trains, double legs, double lostScore) {
         double share = Math.min(1, lostScore / LOSS_WORTH_ALL_REPLAN_WORK);
-        double work =
-                Math.max(LEAST_REPLAN_WORK, REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AGAIN, trains) * share);
+        double work = Math.max(LEAST_REPLAN_WORK, REPLAN_WORK_PER_TRAIN * Math.min(MOST_TRAINS_AGAIN, trains) * share);
         double divisor = 1 + (legs * legs - 1) * (1 - share);
         return new Budget(
                 replanIterations.orElse(firstTries(trains) / REPLAN_FRACTION),
