@@ -94,7 +94,8 @@ class DispatchAroundTrackTest {
     @ParameterizedTest
     @MethodSource(RuleSets.ALL_AND_GENTLE)
     void whateverFailsEveryTrainThatLeavesArrives(RuleSets.Share share) {
-        share.seeds(120).forEach(seed -> {
+        // With the added seeds, gentle braking leaves no room to retime the plan for a step.
+        IntStream.concat(share.seeds(120), IntStream.of(805, 1783)).forEach(seed -> {
             Scenario crowd = crowd(share, seed).maxSteps(6000);
             Random dice = new Random(seed);
             int side = crowd.rails().columns();

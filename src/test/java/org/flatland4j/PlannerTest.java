@@ -79,7 +79,8 @@ class PlannerTest {
     @ParameterizedTest
     @MethodSource(RuleSets.ALL_AND_GENTLE)
     void whateverBreaksEveryTrainThatLeavesArrives(RuleSets.Share share) {
-        share.seeds(90).forEach(seed -> {
+        // With the added seed, gentle braking leaves no room to retime the plan for a step.
+        IntStream.concat(share.seeds(90), IntStream.of(862)).forEach(seed -> {
             Scenario scenario = crowd(share, seed)
                     .malfunctions(every(6 + seed % 40).lasting(0, 7))
                     .maxSteps(1500);
