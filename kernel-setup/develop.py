@@ -18,23 +18,24 @@ import speed
 from project import ROOT, run_script
 
 TESTS = "src/test/python"
-PLAYER = "src/main/resources/org/flatland4j/render/internal/explorer/player.js"
+FRONT_END = ROOT / "src/main/resources/org/flatland4j/render/internal/web"
 FLATLAND_3_CHECK = "src/main/resources/org/flatland4j/io/internal/trajectory/check_flatland3.py"
 NODE_PACKAGES = ["eslint@9.30.0", "@eslint/js@9.30.0", "globals@16.3.0", "typescript@5.8.3"]
 
 
-def lint_player() -> int:
-    """Runs ESLint and TypeScript's checker on the player's script."""
+def lint_front_end() -> int:
+    """Runs ESLint and TypeScript's checker on the modules that run in a browser."""
     npm, node = shutil.which("npm"), shutil.which("node")
     if npm is None or node is None:
-        print("Linting the player's script needs Node.js 18 or later, with npm.")
+        print("Linting the front end needs Node.js 18 or later, with npm.")
         return 1
     tools = ROOT / "target" / "node"
     modules = tools / "node_modules"
+    files = sorted(str(file) for file in FRONT_END.glob("*.js"))
     commands = [
         [npm, "install", "--silent", "--no-save", "--no-package-lock", "--prefix", str(tools), *NODE_PACKAGES],
-        [node, str(modules / "eslint/bin/eslint.js"), "--config", ".ci/eslint.config.cjs", PLAYER],
-        [node, str(modules / "typescript/bin/tsc"), "--noEmit", "--strict", "--checkJs", "--target", "es2020", PLAYER],
+        [node, str(modules / "eslint/bin/eslint.js"), "--config", ".ci/eslint.config.cjs", *files],
+        [node, str(modules / "typescript/bin/tsc"), "--noEmit", "--strict", "--checkJs", "--target", "es2022", *files],
     ]
     variables = {**os.environ, "NODE_PATH": str(modules)}
     return int(any(subprocess.call(command, cwd=ROOT, env=variables) for command in commands))
@@ -56,7 +57,7 @@ def main() -> int:
             or environment.call_module("ruff", "format", "--check")
             or environment.call_module("mypy", "--strict", "kernel-setup")
             or environment.call_module("mypy", "--strict", "--ignore-missing-imports", FLATLAND_3_CHECK)
-            or lint_player()
+            or lint_front_end()
         )
     java = prerequisites.check_all()
     # When Maven calls this, it has just built the jar.

@@ -49,8 +49,12 @@ def execute(notebook, folder, kernel="flatland"):
     return executed
 
 
+def shown(cell):
+    return [output.get("data", {}) for output in cell.outputs]
+
+
 def html(cell):
-    return "".join(output.get("data", {}).get("text/html", "") for output in cell.outputs)
+    return "".join(data.get("text/html", "") for data in shown(cell))
 
 
 def text(cell):
@@ -68,5 +72,7 @@ def faults(notebook):
             yield f"failed renderer in {cell.source!r}: {text(cell)}"
         if "picture" in cell.metadata.get("tags", []) and '<img src="data:image/' not in html(cell):
             yield f"no picture from {cell.source!r}"
+        elif "picture" in cell.metadata.get("tags", []) and not any("image/png" in data for data in shown(cell)):
+            yield f"no PNG for exports from {cell.source!r}"
         if len(html(cell)) + len(text(cell)) > MAX_OUTPUT:
             yield f"flood from {cell.source!r}"

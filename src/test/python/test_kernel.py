@@ -1,5 +1,6 @@
 """What the real kernel does with our objects, with failures and with the stop button."""
 
+import base64
 import time
 
 import pytest
@@ -28,6 +29,28 @@ def kernel():
 )
 def test_last_expression_shows_inline(kernel, code, expected):
     assert expected in kernel.run(code)["text/html"]
+
+
+@pytest.mark.parametrize("code", ["line", "line.start()", "line.check()", "line.run(forward()).explore()"])
+def test_a_picture_comes_as_png_too(kernel, code):
+    assert base64.b64decode(kernel.run(code)["image/png"]).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("code", "hint"),
+    [
+        ("line.run((train, now) -> FORWARD)", "run(eachTrain((train, now) -> ...))"),
+        ("line.run((t, s) -> t.isActionRequired() ? LEFT : STOP)", "run(eachTrain((t, s) -> ...))"),
+        ('line.start().steps().stringColumn("state").isEqualTo(MALFUNCTION)', 'isEqualTo("MALFUNCTION")'),
+        ('plot(line.timetable()).bar("name").save("a.png")', "save(chart, "),
+        ("line.sve(1)", None),
+    ],
+)
+def test_a_line_that_cannot_compile_gets_the_right_form(kernel, code, hint):
+    messages = list(kernel.messages(kernel.client.execute(code)))
+    shown = [message["content"]["data"]["text/plain"] for message in messages if "data" in message["content"]]
+    assert "error" in [message["msg_type"] for message in messages]
+    assert [hint in text for text in shown] == ([True] if hint else [])
 
 
 def test_a_failing_renderer_says_why_and_the_kernel_lives(kernel):

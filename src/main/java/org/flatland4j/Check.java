@@ -1,12 +1,14 @@
 package org.flatland4j;
 
 import java.util.List;
+import java.util.Optional;
 import org.flatland4j.analysis.internal.frames.RailFrames;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
+import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.map.MapContent;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;
@@ -52,5 +54,11 @@ public final class Check implements Displayable {
         return isConsistent()
                 ? "The rails are consistent, and every target can be reached"
                 : Text.count(findings.size(), "problem");
+    }
+
+    /** The marked map. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return Optional.of(map());
     }
 }

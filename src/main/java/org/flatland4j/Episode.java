@@ -32,17 +32,18 @@ import org.flatland4j.render.Picture;
 import org.flatland4j.render.Player;
 import org.flatland4j.render.internal.chart.DelayCharts;
 import org.flatland4j.render.internal.chart.FleetCharts;
+import org.flatland4j.render.internal.chart.PlatformChart;
 import org.flatland4j.render.internal.chart.TimeDistanceChart;
 import org.flatland4j.render.internal.chart.TimelineChart;
 import org.flatland4j.render.internal.diagram.StateDiagram;
 import org.flatland4j.render.internal.explorer.PlayerContent;
-import org.flatland4j.render.internal.explorer.Report;
 import org.flatland4j.render.internal.layer.Layers;
 import org.flatland4j.render.internal.map.EpisodeMaps;
 import org.flatland4j.render.internal.map.MapContent;
 import org.flatland4j.render.internal.svg.Drawing;
 import org.flatland4j.render.internal.svg.Markup;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.Report;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.signalling.SwitchPosition;
@@ -277,6 +278,10 @@ public final class Episode implements Displayable {
                                 "Use panel(signalling()), or run it with signalling().")));
     }
 
+    EpisodeRunner runner() {
+        return runner;
+    }
+
     Policy policyOf(Dispatcher dispatcher) {
         return runner.policy()
                 .filter(policy -> runner.dispatcher().equals(Optional.of(dispatcher)))
@@ -323,9 +328,9 @@ public final class Episode implements Displayable {
         return new Picture(() -> diagram);
     }
 
-    /** The map as it is now. */
+    /** The map as it is now. Once the episode is over, it also shows the routes that the trains took. */
     public MapView map() {
-        return map(time());
+        return EpisodeMaps.now(runner);
     }
 
     /** The map as it was after a step. */
@@ -437,7 +442,12 @@ public final class Episode implements Displayable {
 
     /** The episode so far as a moving picture with controls. */
     public Player play() {
-        return new Player(PlayerContent.of(runner));
+        return new Player(PlayerContent.of(runner), Notebook::progress);
+    }
+
+    /** The episode so far as a map, a time–distance diagram, a timeline and a list of events, on one clock and with one choice of train. */
+    public Explorer explore() {
+        return new Explorer(PlayerContent.of(runner), Optional.empty());
     }
 
     /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */
@@ -453,6 +463,11 @@ public final class Episode implements Displayable {
     /** A time–distance diagram along the shortest route between two stations. */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
         return TimeDistanceChart.between(runner, fromStation, toStation);
+    }
+
+    /** The platform occupation chart of the station with this name: a row per platform, with a named bar for each train that was on it. */
+    public XYChart plotPlatforms(String station) {
+        return PlatformChart.of(simulation, station);
     }
 
     /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
@@ -475,14 +490,26 @@ public final class Episode implements Displayable {
         return FleetCharts.arrivals(simulation);
     }
 
-    /** Saves all of it as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg or .png, or the steps as .csv. */
+    /** Saves all of it as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg, .png or .pdf, a film as .gif or .mp4, or the steps as .csv. */
     public Path save(String file) {
         Path path = FileNames.path(file);
         return switch (FileNames.ending(
-                path, "an episode", ".json", ".json.gz", ".zip", ".html", ".svg", ".png", ".csv")) {
+                path,
+                "an episode",
+                ".json",
+                ".json.gz",
+                ".zip",
+                ".html",
+                ".svg",
+                ".png",
+                ".pdf",
+                ".gif",
+                ".mp4",
+                ".csv")) {
             case ".zip" -> saveTrajectory(file);
             case ".html" -> Report.write(runner, path);
-            case ".svg", ".png" -> map().save(file);
+            case ".svg", ".png", ".pdf" -> map().save(file);
+            case ".gif", ".mp4" -> play().save(file);
             case ".csv" -> Flatland.save(steps(), file);
             default -> EpisodeJson.write(simulation, path, Notebook::warn);
         };
@@ -505,5 +532,11 @@ public final class Episode implements Displayable {
 
     private Stream<String> hints() {
         return Stream.concat(TimeUp.hint(simulation).stream(), ScoreDoubts.of(simulation).stream());
+    }
+
+    /** The map now, with a title that says how far the episode is. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return Optional.of(map().title(simulation.toString()));
     }
 }

@@ -2,6 +2,7 @@ package org.flatland4j;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -9,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.analysis.internal.frames.ObservationFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
@@ -44,12 +46,12 @@ import org.flatland4j.rail.internal.Walls;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.Plot;
-import org.flatland4j.render.internal.chart.ChartDrawing;
 import org.flatland4j.render.internal.diagram.StateDiagram;
 import org.flatland4j.render.internal.diagram.TileGallery;
 import org.flatland4j.render.internal.diagram.TreeDiagram;
 import org.flatland4j.render.internal.layer.SignalLayer;
 import org.flatland4j.render.internal.map.ViewDrawing;
+import org.flatland4j.render.internal.xchart.ChartDrawing;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
@@ -410,8 +412,23 @@ public final class Flatland {
         return CsvFiles.write(table, path);
     }
 
-    /** Saves any XChart chart as .svg or .png, and returns the file. */
+    /** Saves any XChart chart as .svg, .png or .pdf, and returns the file. */
     public static Path save(Chart<?, ?> chart, String file) {
         return new Picture(() -> new ChartDrawing(chart)).save(file);
+    }
+
+    /**
+     * Episodes, scenarios, maps and charts next to each other, as one picture that shows inline and can be saved. Four or more go into rows.
+     *
+     * <pre>{@code
+     * var line = dataset("single-track");
+     * sideBySide(line.run(planner()).plotStates(), line.run(shortestPath()).plotStates())
+     * }</pre>
+     *
+     * @throws org.flatland4j.base.FlatlandException for something that is no still picture, or for more than 12
+     */
+    public static Picture sideBySide(Object first, Object second, Object... more) {
+        return SideBySide.of(
+                Stream.concat(Stream.of(first, second), Arrays.stream(more)).toList());
     }
 }

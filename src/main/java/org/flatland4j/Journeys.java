@@ -3,7 +3,7 @@ package org.flatland4j;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.JourneyCharts;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;

@@ -4,7 +4,7 @@ import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.analysis.internal.statistics.ModelFit;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.StatisticsCharts;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;

@@ -1,8 +1,10 @@
 package org.flatland4j;
 
+import java.util.Optional;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.Picture;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.signalling.internal.SignalDispatcher;
 import org.flatland4j.signalling.internal.Store;
@@ -114,5 +116,11 @@ public final class Panel implements Displayable {
     @Override
     public String toString() {
         return episode.toString();
+    }
+
+    /** The map with its blocks and lights. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return episode.stillPicture();
     }
 }

@@ -32,6 +32,7 @@ import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
+import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
@@ -434,11 +435,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return TrackLayer.map(spec);
     }
 
-    /** Saves all of it as .json or .json.gz, for flatland-rl as .pkl, the map as .svg or .png, or the timetable as .csv. */
+    /** Saves all of it as .json or .json.gz, for flatland-rl as .pkl, the map as .svg, .png or .pdf, or the timetable as .csv. */
     public Path save(String file) {
         Path path = FileNames.path(file);
-        switch (FileNames.ending(path, "a scenario", ".json", ".json.gz", ".pkl", ".svg", ".png", ".csv")) {
-            case ".svg", ".png" -> map().save(file);
+        switch (FileNames.ending(path, "a scenario", ".json", ".json.gz", ".pkl", ".svg", ".png", ".pdf", ".csv")) {
+            case ".svg", ".png", ".pdf" -> map().save(file);
             case ".csv" -> {
                 Flatland.save(timetable(), file);
                 Notebook.warn(TimetableRows.losses(spec));
@@ -469,5 +470,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     @Override
     public String toString() {
         return "Scenario of " + spec;
+    }
+
+    /** The map. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return Optional.of(map());
     }
 }

@@ -14,7 +14,7 @@ import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.IntervalCharts;
 import org.flatland4j.render.internal.svg.Markup;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.transport.internal.LoadSimulation;

@@ -10,7 +10,7 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.chart.StatisticsCharts;
 import org.flatland4j.render.internal.layer.TrackLayer;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;

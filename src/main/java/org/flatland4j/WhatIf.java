@@ -3,7 +3,7 @@ package org.flatland4j;
 import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.DelayCharts;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
@@ -32,6 +32,14 @@ public final class WhatIf implements Displayable {
     /** The episode as it would then be. */
     public Episode episode() {
         return new Episode(new EpisodeRunner(changed.fork()));
+    }
+
+    /** An explorer of the episode as it would then be, with the trains of the actual one as ghosts. */
+    public Explorer explore() {
+        return episode()
+                .explore()
+                .comparedWith(new Episode(new EpisodeRunner(actual)))
+                .title("What if; the ghosts show what happened");
     }
 
     @Override

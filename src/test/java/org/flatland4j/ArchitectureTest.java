@@ -62,6 +62,8 @@ class ArchitectureTest {
         "com.univocity.., io, io",
         "tech.tablesaw.., analysis, cli",
         "org.jfree.., render, render",
+        "org.jcodec.., render, render",
+        "org.apache.pdfbox.., render, render",
         "org.knowm.., render, cli",
         "picocli.., cli, cli"
     })

@@ -24,6 +24,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.internal.EpisodeRunner;
 import tech.tablesaw.api.Table;
 
 /** Scenarios and folders that several tests use. */
@@ -118,5 +119,9 @@ public final class Fixtures {
                 + IntStream.range(0, table.rowCount())
                         .mapToObj(row -> CsvFiles.line(table, row))
                         .collect(Collectors.joining());
+    }
+
+    public static EpisodeRunner runner(Episode episode) {
+        return episode.runner();
     }
 }

@@ -15,7 +15,7 @@ import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.io.internal.trajectory.ActionLog;
 import org.flatland4j.io.internal.trajectory.TrajectoryWriter;
 import org.flatland4j.notebook.internal.Notebook;
-import org.flatland4j.render.internal.explorer.Report;
+import org.flatland4j.render.internal.web.Report;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.CompiledScenario;

@@ -1,7 +1,14 @@
 package org.flatland4j.render;
 
+import java.util.Optional;
+
 /** Something that shows itself in a notebook as a cell's last expression. Its {@code toString} is the plain form. */
 public interface Displayable {
     /** A piece of HTML that needs nothing from elsewhere. */
     String html();
+
+    /** The picture that stands for it where HTML cannot be shown, such as in a notebook's PDF export. Empty if text serves better. */
+    default Optional<Picture> stillPicture() {
+        return Optional.empty();
+    }
 }

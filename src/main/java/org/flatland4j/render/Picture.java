@@ -1,14 +1,18 @@
 package org.flatland4j.render;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Internal;
+import org.flatland4j.render.internal.image.Pdf;
+import org.flatland4j.render.internal.image.Pixels;
 import org.flatland4j.render.internal.svg.Drawing;
 import org.flatland4j.render.internal.svg.Images;
 
-/** A finished picture. It shows inline, and saves as SVG or PNG. */
+/** A finished picture. It shows inline, and saves as SVG, PNG or PDF. */
 public class Picture implements Displayable {
     private final Supplier<Drawing> drawing;
 
@@ -23,14 +27,28 @@ public class Picture implements Displayable {
         return Images.svg(drawing.get());
     }
 
-    /** Saves it under a name that ends in .svg or .png, and returns the file. */
+    /** Saves it under a name that ends in .svg, .png or .pdf, and returns the file. */
     public final Path save(String file) {
         Path path = FileNames.path(file);
-        if (FileNames.ending(path, "a picture", ".svg", ".png").equals(".svg")) {
-            return AtomicFile.write(path, svg());
-        }
-        byte[] png = Images.png(drawing.get());
-        return AtomicFile.write(path, out -> out.write(png));
+        byte[] bytes =
+                switch (FileNames.ending(path, "a picture", ".svg", ".png", ".pdf")) {
+                    case ".svg" -> svg().getBytes(StandardCharsets.UTF_8);
+                    case ".png" -> Pixels.png(drawing());
+                    default -> Pdf.of(drawing());
+                };
+        return AtomicFile.write(path, out -> out.write(bytes));
+    }
+
+    /** Not for users: what the picture paints. */
+    @Internal
+    public final Drawing drawing() {
+        return drawing.get();
+    }
+
+    /** This picture. */
+    @Override
+    public final Optional<Picture> stillPicture() {
+        return Optional.of(this);
     }
 
     /** An image with alternative text, which survives in an untrusted notebook. */

@@ -1,41 +1,48 @@
 package org.flatland4j.render;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Internal;
+import org.flatland4j.base.internal.Progress;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.render.internal.explorer.Animation;
-import org.flatland4j.render.internal.explorer.Pages;
 import org.flatland4j.render.internal.explorer.PlayerContent;
+import org.flatland4j.render.internal.film.Animation;
+import org.flatland4j.render.internal.film.EpisodeFilm;
+import org.flatland4j.render.internal.image.Film;
+import org.flatland4j.render.internal.image.Gif;
+import org.flatland4j.render.internal.image.Mp4;
+import org.flatland4j.render.internal.web.Pages;
 
 /**
  * An episode as a moving picture. In a trusted notebook and in a saved page it has controls, and anywhere else it plays by itself. It is immutable, and needs neither a kernel nor a network.
  */
 public final class Player implements Displayable {
     private final PlayerContent content;
+    private final Function<String, Progress> progressBars;
 
     /** Not for users: call {@code episode.play()}. */
     @Internal
-    public Player(PlayerContent content) {
+    public Player(PlayerContent content, Function<String, Progress> progressBars) {
+        this.progressBars = progressBars;
         this.content = content;
     }
 
     /** With this title. */
     public Player title(String title) {
-        return new Player(content.withMap(map -> map.withTitle(title)));
+        return with(content.withMap(map -> map.withTitle(title)));
     }
 
     /** With only the rectangle between two corners. */
     public Player region(Cell corner, Cell oppositeCorner) {
-        return new Player(content.withMap(map -> map.withRegion(corner, oppositeCorner)));
+        return with(content.withMap(map -> map.withRegion(corner, oppositeCorner)));
     }
 
     /** With only the trains of these numbers. */
     public Player only(int... trains) {
-        return new Player(content.withMap(map ->
-                map.withOnly(Arrays.stream(trains).mapToObj(map.spec()::train).toList())));
+        return with(content.withOnly(trains));
     }
 
     /** With only the trains of these names. */
@@ -45,7 +52,11 @@ public final class Player implements Displayable {
 
     /** With only the steps from the first to the last of these. */
     public Player steps(int first, int last) {
-        return new Player(content.withSteps(first, last));
+        return with(content.withSteps(first, last));
+    }
+
+    private Player with(PlayerContent changed) {
+        return new Player(changed, progressBars);
     }
 
     /** The animated SVG. */
@@ -53,14 +64,37 @@ public final class Player implements Displayable {
         return Animation.of(content).svg();
     }
 
-    /** Saves it with controls as .html, animated as .svg, or its last step as .png, and returns the file. */
+    /**
+     * Saves it with controls as .html, as a film in .gif, .mp4 or animated .svg, or its last step as .png or .pdf, and returns the file.
+     * A long film shows its progress, and an interrupt leaves no file.
+     *
+     * @throws org.flatland4j.base.FlatlandException for a .gif or .mp4 of more than 6,000 steps or 1,000 trains
+     */
     public Path save(String file) {
         Path path = FileNames.path(file);
-        return switch (FileNames.ending(path, "a player", ".html", ".svg", ".png")) {
+        return switch (FileNames.ending(path, "a player", ".html", ".gif", ".mp4", ".svg", ".png", ".pdf")) {
             case ".html" -> AtomicFile.write(path, Pages.page(content.description(), html()));
             case ".svg" -> AtomicFile.write(path, svg());
+            case ".gif", ".mp4" -> saveFilm(path);
             default -> new MapView(content.lastMap()).save(file);
         };
+    }
+
+    private Path saveFilm(Path path) {
+        Film film = new EpisodeFilm(content);
+        try (Progress progress = progressBars.apply("Frames")) {
+            return AtomicFile.write(
+                    path,
+                    FileNames.endsWith(path, ".gif")
+                            ? out -> Gif.write(film, out, progress)
+                            : out -> Mp4.write(film, out, progress));
+        }
+    }
+
+    /** The map of its last step. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return Optional.of(new MapView(content.lastMap()));
     }
 
     @Override

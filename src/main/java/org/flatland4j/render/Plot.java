@@ -3,19 +3,29 @@ package org.flatland4j.render;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.Columns;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.plot.CategoryPlots;
 import org.flatland4j.render.internal.plot.NumberPlots;
+import org.flatland4j.render.internal.plot.PlotOptions;
 import org.flatland4j.render.internal.plot.PlotSource;
+import org.flatland4j.render.internal.plot.SmallMultiples;
+import org.flatland4j.render.internal.svg.Drawing;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.AxesChart;
 import tech.tablesaw.api.Table;
 
 /**
- * One line from any table to an XChart chart, which can be restyled as usual. Missing values are left out, and a chart's title says so, as it does when it thins dense data or takes rare groups together.
+ * One line from any table to an XChart chart, which can be restyled as usual and saved with {@code save(chart, file)}. A note below
+ * the chart says what was left out or taken together. A plot is immutable: each option gives a new one.
+ *
+ * <pre>{@code
+ * plot(episode.trains()).by("speed").title("Lateness").xLabel("steps late").logY().histogram("stepsLate")
+ * }</pre>
  */
 public final class Plot {
     private final PlotSource source;
@@ -27,20 +37,54 @@ public final class Plot {
     /** The charts of a table. The DSL has it as {@code plot(table)}. */
     @Internal
     public static Plot of(Table table) {
-        return new Plot(new PlotSource(table, Optional.empty(), Optional.empty()));
+        return new Plot(PlotSource.of(table));
     }
 
-    /** With a series, or a box, for each value of this column. */
+    /** With a series, or a box, for each value of this column. Up to 100 lines are drawn, with their names on them if there are more than 8. */
     public Plot by(String column) {
-        return new Plot(new PlotSource(
-                source.table(),
-                Optional.of(Columns.named(source.table(), column).name()),
-                source.title()));
+        return new Plot(source.groupedBy(column));
     }
 
     /** With this title. */
     public Plot title(String title) {
-        return new Plot(new PlotSource(source.table(), source.by(), Optional.of(title)));
+        return with(source.options().withTitle(title));
+    }
+
+    /** With this label on the horizontal axis, in place of the column's name. */
+    public Plot xLabel(String label) {
+        return with(source.options().withLabels(label, source.options().yLabel()));
+    }
+
+    /** With this label on the vertical axis, in place of the column's name. */
+    public Plot yLabel(String label) {
+        return with(source.options().withLabels(source.options().xLabel(), label));
+    }
+
+    /** With a logarithmic horizontal axis. Values at or below 0 are left out and counted in the note, and a histogram's bins grow by a factor. */
+    public Plot logX() {
+        return with(source.options().withLogarithms(true, source.options().logY()));
+    }
+
+    /** With a logarithmic vertical axis. Values at or below 0 are left out, and the note says so. */
+    public Plot logY() {
+        return with(source.options().withLogarithms(source.options().logX(), true));
+    }
+
+    private Plot with(PlotOptions options) {
+        return new Plot(source.with(options));
+    }
+
+    /**
+     * Small multiples: a panel for each value of a column, up to 48, all on the same scales. The function makes the chart of one panel.
+     *
+     * <pre>{@code
+     * plot(episode.steps()).facet("name", panel -> panel.line("step", "col"))
+     * }</pre>
+     */
+    public Picture facet(String column, Function<Plot, AxesChart<?, ?>> chart) {
+        Drawing panels = new SmallMultiples(
+                source, Columns.named(source.table(), column).name(), panel -> chart.apply(new Plot(panel)));
+        return new Picture(() -> panels);
     }
 
     /** How the numbers in a column are distributed. */
@@ -48,7 +92,7 @@ public final class Plot {
         return NumberPlots.histogram(source, column, OptionalInt.empty());
     }
 
-    /** The same with about so many bins. Their width is a round number. */
+    /** How the numbers in a column are distributed, in about so many bins. Their width is a round number. */
     public XYChart histogram(String column, int bins) {
         return NumberPlots.histogram(source, column, OptionalInt.of(bins));
     }

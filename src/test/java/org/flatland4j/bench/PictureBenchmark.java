@@ -5,8 +5,8 @@ import static org.flatland4j.Flatland.shortestPath;
 
 import java.util.concurrent.TimeUnit;
 import org.flatland4j.Episode;
-import org.flatland4j.render.internal.chart.ChartDrawing;
 import org.flatland4j.render.internal.svg.Images;
+import org.flatland4j.render.internal.xchart.ChartDrawing;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

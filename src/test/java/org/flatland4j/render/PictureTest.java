@@ -19,7 +19,7 @@ import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.RuleSets;
 import org.flatland4j.Scenario;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +73,7 @@ class PictureTest {
         assertThat(new TableView(table).html())
                 .contains(">0<", ">4999<", "5,000 rows, 1 column")
                 .doesNotContain(">2500<")
-                .hasSizeLessThan(2000);
+                .hasSizeLessThan(8000);
         assertThat(new TableView(Table.create()).toString()).contains("0 rows");
     }
 

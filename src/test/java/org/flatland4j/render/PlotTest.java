@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.AxesChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -76,7 +79,8 @@ class PlotTest {
         assertThat(plot(SMALL).bar("kind").getSeries("rows").getYData()).containsExactly(3, 2, 1);
         CategoryChart means = plot(SMALL).bar("kind", "y");
         assertThat(means.getSeries("y").getYData()).containsExactly(4, 10, 1);
-        assertThat(means.getTitle()).isEqualTo("mean y per kind (1 missing)");
+        assertThat(means.getTitle()).isEqualTo("mean y per kind");
+        assertThat(Captions.of(means).note()).isEqualTo("Left out: 1 row with a missing value.");
     }
 
     @Test
@@ -170,5 +174,98 @@ class PlotTest {
         assertThatThrownBy(() -> plot(SMALL).by("knd")).hasMessageContainingAll("\"knd\"", "kind");
         assertThatThrownBy(() -> plot(SMALL).histogram("kind"))
                 .hasMessageContainingAll("numbers are needed", "bar(\"kind\")");
+    }
+
+    @Test
+    void fortyGroupsAreFortyLinesWithTheirNames() throws IOException {
+        Table table = Table.create(
+                "t",
+                StringColumn.create("kind", IntStream.range(0, 80).mapToObj(row -> "k" + row / 2)),
+                IntColumn.create("x", IntStream.range(0, 80).map(row -> row % 2)),
+                IntColumn.create("y", IntStream.range(0, 80).map(row -> row / 2)));
+        XYChart chart = plot(table).by("kind").line("x", "y");
+        assertThat(chart.getSeriesCollection()).hasSize(40);
+        assertThat(finite(chart.getSeries("k39").getYData())).containsExactly(39, 39);
+        assertThat(svg(chart))
+                .contains(IntStream.range(0, 40)
+                        .mapToObj(kind -> ">k" + kind + "<")
+                        .toList())
+                .doesNotContain("others");
+        assertThat(plot(table).by("kind").bar("x", "y").getSeriesCollection())
+                .noneMatch(series -> series.getName().contains("others"));
+    }
+
+    @Test
+    void labelsAndLogarithmsApplyToEveryKindThatHasSuchAnAxis() throws IOException {
+        Table table = Table.create(
+                "t",
+                StringColumn.create("kind", "a", "a", "b", "c"),
+                DoubleColumn.create("x", 2, 20, 30, 2000),
+                DoubleColumn.create("y", 0, 10, 1000, -1));
+        for (var kind : kinds()) {
+            assertThat(svg(kind.apply(
+                            plot(table).title("Title").xLabel("Across").yLabel("Upwards"))))
+                    .contains(">Title<", ">Across<", ">Upwards<");
+        }
+        XYChart dots = plot(table).logX().logY().scatter("x", "y");
+        assertThat(finite(dots.getSeries("y").getYData())).containsExactly(10, 1000);
+        assertThat(svg(dots)).contains("2 values of y at or below 0", ">100<", ">1,000<");
+        assertThat(finite(plot(table).logY().line("x", "y").getSeries("y").getXData()))
+                .contains(20, 30)
+                .doesNotContain(2);
+        assertThat(svg(plot(table).logY().bar("kind", "y"))).contains("at or below 0");
+        XYSeries bins = plot(table).logX().histogram("x", 3).getSeries("x");
+        assertThat(Arrays.stream(finite(bins.getXData())).distinct())
+                .containsExactly(1.0, 10.0, 100.0, 1000.0, 10_000.0);
+        assertThat(bins.getYMax()).isEqualTo(2);
+        assertThat(svg(plot(table).logY().histogram("x"))).endsWith("</svg>");
+        assertThat(svg(plot(table).logX().box("x"))).contains(">100<");
+        assertThatThrownBy(() -> plot(table).logX().box("y")).hasMessageContaining("at or below 0");
+        assertThatThrownBy(() -> plot(table).logX().bar("kind")).hasMessageContaining("logY()");
+        assertThatThrownBy(() -> plot(table).logY().box("x")).hasMessageContaining("logX()");
+    }
+
+    @Test
+    void smallMultiplesShareTheirScalesAndColours() {
+        List<XYChart> panels = new ArrayList<>();
+        String svg = plot(SMALL)
+                .by("x")
+                .facet("kind", panel -> {
+                    panels.add(panel.scatter("x", "y"));
+                    return panels.get(panels.size() - 1);
+                })
+                .svg();
+        assertThat(svg)
+                .contains(">a<", ">b<", ">(missing)<", ">x:<")
+                .containsOnlyOnce(">Left out: 1 row with a missing value.<");
+        assertThat(finite(panels.get(0).getSeries("1").getYData())).containsExactly(2, 4);
+        assertThat(panels.get(1).getSeries("1")).isNull();
+        assertThat(panels.get(1).getSeries("3").getMarkerColor())
+                .isEqualTo(panels.get(2).getSeries("3").getMarkerColor())
+                .isNotEqualTo(panels.get(0).getSeries("1").getMarkerColor());
+        assertThat(panels).hasSize(3).allSatisfy(panel -> assertThat(List.of(
+                        panel.getStyler().getYAxisMin(), panel.getStyler().getYAxisMax()))
+                .containsExactly(1.0, 10.0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void everyKindCanBeAPanelOfAnyTable(Function<Plot, Chart<?, ?>> kind) {
+        for (Table table : List.of(SMALL, SMALL.emptyCopy(), SMALL.rows(3), many(500, 60))) {
+            assertThat(plot(table)
+                            .facet("kind", panel -> (AxesChart<?, ?>) kind.apply(panel))
+                            .svg())
+                    .contains("for each kind");
+        }
+    }
+
+    @Test
+    void anAxisWritesAllItsNumbersAlikeAndALegendHasATitle() throws IOException {
+        Table table = Table.create(
+                "t",
+                StringColumn.create("kind", "a", "b"),
+                DoubleColumn.create("x", 0, 300_000),
+                DoubleColumn.create("y", 0, 0.12));
+        assertThat(svg(plot(table).by("kind").scatter("x", "y"))).contains(">0.08<", ">0.1<", ">100,000<", ">kind<");
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Reflection;
 
@@ -49,9 +50,13 @@ final class Kernel {
         }
     }
 
-    /** Keeps the notebook's variables from being reset, and reports those that are. */
-    void keepVariables() {
-        VariableKeeper.install(instance, () -> new Slot(Optional.of(this)));
+    /** Keeps the notebook's variables from being reset, reports those that are, and gives hints on compiler errors. */
+    void watchCode() {
+        Supplier<Slot> slots = () -> new Slot(Optional.of(this));
+        VariableKeeper.shellOf(instance).ifPresent(shell -> {
+            VariableKeeper.install(shell, slots);
+            CompilerHints.watch(shell, slots);
+        });
     }
 
     void registerRenderers() {
@@ -79,6 +84,7 @@ final class Kernel {
         Output output = Output.of(value);
         Object container = call(context, "getOutputContainer");
         call(container, "putHTML", output.html());
+        output.png().ifPresent(png -> call(container, "putData", "image/png", png));
         return call(container, "putText", output.text());
     }
 

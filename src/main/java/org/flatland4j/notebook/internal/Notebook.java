@@ -13,7 +13,7 @@ public final class Notebook {
 
     static {
         KERNEL.ifPresent(Kernel::registerRenderers);
-        KERNEL.ifPresent(Kernel::keepVariables);
+        KERNEL.ifPresent(Kernel::watchCode);
     }
 
     private Notebook() {}

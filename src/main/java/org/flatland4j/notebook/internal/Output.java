@@ -1,7 +1,9 @@
 package org.flatland4j.notebook.internal;
 
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.ObservationFrames;
@@ -12,20 +14,24 @@ import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.Tree;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.Picture;
-import org.flatland4j.render.internal.chart.ChartDrawing;
 import org.flatland4j.render.internal.diagram.TreeDiagram;
+import org.flatland4j.render.internal.image.Pixels;
 import org.flatland4j.render.internal.layer.SignalLayer;
 import org.flatland4j.render.internal.map.ViewDrawing;
-import org.flatland4j.render.internal.svg.Images;
 import org.flatland4j.render.internal.svg.Markup;
-import org.flatland4j.render.internal.svg.TableView;
+import org.flatland4j.render.internal.web.TableView;
+import org.flatland4j.render.internal.xchart.ChartDrawing;
 import org.flatland4j.signalling.Layout;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** What a kernel sends for one value: HTML, and plain text for front ends without it. */
-record Output(String html, String text) implements Displayable {
+/** What a kernel sends for one value: HTML, and for front ends and exports without it a picture or plain text. */
+public record Output(String html, String text, Optional<Picture> stillPicture) implements Displayable {
+    /** One without a picture. */
+    Output(String html, String text) {
+        this(html, text, Optional.empty());
+    }
     /** The types that {@link #of} can show. */
     static final List<Class<?>> TYPES = List.of(
             Displayable.class, Table.class, Column.class, Chart.class, Tree.class, GridView.class, Layout.class);
@@ -34,11 +40,32 @@ record Output(String html, String text) implements Displayable {
     static Output of(Object value) {
         try {
             Displayable view = view(value);
-            return new Output(view.html(), view.toString());
+            return new Output(view.html(), view.toString(), view.stillPicture());
         } catch (Throwable failure) {
             String why = "Cannot show this " + value.getClass().getSimpleName() + ": " + reasons(failure);
             return new Output(Markup.warnings(List.of(why)), why);
         }
+    }
+
+    /** The still picture of any value that has one. */
+    public static Optional<Picture> pictureOf(Object value) {
+        return TYPES.stream().anyMatch(type -> type.isInstance(value))
+                ? view(value).stillPicture()
+                : Optional.empty();
+    }
+
+    /** The picture as a small PNG in Base64. Without a font there is none, but the HTML may still show. */
+    Optional<String> png() {
+        try {
+            return stillPicture.map(picture -> Base64.getEncoder().encodeToString(Pixels.smallPng(picture.drawing())));
+        } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+            return Optional.empty();
+        }
+    }
+
+    /** Advice on how to write something. */
+    static Output hint(String advice) {
+        return new Output(Markup.remarks("Hint", List.of(advice)), "Hint: " + advice);
     }
 
     /** The first few of some warnings. */
@@ -56,7 +83,8 @@ record Output(String html, String text) implements Displayable {
         }
         if (value instanceof Tree tree) {
             Displayable table = new TableView(ObservationFrames.of(tree));
-            return new Output(Images.html(new TreeDiagram(tree)) + table.html(), table.toString());
+            Picture diagram = new Picture(() -> new TreeDiagram(tree));
+            return new Output(diagram.html() + table.html(), table.toString(), Optional.of(diagram));
         }
         if (value instanceof Layout layout) {
             return SignalLayer.map(layout);

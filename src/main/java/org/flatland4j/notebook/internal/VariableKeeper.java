@@ -17,13 +17,13 @@ import jdk.jshell.spi.ExecutionControl;
 final class VariableKeeper {
     private VariableKeeper() {}
 
-    /** Watches the JShell of a kernel from now on. */
-    static void install(Object kernel, Supplier<Slot> slots) {
-        shellOf(kernel).ifPresent(shell -> watch(shell, new VariableWarnings(slots)));
+    /** Watches a JShell from now on. */
+    static void install(JShell shell, Supplier<Slot> slots) {
+        watch(shell, new VariableWarnings(slots));
     }
 
-    /** JJava has it in the kernel, and IJava in the kernel's evaluator. */
-    private static Optional<JShell> shellOf(Object kernel) {
+    /** The JShell of a kernel. JJava has it in the kernel, and IJava in the kernel's evaluator. */
+    static Optional<JShell> shellOf(Object kernel) {
         return field(kernel, "jShell")
                 .or(() -> field(kernel, "evaluator").flatMap(evaluator -> field(evaluator, "shell")))
                 .filter(JShell.class::isInstance)

@@ -13,6 +13,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
 import org.flatland4j.sim.TrainState;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -28,7 +29,7 @@ public final class ChartStyle {
     public static final int HEIGHT = 400;
 
     /** The height that the title and the axis below take. */
-    static final int MARGINS = 100;
+    public static final int MARGINS = 100;
 
     /** For groups. Vermilion comes last, because it means a malfunction. */
     public static final List<Color> COLORS = List.of(
@@ -46,7 +47,7 @@ public final class ChartStyle {
     private ChartStyle() {}
 
     static XYChart xy(String title, String xTitle, String yTitle) {
-        return apply(new XYChart(WIDTH, HEIGHT), title, xTitle, yTitle);
+        return apply(new CaptionedXYChart(WIDTH, HEIGHT), title, xTitle, yTitle);
     }
 
     /** Gives a chart its titles, shortened if they are long, and the shared fonts, colours and grid. Returns that chart. */
@@ -123,9 +124,14 @@ public final class ChartStyle {
     public static XYChart withRows(XYChart chart, List<String> names) {
         List<String> labels = names.stream().map(name -> text(name, MAX_LABEL)).toList();
         IntStream.range(0, labels.size()).forEach(row -> chart.addAnnotation(ChartLabel.row(labels.get(row), -row)));
+        chart.getStyler().setYAxisMax(0.55).setYAxisMin(0.45 - Math.max(1, labels.size()));
+        clearLeftAxis(chart, labels);
+        return chart;
+    }
+
+    /** Hides the left axis, and leaves room for these labels in its place. */
+    static void clearLeftAxis(XYChart chart, List<String> labels) {
         chart.getStyler()
-                .setYAxisMax(0.55)
-                .setYAxisMin(0.45 - Math.max(1, labels.size()))
                 .setPlotGridHorizontalLinesVisible(false)
                 .setYAxisTicksVisible(false)
                 .setYAxisTitleVisible(false)
@@ -134,7 +140,6 @@ public final class ChartStyle {
                                 .mapToDouble(label -> Pen.width(label, 12))
                                 .max()
                                 .orElse(0));
-        return chart;
     }
 
     /** The colour of a group: that of the state it is named after, or else the next one. */

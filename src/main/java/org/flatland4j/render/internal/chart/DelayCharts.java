@@ -15,6 +15,8 @@ import org.flatland4j.analysis.internal.delays.Delay;
 import org.flatland4j.analysis.internal.delays.Delays;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.svg.Palette;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.effects.Malfunction;
 import org.knowm.xchart.XYChart;
@@ -82,16 +84,14 @@ public final class DelayCharts {
                 }
             }
         }
-        XYChart chart = chart(
-                simulation,
-                shown,
-                "Delay by cause"
-                        + (delayed.isEmpty()
-                                ? " (no train lost a step)"
-                                : shown.size() < delayed.size()
-                                        ? " (the " + shown.size() + " worst of " + delayed.size() + " delayed trains)"
-                                        : ""),
-                "steps lost");
+        XYChart chart = chart(simulation, shown, "Delay by cause", "steps lost");
+        Captions.of(chart)
+                .legendTitle("cause")
+                .note(delayed.isEmpty() ? "No train lost a step." : "")
+                .note(
+                        shown.size() < delayed.size()
+                                ? "The " + shown.size() + " worst of " + delayed.size() + " delayed trains are shown."
+                                : "");
         bars.forEach((look, points) -> ChartStyle.line(chart, Text.words(look), points, look.color, look.thickness, 0));
         return chart;
     }
@@ -175,7 +175,7 @@ public final class DelayCharts {
 
     private static XYChart chart(Simulation simulation, List<Integer> trains, String title, String axis) {
         XYChart chart = ChartStyle.apply(
-                new XYChart(ChartStyle.WIDTH, Math.max(230, ChartStyle.MARGINS + ROW * trains.size())),
+                new CaptionedXYChart(ChartStyle.WIDTH, Math.max(230, ChartStyle.MARGINS + ROW * trains.size())),
                 title,
                 axis,
                 "train");

@@ -9,6 +9,7 @@ import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
 import org.flatland4j.render.internal.svg.Thinning;
 import org.flatland4j.render.internal.svg.TrainSymbol;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
@@ -48,6 +49,7 @@ public final class FleetCharts {
             }
         });
         XYChart chart = ChartStyle.xy("Trains per state", "step", "trains");
+        Captions.of(chart).legendTitle("state");
         chart.getStyler().setYAxisMin(0.0).setPlotGridLinesVisible(false).setPlotBorderVisible(false);
         for (int band = 0; band < TOP_DOWN.size(); band++) {
             TrainSymbol symbol = TOP_DOWN.get(band);

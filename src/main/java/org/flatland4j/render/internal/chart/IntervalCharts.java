@@ -13,6 +13,8 @@ import org.flatland4j.analysis.internal.statistics.Estimate;
 import org.flatland4j.analysis.internal.study.StudyRows;
 import org.flatland4j.analysis.internal.study.StudyStatistics;
 import org.flatland4j.render.internal.svg.Palette;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -32,6 +34,7 @@ public final class IntervalCharts {
         String title = "Mean " + measure + " with its 95% interval";
         if (values.size() > 1 && values.stream().allMatch(Number.class::isInstance)) {
             XYChart chart = ChartStyle.xy(title, setting.orElseThrow(), measure);
+            Captions.of(chart).legendTitle("policy");
             int group = 0;
             for (var policy : perPolicy.entrySet()) {
                 SortedMap<Double, Estimate> points = new TreeMap<>();
@@ -51,10 +54,14 @@ public final class IntervalCharts {
             String axis) {
         int all = values.size() * perPolicy.size();
         XYChart chart = ChartStyle.apply(
-                new XYChart(ChartStyle.WIDTH, Math.max(200, ChartStyle.MARGINS + 26 * Math.min(MAX_ROWS, all))),
-                title + (all > MAX_ROWS ? " (the first " + MAX_ROWS + " of " + all + ")" : ""),
+                new CaptionedXYChart(
+                        ChartStyle.WIDTH, Math.max(200, ChartStyle.MARGINS + 26 * Math.min(MAX_ROWS, all))),
+                title,
                 measure,
                 axis);
+        Captions.of(chart)
+                .legendTitle("policy")
+                .note(all > MAX_ROWS ? "The first " + MAX_ROWS + " of " + all + " rows are shown." : "");
         List<String> policies = List.copyOf(perPolicy.keySet());
         List<String> labels = IntStream.range(0, Math.min(MAX_ROWS, all))
                 .mapToObj(row -> values.size() > 1

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Plot;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.transport.internal.LoadSimulation;
@@ -36,13 +37,13 @@ public final class JourneyCharts {
                         .map(Map.Entry::getKey)
                         .sorted()
                         .toList();
-        XYChart chart = ChartStyle.xy(
-                "How full the trains were"
-                        + (chosen.length == 0 && trains.size() < exchanges.size()
-                                ? " (the " + trains.size() + " busiest of " + exchanges.size() + ")"
-                                : ""),
-                "step",
-                "% of the seats or tons");
+        XYChart chart = ChartStyle.xy("How full the trains were", "step", "% of the seats or tons");
+        Captions.of(chart)
+                .legendTitle("train")
+                .note(
+                        chosen.length == 0 && trains.size() < exchanges.size()
+                                ? "The " + trains.size() + " busiest of " + exchanges.size() + " trains are shown."
+                                : "");
         for (int train : trains) {
             ScheduledTrain schedule = simulation.spec().train(train);
             Points points = new Points();

@@ -23,6 +23,14 @@ public final class Points {
         return this;
     }
 
+    /** Adds other points as a line of their own. */
+    public void addApart(Points other) {
+        other.points.forEach(point -> add(point[0], point[1]));
+        if (!other.isEmpty()) {
+            add(other.points.get(0)[0], Double.NaN);
+        }
+    }
+
     /** Adds a level piece of line of its own. */
     public Points bar(double from, double to, double y) {
         return add(from, y).add(to, y).add(to, Double.NaN);
@@ -31,6 +39,16 @@ public final class Points {
     /** Adds an upright piece of line of its own. */
     public Points post(double x, double from, double to) {
         return add(x, from).add(x, to).add(x, Double.NaN);
+    }
+
+    /** Adds the outline of a rectangle of its own. */
+    public Points box(double left, double low, double right, double high) {
+        return add(left, low)
+                .add(right, low)
+                .add(right, high)
+                .add(left, high)
+                .add(left, low)
+                .add(left, Double.NaN);
     }
 
     /** Whether there is no point to draw. A gap is never kept before the first point. */

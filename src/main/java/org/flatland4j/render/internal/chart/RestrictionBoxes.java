@@ -1,67 +1,55 @@
 package org.flatland4j.render.internal.chart;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.internal.history.Stretch;
 import org.flatland4j.render.internal.svg.RestrictionSymbol;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.scenario.TrackRestriction;
-import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
 
-/** The restrictions along a route as boxes in a time–distance diagram. */
+/** Restrictions of track as boxes in a chart of places against steps. */
 final class RestrictionBoxes {
     private static final int MAX_BOXES = 1000;
 
-    /** From the first to the last step, and from the nearest to the farthest place. */
-    private record Box(RestrictionSymbol symbol, int first, int last, int near, int far) {}
+    private RestrictionBoxes() {}
 
-    private final List<Box> boxes = new ArrayList<>();
-
-    /** Those that hold on a stretch between two steps. */
-    RestrictionBoxes(Simulation simulation, Stretch stretch, int first, int last) {
-        for (TrackRestriction restriction : simulation.trackLog()) {
-            if (restriction.start() <= last && restriction.lastStep() >= first) {
-                int[] places = restriction.cells().stream()
-                        .flatMap(cell ->
-                                stretch.places(simulation.compiled().index.number(cell)).stream())
-                        .mapToInt(Integer::intValue)
-                        .sorted()
-                        .toArray();
-                for (int from = 0, to = 0; to < places.length; to++) {
-                    if (to + 1 == places.length || places[to + 1] > places[to] + 1) {
-                        boxes.add(new Box(
-                                RestrictionSymbol.of(restriction),
-                                Math.max(first, restriction.start()),
-                                Math.min(last, restriction.lastStep()),
-                                places[from],
-                                places[to]));
-                        from = to + 1;
-                    }
-                }
-            }
+    /** Adds a series for each kind that holds between two steps. Call it before adding the trains, which then lie on top. */
+    static void add(XYChart chart, List<TrackRestriction> log, List<Stretch.Restricted> parts, int first, int last) {
+        Function<Stretch.Restricted, TrackRestriction> whole = part -> log.get(part.restriction());
+        List<Stretch.Restricted> longestFirst = parts.stream()
+                .filter(part ->
+                        whole.apply(part).start() <= last && whole.apply(part).lastStep() >= first)
+                .sorted(Comparator.comparingInt(part -> -whole.apply(part).duration()))
+                .toList();
+        if (longestFirst.size() > MAX_BOXES) {
+            Captions.of(chart)
+                    .note("Only the " + Text.grouped(MAX_BOXES) + " longest restrictions of track are shown.");
         }
-        boxes.sort(Comparator.comparingInt(box -> box.first - box.last));
-    }
-
-    /** What a title must say was left out. */
-    String note() {
-        return boxes.size() > MAX_BOXES ? " (the " + Text.grouped(MAX_BOXES) + " longest restrictions)" : "";
-    }
-
-    /** Adds a series for each kind. Call it before adding the trains, which then lie on top. */
-    void addTo(XYChart chart) {
-        Map<RestrictionSymbol, Points> outlines = new EnumMap<>(RestrictionSymbol.class);
-        // A train crosses into a cell halfway between the step before and the step that finds it there.
-        boxes.stream().limit(MAX_BOXES).forEach(box -> outlines.computeIfAbsent(box.symbol, symbol -> new Points())
-                .add(box.first - 0.5, box.near - 0.5)
-                .add(box.last + 0.5, box.near - 0.5)
-                .add(box.last + 0.5, box.far + 0.5)
-                .add(box.first - 0.5, box.far + 0.5)
-                .add(box.first - 0.5, box.near - 0.5)
-                .add(box.first, Double.NaN));
-        outlines.forEach((symbol, points) -> ChartStyle.area(chart, symbol.label, points, symbol.color(), 0.3, 0));
+        for (boolean onRoute : new boolean[] {true, false}) {
+            Map<RestrictionSymbol, Points> outlines = new EnumMap<>(RestrictionSymbol.class);
+            // A train crosses into a cell halfway between the step before and the step that finds it there.
+            longestFirst.stream()
+                    .limit(MAX_BOXES)
+                    .filter(part -> part.onRoute() == onRoute)
+                    .forEach(part -> outlines.computeIfAbsent(
+                                    RestrictionSymbol.of(whole.apply(part)), symbol -> new Points())
+                            .box(
+                                    Math.max(first, whole.apply(part).start()) - 0.5,
+                                    part.near() - 0.5,
+                                    Math.min(last, whole.apply(part).lastStep()) + 0.5,
+                                    part.far() + 0.5));
+            outlines.forEach((symbol, points) -> ChartStyle.area(
+                    chart,
+                    symbol.label + (onRoute ? "" : ", other track"),
+                    points,
+                    symbol.color(),
+                    onRoute ? 0.3 : 0.08,
+                    onRoute ? 0 : 2));
+        }
     }
 }

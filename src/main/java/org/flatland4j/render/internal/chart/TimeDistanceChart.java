@@ -1,6 +1,8 @@
 package org.flatland4j.render.internal.chart;
 
+import java.awt.Color;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,25 +15,33 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
-import org.flatland4j.rail.Station;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
+import org.flatland4j.render.internal.history.Stretch;
+import org.flatland4j.render.internal.history.TrainHistory;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Thinning;
-import org.flatland4j.render.internal.svg.TrainHistory;
 import org.flatland4j.render.internal.svg.TrainSymbol;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
+import org.flatland4j.render.internal.xchart.LineNames;
 import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.series.Series;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The railway's own diagram: distance along a route against time, with a line for each train that uses the route. */
 public final class TimeDistanceChart {
-    private static final int MAX_NAMED = 7;
+    private static final int MAX_COLOURED = 7;
     private static final int MAX_POINTS = 7000;
-    private static final int TRAINS_AT_ONCE = 50;
+    private static final int MANY_LINES = 20;
+    /** Among many trains, one that only touches the stretch has too short a line to carry a name. */
+    private static final int LEAST_STEPS_NAMED = 4;
+
     private static final int NO_TRAIN = -1;
     private static final int STEPS_SHOWN_WHOLE = 200;
 
@@ -44,35 +54,35 @@ public final class TimeDistanceChart {
     private final Points malfunctions = new Points();
     private final Points deadlocks = new Points();
 
-    private final Points planned = new Points();
+    private final List<Route> plan;
 
     private TimeDistanceChart(EpisodeRunner runner, int[] route, int first, int last) {
         simulation = runner.simulation();
         this.first = first;
         this.last = last;
-        stretch = new Stretch(route);
+        stretch = new Stretch(simulation.compiled(), route);
         length = route.length - 1;
         List<ScheduledTrain> trains = simulation.spec().trains();
-        for (int from = 0; from < trains.size(); from += TRAINS_AT_ONCE) {
-            TrainHistory.of(
-                            simulation,
-                            trains.subList(from, Math.min(trains.size(), from + TRAINS_AT_ONCE)),
-                            first,
-                            last)
-                    .forEach(this::add);
-        }
-        List<Route> plan = PlanFrame.firstPlan(runner).orElse(List.of());
-        for (int train = 0; train < plan.size(); train++) {
-            if (plan.get(train).arrives && lines.containsKey(trains.get(train))) {
-                addPlanned(stretch.follow(TrainHistory.planned(trains.get(train), plan.get(train), first, last)));
-            }
-        }
+        TrainHistory.forEach(simulation, trains, first, last, this::add);
+        plan = PlanFrame.firstPlan(runner).orElse(List.of());
     }
 
-    private void addPlanned(double[] distances) {
-        Arrays.stream(Thinning.corners(distances, Math.max(0.3, length / 300.0)))
-                .forEach(at -> planned.add(first + at, distances[at]));
-        planned.add(last, Double.NaN);
+    /** A line is lifted where a train passes from one part of the stretch to another that is not next to it. A single step is a dash. */
+    private Points points(double[] distances, double tolerance) {
+        Points points = new Points();
+        for (int at : Thinning.corners(distances, tolerance)) {
+            if (at > 0 && Math.abs(distances[at] - distances[at - 1]) > Stretch.NEIGHBOURS) {
+                points.add(first + at, Double.NaN);
+            }
+            boolean alone = (at == 0 || Double.isNaN(distances[at - 1]))
+                    && (at + 1 == distances.length || Double.isNaN(distances[at + 1]));
+            if (alone && !Double.isNaN(distances[at])) {
+                points.bar(first + at - 0.5, first + at + 0.5, distances[at]);
+            } else {
+                points.add(first + at, distances[at]);
+            }
+        }
+        return points;
     }
 
     /** Along the way that a train took and still has to go, around the time when it ran. */
@@ -87,11 +97,12 @@ public final class TimeDistanceChart {
         int margin = simulation.time() <= STEPS_SHOWN_WHOLE ? STEPS_SHOWN_WHOLE : Math.max(40, (end - start) / 4);
         int first = Math.max(simulation.firstStep(), start - margin);
         int last = Math.min(simulation.time(), end + margin);
-        String part = last - first < simulation.time()
-                ? " (steps " + first + " to " + last + " of " + simulation.time() + ")"
-                : "";
-        return new TimeDistanceChart(runner, route, first, last)
-                .chart("Along the route of " + train.name() + part, "cells from its start", number);
+        XYChart chart = new TimeDistanceChart(runner, route, first, last)
+                .chart("Along the route of " + train.name(), "cells from its start", number);
+        if (last - first < simulation.time()) {
+            Captions.of(chart).note("Steps " + first + " to " + last + " of " + simulation.time() + " are shown.");
+        }
+        return chart;
     }
 
     /** Along the shortest route between two stations. */
@@ -133,69 +144,110 @@ public final class TimeDistanceChart {
     }
 
     private XYChart chart(String title, String axis, int focus) {
-        double tolerance = 0.02;
-        while (pointCount(tolerance) > MAX_POINTS && tolerance < length / 100.0) {
-            tolerance *= 2;
-        }
-        Map<String, Points> series = new LinkedHashMap<>();
-        if (lines.size() > MAX_NAMED) {
-            series.put("same direction", new Points());
-            series.put("opposite direction", new Points());
-        }
-        Points focused = new Points();
-        for (var line : lines.entrySet()) {
-            double[] distances = line.getValue();
-            // The train in focus keeps its place among the series, so that the others keep their colours.
-            Points shared = series.computeIfAbsent(
-                    lines.size() <= MAX_NAMED
-                            ? line.getKey().name()
-                            : runsBackwards(distances) ? "opposite direction" : "same direction",
-                    name -> new Points());
-            Points points = line.getKey().number() == focus ? focused : shared;
-            Arrays.stream(Thinning.corners(distances, tolerance)).forEach(at -> points.add(first + at, distances[at]));
-            points.add(last, Double.NaN);
-        }
-        RestrictionBoxes boxes = new RestrictionBoxes(simulation, stretch, first, last);
+        boolean many = lines.size() > MANY_LINES;
         XYChart chart = ChartStyle.apply(
-                new XYChart(ChartStyle.WIDTH, 460),
-                title + (lines.isEmpty() ? " (no train has run here)" : "") + boxes.note(),
-                "step",
-                axis);
+                new CaptionedXYChart(many ? 1040 : ChartStyle.WIDTH, many ? 580 : 460), title, "step", axis);
+        Captions.of(chart).note(lines.isEmpty() ? "No train has run here." : "");
         chart.getStyler()
                 .setXAxisMin((double) first)
                 .setXAxisMax(Math.max(first + 1.0, last))
                 .setYAxisMin(-0.5)
                 .setYAxisMax(length + 0.5)
                 .setMarkerSize(9);
-        boxes.addTo(chart);
-        if (!planned.isEmpty()) {
-            ChartStyle.line(
-                    chart, "first plan", planned, Palette.tint(Palette.GREY, 0.4), lines.size() > MAX_NAMED ? 3 : 5, 0);
-        }
-        int group = 0;
-        for (var entry : series.entrySet()) {
-            if (!entry.getValue().isEmpty()) {
-                ChartStyle.line(
-                        chart,
-                        entry.getKey(),
-                        entry.getValue(),
-                        ChartStyle.COLORS.get(group < 5 ? group : 6),
-                        lines.size() > MAX_NAMED ? 1.2 : 1.8,
-                        group);
-            }
-            group++;
-        }
-        if (!focused.isEmpty()) {
-            ChartStyle.line(chart, simulation.spec().train(focus).name(), focused, Palette.INK, 2.6, 0);
-        }
+        markTrack(chart);
+        addPlan(chart, many && focus != NO_TRAIN ? List.of(simulation.spec().train(focus)) : lines.keySet());
+        addTrains(chart, focus);
         if (!malfunctions.isEmpty()) {
-            ChartStyle.line(chart, "malfunction", malfunctions, Palette.VERMILION, 6, 0);
+            ChartStyle.line(chart, "malfunction", malfunctions, Palette.VERMILION, many ? 4 : 6, 0);
         }
         if (!deadlocks.isEmpty()) {
             ChartStyle.dots(chart, "deadlock", deadlocks, TrainSymbol.DEADLOCKED.color(), SeriesMarkers.CROSS);
         }
-        markStations(chart);
+        StationAxis.add(chart, stretch.stations(), axis);
         return chart;
+    }
+
+    private void markTrack(XYChart chart) {
+        Points bands = new Points();
+        stretch.doubleTrack()
+                .forEach(span -> bands.box(first, span.near() - 0.5, Math.max(first + 1, last), span.far() + 0.5));
+        if (!bands.isEmpty()) {
+            ChartStyle.area(chart, "two or more tracks", bands, Palette.SKY, 0.14, 0)
+                    .setLineColor(Palette.translucent(Palette.SKY, 0));
+        }
+        Captions.of(chart).note(bands.isEmpty() ? "All of it is single track." : "Unshaded parts are single track.");
+        List<TrackRestriction> log = simulation.trackLog();
+        RestrictionBoxes.add(chart, log, stretch.restricted(log), first, last);
+    }
+
+    /** Among many lines, only the train in focus has its plan. */
+    private void addPlan(XYChart chart, Collection<ScheduledTrain> trains) {
+        Points planned = new Points();
+        for (ScheduledTrain train : plan.isEmpty() ? List.<ScheduledTrain>of() : trains) {
+            Route route = plan.get(train.number());
+            if (route.arrives) {
+                planned.addApart(points(
+                        stretch.follow(TrainHistory.planned(train, route, first, last)),
+                        Math.min(1, Math.max(0.3, length / 300.0))));
+            }
+        }
+        if (!planned.isEmpty()) {
+            boolean many = trains.size() > MANY_LINES;
+            ChartStyle.line(
+                    chart,
+                    trains.size() < lines.size() ? "its first plan" : "first plan",
+                    planned,
+                    Palette.GREY,
+                    many ? 0.8 : 1.2,
+                    many ? 2 : 1);
+        }
+    }
+
+    /** A few trains have a series each. Many share one for each direction. */
+    private void addTrains(XYChart chart, int focus) {
+        double tolerance = 0.02;
+        while (pointCount(tolerance) > MAX_POINTS && tolerance < Math.min(0.5, length / 100.0)) {
+            tolerance *= 2;
+        }
+        boolean coloured = lines.size() <= MAX_COLOURED;
+        LineNames names = new LineNames(2);
+        List<Points> directions = List.of(new Points(), new Points());
+        int group = 0;
+        for (var line : lines.entrySet().stream()
+                .sorted(Comparator.comparing(each -> each.getKey().number() != focus))
+                .toList()) {
+            double[] distances = line.getValue();
+            Points points = points(distances, tolerance);
+            boolean focused = line.getKey().number() == focus;
+            int kind = focused ? 0 : coloured ? group++ : runsBackwards(distances) ? 1 : 0;
+            Color color = focused ? Palette.INK : ChartStyle.COLORS.get(kind);
+            if (coloured || Arrays.stream(distances).filter(Double::isFinite).count() >= LEAST_STEPS_NAMED) {
+                names.add(line.getKey().name(), color, points.xs(), points.ys());
+            }
+            if (focused || coloured) {
+                ChartStyle.line(chart, line.getKey().name(), points, color, focused ? 2.6 : 1.8, 0)
+                        .setShowInLegend(focused);
+            } else {
+                directions.get(kind).addApart(points);
+            }
+        }
+        for (int kind = 0; kind < directions.size(); kind++) {
+            if (!directions.get(kind).isEmpty()) {
+                ChartStyle.line(
+                        chart,
+                        kind == 0 ? "same direction" : "opposite direction",
+                        directions.get(kind),
+                        ChartStyle.COLORS.get(kind),
+                        1.3,
+                        0);
+            }
+        }
+        chart.addAnnotation(names);
+        chart.getStyler()
+                .setLegendVisible(!coloured
+                        || !malfunctions.isEmpty()
+                        || !deadlocks.isEmpty()
+                        || chart.getSeriesCollection().stream().anyMatch(Series::isShowInLegend));
     }
 
     private int pointCount(double tolerance) {
@@ -210,18 +262,5 @@ public final class TimeDistanceChart {
                         .filter(change -> Math.abs(change) < 2)
                         .sum()
                 < 0;
-    }
-
-    private void markStations(XYChart chart) {
-        for (Station station : simulation.spec().stations()) {
-            List<Integer> places = station.platforms().stream()
-                    .flatMap(cell -> stretch.places(simulation.compiled().index.number(cell)).stream())
-                    .sorted()
-                    .toList();
-            // One line for each time that the route passes the station, however long its platform is.
-            places.stream()
-                    .filter(place -> !places.contains(place - 1))
-                    .forEach(place -> chart.addAnnotation(ChartLabel.rule(station.name(), place)));
-        }
     }
 }

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.flatland4j.render.internal.history.TrainHistory;
 import org.flatland4j.render.internal.svg.Palette;
-import org.flatland4j.render.internal.svg.TrainHistory;
 import org.flatland4j.render.internal.svg.TrainSymbol;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Stop;
 import org.flatland4j.sim.WaitReason;
@@ -43,14 +45,17 @@ public final class TimelineChart {
         }
         int row = trains.size() <= 12 ? 28 : trains.size() <= 30 ? 18 : 13;
         XYChart chart = ChartStyle.apply(
-                new XYChart(ChartStyle.WIDTH, Math.max(240, ChartStyle.MARGINS + row * trains.size())),
-                "States against the timetable"
-                        + (trains.size() < asked.size()
-                                ? " (the first " + MAX_TRAINS + " of " + asked.size() + " trains)"
-                                : "")
-                        + (stride > 1 ? " (one step in " + stride + ")" : ""),
+                new CaptionedXYChart(ChartStyle.WIDTH, Math.max(240, ChartStyle.MARGINS + row * trains.size())),
+                "States against the timetable",
                 "step",
                 "train");
+        Captions.of(chart)
+                .legendTitle("state")
+                .note(
+                        trains.size() < asked.size()
+                                ? "The first " + MAX_TRAINS + " of " + asked.size() + " trains are shown."
+                                : "")
+                .note(stride > 1 ? "One step in " + stride + " is shown." : "");
         Points windows = new Points();
         for (int i = 0; i < trains.size(); i++) {
             windows.bar(trains.get(i).earliestDeparture(), trains.get(i).latestArrival(), -i);

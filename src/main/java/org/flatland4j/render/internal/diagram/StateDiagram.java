@@ -71,7 +71,7 @@ public final class StateDiagram implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics) {
-        Pen pen = new Pen(graphics);
+        Pen pen = Pen.on(graphics);
         pen.text(
                 counts == null ? "The states of a train" : "The states of a train, and how often each change occurred",
                 16,

@@ -39,7 +39,7 @@ public final class TileGallery implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics) {
-        Pen pen = new Pen(graphics);
+        Pen pen = Pen.on(graphics);
         pen.text(description(), 16, 18, 14, Palette.INK, Pen.Anchor.START);
         List<Tile> tiles = Tile.all();
         for (int i = 0; i < tiles.size(); i++) {

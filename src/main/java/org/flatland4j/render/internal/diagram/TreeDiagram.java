@@ -51,7 +51,7 @@ public final class TreeDiagram implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics) {
-        Pen pen = new Pen(graphics);
+        Pen pen = Pen.on(graphics);
         pen.text(description(), 12, 18, 14, Palette.INK, Pen.Anchor.START);
         paint(pen, root, 0, TOP);
     }

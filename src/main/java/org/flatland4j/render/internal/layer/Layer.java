@@ -18,7 +18,8 @@ public interface Layer {
 
     /** A thing that stays in one place, given in cells, and changes its look at some steps. */
     record Sprite(double x, double y, double degrees, NavigableMap<Integer, Look> looks) {
-        Look at(int step) {
+        /** How it looks after a step. */
+        public Look at(int step) {
             return Optional.ofNullable(looks.floorEntry(step))
                     .map(Map.Entry::getValue)
                     .orElse(Look.NOTHING);
@@ -27,6 +28,9 @@ public interface Layer {
 
     /** Paints what never changes, under the rails. */
     default void paintGround(Pen pen, MapFrame frame) {}
+
+    /** Paints the text that never changes, which labels keep clear of. */
+    default void paintLettering(Pen pen, MapFrame frame) {}
 
     /** The things that change. */
     List<Sprite> sprites();

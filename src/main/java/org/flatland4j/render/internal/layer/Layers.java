@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.rail.Cell;
-import org.flatland4j.render.internal.explorer.RoutePath;
-import org.flatland4j.render.internal.explorer.Timeline;
+import org.flatland4j.render.internal.film.RoutePath;
+import org.flatland4j.render.internal.film.Timeline;
 import org.flatland4j.render.internal.map.MapFrame;
 import org.flatland4j.render.internal.svg.Images;
 import org.flatland4j.render.internal.svg.Pen;
@@ -42,12 +42,15 @@ public final class Layers {
 
     /** Paints the sprites as they are at a step. */
     public static void paint(List<Layer> layers, int step, Pen pen, MapFrame frame) {
-        for (Layer layer : layers) {
-            for (Layer.Sprite sprite : sprites(layer, frame)) {
-                pen.at(frame.x(sprite.x()), frame.y(sprite.y()), sprite.degrees(), () -> sprite.at(step)
-                        .painter()
-                        .accept(pen, Math.max(layer.leastCell(), frame.cell())));
-            }
+        layers.forEach(layer -> paint(layer, sprites(layer, frame), step, pen, frame));
+    }
+
+    /** Paints some sprites of one layer as they are at a step. */
+    public static void paint(Layer layer, List<Layer.Sprite> sprites, int step, Pen pen, MapFrame frame) {
+        for (Layer.Sprite sprite : sprites) {
+            pen.at(frame.x(sprite.x()), frame.y(sprite.y()), sprite.degrees(), () -> sprite.at(step)
+                    .painter()
+                    .accept(pen, Math.max(layer.leastCell(), frame.cell())));
         }
     }
 
@@ -87,7 +90,8 @@ public final class Layers {
         return looks.isEmpty() ? "" : "<defs>" + String.join("", looks.values()) + "</defs>" + svg;
     }
 
-    private static List<Layer.Sprite> sprites(Layer layer, MapFrame frame) {
+    /** The sprites of a layer that lie within a frame. */
+    public static List<Layer.Sprite> sprites(Layer layer, MapFrame frame) {
         return layer.sprites().stream()
                 .filter(sprite -> frame.shows(new Cell((int) sprite.y(), (int) sprite.x())))
                 .toList();

@@ -91,7 +91,7 @@ public final class LoadLayer implements Layer {
                 .orElse(0.0);
         return schedule.capacity() == 0
                 ? ""
-                : " with " + Text.number(load) + " of " + Text.number(schedule.capacity())
+                : ", with " + Text.number(load) + " of " + Text.number(schedule.capacity())
                         + (schedule.kind() == TrainKind.FREIGHT ? " tons" : " seats taken");
     }
 }

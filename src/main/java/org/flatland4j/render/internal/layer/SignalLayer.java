@@ -26,25 +26,19 @@ import org.flatland4j.signalling.internal.Blocks;
 import org.flatland4j.signalling.internal.Hardware;
 import org.flatland4j.signalling.internal.Violation;
 
-/** Blocks, lights, switch positions and violations. A red light is a square and a green one an arrow, so that colour is not the only cue. */
+/** Blocks, lights, switch positions and violations. A light is an arrow in the direction that it governs, and a red one has a bar across its tip, so that colour is not the only cue. */
 public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Violation> violations) implements Layer {
     private static final int STEPS_SHOWN = 6;
     private static final List<Color> TINTS = List.of(Palette.SKY, Palette.ORANGE, Palette.PURPLE, Palette.GREY);
-    private static final Look RED = new Look(
-            "red",
-            (pen, cell) -> lamp(
-                    pen,
-                    new Rectangle2D.Double(-0.12 * cell, -0.12 * cell, 0.24 * cell, 0.24 * cell),
-                    Palette.VERMILION,
-                    cell));
-    private static final Look GREEN = new Look("green", (pen, cell) -> {
-        Path2D arrow = new Path2D.Double();
-        arrow.moveTo(-0.17 * cell, -0.19 * cell);
-        arrow.lineTo(0.22 * cell, 0);
-        arrow.lineTo(-0.17 * cell, 0.19 * cell);
-        arrow.closePath();
-        lamp(pen, arrow, Palette.GREEN, cell);
+    /** Well apart from the vermilion of a malfunction. */
+    private static final Color CRIMSON = new Color(0xa8002c);
+
+    private static final Look RED = new Look("red", (pen, cell) -> {
+        lamp(pen, arrow(cell, 0.1), CRIMSON, cell);
+        lamp(pen, new Rectangle2D.Double(0.1 * cell, -0.19 * cell, 0.11 * cell, 0.38 * cell), CRIMSON, cell);
     });
+    private static final Look GREEN =
+            new Look("green", (pen, cell) -> lamp(pen, arrow(cell, 0.22), Palette.GREEN, cell));
     private static final Look VIOLATION = new Look(
             "violation",
             (pen, cell) -> pen.stroke(
@@ -57,6 +51,15 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
         return new MapView(MapContent.of(ScenarioSpec.on(Blocks.of(layout).rails))
                 .withTitle(layout.toString())
                 .withLayers(List.of(new SignalLayer(Blocks.of(layout), List.of(), List.of())), 0));
+    }
+
+    private static Shape arrow(double cell, double tip) {
+        Path2D arrow = new Path2D.Double();
+        arrow.moveTo(-0.17 * cell, -0.17 * cell);
+        arrow.lineTo(tip * cell, 0);
+        arrow.lineTo(-0.17 * cell, 0.17 * cell);
+        arrow.closePath();
+        return arrow;
     }
 
     private static void lamp(Pen pen, Shape shape, Color color, double cell) {
@@ -72,6 +75,14 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
             Path2D squares = new Path2D.Double();
             cells.forEach(cell -> squares.append(frame.square(cell, 0), false));
             pen.fill(squares, Palette.translucent(TINTS.get(segment % TINTS.size()), 0.2));
+        }
+    }
+
+    @Override
+    public void paintLettering(Pen pen, MapFrame frame) {
+        for (int segment = 0; segment < layout.segments.size(); segment++) {
+            List<Cell> cells =
+                    layout.segments.get(segment).stream().filter(frame::shows).toList();
             if (frame.cell() >= 36 && !cells.isEmpty()) {
                 pen.text(
                         "B" + segment,
@@ -155,7 +166,7 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
                 "block",
                 (pen, x, y) ->
                         pen.fill(new Rectangle2D.Double(x - 10, y - 7, 20, 14), Palette.translucent(Palette.SKY, 0.3)));
-        legend.add("red", RED, 44);
+        legend.add("red", RED, 36);
         legend.add("green", GREEN, 36);
         if (!layout.switches.isEmpty()) {
             legend.add(

@@ -20,6 +20,13 @@ public final class EpisodeMaps {
 
     private EpisodeMaps() {}
 
+    /** The map after the last step so far, with the routes taken if that ended the episode. */
+    public static MapView now(EpisodeRunner runner) {
+        Simulation simulation = runner.simulation();
+        MapContent map = MapContent.of(simulation, simulation.time()).withLayers(Layers.of(runner), simulation.time());
+        return new MapView(simulation.isOver() ? map.withTaken(TakenRoutes.of(simulation)) : map);
+    }
+
     /** Where trains were. */
     public static MapView occupancy(Simulation simulation) {
         return heat(simulation, "occupancy", "Where trains were", "steps occupied");

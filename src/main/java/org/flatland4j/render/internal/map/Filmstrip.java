@@ -59,6 +59,6 @@ final class Filmstrip implements Drawing {
             maps.get(i).paint(graphics);
             graphics.setTransform(before);
         }
-        legend.paint(new Pen(graphics), 36, height() - legend.height() - 8);
+        legend.paint(Pen.on(graphics), 36, height() - legend.height() - 8);
     }
 }

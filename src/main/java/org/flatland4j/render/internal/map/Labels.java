@@ -6,46 +6,62 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.rail.Cell;
-import org.flatland4j.rail.RailGrid;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
 
-/** Puts names beside things on a map, each where it hides the least. One that finds no room is left out. */
-final class Labels {
+/** Puts names beside things on a map, each at the nearest place where it hides nothing. One that finds no room is left out. */
+public final class Labels {
     private static final int MAX_LENGTH = 24;
     private static final int MAX_LABELS = 200;
-    private static final int SAMPLES = 6;
-    // Above, below, right, left, the corners, and then further out.
+    /** Places are tried in rings, which are so many pixels apart. */
+    private static final int RING = 3;
+
+    private static final int RINGS = 26;
+    /** A label that stands further than this beyond its nearest ring gets a line to what it names. */
+    private static final int NEAR = 5;
+    // Above, below, right, left, and then more and more to one side.
     private static final double[][] SIDES = {
-        {0, -1}, {0, 1}, {1, 0}, {-1, 0}, {0.8, -0.9}, {-0.8, -0.9}, {0.8, 0.9}, {-0.8, 0.9}
+        {0, -1},
+        {0, 1},
+        {1, 0},
+        {-1, 0},
+        {0.4, -1},
+        {-0.4, -1},
+        {0.4, 1},
+        {-0.4, 1},
+        {0.8, -0.9},
+        {-0.8, -0.9},
+        {0.8, 0.9},
+        {-0.8, 0.9},
+        {1, -0.4},
+        {-1, -0.4},
+        {1, 0.4},
+        {-1, 0.4}
     };
 
     private final MapFrame frame;
-    private final RailGrid rails;
+    private final Rectangle2D room;
     private final int size;
-    private final List<Rectangle2D> taken = new ArrayList<>();
     private final List<Wish> wishes = new ArrayList<>();
 
     private record Wish(String text, double x, double y, Color color, boolean bold) {}
 
-    Labels(MapFrame frame, RailGrid rails) {
+    /** Labels for a map in a picture of this width. */
+    public Labels(MapFrame frame, int width) {
         this.frame = frame;
-        this.rails = rails;
+        Rectangle2D map = frame.bounds();
+        // Below and to the right there are no row or column numbers to hide.
+        room = new Rectangle2D.Double(map.getX() - 3, map.getY() - 3, width - map.getX(), map.getHeight() + 21);
         size = frame.cell() >= 30 ? 12 : 10;
     }
 
-    void keepClear(double x, double y, double diameter) {
-        taken.add(new Rectangle2D.Double(x - diameter / 2, y - diameter / 2, diameter, diameter));
-    }
-
-    /** Earlier labels get the better places. */
-    void add(String text, double x, double y, Color color) {
+    /** Asks for a label near a point. Earlier labels get the better places. */
+    public void add(String text, double x, double y, Color color) {
         add(text, x, y, color, false);
     }
 
@@ -55,15 +71,21 @@ final class Labels {
         }
     }
 
-    void paint(Pen pen) {
+    /** Paints the labels, clear of all that the other painter paints. */
+    public void paint(Pen pen, Consumer<Pen> avoided) {
+        if (wishes.isEmpty()) {
+            return;
+        }
+        Obstacles obstacles = new Obstacles((int) room.getMaxX() + 2, (int) room.getMaxY() + 2);
+        obstacles.add(avoided);
         List<Map.Entry<Wish, Rectangle2D>> placed = new ArrayList<>();
         for (Wish wish : wishes) {
-            IntStream.range(0, 2 * SIDES.length)
+            IntStream.range(0, RINGS * SIDES.length)
                     .mapToObj(choice -> box(wish, SIDES[choice % SIDES.length], choice / SIDES.length))
-                    .filter(box -> room().contains(box) && taken.stream().noneMatch(box::intersects))
-                    .min(Comparator.comparingDouble(box -> trackUnder(box) + (gap(wish, box) > reach() + 2 ? 2.5 : 0)))
+                    .filter(box -> room.contains(box) && obstacles.isFree(box))
+                    .findFirst()
                     .ifPresent(box -> {
-                        taken.add(box);
+                        obstacles.add(box);
                         placed.add(Map.entry(wish, box));
                     });
         }
@@ -74,7 +96,7 @@ final class Labels {
 
     private void paintLine(Pen pen, Wish wish, Rectangle2D box) {
         double gap = gap(wish, box);
-        if (gap > reach() + 2) {
+        if (gap > reach() + NEAR) {
             Point2D end = nearest(wish, box);
             double start = 0.6 * reach() / gap;
             pen.stroke(
@@ -100,36 +122,20 @@ final class Labels {
     }
 
     private double reach() {
-        return Math.max(6, frame.cell() * 0.5);
+        return Math.max(6, frame.cell() * 0.4);
     }
 
     private Rectangle2D box(Wish wish, double[] side, int ring) {
-        double width = Pen.width(wish.text, wish.bold ? size + 2 : size) + 5;
+        double width = Pen.width(wish.text, wish.bold ? size + 1 : size) * (wish.bold ? 1.1 : 1) + 4;
         double height = size + 3.0;
-        double distance = reach() + ring * (height + 1);
+        double distance = reach() + ring * RING;
         double left = wish.x + side[0] * (distance + width / 2) - width / 2;
         // One that stands above or below slides in from the map's edge.
         return new Rectangle2D.Double(
-                side[0] == 0 ? Math.max(room().getMinX(), Math.min(left, room().getMaxX() - width - 1)) : left,
+                side[0] == 0 ? Math.max(room.getMinX(), Math.min(left, room.getMaxX() - width - 1)) : left,
                 wish.y + side[1] * (distance + height / 2) - height / 2,
                 width,
                 height);
-    }
-
-    private Rectangle2D room() {
-        Rectangle2D map = frame.bounds();
-        // Below and to the right there are no row or column numbers to hide.
-        return new Rectangle2D.Double(map.getX() - 3, map.getY() - 3, map.getWidth() + 14, map.getHeight() + 20);
-    }
-
-    private long trackUnder(Rectangle2D box) {
-        int row = frame.first().row() + (int) Math.floor((box.getCenterY() - frame.top()) / frame.cell());
-        return IntStream.range(0, SAMPLES)
-                .map(i -> frame.first().col()
-                        + (int) Math.floor(
-                                (box.getX() + box.getWidth() * i / (SAMPLES - 1) - frame.left()) / frame.cell()))
-                .filter(col -> rails.hasTrack(new Cell(row, col)))
-                .count();
     }
 
     private static double gap(Wish wish, Rectangle2D box) {

@@ -1,7 +1,9 @@
 package org.flatland4j.render.internal.map;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.flatland4j.render.internal.layer.Layer;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
@@ -26,7 +28,8 @@ public final class Legend {
     private double x;
     private int line;
 
-    Legend(double width) {
+    /** An empty legend that wraps at this width in pixels. */
+    public Legend(double width) {
         this.width = width;
     }
 
@@ -61,11 +64,25 @@ public final class Legend {
         add(symbol.label, (pen, sampleX, sampleY) -> symbol.paint(pen, sampleX, sampleY, 0, 22));
     }
 
-    int height() {
+    /** Adds a heading for the items that follow. */
+    public void title(String text) {
+        add(text + ":", 0, (pen, sampleX, sampleY) -> {});
+    }
+
+    /** The text and sample of each item, in their order. */
+    public Map<String, Sample> samples() {
+        Map<String, Sample> samples = new LinkedHashMap<>();
+        items.forEach(item -> samples.put(item.text, item.sample));
+        return samples;
+    }
+
+    /** Its height in pixels. */
+    public int height() {
         return items.isEmpty() ? 0 : (line + 1) * LINE;
     }
 
-    void paint(Pen pen, double left, double top) {
+    /** Paints it with its upper left corner at a point. */
+    public void paint(Pen pen, double left, double top) {
         for (Item item : items) {
             double y = top + (item.line + 0.5) * LINE;
             item.sample.paint(pen, left + item.x + 11, y);

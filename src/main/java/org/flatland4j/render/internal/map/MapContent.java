@@ -30,6 +30,7 @@ public final class MapContent {
     public Cell first = new Cell(0, 0);
     public Cell last;
     boolean routes;
+    private Optional<TakenRoutes> taken = Optional.empty();
     Optional<Heat> heat = Optional.empty();
     List<Overlay> overlays = List.of();
     public List<Layer> layers = List.of();
@@ -101,13 +102,27 @@ public final class MapContent {
     /** Without the other trains. */
     public MapContent withOnly(List<ScheduledTrain> chosen) {
         Set<ScheduledTrain> kept = new HashSet<>(chosen);
-        return with(copy -> copy.trains =
-                trains.stream().filter(train -> kept.contains(train.schedule)).toList());
+        return with(copy -> {
+            copy.trains = trains.stream()
+                    .filter(train -> kept.contains(train.schedule))
+                    .toList();
+            copy.taken = taken.map(all -> all.only(kept));
+        });
     }
 
     /** With the trains' shortest routes. */
     public MapContent withRoutes() {
         return with(copy -> copy.routes = true);
+    }
+
+    /** With the ways that trains took. */
+    public MapContent withTaken(TakenRoutes ways) {
+        return with(copy -> copy.taken = Optional.of(ways));
+    }
+
+    /** The ways that trains took, unless they would hide what the user has added. */
+    Optional<TakenRoutes> taken() {
+        return taken.filter(ways -> !routes && heat.isEmpty() && overlays.isEmpty());
     }
 
     /** With marks for what is wrong. */
@@ -139,6 +154,7 @@ public final class MapContent {
         copy.first = first;
         copy.last = last;
         copy.routes = routes;
+        copy.taken = taken;
         copy.heat = heat;
         copy.overlays = overlays;
         copy.layers = layers;

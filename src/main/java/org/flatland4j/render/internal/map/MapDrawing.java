@@ -5,6 +5,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.layer.Layers;
@@ -26,14 +27,14 @@ public final class MapDrawing implements Drawing {
 
     private final MapContent content;
     private final MapFrame frame;
-    private final TrainPainter trains;
-    private final PlacePainter places;
+    private final Scenery scenery;
     private final Legend legend;
     private final Use use;
 
-    /** A map stands alone, is one of a filmstrip, or has trains animated over it. */
+    /** A map stands alone or beside another picture, is one of a filmstrip, or has trains animated over it. */
     private enum Use {
         ALONE,
+        BESIDE,
         SMALL,
         STAGE
     }
@@ -47,8 +48,7 @@ public final class MapDrawing implements Drawing {
         this.content = content;
         this.use = use;
         frame = MapFrame.fitting(content.first, content.last, width, height, LEFT, TOP);
-        trains = new TrainPainter(content, frame);
-        places = new PlacePainter(content, frame);
+        scenery = new Scenery(content, frame);
         legend = new Legend(Math.max(MIN_WIDTH, frame.bounds().getWidth()));
         if (use == Use.STAGE) {
             Arrays.stream(TrainSymbol.values()).forEach(legend::add);
@@ -62,7 +62,7 @@ public final class MapDrawing implements Drawing {
         return new MapDrawing(content, Use.SMALL, side, side);
     }
 
-    /** Lower than a map alone, to leave room on the screen for the controls. */
+    /** A map without its trains and sprites, for a film to paint them over. */
     public static MapDrawing stage(MapContent content) {
         return new MapDrawing(content, Use.STAGE, MAX_WIDTH, MAX_HEIGHT - 120);
     }
@@ -73,12 +73,7 @@ public final class MapDrawing implements Drawing {
     }
 
     void explain(Legend target) {
-        content.heat.ifPresent(heat -> heat.explain(target));
-        IntStream.range(0, content.overlays.size())
-                .forEach(i -> content.overlays.get(i).explain(target, i));
-        trains.explain(target);
-        places.explain(target);
-        content.layers.forEach(layer -> layer.explain(target));
+        scenery.explain(target);
     }
 
     @Override
@@ -88,7 +83,11 @@ public final class MapDrawing implements Drawing {
                 + (int) Math.max(
                         Math.max(
                                 use == Use.SMALL ? 0 : MIN_WIDTH, frame.bounds().getWidth()),
-                        Pen.width(title(), TITLE_FONT) + (use == Use.STAGE ? CLOCK : 0));
+                        titleLines().stream()
+                                        .mapToDouble(line -> Pen.width(line, titleFont()))
+                                        .max()
+                                        .orElse(0)
+                                + (use == Use.STAGE ? CLOCK : 0));
     }
 
     @Override
@@ -98,42 +97,74 @@ public final class MapDrawing implements Drawing {
 
     @Override
     public String description() {
-        String positions = trains.describe();
+        String positions = scenery.trains.describe();
         return "Map. " + content.title + (positions.isEmpty() ? "." : ". " + positions + ".");
     }
 
     @Override
     public void paint(Graphics2D graphics) {
-        Pen pen = new Pen(graphics);
-        Labels labels = new Labels(frame, content.spec().rails());
-        pen.text(title(), LEFT, 18, TITLE_FONT, Palette.INK, Pen.Anchor.START);
-        paintGrid(pen);
-        content.layers.forEach(layer -> layer.paintGround(pen, frame));
-        places.paintGround(pen);
-        content.heat.ifPresent(heat -> heat.paint(pen, frame));
-        IntStream.range(0, content.overlays.size())
-                .forEach(i -> content.overlays.get(i).paint(pen, frame, i));
-        trains.paintGround(pen);
-        if (content.spec().rails().isMaze()) {
-            WallPainter.paint(pen, content.spec().rails(), frame);
-        } else {
-            new RailPainter(content.spec().rails(), frame).paint(pen);
+        paint(Pen.on(graphics));
+    }
+
+    /** Paints it with any pen. */
+    public void paint(Pen pen) {
+        List<String> lines = titleLines();
+        for (int line = 0; line < lines.size(); line++) {
+            pen.text(
+                    lines.get(line),
+                    LEFT,
+                    lines.size() == 1 ? 18 : 11 + 15 * line,
+                    titleFont(),
+                    Palette.INK,
+                    Pen.Anchor.START);
         }
-        content.heat.ifPresent(heat -> heat.paintNumbers(pen, frame));
+        paintGrid(pen);
+        scenery.paintGround(pen);
+        paintOverGround(pen);
+        Labels labels = new Labels(frame, width());
         if (use != Use.SMALL || frame.cell() >= 12) {
-            places.label(labels);
+            scenery.places.label(labels);
         }
         if (use != Use.STAGE) {
-            Layers.paint(content.layers, content.step, pen, frame);
-            trains.paint(pen, labels, use == Use.SMALL);
+            scenery.trains.label(labels, use == Use.SMALL);
         }
-        places.paintFindings(pen);
-        labels.paint(pen);
+        labels.paint(pen, avoided -> {
+            scenery.trains.paintTargets(avoided);
+            content.layers.forEach(layer -> layer.paintLettering(avoided, frame));
+            paintOverGround(avoided);
+        });
         legend.paint(pen, LEFT, frame.bounds().getMaxY() + MARGIN);
     }
 
-    private String title() {
-        return Text.shorten(content.title, 125);
+    private void paintOverGround(Pen pen) {
+        scenery.paintTrack(pen, frame.cell() >= RailPainter.DETAILED_CELL);
+        content.taken().ifPresent(taken -> taken.paint(pen, frame));
+        content.heat.ifPresent(heat -> heat.paintNumbers(pen, frame));
+        if (use != Use.STAGE) {
+            Layers.paint(content.layers, content.step, pen, frame);
+            scenery.trains.paint(pen);
+        }
+        scenery.places.paintFindings(pen);
+    }
+
+    @Override
+    public Drawing narrowedTo(int width) {
+        return width() <= width
+                ? this
+                : new MapDrawing(content, Use.BESIDE, Math.max(MIN_WIDTH, width - LEFT - MARGIN), MAX_HEIGHT);
+    }
+
+    /** Beside another picture, a title that is too long has its last sentence on a second line. */
+    private List<String> titleLines() {
+        String title = Text.shorten(content.title, 125);
+        int end = title.lastIndexOf(". ");
+        return use == Use.BESIDE && end > 0 && Pen.width(title, TITLE_FONT) > MIN_WIDTH
+                ? List.of(title.substring(0, end + 1), title.substring(end + 2))
+                : List.of(title);
+    }
+
+    private int titleFont() {
+        return titleLines().size() == 1 ? TITLE_FONT : TITLE_FONT - 1;
     }
 
     private void paintGrid(Pen pen) {

@@ -16,7 +16,8 @@ import org.flatland4j.render.internal.svg.Pen;
 
 /** Paints track: with sleepers and two rails where cells are large, and as a line where they are small. */
 public final class RailPainter {
-    private static final double DETAILED_CELL = 22;
+    /** The size of a cell in pixels from which track has sleepers and two rails. */
+    public static final double DETAILED_CELL = 22;
 
     private final RailGrid rails;
     private final MapFrame frame;
@@ -38,8 +39,13 @@ public final class RailPainter {
 
     /** Paints the track, and over it the bridges and the buffers of dead ends. */
     public void paint(Pen pen) {
+        paint(pen, frame.cell() >= DETAILED_CELL);
+    }
+
+    /** Paints it all with sleepers and two rails, or else as a line. */
+    void paint(Pen pen, boolean detailed) {
         double cell = frame.cell();
-        if (cell >= DETAILED_CELL) {
+        if (detailed) {
             pen.dashes(track, Palette.SLEEPER, cell * 0.36, cell / 16, cell / 8);
             pen.stroke(track, Palette.RAIL, cell * 0.14 + 2.6);
             pen.stroke(track, Color.WHITE, cell * 0.14);
@@ -51,7 +57,7 @@ public final class RailPainter {
     }
 
     /** The east–west track runs on a deck between two parapets. */
-    static void paintBridge(Pen pen, Rectangle2D cell) {
+    public static void paintBridge(Pen pen, Rectangle2D cell) {
         double size = cell.getWidth();
         pen.fill(
                 new Rectangle2D.Double(cell.getX() + 0.1 * size, cell.getY() + 0.24 * size, 0.8 * size, 0.52 * size),

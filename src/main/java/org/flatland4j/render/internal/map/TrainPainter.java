@@ -101,7 +101,7 @@ public final class TrainPainter {
 
     /** What lies under the rails. */
     void paintGround(Pen pen) {
-        targets.keySet().forEach(cell -> paintTarget(pen, frame.square(cell, 0)));
+        paintTargets(pen);
         if (!content.routes) {
             return;
         }
@@ -124,17 +124,40 @@ public final class TrainPainter {
         pen.stroke(path, Palette.translucent(Palette.SKY, 0.7), Math.max(3, frame.cell() * 0.55));
     }
 
+    /** Paints the targets alone. */
+    void paintTargets(Pen pen) {
+        targets.keySet().forEach(cell -> paintTarget(pen, frame.square(cell, 0)));
+    }
+
+    /** Paints the trains. One that runs north or south passes under a bridge. */
+    void paint(Pen pen) {
+        Map<Boolean, List<MapContent.Shown>> below = symbols()
+                .map(group -> group.get(0))
+                .collect(Collectors.partitioningBy(train -> train.at().heading().colStep() == 0
+                        && content.spec().rails().bridges().contains(train.at().cell())));
+        for (MapContent.Shown train : below.getOrDefault(true, List.of())) {
+            paint(pen, train);
+            RailPainter.paintBridge(pen, frame.square(train.at().cell(), 0));
+        }
+        below.getOrDefault(false, List.of()).forEach(train -> paint(pen, train));
+    }
+
+    private void paint(Pen pen, MapContent.Shown train) {
+        Pose pose = Pose.standing(content.spec().rails(), train.at());
+        train.symbol().paint(pen, frame.x(pose.x()), frame.y(pose.y()), pose.angle(), length(frame));
+    }
+
+    private Stream<List<MapContent.Shown>> symbols() {
+        return Stream.concat(groups.values().stream(), onBridges.stream().map(List::of));
+    }
+
     /** In a small map the targets go unnamed, and where its cells are tiny the trains too. */
-    void paint(Pen pen, Labels labels, boolean small) {
+    void label(Labels labels, boolean small) {
         int count = content.trains.size();
-        for (List<MapContent.Shown> group : Stream.concat(
-                        groups.values().stream(), onBridges.stream().map(List::of))
-                .toList()) {
+        for (List<MapContent.Shown> group : symbols().toList()) {
             Pose pose = Pose.standing(content.spec().rails(), group.get(0).at());
             double x = frame.x(pose.x());
             double y = frame.y(pose.y());
-            group.get(0).symbol().paint(pen, x, y, pose.angle(), length(frame));
-            labels.keepClear(x, y, length(frame));
             if ((count <= MAX_NAMED && !small) || (groups.size() <= MAX_NUMBERED && frame.cell() >= 10)) {
                 labels.add(names(group), x, y, Palette.INK);
             }

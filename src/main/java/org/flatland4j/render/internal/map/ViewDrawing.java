@@ -53,7 +53,7 @@ public final class ViewDrawing implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics) {
-        Pen pen = new Pen(graphics);
+        Pen pen = Pen.on(graphics);
         pen.text(description(), MARGIN, 18, 14, Palette.INK, Pen.Anchor.START);
         pen.fill(frame.bounds(), Palette.GROUND);
         pen.stroke(frame.bounds(), Palette.SLEEPER, 1);

@@ -12,26 +12,32 @@ import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.flatland4j.analysis.internal.frames.Columns;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.chart.ChartStyle;
 import org.flatland4j.render.internal.chart.Points;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
 import org.flatland4j.render.internal.svg.Thinning;
+import org.flatland4j.render.internal.xchart.CaptionedCategoryChart;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.CategorySeries;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** The charts of a table that have categories on one axis. */
 public final class CategoryPlots {
     private static final int MAX_BARS = 30;
-    private static final int MAX_BOXES = 16;
+    private static final int MAX_BOXES = 50;
     private static final int MAX_OUTLIERS = 50;
 
     private CategoryPlots() {}
 
     /** A bar for each category: the mean of a column, or else the number of rows. */
     public static CategoryChart bar(PlotSource source, String category, Optional<String> column) {
+        PlotSource.requireLinear(source.options().logX(), "bar chart", "Use logY() for the heights of the bars.");
         Optional<double[]> values = column.map(name -> Columns.numbers(source.table(), name));
         ToDoubleFunction<int[]> height = rows -> values.map(
                         numbers -> PlotSource.present(numbers, rows).average().orElse(Double.NaN))
@@ -48,21 +54,28 @@ public final class CategoryPlots {
                         .toList();
         List<String> labels = new ArrayList<>();
         shown.forEach(entry -> labels.add(ChartStyle.unused(entry.getKey(), labels::contains)));
-        CategoryChart chart = new CategoryChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
-        Groups groups = source.groups(column.orElse("rows"), ChartStyle.COLORS.size());
+        CategoryChart chart = new CaptionedCategoryChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
+        Groups groups = source.groups(
+                column.orElse("rows"),
+                ChartStyle.COLORS.size(),
+                column.isEmpty() ? Groups.Rest.POOLED : Groups.Rest.LEFT_OUT);
+        boolean logarithmic = source.options().logY();
         groups.forEach((group, number) -> {
-            BitSet members = new BitSet();
-            Arrays.stream(group.getValue()).forEach(members::set);
-            List<Double> heights = shown.stream()
-                    .map(entry -> height.applyAsDouble(
+            BitSet members = Groups.asSet(group.getValue());
+            double[] given = shown.stream()
+                    .mapToDouble(entry -> height.applyAsDouble(
                             Arrays.stream(entry.getValue()).filter(members::get).toArray()))
-                    .toList();
-            if (!heights.stream().allMatch(value -> value.isNaN())) {
+                    .toArray();
+            double[] heights = PlotSource.showable(given, logarithmic);
+            if (logarithmic && column.isPresent() && Arrays.stream(given).anyMatch(value -> value <= 0)) {
+                Captions.of(chart).note("Bars at or below 0 are left out of the logarithmic axis.");
+            }
+            if (!Arrays.stream(heights).allMatch(Double::isNaN)) {
                 chart.addSeries(
                                 ChartStyle.unused(chart, group.getKey()),
                                 labels,
-                                heights.stream()
-                                        .map(value -> value.isNaN() ? null : value)
+                                Arrays.stream(heights)
+                                        .mapToObj(value -> Double.isNaN(value) ? null : value)
                                         .toList())
                         .setFillColor(ChartStyle.color(group.getKey(), number));
             }
@@ -75,9 +88,17 @@ public final class CategoryPlots {
                 measure + " per " + category,
                 category,
                 measure,
-                shown.size() < all.size() ? "the " + shown.size() + " largest of " + Text.grouped(all.size()) : "",
+                shown.size() < all.size()
+                        ? "The " + shown.size() + " largest of " + Text.grouped(all.size()) + " categories are shown."
+                        : "",
                 groups.note(),
                 values.map(PlotSource::missing).orElse(""));
+        if (logarithmic) {
+            chart.getSeriesCollection().stream()
+                    .mapToDouble(CategorySeries::getYMin)
+                    .min()
+                    .ifPresent(lowest -> chart.getStyler().setYAxisMin(powerOfTenBelow(lowest)));
+        }
         chart.getStyler().setAvailableSpaceFill(0.8).setXAxisTickMarkSpacingHint(10);
         double widest =
                 labels.stream().mapToDouble(label -> Pen.width(label, 11)).max().orElse(0);
@@ -89,13 +110,21 @@ public final class CategoryPlots {
 
     /** A box for each group. It is made of lines, because XChart's own box chart has fixed colours and needs every value. */
     public static XYChart box(PlotSource source, String column) {
+        PlotSource.requireLinear(source.options().logY(), "box plot", "Its boxes lie on their sides, so use logX().");
         double[] values = Columns.numbers(source.table(), column);
-        Groups groups = source.groups(column, MAX_BOXES);
+        if (source.options().logX() && Arrays.stream(values).anyMatch(value -> value <= 0)) {
+            throw new FlatlandException(
+                    Text.quote(column) + " has values at or below 0, and without them its quartiles would be wrong.",
+                    "Leave out logX(), or choose the rows above 0 yourself.");
+        }
+        Groups groups = source.groups(column, MAX_BOXES, Groups.Rest.LEFT_OUT);
         List<String> labels = List.copyOf(groups.rows().keySet());
-        XYChart chart = new XYChart(ChartStyle.WIDTH, Math.max(200, 100 + 32 * labels.size()));
+        XYChart chart = new CaptionedXYChart(
+                ChartStyle.WIDTH, Math.max(200, ChartStyle.MARGINS + (labels.size() <= 16 ? 32 : 16) * labels.size()));
         Points whiskers = new Points();
         Points medians = new Points();
         Points outliers = new Points();
+        int outliersEach = labels.size() <= 16 ? MAX_OUTLIERS : MAX_OUTLIERS / 4;
         groups.forEach((group, number) -> {
             int y = -number;
             double[] sorted =
@@ -127,7 +156,12 @@ public final class CategoryPlots {
                     .bar(high, reach.getMax(), y)
                     .post(reach.getMin(), y - 0.12, y + 0.12)
                     .post(reach.getMax(), y - 0.12, y + 0.12);
-            Arrays.stream(Thinning.even(beyond.length, MAX_OUTLIERS)).forEach(i -> outliers.add(beyond[i], y));
+            Captions.of(chart)
+                    .note(
+                            beyond.length > outliersEach
+                                    ? "A box shows up to " + outliersEach + " of its outliers."
+                                    : "");
+            Arrays.stream(Thinning.even(beyond.length, outliersEach)).forEach(i -> outliers.add(beyond[i], y));
         });
         if (!medians.isEmpty()) {
             ChartStyle.line(chart, "whiskers", whiskers, Palette.MUTED, 1.2, 0);
@@ -136,15 +170,17 @@ public final class CategoryPlots {
         if (!outliers.isEmpty()) {
             ChartStyle.dots(chart, "outliers", outliers, Palette.translucent(Palette.MUTED, 0.7), SeriesMarkers.CIRCLE);
         }
-        source.finish(
-                chart,
-                column,
-                column,
-                source.by().orElse(""),
-                groups.note(),
-                outliers.size() >= MAX_OUTLIERS ? "up to " + MAX_OUTLIERS + " outliers each" : "",
-                PlotSource.missing(values));
+        source.finish(chart, column, column, source.by().orElse(""), groups.note(), PlotSource.missing(values));
+
         chart.getStyler().setLegendVisible(false);
-        return ChartStyle.withRows(chart, labels);
+        ChartStyle.withRows(chart, labels)
+                .getStyler()
+                .setYAxisTitleVisible(!source.options().yLabel().isEmpty());
+        return chart;
+    }
+
+    /** Where bars begin on a logarithmic axis, so that the lowest has a height. */
+    static double powerOfTenBelow(double value) {
+        return Math.pow(10, Math.ceil(Math.log10(value)) - 1);
     }
 }

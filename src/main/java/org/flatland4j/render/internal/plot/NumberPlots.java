@@ -1,5 +1,6 @@
 package org.flatland4j.render.internal.plot;
 
+import java.awt.Color;
 import java.awt.geom.Point2D;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +28,9 @@ import org.flatland4j.render.internal.chart.ChartStyle;
 import org.flatland4j.render.internal.chart.Points;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Thinning;
+import org.flatland4j.render.internal.xchart.CaptionedXYChart;
+import org.flatland4j.render.internal.xchart.Captions;
+import org.flatland4j.render.internal.xchart.LineNames;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import tech.tablesaw.api.DateColumn;
@@ -40,6 +43,9 @@ public final class NumberPlots {
     private static final int MAX_BINS = 500;
     private static final int MAX_LINE_POINTS = 4000;
     private static final int MAX_DOTS = 1500;
+    private static final int MAX_LINES = 100;
+    /** Where bars begin on a logarithmic axis of counts, which has no 0. */
+    private static final double LOG_GROUND = 0.5;
 
     private NumberPlots() {}
 
@@ -49,66 +55,100 @@ public final class NumberPlots {
             throw new FlatlandException(
                     "A histogram cannot have " + bins.getAsInt() + " bins.", "Give from 1 to " + MAX_BINS + ".");
         }
-        double[] values = Columns.numbers(source.table(), column);
+        PlotOptions options = source.options();
+        double[] given = Columns.numbers(source.table(), column);
+        // On a logarithmic axis the bins are equal in the logarithms.
+        double[] values = options.logX()
+                ? Arrays.stream(PlotSource.showable(given, true))
+                        .map(Math::log10)
+                        .toArray()
+                : given;
         double[] present =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        XYChart chart = new XYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
-        Groups groups = source.groups(column, ChartStyle.COLORS.size());
+        XYChart chart = new CaptionedXYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
+        Groups groups = source.groups(column, ChartStyle.COLORS.size(), Groups.Rest.POOLED);
         if (present.length > 0) {
             Bins axis = Bins.covering(present, bins);
+            boolean alone = groups.rows().size() == 1;
             groups.forEach((group, number) -> {
-                boolean alone = groups.rows().size() == 1;
+                Points outline = axis.outline(axis.count(PlotSource.present(values, group.getValue())), alone);
                 ChartStyle.area(
                         chart,
                         group.getKey(),
-                        axis.outline(axis.count(PlotSource.present(values, group.getValue())), alone),
+                        Points.of(
+                                Arrays.stream(outline.xs())
+                                        .map(x -> options.logX() ? Math.pow(10, x) : x)
+                                        .toArray(),
+                                Arrays.stream(outline.ys())
+                                        .map(count -> options.logY() ? Math.max(LOG_GROUND, count) : count)
+                                        .toArray()),
                         ChartStyle.color(group.getKey(), number),
                         alone ? 0.55 : 0.3,
                         number);
             });
         }
         return source.finish(
-                chart, "Distribution of " + column, column, "count", groups.note(), PlotSource.missing(values));
+                chart,
+                "Distribution of " + column,
+                column,
+                "count",
+                groups.note(),
+                PlotSource.missing(given),
+                PlotSource.unshowable(given, options.logX(), column));
     }
 
     /** A line for each group and column. Rows with the same x give their mean. */
     public static XYChart line(PlotSource source, String x, List<String> columns) {
-        XYChart chart = new XYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
-        double[] xs = xValues(source.table(), x, chart);
-        Groups groups = source.groups("", Math.max(2, ChartStyle.COLORS.size() / columns.size()));
-        Set<String> notes = new LinkedHashSet<>(List.of(groups.note()));
-        for (String column : columns) {
+        PlotOptions options = source.options();
+        XYChart chart = new CaptionedXYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
+        double[] givenXs = xValues(source, x, chart);
+        double[] xs = PlotSource.showable(givenXs, options.logX());
+        Groups groups = source.groups("", Math.max(1, MAX_LINES / columns.size()), Groups.Rest.LEFT_OUT);
+        int lines = Math.max(1, columns.size() * groups.rows().size());
+        boolean many = lines > ChartStyle.COLORS.size();
+        LineNames names = new LineNames(1);
+        Captions captions =
+                Captions.of(chart).note(groups.note()).note(PlotSource.unshowable(givenXs, options.logX(), x));
+        for (int nth = 0; nth < columns.size(); nth++) {
+            String column = columns.get(nth);
             double[] ys = Columns.numbers(source.table(), column);
-            groups.forEach((group, ignored) -> {
+            int before = nth * groups.rows().size();
+            groups.forEach((group, inColumn) -> {
                 Points means = means(xs, ys, group.getValue());
-                int[] kept = Thinning.peaks(
-                        means.ys(),
-                        MAX_LINE_POINTS / (columns.size() * groups.rows().size()));
-                notes.add(kept.length < means.size() ? "thinned" : "");
-                notes.add(
+                double[] shown = PlotSource.showable(means.ys(), options.logY());
+                int[] kept = Thinning.peaks(shown, Math.max(4, MAX_LINE_POINTS / lines));
+                captions.note(kept.length < means.size() ? "Dense lines are reduced to their highs and lows." : "");
+                captions.note(
                         Arrays.stream(means.ys()).filter(Double::isFinite).count()
                                         < PlotSource.present(ys, group.getValue())
                                                 .count()
-                                ? "means"
+                                ? "Rows with the same " + x + " give their mean."
                                 : "");
-                int number = chart.getSeriesCollection().size();
-                if (!means.isEmpty()) {
+                captions.note(
+                        options.logY() && Arrays.stream(means.ys()).anyMatch(y -> y <= 0)
+                                ? "Points at or below 0 are left out of the logarithmic axis."
+                                : "");
+                Points points = Points.of(Thinning.pick(means.xs(), kept), Thinning.pick(shown, kept));
+                if (!points.isEmpty()) {
                     String name = source.by().isEmpty()
                             ? column
                             : columns.size() == 1 ? group.getKey() : group.getKey() + ": " + column;
-                    ChartStyle.line(
-                                    chart,
-                                    name,
-                                    Points.of(Thinning.pick(means.xs(), kept), Thinning.pick(means.ys(), kept)),
-                                    ChartStyle.color(name, number),
-                                    1.8,
-                                    number)
-                            .setMarker(kept.length <= 25 ? ChartStyle.marker(number) : SeriesMarkers.NONE);
+                    int number = before + inColumn;
+                    Color color = ChartStyle.color(name, number);
+                    ChartStyle.line(chart, name, points, color, many ? 1.1 : 1.8, many ? 0 : number)
+                            .setMarker(kept.length <= (many ? 1 : 25) ? ChartStyle.marker(number) : SeriesMarkers.NONE);
+                    names.add(name, color, points.xs(), points.ys());
                 }
             });
         }
         String subject = String.join(", ", columns);
-        return source.finish(chart, subject + " against " + x, x, subject, notes.toArray(String[]::new));
+        source.finish(chart, subject + " against " + x, x, subject);
+        if (many) {
+            // A legend cannot tell so many colours apart.
+            chart.getStyler().setLegendVisible(false);
+            chart.addAnnotation(names);
+        }
+        return chart;
     }
 
     private static Points means(double[] xs, double[] ys, int[] rows) {
@@ -128,10 +168,12 @@ public final class NumberPlots {
 
     /** A dot for each row, or for an even sample of them that has the extremes. */
     public static XYChart scatter(PlotSource source, String x, String y) {
-        XYChart chart = new XYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
-        double[] xs = xValues(source.table(), x, chart);
-        double[] ys = Columns.numbers(source.table(), y);
-        Groups groups = source.groups(y, ChartStyle.COLORS.size());
+        XYChart chart = new CaptionedXYChart(ChartStyle.WIDTH, ChartStyle.HEIGHT);
+        double[] givenXs = xValues(source, x, chart);
+        double[] givenYs = Columns.numbers(source.table(), y);
+        double[] xs = PlotSource.showable(givenXs, source.options().logX());
+        double[] ys = PlotSource.showable(givenYs, source.options().logY());
+        Groups groups = source.groups(y, ChartStyle.COLORS.size(), Groups.Rest.POOLED);
         // Markers other than circles take more room in the file.
         int budget = groups.rows().size() == 1 ? MAX_DOTS : MAX_DOTS / 2;
         Map<String, int[]> distinct = new HashMap<>();
@@ -165,8 +207,10 @@ public final class NumberPlots {
                 x,
                 y,
                 groups.note(),
-                complete > budget ? "a sample of " + Text.count(complete, "point") : "",
-                PlotSource.missing(xs, ys));
+                complete > budget ? "Dense points are sampled, and the sample has the extremes." : "",
+                PlotSource.missing(givenXs, givenYs),
+                PlotSource.unshowable(givenXs, source.options().logX(), x),
+                PlotSource.unshowable(givenYs, source.options().logY(), y));
     }
 
     /** Chosen by a fixed hash, because every n-th row of a frame can be the same train. */
@@ -183,10 +227,15 @@ public final class NumberPlots {
     }
 
     /** Numbers as they are; dates and times as days, with the axis labelled to match. */
-    private static double[] xValues(Table table, String name, XYChart chart) {
+    private static double[] xValues(PlotSource source, String name, XYChart chart) {
+        Table table = source.table();
         Column<?> column = Columns.named(table, name);
         if (!(column instanceof DateColumn || column instanceof DateTimeColumn)) {
             return Columns.numbers(table, name);
+        }
+        if (source.options().logX()) {
+            throw new FlatlandException(
+                    "The dates in " + Text.quote(name) + " cannot go on a logarithmic axis.", "Leave out logX().");
         }
         DateTimeColumn times = column instanceof DateColumn dates ? dates.atStartOfDay() : (DateTimeColumn) column;
         // XChart needs labels that are short and all different.

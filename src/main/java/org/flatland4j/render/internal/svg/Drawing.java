@@ -2,7 +2,7 @@ package org.flatland4j.render.internal.svg;
 
 import java.awt.Graphics2D;
 
-/** Something that can be painted, whether into SVG or PNG. */
+/** Something that can be painted, whether into SVG, PDF or pixels. */
 public interface Drawing {
     /** The width in pixels. */
     int width();
@@ -19,5 +19,10 @@ public interface Drawing {
     /** The SVG of this drawing after any changes that only make sense there. */
     default String refine(String svg) {
         return svg;
+    }
+
+    /** This drawing laid out for a smaller width in pixels, if it can be. */
+    default Drawing narrowedTo(int width) {
+        return this;
     }
 }

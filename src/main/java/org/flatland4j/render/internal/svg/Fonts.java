@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import org.flatland4j.base.FlatlandException;
 
 /** Explains a failure to draw on a machine without fonts, where Java throws a different error each time. */
-final class Fonts {
+public final class Fonts {
     private Fonts() {}
 
     /** The result of some drawing, or one clear error if it failed for want of a font. */
-    static <T> T needed(Supplier<T> drawing) {
+    public static <T> T needed(Supplier<T> drawing) {
         try {
             return drawing.get();
         } catch (RuntimeException | LinkageError | InternalError failure) {

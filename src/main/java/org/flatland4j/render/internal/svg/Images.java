@@ -5,19 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.flatland4j.render.internal.image.Pixels;
 import org.jfree.svg.SVGGraphics2D;
 
-/** Turns drawings into SVG, PNG and HTML. The same drawing always gives the same bytes. */
+/** Turns drawings into SVG and HTML. The same drawing always gives the same bytes. */
 public final class Images {
-    private static final int PNG_SCALE = 2;
+
     private static final int MAX_INLINE_SVG = 2_000_000;
 
     private Images() {}
@@ -43,7 +37,7 @@ public final class Images {
     /** Elements to go inside another SVG. */
     public static String fragment(Consumer<Pen> painter) {
         SVGGraphics2D graphics = graphics(1, 1);
-        painter.accept(new Pen(graphics));
+        painter.accept(Pen.on(graphics));
         return content(graphics);
     }
 
@@ -61,42 +55,19 @@ public final class Images {
         return element.substring(element.indexOf('>') + 1, element.lastIndexOf("</svg>"));
     }
 
-    /** The drawing as PNG, at twice its size so that it stays sharp. */
-    public static byte[] png(Drawing drawing) {
-        return Fonts.needed(() -> paintPng(drawing));
-    }
-
-    private static byte[] paintPng(Drawing drawing) {
-        BufferedImage image = new BufferedImage(
-                drawing.width() * PNG_SCALE, drawing.height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.scale(PNG_SCALE, PNG_SCALE);
-        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        paint(drawing, graphics);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (var out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
-    }
-
     /** The drawing as an image tag. Where vectors would flood the notebook, it holds pixels and says so. */
     public static String html(Drawing drawing) {
         String svg = svg(drawing);
         if (svg.length() <= MAX_INLINE_SVG) {
             return Markup.image("svg+xml", svg.getBytes(UTF_8), drawing.width(), drawing.description());
         }
-        return Markup.image("png", png(drawing), drawing.width(), drawing.description())
+        return Markup.image("png", Pixels.png(drawing), drawing.width(), drawing.description())
                 + Markup.note(
                         "Shown as pixels, because it has too much detail for a notebook. Saving it as .svg keeps the vectors.");
     }
 
-    private static void paint(Drawing drawing, Graphics2D graphics) {
+    /** Paints a drawing on white, and disposes of the graphics. */
+    public static void paint(Drawing drawing, Graphics2D graphics) {
         // A ground of its own keeps the picture legible in a dark theme.
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, drawing.width(), drawing.height());

@@ -11,7 +11,7 @@ public final class Markup {
     public static final String FONTS = "Helvetica,Arial,sans-serif";
 
     /** Keeps MathJax from taking text between two dollar signs for a formula. */
-    static final String NO_MATH = "tex2jax_ignore mathjax_ignore";
+    public static final String NO_MATH = "tex2jax_ignore mathjax_ignore";
 
     private Markup() {}
 
@@ -45,8 +45,13 @@ public final class Markup {
 
     /** Warnings, set off by a bar, with only the first few in full. */
     public static String warnings(List<String> warnings) {
-        return Text.firstFew(warnings).stream()
-                .map(warning -> "<div><b>Warning:</b> " + escape(warning) + "</div>")
+        return remarks("Warning", warnings);
+    }
+
+    /** Remarks of a kind, such as "Hint", set off by a bar, with only the first few in full. */
+    public static String remarks(String kind, List<String> remarks) {
+        return Text.firstFew(remarks).stream()
+                .map(remark -> "<div><b>" + kind + ":</b> " + escape(remark) + "</div>")
                 .collect(Collectors.joining(
                         "",
                         "<div class=\"" + NO_MATH + "\" style=\"border-left:4px solid #e69f00;padding:2px 8px\">",

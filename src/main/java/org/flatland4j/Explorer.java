@@ -1,0 +1,102 @@
+package org.flatland4j;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.AtomicFile;
+import org.flatland4j.base.internal.FileNames;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.render.Displayable;
+import org.flatland4j.render.MapView;
+import org.flatland4j.render.Picture;
+import org.flatland4j.render.internal.explorer.PlayerContent;
+import org.flatland4j.render.internal.web.Pages;
+
+/**
+ * An episode as four linked views: the map, a time–distance diagram, the timeline of states and a list of events. It needs neither a
+ * kernel nor a network. Where no script may run, it shows as a map. It is immutable, and does not follow the episode further.
+ *
+ * <pre>{@code
+ * var day = dataset("single-track").breakDown(0, 11, 12);
+ * day.run(planner()).explore().comparedWith(day.run(avoidDeadlocks()))
+ * }</pre>
+ */
+public final class Explorer implements Displayable {
+    private final PlayerContent content;
+    private final Optional<PlayerContent> ghosts;
+
+    Explorer(PlayerContent content, Optional<PlayerContent> ghosts) {
+        this.content = content;
+        this.ghosts = ghosts;
+    }
+
+    /** With this title. */
+    public Explorer title(String title) {
+        return new Explorer(content.withMap(map -> map.withTitle(title)), ghosts);
+    }
+
+    /** With only the trains of these numbers. */
+    public Explorer only(int... trains) {
+        return new Explorer(content.withOnly(trains), ghosts);
+    }
+
+    /** With only the trains of these names. */
+    public Explorer only(String train, String... more) {
+        return only(content.map().spec().numbers(train, more));
+    }
+
+    /** With only the steps from the first to the last of these. */
+    public Explorer steps(int first, int last) {
+        return new Explorer(content.withSteps(first, last), ghosts);
+    }
+
+    /**
+     * With the trains of another episode as ghosts in all views. A ghost belongs to the train of the same name.
+     *
+     * @throws FlatlandException if the other episode runs on other track
+     */
+    public Explorer comparedWith(Episode other) {
+        PlayerContent theirs = PlayerContent.of(other.runner());
+        if (!haveSameTrack(content.simulation().rails(), theirs.simulation().rails())) {
+            throw new FlatlandException(
+                    "These episodes run on different track, so their trains cannot share a map.",
+                    "Compare episodes on one railway, or use sideBySide(one, other).");
+        }
+        return new Explorer(content, Optional.of(theirs));
+    }
+
+    private static boolean haveSameTrack(RailGrid one, RailGrid other) {
+        int columns = one.columns();
+        return one.rows() == other.rows()
+                && columns == other.columns()
+                && IntStream.range(0, one.rows() * columns)
+                        .allMatch(at -> one.bits(at / columns, at % columns) == other.bits(at / columns, at % columns));
+    }
+
+    /** Saves it as one .html file that needs nothing else, and returns the file. */
+    public Path save(String file) {
+        Path path = FileNames.path(file);
+        FileNames.ending(path, "an explorer", ".html");
+        return AtomicFile.write(path, Pages.fullPage(toString(), html()));
+    }
+
+    /** A map, and the script that turns it into the explorer where scripts may run. */
+    @Override
+    public String html() {
+        return Pages.explorer(content, ghosts, toString());
+    }
+
+    /** The map of its last step. */
+    @Override
+    public Optional<Picture> stillPicture() {
+        return Optional.of(new MapView(content.lastMap()));
+    }
+
+    /** What it shows, in words. */
+    @Override
+    public String toString() {
+        return "Explorer of " + content.subject()
+                + ghosts.map(other -> " Ghosts: " + other.simulation() + ".").orElse("");
+    }
+}

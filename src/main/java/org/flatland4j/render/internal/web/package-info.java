@@ -1,0 +1,2 @@
+/** Pages and scripts: what runs in a browser, and how it gets there. */
+package org.flatland4j.render.internal.web;
