@@ -32,7 +32,8 @@ day.explore().save("line.html");
 day.whatIfNot(0).explore().save("what-if.html");
 var chart = day.plotTimeDistance("Down 1");
 var corners = chart.getSeries("Up 2");
-save(Table.create(DoubleColumn.create("x", corners.getXData()), DoubleColumn.create("y", corners.getYData())), "up.csv");
+save(Table.create(DoubleColumn.create("x", corners.getXData()), DoubleColumn.create("y", corners.getYData())),
+    "up.csv");
 day.explore()"""
 TABLE = """Table.create("t", IntColumn.create("n", IntStream.range(0, 100).map(n -> n * 37 % 100 - 5)),
     StringColumn.create("name", IntStream.range(0, 100).mapToObj(n -> n == 0 ? "" : "<i>Train " + n)))"""
@@ -160,11 +161,14 @@ def test_all_fits_the_window_and_the_controls_leave_other_views_alone(page, fold
 def test_a_train_that_is_chosen_in_one_view_lights_up_in_all(page, folder):
     view = saved(page, folder, "line.html")
     field = view.get_by_label("Find a train")
-    go_to(view, 5)
+    go_to(view, 9)
+    place = "host => -host.flatland.timeDistance.stretch.placesOf(1, 9)[0]"
     ways = [
-        lambda: view.locator(".map .surface").click(position=view.evaluate(ON_MAP, [1, 6])),
-        lambda: view.locator(".states .surface").click(position=view.evaluate(IN_DIAGRAM, ["timeline", 5, 0.5])),
-        lambda: view.locator(".line .surface").click(position=view.evaluate(IN_DIAGRAM, ["timeDistance", 5, -3])),
+        lambda: view.locator(".map .surface").click(position=view.evaluate(ON_MAP, [1, 9])),
+        lambda: view.locator(".states .surface").click(position=view.evaluate(IN_DIAGRAM, ["timeline", 9, 0.5])),
+        lambda: view.locator(".line .surface").click(
+            position=view.evaluate(IN_DIAGRAM, ["timeDistance", 9, view.evaluate(place)])
+        ),
         lambda: (field.fill("up"), field.press("Enter")),
         lambda: view.locator(".frame").press("ArrowDown"),
     ]
@@ -174,7 +178,7 @@ def test_a_train_that_is_chosen_in_one_view_lights_up_in_all(page, folder):
         way()
         page.mouse.move(0, 0)
         expect(field).to_have_value("Up 1")
-        expect(view.locator("output")).to_contain_text("Step 5 ")
+        expect(view.locator("output")).to_contain_text("Step 9 ")
         expect(view.locator(".own").first).to_contain_text("Up 1 breaks down")
         assert all(look(view, part) != old for part, old in zip(("map", "line", "states"), before, strict=True))
         view.locator(".frame").press("Escape")
@@ -251,7 +255,8 @@ def test_each_view_zooms_and_pans(page, folder, part):
 def test_the_numbers_of_rows_and_columns_stay_when_zoomed(page, folder):
     view = saved(page, folder, "player.html")
     page.evaluate("""() => { const { fillText } = CanvasRenderingContext2D.prototype; window.written = [];
-        CanvasRenderingContext2D.prototype.fillText = function (...all) { written.push(all); fillText.apply(this, all); } }""")
+        CanvasRenderingContext2D.prototype.fillText = function (...all) {
+            written.push(all); fillText.apply(this, all); } }""")
     view.locator(".surface").dblclick(position=view.evaluate(ON_MAP, [20, 25]))
     settle(page)
     columns = [int(text) for text, x, y in page.evaluate("written") if y < 16 and x > 26]

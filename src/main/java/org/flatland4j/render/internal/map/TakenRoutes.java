@@ -42,7 +42,10 @@ public final class TakenRoutes {
 
     /** Those of an episode's recorded steps. */
     public static TakenRoutes of(Simulation simulation) {
-        List<IntArrayList> nodes = Stream.generate(IntArrayList::new)
+        if (simulation.recording().isOff()) {
+return new TakenRoutes(simulation.compiled().index, Map.of(), "");
+}
+List<IntArrayList> nodes = Stream.generate(IntArrayList::new)
                 .limit(simulation.trainCount())
                 .toList();
         simulation.replay((rows, step) -> {
