@@ -11,7 +11,7 @@ import jdk.jshell.JShell;
 final class WarmUp {
     private static final List<String> CELLS = List.of(
             "var line = grid(2, 6).track(at(0, 0), at(0, 5)).spawn(train(\"IC\").from(0, 1).to(0, 4));",
-            "line.html()",
+            "line.html() + org.flatland4j.render.internal.image.Pixels.smallPng(line.map().drawing())",
             "var episode = line.run(planner());",
             "episode.html() + episode.steps() + episode.play().html()");
 

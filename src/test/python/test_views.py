@@ -291,7 +291,7 @@ def test_the_explorer_follows_the_theme_of_jupyter_lab(page, lab):
     expect(view.locator(".frame")).to_have_css("background-color", "rgb(255, 255, 255)", timeout=90_000)
     light = look(view, "map")
     page.get_by_role("menuitem", name="Settings").click()
-    page.get_by_role("menuitem", name="Theme").click()
+    page.get_by_text("Theme", exact=True).click()
     page.get_by_text("JupyterLab Dark", exact=True).click()
     expect(view.locator(".frame")).to_have_css("background-color", "rgb(17, 17, 17)", timeout=30_000)
     assert look(view, "map") != light

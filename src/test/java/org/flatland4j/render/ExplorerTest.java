@@ -122,7 +122,11 @@ class ExplorerTest {
                 .noneMatch(phrase -> phrase.contains("B goes first"));
         assertThat(phrases(queue.failTrack(4, 9, at(0, 7)).run(forward())))
                 .contains("stopped, as the track ahead is closed to it");
-        assertThat(phrases(queue.failTrack(4, 9, at(0, 7)).start().run(planner(), 3).run(planner().holding("A", 9)))).contains("stopped, as it is told to stop; track ahead is closed");
+        assertThat(phrases(queue.failTrack(4, 9, at(0, 7))
+                        .start()
+                        .run(planner(), 3)
+                        .run(planner().holding("A", 9))))
+                .contains("stopped, as it is told to stop; track ahead is closed");
     }
 
     @Test

@@ -7,6 +7,7 @@ import org.flatland4j.render.internal.svg.Pen;
 import org.jspecify.annotations.Nullable;
 
 /** All that the views in a browser show. The file scene.js describes each field for them. */
+@SuppressWarnings("ArrayRecordComponent") // The records are only written out, and never compared.
 public record Scene(
         String description,
         String title,

@@ -37,6 +37,7 @@ public final class EpisodeFilm implements Film {
     private static final int MAX_NAMED = 12;
 
     /** A train with its route, and how far along that it is at each step. */
+    @SuppressWarnings("ArrayRecordComponent") // Runners are never compared.
     private record Runner(TrainHistory history, int[] route, double[] travelled) {}
 
     /** A train in one frame. */

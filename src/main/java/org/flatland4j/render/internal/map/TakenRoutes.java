@@ -43,9 +43,9 @@ public final class TakenRoutes {
     /** Those of an episode's recorded steps. */
     public static TakenRoutes of(Simulation simulation) {
         if (simulation.recording().isOff()) {
-return new TakenRoutes(simulation.compiled().index, Map.of(), "");
-}
-List<IntArrayList> nodes = Stream.generate(IntArrayList::new)
+            return new TakenRoutes(simulation.compiled().index, Map.of(), "");
+        }
+        List<IntArrayList> nodes = Stream.generate(IntArrayList::new)
                 .limit(simulation.trainCount())
                 .toList();
         simulation.replay((rows, step) -> {

@@ -1,6 +1,7 @@
 package org.flatland4j.render.internal.web;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +29,11 @@ public record TableView(Table table) implements Displayable {
     private static final int MAX_PAGED_CHARACTERS = 400_000;
 
     /** A column for the script. Its numbers are given only where they cannot be read from its texts. */
-    public record Paged(String name, boolean numeric, List<String> texts, double @Nullable [] numbers) {}
+    public record Paged(
+            String name,
+            boolean numeric,
+            List<String> texts,
+            @Nullable List<Double> numbers) {}
 
     /** A table for the script, which can sort it only if it has all rows. */
     public record Pager(List<Paged> columns, int rowsOnAPage, boolean whole, String size) {}
@@ -91,7 +96,11 @@ public record TableView(Table table) implements Displayable {
                 header(column),
                 isNumeric(column),
                 texts,
-                unreadable ? ((NumericColumn<?>) table.column(column)).asDoubleArray() : null);
+                unreadable
+                        ? Arrays.stream(((NumericColumn<?>) table.column(column)).asDoubleArray())
+                                .boxed()
+                                .toList()
+                        : null);
     }
 
     private String plainHtml(List<Integer> rows) {

@@ -22,6 +22,7 @@ public final class LineNames extends Annotation {
     /** The side in pixels of the squares for which it is noted what lies there. */
     private static final int GRAIN = 2;
 
+    @SuppressWarnings("ArrayRecordComponent") // Lines are never compared.
     private record Line(String name, Color color, double[] xs, double[] ys) {}
 
     /** The middle of a name, and its slope in radians. */
@@ -183,6 +184,6 @@ public final class LineNames extends Annotation {
     }
 
     private int square(double x, double y) {
-        return (int) (y / GRAIN) * chart.getWidth() + (int) (x / GRAIN);
+        return ((int) (y / GRAIN)) * chart.getWidth() + (int) (x / GRAIN);
     }
 }
