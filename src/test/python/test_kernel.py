@@ -39,8 +39,8 @@ def test_a_picture_comes_as_png_too(kernel, code):
 @pytest.mark.parametrize(
     ("code", "hint"),
     [
-        ("line.run((train, now) -> FORWARD)", "run(eachTrain((train, now) -> ...))"),
-        ("line.run((t, s) -> t.isActionRequired() ? LEFT : STOP)", "run(eachTrain((t, s) -> ...))"),
+        ("line.run((train, now) -> FORWARD)", "run(perTrain((train, now) -> ...))"),
+        ("line.run((t, s) -> t.isActionRequired() ? LEFT : STOP)", "run(perTrain((t, s) -> ...))"),
         ('line.start().steps().stringColumn("state").isEqualTo(MALFUNCTION)', 'isEqualTo("MALFUNCTION")'),
         ('plot(line.timetable()).bar("name").save("a.png")', "save(chart, "),
         ("line.sve(1)", None),
@@ -51,6 +51,11 @@ def test_a_line_that_cannot_compile_gets_the_right_form(kernel, code, hint):
     shown = [message["content"]["data"]["text/plain"] for message in messages if "data" in message["content"]]
     assert "error" in [message["msg_type"] for message in messages]
     assert [hint in text for text in shown] == ([True] if hint else [])
+
+
+def test_the_forms_that_the_hints_give_work(kernel):
+    moving = 'line.run(perTrain((train, now) -> FORWARD)).steps().stringColumn("state").isEqualTo("MOVING").size()'
+    assert kernel.run(moving)["text/plain"] == "3"
 
 
 def test_a_failing_renderer_says_why_and_the_kernel_lives(kernel):

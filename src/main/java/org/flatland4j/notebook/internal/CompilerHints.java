@@ -22,7 +22,7 @@ final class CompilerHints {
             new Hint(
                     "\\b(run|runUntil|watch|policies)\\s*\\(\\s*\\(\\s*(\\w+)\\s*,\\s*(\\w+)\\s*\\)\\s*->",
                     "Dispatcher|Situation|long cannot be dereferenced",
-                    "A rule for each train goes inside eachTrain: $1(eachTrain(($2, $3) -> ...))."),
+                    "A rule for each train goes inside perTrain: $1(perTrain(($2, $3) -> ...))."),
             new Hint(
                     "\\b(isEqualTo|isNotEqualTo|isIn|isNotIn)\\s*\\(\\s*(?:\\w+\\.)?([A-Z][A-Z_]+)\\s*[,)]",
                     "TrainState|WaitReason|Action|Heading|Kind",

@@ -226,7 +226,7 @@ public final class TimeDistanceChart {
             }
             if (focused || coloured) {
                 ChartStyle.line(chart, line.getKey().name(), points, color, focused ? 2.6 : 1.8, 0)
-                        .setShowInLegend(focused);
+                        .setShowInLegend(!coloured);
             } else {
                 directions.get(kind).addApart(points);
             }
@@ -244,13 +244,10 @@ public final class TimeDistanceChart {
         }
         chart.addAnnotation(names);
         chart.getStyler()
-                .setLegendVisible(!coloured
-                        || !malfunctions.isEmpty()
-                        || !deadlocks.isEmpty()
-                        || chart.getSeriesCollection().stream().anyMatch(Series::isShowInLegend));
-    }
+                .setLegendVisible(!malfunctions.isEmpty() || !deadlocks.isEmpty() || chart.getSeriesCollection().stream().anyMatch(Series::isShowInLegend));
+}
 
-    private int pointCount(double tolerance) {
+private int pointCount(double tolerance) {
         return lines.values().stream()
                 .mapToInt(distances -> Thinning.corners(distances, tolerance).length)
                 .sum();
