@@ -30,6 +30,7 @@ LINE = """
 var day = dataset("single-track").breakDown(0, 11, 12).failTrack(50, 30, at(1, 16)).run(planner());
 day.explore().save("line.html");
 day.whatIfNot(0).explore().save("what-if.html");
+day.scenario().start().run(planner(), 15).explore().steps(12, 15).comparedWith(day).save("part.html");
 var chart = day.plotTimeDistance("Down 1");
 var corners = chart.getSeries("Up 2");
 save(Table.create(DoubleColumn.create("x", corners.getXData()), DoubleColumn.create("y", corners.getYData())),
@@ -156,6 +157,26 @@ def test_all_fits_the_window_and_the_controls_leave_other_views_alone(page, fold
         page.keyboard.type("add 2")
         expect(view.get_by_label("Find a train")).to_have_value("add 2")
     expect(page.locator(".flatland-player").last.locator("output")).to_contain_text("Step 0 ")
+
+
+def test_no_key_leaves_the_explorer_for_the_notebook(page, lab):
+    page.goto(lab("trusted.ipynb"))
+    view = page.locator(".flatland-explorer")
+    view.locator(".map .surface").click(position={"x": 5, "y": 5}, timeout=90_000)
+    for key in "q", "x", "Shift", "b", "Control", "Tab", "m":
+        page.keyboard.press(key)
+        assert view.evaluate("host => document.activeElement === host"), key
+
+
+def test_nothing_is_claimed_of_steps_that_are_not_there(page, folder):
+    page.goto((folder / "part.html").as_uri())
+    view = page.locator(".flatland-explorer")
+    view.get_by_label("Find a train").fill("Up 1")
+    expect(view.locator(".details")).to_contain_text("Up 1: malfunction. ")
+    expect(view.locator(".details")).to_contain_text("other episode: malfunction (until step 22)")
+    go_to(view, 20)
+    expect(view.locator(".details")).to_contain_text("Up 1: not known")
+    assert view.evaluate("host => host.flatland.map.trains.placed") == []
 
 
 def test_a_train_that_is_chosen_in_one_view_lights_up_in_all(page, folder):

@@ -120,6 +120,8 @@ class ExplorerTest {
                         .run(planner().holding("B", 14))))
                 .contains("stopped, as it is told to stop; A goes first")
                 .noneMatch(phrase -> phrase.contains("B goes first"));
+        assertThat(phrases(dataset("single-track").run(signalling())))
+                .anyMatch(phrase -> phrase.contains("its signal is red"));
         assertThat(phrases(queue.failTrack(4, 9, at(0, 7)).run(forward())))
                 .contains("stopped, as the track ahead is closed to it");
         assertThat(phrases(queue.failTrack(4, 9, at(0, 7))
@@ -136,6 +138,11 @@ class ExplorerTest {
         JsonNode part = scene(day.explore().only("Down 1").steps(20, 30).comparedWith(line.run(shortestPath())));
         assertThat(part.get("ghosts").findValuesAsText("name")).containsExactly("Down 1");
         assertThat(List.of(part.get("first").asInt(), part.get("last").asInt())).containsExactly(20, 30);
+        JsonNode late = scene(day.explore().steps(60, 80));
+        assertThat(late.get("trains").get(0).get("arrival").asInt())
+                .isEqualTo(day.train(0).arrival().orElseThrow())
+                .isLessThan(60);
+        assertThat(late.get("stretches")).isEqualTo(scene(day.explore()).get("stretches"));
         assertThat(scene(day.whatIfNot(0).explore()).get("ghosts")).hasSize(6);
         assertThat(scene(line.keepSteps(10).run(planner()).explore())
                         .get("first")

@@ -268,4 +268,31 @@ class PlotTest {
                 DoubleColumn.create("y", 0, 0.12));
         assertThat(svg(plot(table).by("kind").scatter("x", "y"))).contains(">0.08<", ">0.1<", ">100,000<", ">kind<");
     }
+
+    @Test
+    void aLogarithmicAxisHasSomeLabelsAndNotTooMany() throws Exception {
+        Table narrow = Table.create("t", IntColumn.create("x", 210, 230, 250, 290));
+        assertThat(svg(plot(narrow).logX().scatter("x", "x"))).contains(">200<", ">300<");
+        assertThat(plot(narrow).logY().bar("x", "x").getStyler().getYAxisMin()).isEqualTo(10);
+        Table wide =
+                Table.create("t", StringColumn.create("g", "a", "a", "b", "b"), IntColumn.create("y", 1, 5000, 20, 30));
+        assertThat(PictureTest.texts(plot(wide)
+                        .logY()
+                        .facet("g", panel -> panel.scatter("y", "y"))
+                        .svg()))
+                .contains("10", "100")
+                .doesNotContain("30");
+    }
+
+    @Test
+    void aBarOfSeveralRowsIsCalledAMean() {
+        Table table = Table.create(
+                "t",
+                StringColumn.create("g", "a", "a", "b", "b"),
+                StringColumn.create("h", "u", "u", "v", "v"),
+                StringColumn.create("i", "u", "v", "u", "v"),
+                IntColumn.create("y", 1, 3, 10, 30));
+        assertThat(plot(table).by("h").bar("g", "y").getYAxisTitle()).isEqualTo("mean y");
+        assertThat(plot(table).by("i").bar("g", "y").getYAxisTitle()).isEqualTo("y");
+    }
 }

@@ -7,6 +7,7 @@ import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.grid;
+import static org.flatland4j.Flatland.planner;
 import static org.flatland4j.Flatland.random;
 import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.train;
@@ -163,5 +164,12 @@ class TimeDistanceTest {
                 .containsExactly(4);
         assertThat(Images.svg(new ChartDrawing(chart))).contains(">A<", ">B<", ">(0, 5): 7%<", ">(1, 5)–(1, 6): 36%<");
         assertThatThrownBy(() -> episode.plotPlatforms("Mit")).hasMessageContaining("Mid");
+    }
+
+    @Test
+    void aTrainWhoseRunIsNoLongerRecordedStillGivesItsLine() {
+        XYChart chart = dataset("single-track").keepSteps(30).run(planner()).plotTimeDistance("Up 1");
+        assertThat(chart.getStyler().getYAxisMax()).isGreaterThan(26);
+        assertThat(Captions.of(chart).note()).contains("no longer recorded");
     }
 }

@@ -39,6 +39,7 @@ public final class TimeDistanceChart {
     private static final int MAX_COLOURED = 7;
     private static final int MAX_POINTS = 7000;
     private static final int MANY_LINES = 20;
+    private static final int MAX_NAME = 30;
     /** Among many trains, one that only touches the stretch has too short a line to carry a name. */
     private static final int LEAST_STEPS_NAMED = 4;
 
@@ -91,14 +92,23 @@ public final class TimeDistanceChart {
         TrainStatus train = simulation.train(number);
         int[] route = TrainHistory.of(simulation, List.of(train.schedule()), simulation.firstStep(), simulation.time())
                 .get(0)
-                .route(simulation.compiled());
+                .routeForDiagram(simulation.compiled());
         int start = train.departure().orElse(0);
         int end = Math.max(simulation.firstStep(), train.arrival().orElse(simulation.time()));
+        boolean gone = train.arrival().isPresent() && end == simulation.firstStep();
         int margin = simulation.time() <= STEPS_SHOWN_WHOLE ? STEPS_SHOWN_WHOLE : Math.max(40, (end - start) / 4);
         int first = Math.max(simulation.firstStep(), start - margin);
-        int last = Math.min(simulation.time(), end + margin);
+        int last = gone ? simulation.time() : Math.min(simulation.time(), end + margin);
         XYChart chart = new TimeDistanceChart(runner, route, first, last)
-                .chart("Along the route of " + train.name(), "cells from its start", number);
+                .chart(
+                        "Along the route of " + Text.shorten(train.name(), MAX_NAME),
+                        gone
+                                        || start >= simulation.firstStep()
+                                        || train.departure().isEmpty()
+                                ? "cells from its start"
+                                : "cells from where it was at step " + simulation.firstStep(),
+                        number);
+        Captions.of(chart).note(gone ? "Its run is no longer recorded, so this is its shortest route." : "");
         if (last - first < simulation.time()) {
             Captions.of(chart).note("Steps " + first + " to " + last + " of " + simulation.time() + " are shown.");
         }
@@ -122,7 +132,10 @@ public final class TimeDistanceChart {
                     "Choose two different stations that are connected.");
         }
         return new TimeDistanceChart(runner, route, simulation.firstStep(), simulation.time())
-                .chart("From " + from + " to " + to, "cells from " + from, NO_TRAIN);
+                .chart(
+                        "From " + Text.shorten(from, MAX_NAME) + " to " + Text.shorten(to, MAX_NAME),
+                        "cells from " + from,
+                        NO_TRAIN);
     }
 
     private void add(TrainHistory train) {
@@ -244,10 +257,12 @@ public final class TimeDistanceChart {
         }
         chart.addAnnotation(names);
         chart.getStyler()
-                .setLegendVisible(!malfunctions.isEmpty() || !deadlocks.isEmpty() || chart.getSeriesCollection().stream().anyMatch(Series::isShowInLegend));
-}
+                .setLegendVisible(!malfunctions.isEmpty()
+                        || !deadlocks.isEmpty()
+                        || chart.getSeriesCollection().stream().anyMatch(Series::isShowInLegend));
+    }
 
-private int pointCount(double tolerance) {
+    private int pointCount(double tolerance) {
         return lines.values().stream()
                 .mapToInt(distances -> Thinning.corners(distances, tolerance).length)
                 .sum();

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +14,7 @@ import org.flatland4j.analysis.internal.delays.Delays;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.model.Route;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.render.internal.film.RoutePath;
 import org.flatland4j.render.internal.history.Explanations;
 import org.flatland4j.render.internal.history.TrainHistory;
@@ -41,7 +41,7 @@ final class RunData {
         this.content = content;
         this.phraseNumber = phraseNumber;
         compiled = content.simulation().compiled();
-        explanations = new Explanations(content.simulation(), content.first(), content.last());
+        explanations = new Explanations(content.simulation(), content.map().layers, content.first(), content.last());
         content.trains().forEach(train -> positions.put(train.number(), positions.size()));
     }
 
@@ -62,20 +62,22 @@ final class RunData {
         return runs;
     }
 
-    /** The runs with their delays and plans. The function gives the number of the stretch for a train's position and route. */
-    List<Scene.Run> forDiagrams(ToIntBiFunction<Integer, int[]> stretchNumber) {
+    /** The runs with their delays and plans. The list has the number of each one's stretch. */
+    List<Scene.Run> forDiagrams(List<Integer> stretches) {
         Map<Integer, List<Delay>> delays =
                 Delays.of(content.simulation()).stream().collect(Collectors.groupingBy(Delay::train));
         List<Scene.Run> runs = new ArrayList<>();
-        TrainHistory.forEach(content.simulation(), content.trains(), content.first(), content.last(), train -> {
-            int[] route = train.route(compiled);
-            runs.add(run(
-                    train,
-                    route,
-                    delays.getOrDefault(train.schedule.number(), List.of()),
-                    plan(train.schedule),
-                    stretchNumber.applyAsInt(runs.size(), route)));
-        });
+        TrainHistory.forEach(
+                content.simulation(),
+                content.trains(),
+                content.first(),
+                content.last(),
+                train -> runs.add(run(
+                        train,
+                        train.route(compiled),
+                        delays.getOrDefault(train.schedule.number(), List.of()),
+                        plan(train.schedule),
+                        stretches.get(runs.size()))));
         return runs;
     }
 
@@ -90,7 +92,8 @@ final class RunData {
                 about,
                 train.latestArrival(),
                 train.earliestDeparture(),
-                motion(route, history.travelled(), content.first()),
+                content.simulation().train(train.number()).arrival().orElse(-1),
+                motion(compiled.index, route, history.travelled(), content.first()),
                 statuses(history, route),
                 compiled.spec.staysAtTarget(),
                 delays.stream()
@@ -111,14 +114,15 @@ final class RunData {
             return null;
         }
         TrainHistory planned = TrainHistory.planned(train, route, first, last);
-        return motion(planned.passed(), planned.travelled(), first);
+        return motion(compiled.index, planned.passed(), planned.travelled(), first);
     }
 
-    private Scene.Motion motion(int[] route, double[] travelled, int first) {
+    /** A route, and how far along it a train is at each step from the first. */
+    static Scene.Motion motion(RailIndex index, int[] route, double[] travelled, int first) {
         StringBuilder headings = new StringBuilder().append(Nodes.heading(route[0]));
         IntStream.range(0, route.length)
-                .forEach(nth -> headings.append(
-                        RoutePath.exit(compiled.index, route, nth).ordinal()));
+                .forEach(
+                        nth -> headings.append(RoutePath.exit(index, route, nth).ordinal()));
         int[] parts = Arrays.stream(travelled)
                 .mapToInt(cells -> (int) Math.round(cells * PARTS))
                 .toArray();
@@ -132,12 +136,7 @@ final class RunData {
             moves.add(move);
         }
         return new Scene.Motion(
-                compiled.index.row(route[0]),
-                compiled.index.col(route[0]),
-                headings.toString(),
-                first,
-                parts[0],
-                moves.toIntArray());
+                index.row(route[0]), index.col(route[0]), headings.toString(), first, parts[0], moves.toIntArray());
     }
 
     private int[] statuses(TrainHistory train, int[] route) {

@@ -37,8 +37,8 @@ public record Scene(
     /** A thing that stays in one place, with pairs of a step and the look that it has from then on. */
     public record Sprite(double x, double y, double degrees, double leastCell, int[] looks) {}
 
-    /** A station's name at a point of the map. */
-    public record Name(String text, double x, double y) {}
+    /** A station's name, which with a side of −1, 0 or 1 lies left of a point, round it or right of it. */
+    public record Name(String text, double x, double y, int side) {}
 
     /** The map without its trains. */
     public record Stage(
@@ -67,6 +67,7 @@ public record Scene(
             String about,
             int due,
             int ready,
+            int arrival,
             Motion motion,
             int[] statuses,
             boolean stays,
@@ -77,6 +78,7 @@ public record Scene(
     /** The track along a train's route, as the axis of a time–distance diagram. */
     public record Line(
             int along,
+            Motion route,
             int[] beside,
             List<Stretch.Span> doubleTrack,
             List<Stretch.Call> stations,

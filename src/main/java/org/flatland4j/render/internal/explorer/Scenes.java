@@ -18,6 +18,7 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.render.internal.film.Timeline;
 import org.flatland4j.render.internal.history.Stretch;
+import org.flatland4j.render.internal.history.TrainHistory;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -86,11 +87,20 @@ public final class Scenes {
 
     private Scene ofExplorer(PlayerContent content, Optional<PlayerContent> other, String description) {
         RunData runs = runs(content);
+        Simulation simulation = content.simulation();
+        List<Integer> stretchNumbers = new ArrayList<>();
+        TrainHistory.forEach(
+                simulation,
+                content.trains(),
+                simulation.firstStep(),
+                simulation.time(),
+                train -> stretchNumbers.add(
+                        stretch(simulation, stretchNumbers.size(), train.routeForDiagram(simulation.compiled()))));
         return scene(
                 content,
                 description,
                 Math.max(content.last(), other.map(PlayerContent::last).orElse(0)),
-                runs.forDiagrams((train, route) -> stretch(content.simulation(), train, route)),
+                runs.forDiagrams(stretchNumbers),
                 other.map(theirs -> runs(theirs).forMap()).orElse(List.of()),
                 EventData.of(content, runs::position));
     }
@@ -125,6 +135,7 @@ public final class Scenes {
             Stretch stretch = new Stretch(simulation.compiled(), route);
             stretches.add(new Scene.Line(
                     train,
+                    RunData.motion(simulation.compiled().index, route, new double[1], 0),
                     beside(stretch, simulation.compiled().index, route),
                     stretch.doubleTrack(),
                     stretch.stations(),

@@ -7,7 +7,6 @@ import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,17 +108,28 @@ final class StageData {
     private static Scene.Name name(Station station, RailGrid rails, MapFrame frame) {
         List<Cell> platforms = station.platforms().stream().filter(frame::shows).toList();
         Cell middle = platforms.get(platforms.size() / 2);
-        int side = 2 * REACH + 1;
-        Cell free = IntStream.range(0, side * side)
-                .mapToObj(at -> new Cell(middle.row() + at / side - REACH, middle.col() + at % side - REACH))
-                .filter(cell -> frame.shows(cell) || frame.shows(cell.neighbour(Heading.NORTH)))
-                .filter(cell -> Math.abs(cell.col() - middle.col()) <= 3
-                        && IntStream.rangeClosed(-2, 2)
-                                .noneMatch(aside -> rails.hasTrack(new Cell(cell.row(), cell.col() + aside))))
-                .min(Comparator.comparingDouble(
-                        cell -> Math.hypot(cell.row() - middle.row(), 1.5 * (cell.col() - middle.col()))))
-                .orElse(middle.neighbour(Heading.NORTH));
-        return new Scene.Name(Text.shorten(station.name(), 24), free.col() + 0.5, free.row() + 0.5);
+        String text = Text.shorten(station.name(), 24);
+        Scene.Name best = new Scene.Name(text, middle.col() + 0.5, middle.row() - 0.5, 0);
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = middle.row() - REACH; row <= middle.row() + REACH; row++) {
+            for (int aside = -REACH; aside <= REACH; aside++) {
+                int side = Integer.signum(aside);
+                Cell cell = new Cell(row, middle.col() + aside);
+                double distance = Math.hypot(row - middle.row(), 1.2 * aside);
+                if (distance < least && hasRoom(cell, side, rails, frame)) {
+                    best = new Scene.Name(text, cell.col() + 0.5 - 0.4 * side, row + 0.5, side);
+                    least = distance;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static boolean hasRoom(Cell cell, int side, RailGrid rails, MapFrame frame) {
+        return IntStream.rangeClosed(side - 1, side + 1)
+                .mapToObj(aside -> new Cell(cell.row(), cell.col() + aside))
+                .allMatch(each ->
+                        !rails.hasTrack(each) && (frame.shows(each) || frame.shows(each.neighbour(Heading.NORTH))));
     }
 
     private Scene.Sprite sprite(Layer layer, Layer.Sprite sprite, PlayerContent content) {

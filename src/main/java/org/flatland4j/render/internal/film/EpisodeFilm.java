@@ -1,6 +1,7 @@
 package org.flatland4j.render.internal.film;
 
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Comparator;
@@ -27,6 +28,7 @@ import org.flatland4j.render.internal.map.RailPainter;
 import org.flatland4j.render.internal.map.TrainPainter;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
+import org.flatland4j.render.internal.svg.Sketch;
 import org.flatland4j.render.internal.svg.TrainSymbol;
 
 /** An episode as frames of pixels, at the player's pace. */
@@ -48,6 +50,7 @@ public final class EpisodeFilm implements Film {
     private final BufferedImage stage;
     private final List<Runner> runners;
     private final Map<Layer, List<Layer.Sprite>> sprites = new LinkedHashMap<>();
+    private final List<Shape> lettering;
     private final int steps;
     private final int stepsPerSecond;
 
@@ -66,6 +69,10 @@ public final class EpisodeFilm implements Film {
         }
         map = MapDrawing.stage(content.map());
         stage = Pixels.of(map, 1);
+        lettering = Sketch.of(map::paint).stream()
+                .filter(mark -> mark.lettering() != null)
+                .map(Sketch.Mark::shape)
+                .toList();
         runners = TrainHistory.of(content.simulation(), content.trains(), content.first(), content.last()).stream()
                 .map(history ->
                         new Runner(history, history.route(content.simulation().compiled()), history.travelled()))
@@ -143,10 +150,12 @@ public final class EpisodeFilm implements Film {
             Labels labels = new Labels(frame, map.width());
             onMap.forEach(
                     train -> labels.add(train.name, frame.x(train.pose.x()), frame.y(train.pose.y()), Palette.INK));
-            labels.paint(
-                    pen,
-                    avoided -> onMap.forEach(train -> train.symbol.paint(
-                            avoided, frame.x(train.pose.x()), frame.y(train.pose.y()), train.pose.angle(), length)));
+            labels.paint(pen, avoided -> {
+                // Names that kept off the track too would leap about.
+                lettering.forEach(text -> avoided.fill(text, Palette.INK));
+                onMap.forEach(train -> train.symbol.paint(
+                        avoided, frame.x(train.pose.x()), frame.y(train.pose.y()), train.pose.angle(), length));
+            });
         }
     }
 }

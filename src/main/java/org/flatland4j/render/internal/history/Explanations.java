@@ -5,8 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.render.internal.film.RoutePath;
+import org.flatland4j.render.internal.layer.Layer;
+import org.flatland4j.render.internal.layer.SignalLayer;
 import org.flatland4j.render.internal.svg.TrainSymbol;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.WaitReason;
@@ -14,11 +19,13 @@ import org.flatland4j.sim.internal.Simulation;
 
 /**
  * Says in words what a train does at each step and, if it stands, why and for whom. The recording does not hold why a policy stops a
- * train, so for that it names what was to be seen: the train's stop, closed track ahead, or the train that went first.
+ * train, so for that it names what was to be seen: the train's stop, a red signal, closed track ahead, or the train that went first.
  */
 public final class Explanations {
     /** How many cells ahead of a held train are looked at. */
     private static final int SIGHT = 25;
+
+    private static final IntPredicate NEVER = step -> false;
 
     /** A train's doing, and the number of the train that it waits for, or −1. */
     public record Explanation(String text, int awaited) {}
@@ -26,10 +33,14 @@ public final class Explanations {
     private final Simulation simulation;
     private final CellVisits visits;
     private final Map<Integer, List<TrackRestriction>> closures = new HashMap<>();
+    private final Map<Waypoint, IntPredicate> redLights = new HashMap<>();
     private final int first;
 
-    /** For the steps between these two. */
-    public Explanations(Simulation simulation, int first, int last) {
+    /** For the steps between these two, in an episode with these layers. */
+    public Explanations(Simulation simulation, List<Layer> layers, int first, int last) {
+        layers.stream()
+                .filter(SignalLayer.class::isInstance)
+                .forEach(layer -> redLights.putAll(((SignalLayer) layer).redLights()));
         this.simulation = simulation;
         this.first = first;
         visits = new CellVisits(simulation, first, last);
@@ -59,10 +70,21 @@ public final class Explanations {
                 int[] ahead = Arrays.stream(route, next, Math.min(route.length, next + SIGHT))
                         .map(Nodes::cell)
                         .toArray();
+                RailIndex index = simulation.compiled().index;
+                IntPredicate isRed = train.symbol[from].isHollow()
+                        ? NEVER
+                        : redLights.getOrDefault(
+                                new Waypoint(index.cell(route[next - 1]), RoutePath.exit(index, route, next - 1)),
+                                NEVER);
                 List<CellVisits.Visit> others =
                         nearestVisits(ahead, train.schedule.number(), first + from, first + to - 1);
                 for (int at = from; at < to; at++) {
-                    explanations[at] = held(recorded.text, train, at, ahead, others);
+                    explanations[at] = held(
+                            recorded.text + (isRed.test(first + at) ? "; its signal is red" : ""),
+                            train,
+                            at,
+                            ahead,
+                            others);
                 }
             }
         }
@@ -75,17 +97,19 @@ public final class Explanations {
         if (reason == null) {
             return new Explanation(label, RailIndex.NONE);
         }
+        String because = train.symbol[at] == TrainSymbol.READY ? ", but " : ", as ";
         return new Explanation(
                 label
                         + switch (reason) {
                             case BROKEN_DOWN -> train.symbol[at] == TrainSymbol.DEADLOCKED ? " and broken down" : "";
-                            case TOO_EARLY -> ", as it may not depart yet";
-                            case TOLD_TO_STOP -> ", as it is told to stop";
-                            case IMPOSSIBLE_ACTION -> ", as the track does not allow its action";
+                            case TOO_EARLY ->
+                                train.symbol[at] == TrainSymbol.WAITING ? ", as it may not depart yet" : "";
+                            case TOLD_TO_STOP -> because + "it is told to stop";
+                            case IMPOSSIBLE_ACTION -> because + "the track does not allow its action";
                             case BLOCKED -> ", blocked by " + name(train.blocker[at]);
-                            case NO_MOVE_GIVEN -> ", as it is told nothing";
+                            case NO_MOVE_GIVEN -> because + "it is told nothing";
                             case RESTARTING -> ", restarting after its malfunction";
-                            case TRACK_CLOSED -> ", as the track ahead is closed to it";
+                            case TRACK_CLOSED -> because + "the track ahead is closed to it";
                         },
                 reason == WaitReason.BLOCKED ? train.blocker[at] : RailIndex.NONE);
     }

@@ -133,4 +133,12 @@ public final class TrainHistory {
         }
         return travelled;
     }
+
+    /** Its {@link #route}, or its shortest route if it had arrived before the first step. */
+    public int[] routeForDiagram(CompiledScenario compiled) {
+        return symbol[0] == TrainSymbol.DONE
+                ? compiled.distances[schedule.number()].route(
+                        compiled.index.node(schedule.start(), schedule.startHeading()))
+                : route(compiled);
+    }
 }

@@ -6,13 +6,16 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.internal.map.Legend;
@@ -138,6 +141,21 @@ public record SignalLayer(Blocks layout, List<Hardware.Change> changes, List<Vio
                                                 Look.NOTHING))))
                 .flatMap(sprites -> sprites)
                 .toList();
+    }
+
+    /** For each signal's cell and the heading that it governs, whether it was red during a step. */
+    public Map<Waypoint, IntPredicate> redLights() {
+        List<Sprite> lights = sprites().subList(layout.switches.size(), layout.switches.size() + layout.signals.size());
+        Map<Waypoint, IntPredicate> red = new HashMap<>();
+        for (int number = 0; number < lights.size(); number++) {
+            Sprite light = lights.get(number);
+            red.put(
+                    new Waypoint(
+                            layout.signals.get(number).cell(),
+                            layout.signals.get(number).heading()),
+                    step -> light.at(step - 1).equals(RED));
+        }
+        return red;
     }
 
     private static Sprite centred(Cell cell, Map<Integer, Look> looks) {

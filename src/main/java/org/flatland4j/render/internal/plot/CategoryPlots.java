@@ -80,8 +80,9 @@ public final class CategoryPlots {
                         .setFillColor(ChartStyle.color(group.getKey(), number));
             }
         });
-        boolean means = shown.stream()
-                .anyMatch(entry -> entry.getValue().length > groups.rows().size());
+        boolean means = groups.rows().values().stream().map(Groups::asSet).anyMatch(members -> shown.stream()
+                .anyMatch(entry ->
+                        Arrays.stream(entry.getValue()).filter(members::get).count() > 1));
         String measure = column.map(name -> (means ? "mean " : "") + name).orElse("rows");
         source.finish(
                 chart,
@@ -179,8 +180,8 @@ public final class CategoryPlots {
         return chart;
     }
 
-    /** Where bars begin on a logarithmic axis, so that the lowest has a height. */
+    /** Where bars begin on a logarithmic axis, well below the lowest, so that small differences stay small. */
     static double powerOfTenBelow(double value) {
-        return Math.pow(10, Math.ceil(Math.log10(value)) - 1);
+        return Math.pow(10, Math.floor(Math.log10(value / 3)));
     }
 }

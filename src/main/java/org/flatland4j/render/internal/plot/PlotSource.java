@@ -3,7 +3,6 @@ package org.flatland4j.render.internal.plot;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.Columns;
@@ -12,7 +11,6 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.chart.ChartStyle;
 import org.flatland4j.render.internal.xchart.Captions;
 import org.knowm.xchart.internal.chartpart.AxesChart;
-import org.knowm.xchart.internal.series.AxesChartSeries;
 import tech.tablesaw.api.Table;
 
 /** A table to plot, with the column that groups it, the user's options and, for one of several panels, the rows that it shows. */
@@ -61,17 +59,7 @@ public record PlotSource(Table table, Optional<String> by, PlotOptions options, 
                 .setYAxisLogarithmic(options.logY() && !empty)
                 .setLegendVisible(
                         !empty && (by.isPresent() || chart.getSeriesCollection().size() > 1));
-        // An axis that spans little more than a power of ten would have one label or none.
-        chart.getStyler()
-                .setXAxisLogarithmicDecadeOnly(ratio(chart, AxesChartSeries::getXMin, AxesChartSeries::getXMax) > 20)
-                .setYAxisLogarithmicDecadeOnly(ratio(chart, AxesChartSeries::getYMin, AxesChartSeries::getYMax) > 20);
         return chart;
-    }
-
-    private static double ratio(
-            AxesChart<?, ?> chart, ToDoubleFunction<AxesChartSeries> least, ToDoubleFunction<AxesChartSeries> most) {
-        return chart.getSeriesCollection().stream().mapToDouble(most).max().orElse(1)
-                / chart.getSeriesCollection().stream().mapToDouble(least).min().orElse(1);
     }
 
     /** Refuses a logarithmic axis where a kind of chart has categories. */

@@ -1,5 +1,8 @@
 package org.flatland4j.render.internal.xchart;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -14,6 +17,7 @@ final class PlainTicks {
     private static final String PATTERN = "#,##0.#########";
     private static final double SMALLEST = 1e-6;
     private static final double LARGEST = 1e12;
+    private static final double NARROW = 20;
 
     private PlainTicks() {}
 
@@ -23,25 +27,59 @@ final class PlainTicks {
             return () -> {};
         }
         AxesChartStyler styler = plot.getStyler();
+        DoubleSummaryStatistics xs = range(plot, series -> DoubleStream.of(series.getXMin(), series.getXMax()));
+        DoubleSummaryStatistics ys = range(plot, series -> DoubleStream.of(series.getYMin(), series.getYMax()));
         String forX = styler.getXAxisDecimalPattern();
         String forY = styler.getYAxisDecimalPattern();
-        if (forX == null
-                && isOrdinary(
-                        range(plot, series -> DoubleStream.of(series.getXMin(), series.getXMax())),
-                        styler.isXAxisLogarithmic(),
-                        styler.getXAxisMin(),
-                        styler.getXAxisMax())) {
+        if (forX == null && isOrdinary(xs, styler.isXAxisLogarithmic(), styler.getXAxisMin(), styler.getXAxisMax())) {
             styler.setXAxisDecimalPattern(PATTERN);
         }
-        if (forY == null
-                && isOrdinary(
-                        range(plot, series -> DoubleStream.of(series.getYMin(), series.getYMax())),
-                        styler.isYAxisLogarithmic(),
-                        styler.getYAxisMin(),
-                        styler.getYAxisMax())) {
+        if (forY == null && isOrdinary(ys, styler.isYAxisLogarithmic(), styler.getYAxisMin(), styler.getYAxisMax())) {
             styler.setYAxisDecimalPattern(PATTERN);
         }
-        return () -> styler.setXAxisDecimalPattern(forX).setYAxisDecimalPattern(forY);
+        Runnable restoreX = styler.isXAxisLogarithmic() && styler.isXAxisLogarithmicDecadeOnly()
+                ? labelNarrowLogarithms(
+                        xs,
+                        styler.getXAxisMin(),
+                        styler.getXAxisMax(),
+                        (least, most, decadesOnly) ->
+                                styler.setXAxisMin(least).setXAxisMax(most).setXAxisLogarithmicDecadeOnly(decadesOnly))
+                : () -> {};
+        Runnable restoreY = styler.isYAxisLogarithmic() && styler.isYAxisLogarithmicDecadeOnly()
+                ? labelNarrowLogarithms(
+                        ys,
+                        styler.getYAxisMin(),
+                        styler.getYAxisMax(),
+                        (least, most, decadesOnly) ->
+                                styler.setYAxisMin(least).setYAxisMax(most).setYAxisLogarithmicDecadeOnly(decadesOnly))
+                : () -> {};
+        return () -> {
+            styler.setXAxisDecimalPattern(forX).setYAxisDecimalPattern(forY);
+            restoreX.run();
+            restoreY.run();
+        };
+    }
+
+    private interface LogarithmicAxis {
+        void set(@Nullable Double least, @Nullable Double most, boolean decadesOnly);
+    }
+
+    /** An axis that spans little more than a power of ten would have one label or none. It gets round ends, and a label on each tick. */
+    private static Runnable labelNarrowLogarithms(
+            DoubleSummaryStatistics data, @Nullable Double least, @Nullable Double most, LogarithmicAxis axis) {
+        double low = least == null ? data.getMin() : least;
+        double high = most == null ? data.getMax() : most;
+        if (low > 0 && high >= low && high <= NARROW * low) {
+            axis.set(
+                    least == null ? oneDigit(low, RoundingMode.DOWN) : low,
+                    most == null ? oneDigit(high, RoundingMode.UP) : high,
+                    false);
+        }
+        return () -> axis.set(least, most, true);
+    }
+
+    private static double oneDigit(double value, RoundingMode direction) {
+        return BigDecimal.valueOf(value).round(new MathContext(1, direction)).doubleValue();
     }
 
     private static DoubleSummaryStatistics range(AxesChart<?, ?> plot, Function<AxesChartSeries, DoubleStream> ends) {

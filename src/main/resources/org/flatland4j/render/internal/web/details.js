@@ -6,10 +6,17 @@ const HINT =
   "Point at a train to see why it stands, and click to choose it. Drag to pan; Ctrl and the wheel zoom. " +
   "Keys: space plays, \u2190 \u2192 step, \u2191 \u2193 choose a train, / finds one, + \u2212 0 zoom, Shift with an arrow pans, F is full screen.";
 
-/** @type {(train: Run, step: number) => string} */
+/**
+ * A status that touches the first or the last step shown may reach beyond it, so that end is not named.
+ * @type {(train: Run, step: number) => string}
+ */
 const doing = (train, step) => {
+  const { first, last } = train.motion;
   const { symbol, phrase, since, until } = train.status(step);
-  if (symbol.name === "DONE") return `arrived at step ${train.arrival}`;
+  if (symbol.name === "DONE" && step >= first) return `arrived at step ${train.data.arrival}`;
+  if (step < first || step > last) return `not known, as its episode has only the steps ${first} to ${last}`;
+  if (since === first) return until === last ? phrase : `${phrase} (until step ${until})`;
+  if (until === last) return `${phrase} (since step ${since})`;
   return `${phrase} (${since === until ? `step ${since}` : `steps ${since} to ${until}`})`;
 };
 

@@ -40,7 +40,7 @@ function paintStationNames(brush, camera) {
   const size = cell >= 30 ? 12 : 10;
   for (const name of stage.names.filter(({ x, y }) => camera.shows({ x, y: Math.min(y, stage.top + stage.rows - 0.01) }))) {
     const width = textWidth(name.text, size + 1);
-    const x = clamp(camera.x(name.x), box.x + width / 2, box.x + box.width - width / 2);
+    const x = clamp(camera.x(name.x) + (name.side * width) / 2, box.x + width / 2, box.x + box.width - width / 2);
     const y = Math.min(camera.y(name.y), box.y + box.height + 7);
     if (room.claim(x, y, width, size)) brush.text(name.text, x, y, INK, { size, bold: true, halo: true });
   }

@@ -53,7 +53,7 @@ export class MapTrains {
     /** @type {Placed[]} */
     const running = [];
     for (const train of trains) {
-      if (!train.isShown(time) && !marked.includes(train)) continue;
+      if (!train.isShown(time) && !(marked.includes(train) && time >= train.arrival)) continue;
       const placed = { train, pose: train.pose(time), symbol: train.status(time).symbol };
       if (!this.camera.shows(placed.pose, -this.camera.trainLength)) continue;
       const start = train.motion.rows[0] * 1e5 + train.motion.cols[0];
@@ -107,7 +107,7 @@ export class MapTrains {
   #mark(train) {
     const { time, trains } = this.session;
     const pose = train.pose(time);
-    this.#ring(pose, []);
+    if (train.isShown(time) || time >= train.arrival) this.#ring(pose, []);
     if (train.ghost?.isShown(time)) this.#ring(train.ghost.pose(time), [1, 3]);
     const awaited = trains[train.status(time).awaited];
     if (awaited?.isShown(time)) this.#ring(awaited.pose(time), [5, 3]);

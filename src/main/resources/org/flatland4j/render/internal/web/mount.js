@@ -13,7 +13,7 @@ export async function mount(build) {
   const built = build(await new Response(json).json(), script.dataset.style ?? "");
   built.classList.add("tex2jax_ignore", "mathjax_ignore");
   built.setAttribute("data-lm-suppress-shortcuts", "true");
-  /* JupyterLab takes the focus back from what is clicked in an output, unless it does not hear of it. */
-  for (const type of ["mousedown", "mouseup", "click", "focusin"]) built.addEventListener(type, (event) => event.stopPropagation());
+  /* If JupyterLab hears of a click or a key, it gives the focus to its active cell, and the next keys edit the notebook. */
+  for (const type of ["mousedown", "mouseup", "click", "focusin", "keydown"]) built.addEventListener(type, (event) => event.stopPropagation());
   fallback.replaceWith(built);
 }

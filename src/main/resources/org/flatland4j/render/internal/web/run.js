@@ -38,9 +38,9 @@ export class Run {
     return this.statuses[lastUpTo(this.changes, Math.ceil(time) === this.arrival ? Math.floor(time) : Math.ceil(time))];
   }
 
-  /** Whether it is on the map or waits at its start. @param {number} time */
+  /** Whether it is on the map or waits at its start, as far as its episode tells. @param {number} time */
   isShown(time) {
-    return time >= this.motion.first && (time <= this.end || this.data.stays || this.arrival === Infinity);
+    return time >= this.motion.first && time <= this.end;
   }
 
   /** @param {number} time */

@@ -27,7 +27,7 @@
  * @property {Mark[]} detailedTrack
  * @property {Cell[]} bridges
  * @property {Mark[]} bridge
- * @property {{text: string, x: number, y: number}[]} names Those of the stations.
+ * @property {{text: string, x: number, y: number, side: number}[]} names Of stations. One lies left of its point, round it or right of it: -1, 0 or 1.
  * @property {Mark[][]} looks
  * @property {Sprite[]} sprites
  * @property {TrainSymbol[]} symbols
@@ -50,6 +50,7 @@
  * @property {string} about
  * @property {number} ready The earliest departure.
  * @property {number} due The latest arrival.
+ * @property {number} arrival The step at which it arrived, which may lie outside the steps that are shown, or -1.
  * @property {MotionData} motion
  * @property {number[]} statuses For each change: the steps since the last one, the symbol, the phrase, and the train awaited or -1.
  * @property {boolean} stays Whether it stays on the map once it has arrived.
@@ -61,6 +62,7 @@
 /**
  * @typedef {object} StretchData
  * @property {number} along The train whose route it is.
+ * @property {MotionData} route All of that route, even if only some steps are shown.
  * @property {number[]} beside For each cell: the tenths from the last place to its own, and its rows and columns from the route there.
  * @property {{near: number, far: number}[]} doubleTrack
  * @property {{name: string, place: number}[]} stations

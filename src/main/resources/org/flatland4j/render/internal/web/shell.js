@@ -46,7 +46,7 @@ export class Shell {
     const { target, key } = event;
     const typing = target === this.finder.field;
     if (typing && key === "Escape") this.frame.focus();
-    if (typing || target instanceof HTMLSelectElement) return event.stopPropagation();
+    if (typing || target instanceof HTMLSelectElement) return;
     if ((target instanceof HTMLButtonElement && key === " ") || event.ctrlKey || event.metaKey || event.altKey) return;
     this.map.view.handleKey(event);
     /** @type {Record<string, () => void>} */
@@ -66,6 +66,5 @@ export class Shell {
     if (event.defaultPrevented || !command) return;
     command();
     event.preventDefault();
-    event.stopPropagation();
   }
 }

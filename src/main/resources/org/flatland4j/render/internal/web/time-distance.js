@@ -45,7 +45,7 @@ export class TimeDistance {
     this.diagram.view.title.textContent = `Along the route of ${train.name}`;
     this.diagram.view.title.title = "Shaded parts have two or more tracks. A dashed line is the chosen train's first plan.";
     if (data !== this.stretch?.data) {
-      const stretch = new Stretch(data, trains[data.along].motion);
+      const stretch = new Stretch(data, new Motion(data.route));
       /** @type {(runs: Run[]) => Trace[]} */
       const follow = (runs) => runs.map((run) => ({ train: run, first: run.departure, places: stretch.follow(run.motion, run.departure, run.end) }));
       this.stretch = stretch;

@@ -36,13 +36,17 @@ export class TrainLines {
     for (const trace of new Set([...own, ...(shown.length <= MOST_NAMED_LINES ? shown : [])])) this.#paintName(trace, room);
   }
 
-  /** A malfunction is a thick line, and a deadlock a broken one. @param {Trace} trace @param {number} width */
+  /** A malfunction is a thick line, and a deadlock begins with a cross. @param {Trace} trace @param {number} width */
   #paintLine(trace, width) {
     const { brush, session, steps } = this.diagram;
     for (const { from, to, color, symbol } of spells(trace.train, session.colouring)) {
       if (symbol.hollow || to < steps.from || from - 1 > steps.to) continue;
       const path = this.#path(trace, from - 1, to);
-      brush.stroke(path, color, symbol.name === "BROKEN" ? width + 3.5 : width, symbol.name === "DEADLOCKED" ? [7, 2] : []);
+      const place = trace.places[from - trace.first];
+      if (symbol.name === "DEADLOCKED" && !Number.isNaN(place)) {
+        path.addPath(new Path2D(`M${this.diagram.x(from) - 4} ${this.diagram.y(-place) - 4}l8 8m0 -8l-8 8`));
+      }
+      brush.stroke(path, color, symbol.name === "BROKEN" ? width + 3.5 : width);
     }
   }
 
