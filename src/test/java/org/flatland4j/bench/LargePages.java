@@ -1,7 +1,7 @@
 package org.flatland4j.bench;
 
-import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.challenge;
+import static org.flatland4j.Flatland.shortestPath;
 
 import org.flatland4j.Episode;
 
@@ -10,7 +10,8 @@ public final class LargePages {
     private LargePages() {}
 
     public static void main(String[] arguments) {
-        Episode episode = challenge(14).generate().run(avoidDeadlocks());
+        // This policy ends in gridlock, so that the most trains are on the map at once.
+        Episode episode = challenge(14).generate().run(shortestPath());
         episode.play().save("target/player.html");
         episode.explore().save("target/explorer.html");
     }

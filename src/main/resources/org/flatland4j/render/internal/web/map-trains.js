@@ -1,6 +1,7 @@
 import { UNIT } from "./brush.js";
 import { clamp } from "./numbers.js";
 import { Room, shorten, textWidth } from "./room.js";
+import { coloured, Stamps } from "./stamps.js";
 import { HIGHLIGHT, INK } from "./theme.js";
 /** @import { Brush } from "./brush.js" */
 /** @import { Camera } from "./camera.js" */
@@ -12,6 +13,8 @@ import { HIGHLIGHT, INK } from "./theme.js";
 /** @typedef {{train: Run, pose: Pose, symbol: TrainSymbol}} Placed */
 
 const MOST_NAMED = 25;
+/** Longer trains than this, in pixels, are painted exactly, so that they glide. */
+const LONGEST_STAMP = 11;
 
 /** Paints what moves or changes on the map, anew for each frame. */
 export class MapTrains {
@@ -23,11 +26,13 @@ export class MapTrains {
     this.brush = brush;
     this.camera = camera;
     this.session = session;
+    this.stamps = new Stamps(brush);
   }
 
   paint() {
     const { brush, camera, session } = this;
     const marked = [...new Set([session.chosen, session.pointed?.train])].filter((train) => train !== undefined);
+    this.stamps.prepare(camera.trainLength);
     this.placed = this.#place(session.trains, marked);
     const upright = this.placed.filter(({ pose, symbol }) => symbol.hollow || !pose.level);
     const level = this.placed.filter(({ pose, symbol }) => !symbol.hollow && pose.level);
@@ -68,8 +73,8 @@ export class MapTrains {
   #paintTrain({ train, pose, symbol }) {
     const { camera, session } = this;
     const color = symbol.hollow ? undefined : session.colouring?.color(train, session.time);
-    const marks = color ? [{ ...symbol.marks[0], color }, ...symbol.marks.slice(1)] : symbol.marks;
-    this.brush.marks(marks, camera.x(pose.x), camera.y(pose.y), camera.trainLength / UNIT, pose.angle);
+    if (camera.trainLength <= LONGEST_STAMP) this.stamps.stamp(symbol, color, camera.x(pose.x), camera.y(pose.y), pose.angle);
+    else this.brush.marks(coloured(symbol, color), camera.x(pose.x), camera.y(pose.y), camera.trainLength / UNIT, pose.angle);
   }
 
   /** @param {Placed} placed */

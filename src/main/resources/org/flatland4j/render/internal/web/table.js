@@ -30,7 +30,7 @@ mount((/** @type {TableData} */ { columns, rowsOnAPage, whole, size }) => {
     all.textContent = state.length === rowsOnAPage ? "All" : "Pages";
     show(0);
   });
-  const aligned = (/** @type {Column} */ column) => ({ style: `text-align:${column.numeric ? "right" : "left"}` });
+  const aligned = (/** @type {Column} */ column) => ({ style: `white-space:nowrap;text-align:${column.numeric ? "right" : "left"}` });
   const headings = columns.map((column, nth) => {
     const sorter = element("button", { title: "Sort", style: "all:unset;cursor:pointer;outline:revert" }, column.name);
     sorter.onclick = () => {
