@@ -38,8 +38,12 @@ public class PictureBenchmark {
     public void run() {
         episode = challenge(test).generate().run(shortestPath());
         System.out.printf(
-                "%d steps; bytes of the map %d, of the player %d, of the timeline %d%n",
-                episode.time(), map().length(), player().length(), timeline().length());
+                "%d steps; bytes of the map %d, of the player %d, of the explorer %d, of the timeline %d%n",
+                episode.time(),
+                map().length(),
+                player().length(),
+                explorer().length(),
+                timeline().length());
     }
 
     /** The map halfway through. */
@@ -52,6 +56,12 @@ public class PictureBenchmark {
     @Benchmark
     public String player() {
         return episode.play().html();
+    }
+
+    /** The explorer as a notebook gets it. */
+    @Benchmark
+    public String explorer() {
+        return episode.explore().html();
     }
 
     /** The largest of the charts. */
