@@ -95,7 +95,7 @@ class ExplorerTest {
         share.seeds(24).forEach(seed -> {
             Scenario scenario = share.crowd(seed, 8, 7);
             Episode episode = scenario.start().run(policies.get(seed % 4), 5 + seed % 30);
-            Episode other = episode.fork().run(policies.get((seed + 1) % 4), 40);
+            Episode other = episode.isOver() ? episode : episode.fork().run(policies.get((seed + 1) % 4), 40);
             Episode loaded = loadEpisode(other.save(folder + "/other.json").toString());
             JsonNode scene = scene(episode.explore().comparedWith(loaded));
             assertSameCells(episode, scene.get("trains"));
