@@ -52,10 +52,14 @@ public interface Situation {
     boolean isDeadlocked(int train);
 
     /** The restrictions of the track that hold in the next step, and those that are announced for later, by their start. */
-    List<TrackRestriction> trackRestrictions();
+    default List<TrackRestriction> trackRestrictions() {
+        return List.of();
+    }
 
     /** The last step for which a cell stays closed, as far as that is known; empty if it is open in the next step. */
-    OptionalInt closedUntil(Cell cell);
+    default OptionalInt closedUntil(Cell cell) {
+        return OptionalInt.empty();
+    }
 
     /** Why the episode is over; empty while it runs. */
     Optional<Ending> ending();
