@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.flatland4j.dispatch.Protocol;
+import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
 import org.junit.jupiter.api.Test;
@@ -174,11 +175,9 @@ class FirstHourTest {
                 TWO.spawn(train("Night").from("West").to("East").departAt(150)).maxSteps(900);
         assertThat(late.run(forward()).plotTimeDistance("IC").getStyler().getXAxisMax())
                 .isEqualTo(172);
-        assertThat(late.breakDown("Night", 160, 100)
-                        .run(forward())
-                        .plotTimeDistance("IC")
-                        .getTitle())
-                .endsWith("(steps 0 to 63 of 272)");
+        assertThat(Captions.of(late.breakDown("Night", 160, 100).run(forward()).plotTimeDistance("IC"))
+                        .note())
+                .endsWith("Steps 0 to 63 of 272 are shown.");
     }
 
     @Test
@@ -192,10 +191,9 @@ class FirstHourTest {
                         train("Freight").from(2, 20).to("Aton"))
                 .map()
                 .svg();
-        assertThat(Math.abs(baseline(svg, "target of Back, Freight") - baseline(svg, "IC")))
-                .isGreaterThan(10);
-        assertThat(baseline(svg, "target of Back, Freight"))
-                .matches(y -> y < baseline(svg, "Aton") || y > baseline(svg, "IC"));
+        // The track runs along the middle of row 2, whose cells are 35 pixels from 52 on.
+        assertThat(Math.abs(baseline(svg, "target of Back, Freight") - (52 + 2.5 * 35)))
+                .isGreaterThan(14);
     }
 
     private static double baseline(String svg, String text) {

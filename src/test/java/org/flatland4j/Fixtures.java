@@ -7,21 +7,28 @@ import static org.flatland4j.Flatland.grid;
 import static org.flatland4j.Flatland.train;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
+import org.flatland4j.render.Displayable;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.EpisodeRunner;
@@ -123,5 +130,16 @@ public final class Fixtures {
 
     public static EpisodeRunner runner(Episode episode) {
         return episode.runner();
+    }
+
+    /** The data that the script of a player or an explorer gets. */
+    public static JsonNode scene(Displayable view) {
+        String packed = view.html().split("data-packed=\"", -1)[1].split("\"", -1)[0];
+        try (InputStream in =
+                new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
+            return new ObjectMapper().readTree(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -99,7 +99,7 @@ class MazeTest {
                     .malfunctions(every(40).lasting(1, 3))
                     .run(planner());
             assertThat(episode.arrived()).isEqualTo(8);
-            assertThat(episode.play().svg()).contains("data-train=\"7\"");
+            assertThat(episode.play().svg().split("<animateMotion rotate", -1)).hasSize(1 + 8);
         });
     }
 

@@ -126,7 +126,7 @@ class RepeatedCallsTest {
         Path file = Flatland.save(
                 twice().run(allStops()).plotTimeDistance(0),
                 folder.resolve("chart.svg").toString());
-        assertThat(Files.readString(file).split(">H<", -1)).hasSize(3);
+        assertThat(Files.readString(file).split(">H \\W\\d+<", -1)).hasSize(3);
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package org.flatland4j.render;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.flatland4j.Fixtures.scene;
 import static org.flatland4j.Flatland.at;
 import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.dataset;
@@ -14,16 +15,9 @@ import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.train;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.flatland4j.Episode;
 import org.flatland4j.Fixtures;
 import org.flatland4j.RuleSets;
@@ -43,16 +37,6 @@ import tech.tablesaw.api.Row;
 class ExplorerTest {
     @TempDir
     Path folder;
-
-    private static JsonNode scene(Displayable view) {
-        String packed = view.html().split("data-packed=\"", -1)[1].split("\"", -1)[0];
-        try (InputStream in =
-                new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
-            return new ObjectMapper().readTree(in);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 
     private static List<String> phrases(Episode episode) {
         return scene(episode.explore())

@@ -246,7 +246,9 @@ class TransportTest {
                         .summary()
                         .doubleColumn("passengerDelay")
                         .get(0));
-        assertThat(result.episode(0).play().svg()).contains("loads waiting", "of 8 seats taken");
+        assertThat(result.episode(0).play().svg()).contains("loads waiting");
+        assertThat(Fixtures.scene(result.episode(0).play()).get("phrases").toString())
+                .contains("of 8 seats taken");
         assertThatThrownBy(() -> lines.demand(passengers(1).from("A").to("E")))
                 .hasMessageContaining("no station \"E\"");
     }
