@@ -85,6 +85,11 @@
       <version>2.9.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -190,7 +195,7 @@
             <configuration>
               <outputFile>${project.build.directory}/flatland4j.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Spark and kernels put a Jackson and a Guava of their own ahead of ours. -->
+              <!-- Spark and kernels put a Jackson, a Guava and an ASM of their own ahead of ours. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -199,6 +204,10 @@
                 <relocation>
                   <pattern>com.google.common</pattern>
                   <shadedPattern>org.flatland4j.analysis.internal.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>org.flatland4j.notebook.internal.asm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.google.thirdparty</pattern>

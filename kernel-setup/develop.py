@@ -31,7 +31,7 @@ def lint_front_end() -> int:
         return 1
     tools = ROOT / "target" / "node"
     modules = tools / "node_modules"
-    files = sorted(str(file) for file in FRONT_END.glob("*.js"))
+    files = sorted(str(file) for file in FRONT_END.rglob("*.js"))
     commands = [
         [npm, "install", "--silent", "--no-save", "--no-package-lock", "--prefix", str(tools), *NODE_PACKAGES],
         [node, str(modules / "eslint/bin/eslint.js"), "--config", ".ci/eslint.config.cjs", *files],
@@ -50,7 +50,7 @@ def main() -> int:
         return compatibility.check(next(iter(for_pytest), None))
     if options.task == "list-api":
         return compatibility.write_listing()
-    environment.provide("kernel", "lab", "develop")
+    environment.provide("kernel", "lab", "widgets", "develop")
     if options.task == "lint":
         return (
             environment.call_module("ruff", "check")

@@ -22,8 +22,9 @@ def provide(*groups: str) -> Path:
         stamp = HOME / f"installed-{group}.txt"
         if not (stamp.is_file() and stamp.read_bytes() == pins.read_bytes()):
             say(f"Installing the Python packages of {pins.name} into {HOME}.")
+            alone = ["--no-deps"] if group == "widgets" else []
             run(
-                [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", pins],
+                [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *alone, "-r", pins],
                 "install the Python packages",
                 "Check the network and any proxy, and try again.",
             )

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Registers the Flatland4J kernel with a Jupyter that you already have."""
+"""Registers the Flatland4J kernel with a Jupyter that you already have, and adds what its live widgets need."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import environment
+import front_end
 import ijava
 import jar
 import jupyter_folders
@@ -37,6 +38,7 @@ def main() -> int:
     data_folder = jupyter_folders.user() if prefix is None else jupyter_folders.under(prefix)
     if options.uninstall:
         print(f"Removed the kernel from {kernelspec.uninstall(data_folder)}.")
+        front_end.uninstall(data_folder)
         return 0
     java = prerequisites.check_all()
     if options.ijava is None:
@@ -46,7 +48,10 @@ def main() -> int:
     else:
         kernel = ijava.find([data_folder, *jupyter_folders.searched()])
     folder = kernelspec.install(data_folder, java, jar.provide(), kernel)
-    print(f'Installed the kernel in {folder}.\nIn Jupyter, choose "Flatland4J".')
+    print(f"Installed the kernel in {folder}.")
+    for extension in front_end.install(data_folder, jupyter_folders.searched() if prefix is None else []):
+        print(f"Installed a JupyterLab extension for the live widgets in {extension}.")
+    print('In Jupyter, choose "Flatland4J". If JupyterLab is open, reload its page.')
     return 0
 
 

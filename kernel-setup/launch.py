@@ -40,7 +40,7 @@ def main() -> int:
         return 0
     java = prerequisites.check_all()
     built = jar.provide()
-    python = environment.provide("kernel", "lab")
+    python = environment.provide("kernel", "lab", "widgets")
     kernelspec.install(jupyter_folders.under(environment.HOME), java, built, kernelspec.jjava(environment.jjava_jar()))
     command = [str(python), "-m", "jupyterlab", *lab_arguments(sys.argv[1:])]
     if os.name != "nt":

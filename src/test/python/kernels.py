@@ -41,6 +41,7 @@ def execute(notebook, folder, kernel="flatland"):
         copy.deepcopy(notebook), kernel_name=kernel, timeout=300, record_timing=False, resources=resources
     )
     client.allow_errors = True
+    client.store_widget_state = False
     client.coalesce_streams = True
     executed = client.execute()
     # A progress bar, which shows only on a slow machine, leaves an empty display behind.

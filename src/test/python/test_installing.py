@@ -36,6 +36,7 @@ def install_and_run_the_first_tutorial(copy, tmp_path, monkeypatch, **variables)
     install = [sys.executable, copy / "kernel-setup" / "install.py", "--prefix", tmp_path / "jupyter"]
     subprocess.run(install, cwd=tmp_path, env={**os.environ, **variables}, check=True)
     data = tmp_path / "jupyter" / "share" / "jupyter"
+    assert (data / "labextensions" / "anywidget" / "package.json").exists()
     # Under a name of its own, it cannot be taken for the checkout's kernel.
     (data / "kernels" / "installed").mkdir()
     shutil.copy(data / "kernels" / "flatland" / "kernel.json", data / "kernels" / "installed")

@@ -10,6 +10,7 @@ import pytest
 from jupyter_client.manager import run_kernel
 
 import environment
+import front_end
 import ijava
 import kernelspec
 import launch
@@ -104,3 +105,19 @@ def test_launch_passes_arguments_on_and_keeps_jupyters_safe_defaults():
     assert arguments[-2:] == ["--port", "9999"]
     assert [word.split("=")[0] for word in arguments[:-2]] == ["--ServerApp.root_dir", "--LabApp.default_url"]
     assert launch.lab_arguments(["--notebook-dir=mine"]) == ["--notebook-dir=mine"]
+
+
+def test_the_front_end_is_added_and_removed_but_the_users_own_is_left_alone(tmp_path):
+    ours, environment_of_theirs = tmp_path / "user", tmp_path / "conda"
+    manager, anywidget = (front_end.place(ours, name) for name in front_end.EXTENSIONS)
+    theirs = front_end.place(environment_of_theirs, "@jupyter-widgets/jupyterlab-manager")
+    theirs.mkdir(parents=True)
+    (theirs / "package.json").write_text("{}")
+    assert front_end.install(ours, [environment_of_theirs]) == [anywidget]
+    assert front_end.install(ours, []) == [manager, anywidget]
+    assert json.loads((anywidget / "package.json").read_text())["name"] == "anywidget"
+    later = (manager / front_end.MARK).stat().st_mtime + 60
+    os.utime(manager / "package.json", (later, later))
+    assert front_end.install(ours, []) == [anywidget]
+    front_end.uninstall(ours)
+    assert manager.exists() and not anywidget.exists()

@@ -1,16 +1,15 @@
 """The player, the explorer and tables in a real browser: in JupyterLab, trusted and not, exported and saved."""
 
 import csv
-import os
 import re
 
 import nbformat
 import pytest
 from nbconvert import HTMLExporter, LatexExporter
 from nbformat.v4 import new_code_cell, new_notebook
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from browsers import chromium, jupyter_lab
+from browsers import jupyter_lab
 from kernels import execute, faults
 
 NAME = '<b>&"</script>東京'
@@ -49,14 +48,6 @@ COLORS_IN_CELLS = """(host, [cells, colors]) => cells.map(([row, col]) => {
 ON_MAP = "(host, [row, col]) => ({x: host.flatland.map.camera.x(col + 0.5), y: host.flatland.map.camera.y(row + 0.5)})"
 IN_DIAGRAM = """(host, [name, step, value]) =>
     ({x: host.flatland[name].diagram.x(step), y: host.flatland[name].diagram.y(value)})"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if chromium() is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("These tests need Chromium.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
 
 
 @pytest.fixture

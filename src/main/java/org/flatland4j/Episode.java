@@ -67,11 +67,9 @@ import tech.tablesaw.api.Table;
  */
 public final class Episode implements Displayable {
     private final EpisodeRunner runner;
-    private final Simulation simulation;
 
     Episode(EpisodeRunner runner) {
         this.runner = runner;
-        simulation = runner.simulation();
     }
 
     /** Takes one step with an action for each train, in their order. With none at all, every train is told nothing. */
@@ -120,12 +118,12 @@ public final class Episode implements Displayable {
     }
 
     private Episode ranFrom(int start) {
-        MissedCalls.note(simulation, start);
+        MissedCalls.note(simulation(), start);
         return warned();
     }
 
     private Episode warned() {
-        Notebook.notices(simulation.notices().take());
+        Notebook.notices(simulation().notices().take());
         return this;
     }
 
@@ -137,7 +135,7 @@ public final class Episode implements Displayable {
     /** The same at a pace of your own. */
     public void watch(Policy policy, double stepsPerSecond) {
         int start = time();
-        try (Progress view = Notebook.live(() -> map().title(simulation.toString()), stepsPerSecond)) {
+        try (Progress view = Notebook.live(() -> map().title(simulation().toString()), stepsPerSecond)) {
             runner.run(policy, () -> false, view);
         }
         ranFrom(start);
@@ -150,7 +148,7 @@ public final class Episode implements Displayable {
 
     /** Breaks the train with this number for exactly so many steps, from the next one on. */
     public Episode breakDown(int train, int steps) {
-        simulation.breakDown(train, steps);
+        simulation().breakDown(train, steps);
         return this;
     }
 
@@ -161,82 +159,87 @@ public final class Episode implements Displayable {
 
     /** Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is there may leave. */
     public Episode failTrack(int forSteps, Cell... cells) {
-        simulation.restrict(
-                TrackRestriction.closing(TrackRestriction.Kind.FAILURE, time() + 1, forSteps, List.of(cells)));
+        simulation()
+                .restrict(
+                        TrackRestriction.closing(TrackRestriction.Kind.FAILURE, time() + 1, forSteps, List.of(cells)));
         return this;
     }
 
     /** Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position waits. */
     public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
-        simulation.restrict(TrackRestriction.stuck(
-                time() + 1, forSteps, cell, SwitchPositions.openBits(simulation.rails(), cell, position)));
+        simulation()
+                .restrict(TrackRestriction.stuck(
+                        time() + 1,
+                        forSteps,
+                        cell,
+                        SwitchPositions.openBits(simulation().rails(), cell, position)));
         return this;
     }
 
     /** How many steps have been taken. */
     public int time() {
-        return simulation.time();
+        return simulation().time();
     }
 
     /** Whether the episode has ended, for whatever reason. */
     public boolean isOver() {
-        return simulation.isOver();
+        return simulation().isOver();
     }
 
     /** Why it ended, which tells the end of the task from the end of the time; empty while it runs. */
     public Optional<Ending> ending() {
-        return simulation.ending();
+        return simulation().ending();
     }
 
     /** Whether any train is deadlocked. To stop at the first: {@code runUntil(policy, Episode::hasDeadlock)}. */
     public boolean hasDeadlock() {
-        return simulation.deadlocks().count() > 0;
+        return simulation().deadlocks().count() > 0;
     }
 
     /** Whether no train can move any more. To stop there: {@code runUntil(policy, Episode::isGridlocked)}. */
     public boolean isGridlocked() {
-        return simulation.deadlocks().isGridlock();
+        return simulation().deadlocks().isGridlock();
     }
 
-    /** What a policy would be shown now. It follows the episode as that goes on. */
+    /** What a policy would be shown now. It follows the episode as that goes on, until a desk takes the episode back. */
     public Situation situation() {
-        return simulation;
+        return simulation();
     }
 
     /** How many trains have arrived. */
     public int arrived() {
-        return simulation.arrived();
+        return simulation().arrived();
     }
 
     /** What all trains have been paid so far. The standard reward pays everything in the last step. */
     public double reward() {
-        return simulation.totalReward();
+        return simulation().totalReward();
     }
 
     /** The challenge's score, {@code 1 + standard reward / (step limit × trains)}; NaN until the episode is over. It warns once where that formula misleads. */
     public double score() {
         warnOfScore();
-        return simulation.score().orElse(Double.NaN);
+        return simulation().score().orElse(Double.NaN);
     }
 
     private void warnOfScore() {
-        ScoreDoubts.note(simulation);
+        ScoreDoubts.note(simulation());
         warned();
     }
 
     /** The train with this number, as it is now. */
     public TrainStatus train(int number) {
-        return simulation.train(number);
+        return simulation().train(number);
     }
 
     /** The train with this name, as it is now. */
     public TrainStatus train(String name) {
-        return simulation.train(name);
+        return simulation().train(name);
     }
 
     /** What the train with this number sees now. */
     public <T> T observe(int train, Observation<T> observation) {
-        return observation.of(simulation, train(train).number());
+        return observation.of(simulation(), train(train).number());
     }
 
     /** What the train with this name sees now. */
@@ -246,7 +249,7 @@ public final class Episode implements Displayable {
 
     /** The scenario's own observation of a train, as numbers. */
     public float[] observe(int train) {
-        return scenario().observation().toArray(simulation, train);
+        return scenario().observation().toArray(simulation(), train);
     }
 
     /** The same for the train with this name. */
@@ -256,7 +259,7 @@ public final class Episode implements Displayable {
 
     /** The train in a cell, if there is one. */
     public Optional<TrainStatus> trainAt(Cell cell) {
-        return simulation.trainAt(cell);
+        return simulation().trainAt(cell);
     }
 
     /** Puts the episode under signalling from now on, and gives its control panel. */
@@ -271,11 +274,40 @@ public final class Episode implements Displayable {
     public Panel panel() {
         return new Panel(
                 this,
-                simulation,
                 SignalFrames.of(runner)
                         .orElseThrow(() -> new FlatlandException(
                                 "This episode is not under signalling.",
                                 "Use panel(signalling()), or run it with signalling().")));
+    }
+
+    /**
+     * A desk at which you are the dispatcher of this episode, while a policy drives the trains that you leave alone. It is live as a
+     * cell's last expression. It changes this very episode, and can also take it back to an earlier step.
+     *
+     * <pre>{@code
+     * var desk = dataset("single-track").start().desk(planner());
+     * desk
+     * }</pre>
+     *
+     * @throws FlatlandException for more than 1,000 trains, or for an episode that is not recorded
+     * @since 1.1
+     */
+    public Desk desk(Policy policy) {
+        return new Desk(this, Optional.of(policy));
+    }
+
+    /**
+     * A desk at which you drive all trains of this episode yourself. It is live as a cell's last expression, and changes this very episode.
+     *
+     * @throws FlatlandException for more than 1,000 trains, or for an episode that is not recorded
+     * @since 1.1
+     */
+    public Desk desk() {
+        return new Desk(this, Optional.empty());
+    }
+
+    private Simulation simulation() {
+        return runner.simulation();
     }
 
     EpisodeRunner runner() {
@@ -292,39 +324,39 @@ public final class Episode implements Displayable {
 
     /** The scenario that is being run. */
     public Scenario scenario() {
-        return new Scenario(simulation.spec());
+        return new Scenario(simulation().spec());
     }
 
     /** A row per train and step, from step 1 on. */
     public Table steps() {
-        return StepFrame.of(simulation);
+        return StepFrame.of(simulation());
     }
 
     /** A row per train and step, from the first to the last of these steps. */
     public Table steps(int first, int last) {
-        simulation.history().requireSteps(first, last);
-        return StepFrame.of(simulation, first, last);
+        simulation().history().requireSteps(first, last);
+        return StepFrame.of(simulation(), first, last);
     }
 
     /** A row per train, with how it has fared so far. */
     public Table trains() {
-        return EpisodeFrames.trains(simulation);
+        return EpisodeFrames.trains(simulation());
     }
 
     /** The whole episode in one row. */
     public Table summary() {
         warnOfScore();
-        return EpisodeFrames.summary(simulation);
+        return EpisodeFrames.summary(simulation());
     }
 
     /** How often each change from one state to another occurred. */
     public Table stateChanges() {
-        return EpisodeFrames.stateChanges(simulation);
+        return EpisodeFrames.stateChanges(simulation());
     }
 
     /** The state diagram, with the steps spent in each state and the changes counted. */
     public Picture stateDiagram() {
-        Drawing diagram = new StateDiagram(EpisodeFrames.stateChangeCounts(simulation));
+        Drawing diagram = new StateDiagram(EpisodeFrames.stateChangeCounts(simulation()));
         return new Picture(() -> diagram);
     }
 
@@ -335,22 +367,22 @@ public final class Episode implements Displayable {
 
     /** The map as it was after a step. */
     public MapView map(int step) {
-        return new MapView(MapContent.of(simulation, step).withLayers(Layers.of(runner), step));
+        return new MapView(MapContent.of(simulation(), step).withLayers(Layers.of(runner), step));
     }
 
     /** A row per train and intermediate stop, with when it was there and whether it halted. */
     public Table stops() {
-        return StopFrames.actual(simulation);
+        return StopFrames.actual(simulation());
     }
 
     /** A row per train with the rule set's own reward so far, item by item. */
     public Table penalties() {
-        return StopFrames.penalties(simulation);
+        return StopFrames.penalties(simulation());
     }
 
     /** Saves it in flatland-rl's trajectory layout, as a .zip or a new folder, and returns that. It needs the Flatland 4 rules. */
     public Path saveTrajectory(String folderOrZip) {
-        return TrajectoryWriter.write(simulation, FileNames.path(folderOrZip), Notebook::warn);
+        return TrajectoryWriter.write(simulation(), FileNames.path(folderOrZip), Notebook::warn);
     }
 
     /** The plan that the planner made when it took this episode on: a row per train and cell. */
@@ -360,42 +392,42 @@ public final class Episode implements Displayable {
 
     /** What became of the scenario's passengers and goods on these trains. */
     public Journeys journeys() {
-        return new Journeys(new LoadSimulation(simulation.fork()));
+        return new Journeys(new LoadSimulation(simulation().fork()));
     }
 
     /** A row per breakdown, with its train, start, drawn duration, steps served and place. */
     public Table malfunctions() {
-        return MalfunctionFrames.of(simulation);
+        return MalfunctionFrames.of(simulation());
     }
 
     /** This episode's malfunctions against their model. For more data, use {@code scenario.malfunctionStatistics(policy, episodes)}. */
     public MalfunctionStatistics malfunctionStatistics() {
-        return new MalfunctionStatistics(KindFits.of(simulation));
+        return new MalfunctionStatistics(KindFits.of(simulation()));
     }
 
     /** Every step that a train lost, with its one cause: a row for each run of steps with the same. */
     public Table delays() {
-        return Delays.table(simulation);
+        return Delays.table(simulation());
     }
 
     /** The delay of the worst-hit trains, by cause. */
     public XYChart plotDelays() {
-        return DelayCharts.byCause(simulation);
+        return DelayCharts.byCause(simulation());
     }
 
     /** The queue that built up behind the malfunction with this number. For all that it cost, trains that a policy held back too, see {@link #whatIfNot}. */
     public XYChart plotSpread(int malfunction) {
-        return DelayCharts.spread(simulation, malfunction);
+        return DelayCharts.spread(simulation(), malfunction);
     }
 
     /** This episode run again under its policy without the malfunction of this number, and with all other draws the same. */
     public WhatIf whatIfNot(int malfunction) {
-        return new WhatIf(simulation.fork(), runner.rerun().without(malfunction));
+        return new WhatIf(simulation().fork(), runner.rerun().without(malfunction));
     }
 
     /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
     public WhatIf whatIf(int train, int atStep, int forSteps) {
-        return new WhatIf(simulation.fork(), runner.rerun().with(train, atStep, forSteps));
+        return new WhatIf(simulation().fork(), runner.rerun().with(train, atStep, forSteps));
     }
 
     /** The same for the train with this name. */
@@ -417,22 +449,22 @@ public final class Episode implements Displayable {
 
     /** A row per rail cell, with the steps that trains spent and waited in it and that it was closed, and the malfunctions and failures there. */
     public Table cells() {
-        return CellFrame.of(simulation);
+        return CellFrame.of(simulation());
     }
 
     /** A heat map of the steps that trains spent in each cell. */
     public MapView mapOccupancy() {
-        return EpisodeMaps.occupancy(simulation);
+        return EpisodeMaps.occupancy(simulation());
     }
 
     /** A heat map of the steps that trains stood in each cell without being broken. */
     public MapView mapStopped() {
-        return EpisodeMaps.stopped(simulation);
+        return EpisodeMaps.stopped(simulation());
     }
 
     /** A heat map of where trains broke down. */
     public MapView mapMalfunctions() {
-        return EpisodeMaps.malfunctions(simulation);
+        return EpisodeMaps.malfunctions(simulation());
     }
 
     /** The maps of these steps side by side, or of six steps evenly spread if none are given. */
@@ -467,27 +499,27 @@ public final class Episode implements Displayable {
 
     /** The platform occupation chart of the station with this name: a row per platform, with a named bar for each train that was on it. */
     public XYChart plotPlatforms(String station) {
-        return PlatformChart.of(simulation, station);
+        return PlatformChart.of(simulation(), station);
     }
 
     /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
     public XYChart plotTimeline(int... trains) {
-        return TimelineChart.of(simulation, trains);
+        return TimelineChart.of(simulation(), trains);
     }
 
     /** The same for the trains with these names. */
     public XYChart plotTimeline(String train, String... more) {
-        return plotTimeline(simulation.spec().numbers(train, more));
+        return plotTimeline(simulation().spec().numbers(train, more));
     }
 
     /** How many trains were in each state over time. */
     public XYChart plotStates() {
-        return FleetCharts.states(simulation);
+        return FleetCharts.states(simulation());
     }
 
     /** How many trains had arrived over time, against the timetable. */
     public XYChart plotArrivals() {
-        return FleetCharts.arrivals(simulation);
+        return FleetCharts.arrivals(simulation());
     }
 
     /** Saves all of it as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg, .png or .pdf, a film as .gif or .mp4, or the steps as .csv. */
@@ -511,32 +543,32 @@ public final class Episode implements Displayable {
             case ".svg", ".png", ".pdf" -> map().save(file);
             case ".gif", ".mp4" -> play().save(file);
             case ".csv" -> Flatland.save(steps(), file);
-            default -> EpisodeJson.write(simulation, path, Notebook::warn);
+            default -> EpisodeJson.write(simulation(), path, Notebook::warn);
         };
     }
 
     /** The map now, and what each train is doing. */
     @Override
     public String html() {
-        return map().title(simulation.toString()).html()
-                + new TableView(EpisodeFrames.status(simulation)).html()
+        return map().title(simulation().toString()).html()
+                + new TableView(EpisodeFrames.status(simulation())).html()
                 + hints().map(Markup::note).collect(Collectors.joining());
     }
 
     /** How far the episode is, and what each train is doing. */
     @Override
     public String toString() {
-        return simulation + "\n" + new TableView(EpisodeFrames.status(simulation))
+        return simulation() + "\n" + new TableView(EpisodeFrames.status(simulation()))
                 + hints().map(hint -> "\n" + hint).collect(Collectors.joining());
     }
 
     private Stream<String> hints() {
-        return Stream.concat(TimeUp.hint(simulation).stream(), ScoreDoubts.of(simulation).stream());
+        return Stream.concat(TimeUp.hint(simulation()).stream(), ScoreDoubts.of(simulation()).stream());
     }
 
     /** The map now, with a title that says how far the episode is. */
     @Override
     public Optional<Picture> stillPicture() {
-        return Optional.of(map().title(simulation.toString()));
+        return Optional.of(map().title(simulation().toString()));
     }
 }

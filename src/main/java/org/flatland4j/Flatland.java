@@ -1,8 +1,11 @@
 package org.flatland4j;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -33,6 +36,7 @@ import org.flatland4j.io.internal.json.LayoutJson;
 import org.flatland4j.io.internal.json.StudyJson;
 import org.flatland4j.io.internal.trajectory.Replay;
 import org.flatland4j.notebook.internal.Notebook;
+import org.flatland4j.notebook.internal.interact.ControlSpec;
 import org.flatland4j.observe.GlobalObservation;
 import org.flatland4j.observe.GridView;
 import org.flatland4j.observe.LocalObservation;
@@ -67,6 +71,7 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.transport.Load;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
@@ -430,5 +435,144 @@ public final class Flatland {
     public static Picture sideBySide(Object first, Object second, Object... more) {
         return SideBySide.of(
                 Stream.concat(Stream.of(first, second), Arrays.stream(more)).toList());
+    }
+
+    /**
+     * A control with the result of a lambda below it, which is called again whenever the control moves. The lambda may return anything
+     * that a cell can show, or a list of such things. What it prints shows too, and so does an error, after which the control still works.
+     *
+     * <pre>{@code
+     * var day = dataset("single-track");
+     * interact(slider("steps", 1, 60), n -> day.breakDown(0, 11, n).run(planner()).plotDelays())
+     * }</pre>
+     *
+     * @since 1.1
+     */
+    public static <A> Interaction interact(Control<A> control, Function<A, ? extends @Nullable Object> show) {
+        return new Interaction(List.of(control), at -> show.apply(control.at(at.get(0))));
+    }
+
+    /**
+     * Two controls with the result of a lambda below them, which is called again whenever one moves.
+     *
+     * @throws FlatlandException if they have the same name
+     * @since 1.1
+     */
+    public static <A, B> Interaction interact(
+            Control<A> first, Control<B> second, BiFunction<A, B, ? extends @Nullable Object> show) {
+        return new Interaction(List.of(first, second), at -> show.apply(first.at(at.get(0)), second.at(at.get(1))));
+    }
+
+    /**
+     * Three controls with the result of a lambda below them, which is called again whenever one moves.
+     *
+     * @throws FlatlandException if two have the same name
+     * @since 1.1
+     */
+    public static <A, B, C> Interaction interact(
+            Control<A> first, Control<B> second, Control<C> third, Interaction.OfThree<A, B, C> show) {
+        return new Interaction(
+                List.of(first, second, third),
+                at -> show.apply(first.at(at.get(0)), second.at(at.get(1)), third.at(at.get(2))));
+    }
+
+    /**
+     * Four controls with the result of a lambda below them, which is called again whenever one moves.
+     *
+     * @throws FlatlandException if two have the same name
+     * @since 1.1
+     */
+    public static <A, B, C, D> Interaction interact(
+            Control<A> first,
+            Control<B> second,
+            Control<C> third,
+            Control<D> fourth,
+            Interaction.OfFour<A, B, C, D> show) {
+        return new Interaction(
+                List.of(first, second, third, fourth),
+                at -> show.apply(first.at(at.get(0)), second.at(at.get(1)), third.at(at.get(2)), fourth.at(at.get(3))));
+    }
+
+    /**
+     * A slider of the whole numbers from one to another, both included, for {@link #interact}.
+     *
+     * @throws FlatlandException unless the first is the lower
+     * @since 1.1
+     */
+    public static Control<Integer> slider(String name, int min, int max) {
+        return slider(name, min, max, 1);
+    }
+
+    /**
+     * A slider of whole numbers that go up by a step, for {@link #interact}. Both ends are among them.
+     *
+     * @throws FlatlandException unless the first is the lower, and the step is above 0
+     * @since 1.1
+     */
+    public static Control<Integer> slider(String name, int min, int max, int step) {
+        return new Control<>(ControlSpec.slider(name, min, max, step, BigDecimal::intValueExact));
+    }
+
+    /**
+     * A slider of decimal numbers from one to another, in 100 to 250 round steps, for {@link #interact}.
+     *
+     * @throws FlatlandException unless both are finite, and the first is the lower
+     * @since 1.1
+     */
+    public static Control<Double> slider(String name, double min, double max) {
+        return new Control<>(ControlSpec.slider(name, min, max));
+    }
+
+    /**
+     * A slider of decimal numbers that go up by a step, for {@link #interact}. Both ends are among them.
+     *
+     * @throws FlatlandException unless both are finite, the first is the lower, and the step is above 0
+     * @since 1.1
+     */
+    public static Control<Double> slider(String name, double min, double max, double step) {
+        return new Control<>(ControlSpec.slider(name, min, max, step, BigDecimal::doubleValue));
+    }
+
+    /**
+     * A menu of any values, for {@link #interact}: {@code choice("policy", planner(), avoidDeadlocks())}. Each goes by its name or its text.
+     *
+     * @since 1.1
+     */
+    @SafeVarargs
+    public static <T> Control<T> choice(String name, T first, T second, T... more) {
+        List<T> options = new ArrayList<>(Arrays.asList(first, second));
+        for (T option : more) {
+            options.add(option);
+        }
+        return choice(name, options);
+    }
+
+    /**
+     * A menu of the values in a collection, for {@link #interact}. Each goes by its name or its text.
+     *
+     * @throws FlatlandException for none, or for more than 1,000
+     * @since 1.1
+     */
+    public static <T> Control<T> choice(String name, Collection<T> options) {
+        return new Control<>(
+                ControlSpec.choice(name, options.stream().map(Control::labelOf).toList(), new ArrayList<>(options)));
+    }
+
+    /**
+     * A checkbox, for {@link #interact}. The lambda gets whether it is ticked.
+     *
+     * @since 1.1
+     */
+    public static Control<Boolean> checkbox(String name) {
+        return new Control<>(ControlSpec.checkbox(name));
+    }
+
+    /**
+     * A button, for {@link #interact}. The lambda gets how often it has been clicked, which makes a good seed.
+     *
+     * @since 1.1
+     */
+    public static Control<Integer> button(String name) {
+        return new Control<>(ControlSpec.button(name));
     }
 }

@@ -2,6 +2,7 @@ package org.flatland4j;
 
 import java.util.Optional;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.Picture;
@@ -17,15 +18,15 @@ public final class Panel implements Displayable {
     private final Simulation simulation;
     private final SignalDispatcher signals;
 
-    Panel(Episode episode, Simulation simulation, SignalDispatcher signals) {
+    Panel(Episode episode, SignalDispatcher signals) {
         this.episode = episode;
-        this.simulation = simulation;
+        simulation = episode.runner().simulation();
         this.signals = signals;
     }
 
     /** Releases one of the scenario's trains, if its segment is free. It departs as soon as its timetable allows. */
     public Panel addTrain(int train) {
-        signals.addTrain(simulation, simulation.spec().train(train).number());
+        signals.addTrain(simulation(), simulation().spec().train(train).number());
         return this;
     }
 
@@ -36,7 +37,7 @@ public final class Panel implements Displayable {
 
     /** Sets a train's speed in cells per step. Under the Flatland 3 rules that is 0 to stop or 1 to go. */
     public Panel setSpeed(int train, double speed) {
-        signals.setSpeed(simulation, simulation.spec().train(train).number(), speed);
+        signals.setSpeed(simulation(), simulation().spec().train(train).number(), speed);
         return this;
     }
 
@@ -47,7 +48,7 @@ public final class Panel implements Displayable {
 
     /** Stops a train, and tells the devices in which segment it is. The train itself does not move. */
     public Panel resetPosition(int train, int segment) {
-        signals.resetPosition(simulation, simulation.spec().train(train).number(), segment);
+        signals.resetPosition(simulation(), simulation().spec().train(train).number(), segment);
         return this;
     }
 
@@ -58,7 +59,7 @@ public final class Panel implements Displayable {
 
     /** Throws the switch in a cell. If it is locked, the error says by which train. */
     public Panel throwSwitch(Cell cell, SwitchPosition position) {
-        signals.throwSwitch(simulation, cell, position);
+        signals.throwSwitch(simulation(), cell, position);
         return this;
     }
 
@@ -75,36 +76,47 @@ public final class Panel implements Displayable {
 
     /** A row per action that any device has sent. */
     public Table log() {
-        return SignalFrames.log(signals.devices(simulation), simulation.spec());
+        return SignalFrames.log(signals.devices(simulation()), simulation().spec());
     }
 
     /** A row for each change of a light. All begin red. */
     public Table aspects() {
-        return SignalFrames.aspects(signals.devices(simulation));
+        return SignalFrames.aspects(signals.devices(simulation()));
     }
 
     /** A row for each time that a train passed red or entered a segment with another, or that a switch moved under one. */
     public Table violations() {
-        return SignalFrames.violations(signals.violations(simulation), simulation.spec());
+        return SignalFrames.violations(
+                signals.violations(simulation()), simulation().spec());
     }
 
     /** What the panel believes now of each train, switch and signal. */
     public Table state() {
-        return table(signals.devices(simulation).panelStore());
+        return table(signals.devices(simulation()).panelStore());
     }
 
     /** The same after a step, rebuilt by replaying the actions that the panel has heard. */
     public Table state(int step) {
-        simulation.history().requireStep(step);
-        return table(signals.devices(simulation).replay(step + 1));
+        simulation().history().requireStep(step);
+        return table(signals.devices(simulation()).replay(step + 1));
+    }
+
+    private Simulation simulation() {
+        if (!simulation.equals(episode.runner().simulation())) {
+            throw new FlatlandException(
+                    "A desk has taken the episode back since this panel was made.",
+                    "Get a new one with episode.panel().");
+        }
+        return simulation;
     }
 
     private Table table(Store store) {
-        return SignalFrames.state(store, signals.devices(simulation).layout, simulation.spec());
+        return SignalFrames.state(
+                store, signals.devices(simulation()).layout, simulation().spec());
     }
 
     private int number(String train) {
-        return simulation.spec().train(train).number();
+        return simulation().spec().train(train).number();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
@@ -114,6 +115,72 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return changedTo(TimetableRows.spawn(spec, FileNames.path(csvFile)));
     }
 
+    /**
+     * With the train of this name described otherwise: {@code changeTrain("IC", train -> train.speed(0.5))}. It keeps its number.
+     *
+     * @throws FlatlandException if there is no such train, or if it then makes no sense
+     * @since 1.1
+     */
+    public Scenario changeTrain(String train, UnaryOperator<Train> change) {
+        return changeTrain(train(train).number(), change);
+    }
+
+    /**
+     * With the train of this number described otherwise: {@code changeTrain(0, train -> train.departAt(10))}.
+     *
+     * @throws FlatlandException if there is no such train, or if it then makes no sense
+     * @since 1.1
+     */
+    public Scenario changeTrain(int train, UnaryOperator<Train> change) {
+        return changedTo(spec.withTrain(train, change.apply(spec.described(train))));
+    }
+
+    /**
+     * Without the train of this name. The later trains move up by a number, and keep their names and their scripted malfunctions.
+     *
+     * @throws FlatlandException if there is no such train
+     * @since 1.1
+     */
+    public Scenario withoutTrain(String train) {
+        return withoutTrain(train(train).number());
+    }
+
+    /**
+     * Without the train of this number. The later trains move up by a number, and keep their names and their scripted malfunctions.
+     *
+     * @throws FlatlandException if there is no such train
+     * @since 1.1
+     */
+    public Scenario withoutTrain(int train) {
+        return changedTo(spec.withoutTrain(train(train).number()));
+    }
+
+    /**
+     * Without the station of this name. Its track stays.
+     *
+     * @throws FlatlandException if there is no such station, or if a train or a load is described by it
+     * @since 1.1
+     */
+    public Scenario withoutStation(String name) {
+        return new Scenario(Demand.withoutStation(spec, name));
+    }
+
+    /**
+     * An editor in which you draw track and place stations, bridges and trains with the mouse. It is live as a cell's last expression.
+     * This scenario stays as it is, and {@link Editor#scenario} gives the result.
+     *
+     * <pre>{@code
+     * var editor = grid(8, 20).edit();
+     * editor
+     * }</pre>
+     *
+     * @throws FlatlandException for a maze, or for more than 1,000 trains
+     * @since 1.1
+     */
+    public Editor edit() {
+        return new Editor(this);
+    }
+
     /** The same rails and settings with no trains. */
     public Scenario withoutTrains() {
         return new Scenario(spec.withoutTrains());
@@ -151,12 +218,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** With the east–west track of a crossing on a bridge, so that two trains can be in its cell at once. */
     public Scenario bridge(Cell crossing) {
-        if (rails().tile(crossing).kind() != TileKind.DIAMOND_CROSSING) {
-            throw new FlatlandException(
-                    "There can be no bridge at " + crossing + ", which holds " + rails().tile(crossing) + ".",
-                    "Draw two straight tracks across each other there first.");
-        }
-        return changedTo(spec.withRails(rails().withBridges(List.of(crossing))));
+        return changedTo(spec.withBridge(crossing));
     }
 
     /** The segments, signals and switches of its rails, for {@code signalling().on(layout)}. */

@@ -37,7 +37,11 @@ class ColumnsTest {
         Panel panel = scenario.run(signalling()).panel();
         StudyResult result =
                 study(scenario).policies(planner(), signalling()).seeds(2).run();
+        Desk desk = scenario.start().desk(planner());
         return Map.ofEntries(
+                entry("desk.interventions()", desk.interventions()),
+                entry("desk.preview(decisions)", desk.preview(trial -> trial.hold(0, 3))),
+                entry("desk.results()", desk.results()),
                 entry("episode.steps()", episode.steps()),
                 entry("scenario.timetable()", scenario.timetable()),
                 entry("scenario.stops()", scenario.stops()),

@@ -158,7 +158,7 @@ public final class RailGrid extends Facade<Network> {
         requireRails();
         char[] drawn = cells.clone();
         new TrackDrawing(drawn, width).draw(waypoints);
-        return new RailGrid(height, width, drawn, features);
+        return changedTo(drawn);
     }
 
     /** This grid without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
@@ -167,14 +167,23 @@ public final class RailGrid extends Facade<Network> {
         requireRails();
         char[] left = cells.clone();
         new TrackRemoval(left, width).remove(waypoints);
-        return new RailGrid(height, width, left, features);
+        return changedTo(left);
     }
 
     /** This grid with one tile replaced. Its neighbours stay as they are, whether or not they fit. */
     public RailGrid withTile(Cell cell, Tile tile) {
         char[] changed = cells.clone();
         changed[requireInside(cell).row() * width + cell.col()] = (char) tile.bits();
-        return new RailGrid(height, width, changed, features);
+        return changedTo(changed);
+    }
+
+    /** A bridge goes when its crossing becomes another tile. */
+    private RailGrid changedTo(char[] changed) {
+        Set<Cell> kept = bridges().stream()
+                .filter(cell -> changed[cell.row() * width + cell.col()] == bits(cell.row(), cell.col()))
+                .collect(Collectors.toSet());
+        return new RailGrid(
+                height, width, changed, new Features(kept, features.closures, features.shut, features.maze));
     }
 
     /** This grid with bridges in these cells as well. */

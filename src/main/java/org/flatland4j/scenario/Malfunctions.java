@@ -266,4 +266,10 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
     public String toString() {
         return model.toString();
     }
+
+    /** Not for users: for a scenario from which the train with this number has been removed. */
+    @Internal
+    public Malfunctions withoutTrain(int train) {
+        return with(model -> model.removeTrain(train));
+    }
 }

@@ -55,6 +55,12 @@ public final class Train extends Facade<TrainOrder> {
         return new Train(new TrainOrder()).with(train -> train.name = name);
     }
 
+    /** Not for users: with the name that it has got in a scenario, which then no longer follows its number. */
+    @Internal
+    public Train keeping(String name) {
+        return with(train -> train.name = name);
+    }
+
     /** Starts in this cell. */
     public Train from(int row, int col) {
         return from(new Cell(row, col));

@@ -9,6 +9,7 @@ import java.util.Optional;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
+import jdk.jshell.VarSnippet;
 
 /** Where JShell keeps what the cells declare: each variable, method and type has a class of its own, its home. */
 final class Declarations {
@@ -71,5 +72,24 @@ final class Declarations {
         Field field = loader.loadClass(home).getDeclaredField(variable);
         field.setAccessible(true);
         return field;
+    }
+
+    /** The name of a variable of the user's that holds this very object. */
+    Optional<String> variableHolding(Object value) {
+        return homes().entrySet().stream()
+                .filter(entry -> entry.getKey() instanceof VarSnippet
+                        && !entry.getKey().name().startsWith("$"))
+                .filter(entry -> holds(entry.getValue(), entry.getKey().name(), value))
+                .map(entry -> entry.getKey().name())
+                .findFirst();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean holds(String home, String variable, Object value) {
+        try {
+            return field(home, variable).get(null) == value;
+        } catch (ReflectiveOperationException | LinkageError gone) {
+            return false;
+        }
     }
 }

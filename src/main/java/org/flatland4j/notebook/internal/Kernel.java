@@ -1,13 +1,22 @@
 package org.flatland4j.notebook.internal;
 
+import static org.flatland4j.notebook.internal.widget.KernelCalls.call;
+
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.flatland4j.base.FlatlandException;
-import org.flatland4j.base.internal.Reflection;
+import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Facades;
+import org.flatland4j.notebook.internal.widget.Comms;
+import org.flatland4j.notebook.internal.widget.Failures;
+import org.flatland4j.notebook.internal.widget.KernelCalls;
+import org.flatland4j.notebook.internal.widget.Widget;
+import org.flatland4j.notebook.internal.widget.Widgets;
+import org.flatland4j.notebook.internal.widget.Worker;
+import org.jspecify.annotations.Nullable;
 
 /** JJava or IJava, reached by reflection: they share their design but not their packages, and neither is a dependency. */
 final class Kernel {
@@ -27,6 +36,8 @@ final class Kernel {
     private final Object instance;
     private final Object renderer;
     private final Class<?> displayFunctions;
+    private Optional<Declarations> declarations = Optional.empty();
+    private @Nullable Widgets widgets;
 
     Kernel(Object instance, Object renderer, Class<?> displayFunctions) {
         this.instance = instance;
@@ -56,7 +67,26 @@ final class Kernel {
         VariableKeeper.shellOf(instance).ifPresent(shell -> {
             VariableKeeper.install(shell, slots);
             CompilerHints.watch(shell, slots);
+            try {
+                declarations = Optional.of(new Declarations(shell));
+            } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+                // Code that is printed for the user then has made-up names.
+            }
         });
+    }
+
+    /** The name of a variable in the notebook that holds this very object, if that can be found out. */
+    Optional<String> variableHolding(Object value) {
+        return declarations.flatMap(known -> known.variableHolding(value));
+    }
+
+    /** The open widgets. A notebook that has none pays nothing for them. */
+    synchronized Widgets widgets() {
+        if (widgets == null) {
+            Comms comms = KernelCalls.attempt(() -> new Comms(call(instance, "getCommManager"), renderer));
+            widgets = new Widgets(comms, new Worker(instance), this::display);
+        }
+        return widgets;
     }
 
     void registerRenderers() {
@@ -80,12 +110,25 @@ final class Kernel {
         }
     }
 
-    private static Object render(Object value, Object context) {
-        Output output = Output.of(value);
+    private Object render(Object value, Object context) {
         Object container = call(context, "getOutputContainer");
+        Output output = value instanceof Facade<?> facade && Facades.behind(facade) instanceof Widget widget
+                ? show(widget, container)
+                : Output.of(value);
         call(container, "putHTML", output.html());
         output.png().ifPresent(png -> call(container, "putData", "image/png", png));
         return call(container, "putText", output.text());
+    }
+
+    /** Where widgets cannot be shown, this output stays empty, and the still picture above it stands for it. */
+    private Output show(Widget widget, Object container) {
+        try {
+            call(container, "putData", Widgets.MIME_TYPE, widgets().show(widget));
+            return new Output("<span></span>", "(In JupyterLab this is a live widget.)");
+        } catch (Throwable failure) {
+            // An error that leaves a renderer hangs both kernels for good.
+            return Output.warnings(List.of("Cannot show this widget: " + Failures.text(failure)));
+        }
     }
 
     /** Shows a value under the running cell, and returns the name by which it can be replaced. */
@@ -96,17 +139,5 @@ final class Kernel {
     /** Replaces what was displayed under this id. */
     void update(String id, Object value) {
         call(displayFunctions, "updateDisplay", id, value);
-    }
-
-    private static Object call(Object target, String name, Object... arguments) {
-        try {
-            return Reflection.call(target, name, arguments);
-        } catch (ReflectiveOperationException e) {
-            throw new FlatlandException(
-                    "This kernel cannot show Flatland4J's output (" + Objects.requireNonNullElse(e.getCause(), e)
-                            + ").",
-                    "Use JJava 1.0-a8 or IJava 1.3.0.",
-                    e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package org.flatland4j.notebook.internal;
 
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.render.internal.xchart.ChartDrawing;
 import org.flatland4j.signalling.Layout;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -32,6 +34,9 @@ public record Output(String html, String text, Optional<Picture> stillPicture) i
     Output(String html, String text) {
         this(html, text, Optional.empty());
     }
+
+    private static final int MAX_TEXT = 20_000;
+
     /** The types that {@link #of} can show. */
     static final List<Class<?>> TYPES = List.of(
             Displayable.class, Table.class, Column.class, Chart.class, Tree.class, GridView.class, Layout.class);
@@ -47,11 +52,33 @@ public record Output(String html, String text, Optional<Picture> stillPicture) i
         }
     }
 
+    /** Any value as a cell would show it, or as its text if it is of no type that we draw. */
+    public static Output ofAny(@Nullable Object value) {
+        if (value != null && isDrawn(value)) {
+            return of(value);
+        }
+        return text(value instanceof Object[] items ? Arrays.deepToString(items) : String.valueOf(value));
+    }
+
+    /** Plain text, of which only the beginning shows if it is very long. */
+    public static Output text(String text) {
+        return whole(Text.shorten(text, MAX_TEXT));
+    }
+
+    /** Plain text of any length. */
+    public static Output whole(String text) {
+        String lines = text.lines().map(Markup::escape).collect(Collectors.joining("\n"));
+        return new Output("<pre class=\"" + Markup.NO_MATH + "\" style=\"margin:0\">" + lines + "</pre>", text);
+    }
+
+    /** Whether a value is of a type that shows as more than its text. */
+    public static boolean isDrawn(@Nullable Object value) {
+        return TYPES.stream().anyMatch(type -> type.isInstance(value));
+    }
+
     /** The still picture of any value that has one. */
     public static Optional<Picture> pictureOf(Object value) {
-        return TYPES.stream().anyMatch(type -> type.isInstance(value))
-                ? view(value).stillPicture()
-                : Optional.empty();
+        return isDrawn(value) ? view(value).stillPicture() : Optional.empty();
     }
 
     /** The picture as a small PNG in Base64. Without a font there is none, but the HTML may still show. */
@@ -69,7 +96,7 @@ public record Output(String html, String text, Optional<Picture> stillPicture) i
     }
 
     /** The first few of some warnings. */
-    static Output warnings(List<String> warnings) {
+    public static Output warnings(List<String> warnings) {
         return new Output(
                 Markup.warnings(warnings),
                 Text.firstFew(warnings).stream()

@@ -3,6 +3,7 @@ package org.flatland4j.scenario.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Text;
@@ -85,13 +86,17 @@ final class Fleet {
     }
 
     Fleet movedTo(Railway railway) {
-        return EMPTY.plus(roster.from(0).stream().map(Placement::described).toList(), railway);
+        return EMPTY.plus(described(), railway);
     }
 
     List<FlatlandException> faults(RailGrid rails, int firstTrain) {
         return roster.from(firstTrain).stream()
                 .flatMap(placement -> placement.fault(rails).stream())
                 .toList();
+    }
+
+    Optional<FlatlandException> fault(RailGrid rails, int train) {
+        return roster.from(train).get(0).fault(rails);
     }
 
     List<String> hopelessDeadlines(int firstTrain) {
@@ -155,5 +160,14 @@ final class Fleet {
 
     private FlatlandException unknown(String train, String fix) {
         return new FlatlandException("There is no train " + train + ".", size() == 0 ? "Spawn one first." : fix);
+    }
+
+    /** A train's description as it was given, with its defaults still open. */
+    Train described(int number) {
+        return roster.from(requireNumber(number)).get(0).described();
+    }
+
+    List<Train> described() {
+        return roster.from(0).stream().map(Placement::described).toList();
     }
 }

@@ -13,16 +13,19 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.DistanceMap;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 import org.flatland4j.scenario.internal.track.TrackPlan;
 
@@ -74,6 +77,16 @@ public final class ScenarioSpec {
         });
     }
 
+    /** With the east–west track of a crossing on a bridge. */
+    public ScenarioSpec withBridge(Cell crossing) {
+        if (rails().tile(crossing).kind() != TileKind.DIAMOND_CROSSING) {
+            throw new FlatlandException(
+                    "There can be no bridge at " + crossing + ", which holds " + rails().tile(crossing) + ".",
+                    "Draw two straight tracks across each other there first.");
+        }
+        return withRails(rails().withBridges(List.of(crossing)));
+    }
+
     /** With one more station. */
     public ScenarioSpec plusStation(Station station) {
         return with(copy -> copy.railway = new Railway(
@@ -97,6 +110,66 @@ public final class ScenarioSpec {
     /** With each train replaced by a changed description of it. What the malfunctions say about it stays. */
     public ScenarioSpec withChangedTrains(List<Train> trains) {
         return withoutTrains().withMalfunctions(malfunctions).plusUncheckedTrains(trains);
+    }
+
+    /** A train's description as it was given, with its defaults still open. */
+    public Train described(int train) {
+        return fleet.described(train);
+    }
+
+    /** With one train described otherwise. It keeps its number, and is refused if it then makes no sense. */
+    public ScenarioSpec withTrain(int number, Train changed) {
+        requireAtStart();
+        List<Train> trains = new ArrayList<>(fleet.described());
+        trains.set(number, changed);
+        ScenarioSpec result = with(copy -> copy.fleet = Fleet.EMPTY.plus(trains, railway));
+        Optional<FlatlandException> fault = result.fleet.fault(rails(), number);
+        if (fault.isPresent()) {
+            throw fault.get();
+        }
+        return result;
+    }
+
+    /** Without one train. The later ones move up by a number, and keep their names and what the malfunctions say about them. */
+    public ScenarioSpec withoutTrain(int number) {
+        requireAtStart();
+        List<Train> described = fleet.described();
+        List<Train> left = trains().stream()
+                .filter(train -> train.number() != number)
+                .map(train -> described.get(train.number()).keeping(train.name()))
+                .toList();
+        return with(copy -> {
+            copy.fleet = Fleet.EMPTY.plus(left, railway);
+            copy.malfunctions = malfunctions.withoutTrain(number);
+        });
+    }
+
+    /** Without the station of this name. It is refused if a train is described by it. */
+    public ScenarioSpec withoutStation(String name) {
+        Station gone = railway.station(name);
+        Railway left = new Railway(
+                rails(),
+                stations().stream().filter(station -> !station.equals(gone)).toList());
+        try {
+            return with(copy -> {
+                copy.railway = left;
+                copy.fleet = fleet.movedTo(left);
+            });
+        } catch (FlatlandException inUse) {
+            throw new FlatlandException(
+                    "Station " + Text.quote(name) + " cannot be removed, since a train starts, stops or ends there.",
+                    "Remove that train first.",
+                    inUse);
+        }
+    }
+
+    private void requireAtStart() {
+        if (savedState.isPresent()) {
+            throw new FlatlandException(
+                    "This scenario was saved at step " + savedState.get().time()
+                            + ", with its trains under way, so no single one can be changed.",
+                    "Put them all back to their starts first, with changeTrains(train -> train.toTrain()).");
+        }
     }
 
     /** With the random state that a file holds. */
@@ -327,6 +400,12 @@ public final class ScenarioSpec {
                                         + savedState
                                                 .map(state -> ", from step " + state.time())
                                                 .orElse(""));
+    }
+
+    /** Whether the parts that later packages define and the rule for malfunctions are equal to another scenario's. These can be lambdas, which no file holds. */
+    public boolean hasSameSettings(ScenarioSpec other) {
+        return settings.equals(other.settings)
+                && MalfunctionModel.of(malfunctions).rule.equals(MalfunctionModel.of(other.malfunctions).rule);
     }
 
     /** Whether a setting was given. */

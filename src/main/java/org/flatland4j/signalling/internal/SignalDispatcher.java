@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
@@ -259,6 +260,26 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
         }
         simulation.policies().noteHandWork();
         add(simulation, train);
+    }
+
+    /** Whether a train departs only once the panel has added it, and that has yet to happen. */
+    public boolean awaitsAdding(Simulation simulation, int train) {
+        return !installation.addsTrains() && added[train] == 0 && Codes.isBeforeMap(simulation.arrays().state[train]);
+    }
+
+    /** The position to which a throw of the switch in a cell would take it, if there is a switch. */
+    public Optional<SwitchPosition> otherPosition(Simulation simulation, Cell cell) {
+        int number = layout.switches.indexOf(cell);
+        return number < 0
+                ? Optional.empty()
+                : layout.positions(number).stream()
+                        .filter(position -> position != devices(simulation).hardware.positions[number])
+                        .findFirst();
+    }
+
+    /** The cells that have a switch. */
+    public List<Cell> switches() {
+        return layout.switches;
     }
 
     /** Stops a train, and says in which segment it is. */

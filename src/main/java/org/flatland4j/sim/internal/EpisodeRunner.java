@@ -1,5 +1,6 @@
 package org.flatland4j.sim.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps a simulation by hand or under a policy, and keeps the policy's dispatcher from one run to the next. */
 public final class EpisodeRunner {
-    private final Simulation simulation;
+    private Simulation simulation;
     private final ActionSheet actions;
     private @Nullable Policy policy;
     private @Nullable Dispatcher dispatcher;
@@ -80,7 +81,7 @@ public final class EpisodeRunner {
             }
         }
         Dispatcher started = chosen.start(simulation, simulation.seed());
-        log.add(new PolicyLog.Turn(chosen, now, List.of(), false));
+        log.add(new PolicyLog.Turn(chosen, now));
         return started;
     }
 
@@ -96,11 +97,58 @@ public final class EpisodeRunner {
 
     /** An independent copy, which carries on with the same policy state. */
     public EpisodeRunner fork() {
-        EpisodeRunner fork = new EpisodeRunner(simulation.fork());
+        return forkOn(simulation.fork());
+    }
+
+    /** A fork in which nothing more happens unannounced, for a look ahead. */
+    public EpisodeRunner calmFork() {
+        return forkOn(simulation.calmFork());
+    }
+
+    private EpisodeRunner forkOn(Simulation copy) {
+        EpisodeRunner fork = new EpisodeRunner(copy);
         fork.policy = policy;
         fork.stops = stops;
         fork.dispatcher = dispatcher == null ? null : dispatcher.fork();
         return fork;
+    }
+
+    /** Takes the place of another runner of the same scenario, which must not be used afterwards. */
+    public void become(EpisodeRunner other) {
+        simulation = other.simulation;
+        policy = other.policy;
+        dispatcher = other.dispatcher;
+        stops = other.stops;
+    }
+
+    /** A runner of the episode as it was right after an earlier step, rebuilt from the recording. */
+    public EpisodeRunner rewound(int step, Progress progress) {
+        simulation.reportTo(progress);
+        Resumption.Past past = Resumption.past(simulation, step);
+        EpisodeRunner earlier = new EpisodeRunner(past.simulation());
+        List<PolicyLog.Turn> turns = past.simulation().policies().turns();
+        // A policy that is known only from a file is rebuilt once it goes on, as after a load.
+        if (past.dispatcher().isPresent() && !(turns.get(turns.size() - 1).policy instanceof PolicyLog.Stored)) {
+            earlier.policy = turns.get(turns.size() - 1).policy;
+            earlier.dispatcher = past.dispatcher().get();
+        }
+        return earlier;
+    }
+
+    /** Takes one step under a policy, whose actions a choice may then change. */
+    public void step(Policy chosen, Consumer<ActionSheet> overrule, Progress progress) {
+        simulation.reportTo(progress);
+        byte[] decided = new byte[actions.numbers.length];
+        take(
+                next -> {
+                    decide(chosen, next);
+                    System.arraycopy(next.numbers, 0, decided, 0, decided.length);
+                    overrule.accept(next);
+                },
+                true);
+        if (!Arrays.equals(decided, actions.numbers)) {
+            simulation.policies().overruled(simulation.time());
+        }
     }
 
     /** Takes one step by hand. If the choice throws, nothing has changed. */

@@ -3,6 +3,7 @@ package org.flatland4j.sim.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flatland4j.sim.Policy;
 
 /** Which policy decided which steps of an episode. With the recording, that is enough to rebuild a dispatcher's state. */
@@ -16,22 +17,14 @@ public final class PolicyLog {
     /** The steps from a first to a last one. */
     public record Span(int first, int last) {}
 
-    /** The time of one dispatcher, which began after a step. The steps between its spans were taken by hand. */
-    public static final class Turn {
-        public final Policy policy;
-        public final int start;
+    /** Steps that come in order, as spans. */
+    private static final class Steps {
         private final List<Span> earlier;
-
         // The latest span, kept apart so that a step allocates nothing.
         private int first;
         private int last = -1;
-        private boolean byHand;
 
-        /** A turn with these spans, in order. If its dispatcher was worked by hand, no replay can rebuild it. */
-        public Turn(Policy policy, int start, List<Span> spans, boolean byHand) {
-            this.policy = policy;
-            this.start = start;
-            this.byHand = byHand;
+        Steps(List<Span> spans) {
             earlier = new ArrayList<>(spans);
             if (!earlier.isEmpty()) {
                 Span latest = earlier.remove(earlier.size() - 1);
@@ -40,18 +33,64 @@ public final class PolicyLog {
             }
         }
 
+        void add(int step) {
+            if (last != step - 1) {
+                if (last >= 0) {
+                    earlier.add(new Span(first, last));
+                }
+                first = step;
+            }
+            last = step;
+        }
+
+        List<Span> upTo(int step) {
+            return Stream.concat(earlier.stream(), Stream.of(new Span(first, last)))
+                    .filter(span -> span.last >= 0 && span.first <= step)
+                    .map(span -> new Span(span.first, Math.min(span.last, step)))
+                    .toList();
+        }
+    }
+
+    /** The time of one dispatcher, which began after a step. The steps between its spans were taken by hand. */
+    public static final class Turn {
+        public final Policy policy;
+        public final int start;
+        private final Steps decided;
+        private final Steps overruled;
+        private boolean byHand;
+
+        /** A turn in which no step has been taken. */
+        public Turn(Policy policy, int start) {
+            this(policy, start, List.of(), List.of(), false);
+        }
+
+        /** A turn with these spans, in order. If its dispatcher was worked by hand, no replay can rebuild it. */
+        public Turn(Policy policy, int start, List<Span> decided, List<Span> overruled, boolean byHand) {
+            this.policy = policy;
+            this.start = start;
+            this.decided = new Steps(decided);
+            this.overruled = new Steps(overruled);
+            this.byHand = byHand;
+        }
+
         /** The steps that the policy decided. */
         public List<Span> spans() {
-            List<Span> spans = new ArrayList<>(earlier);
-            if (last >= 0) {
-                spans.add(new Span(first, last));
-            }
-            return spans;
+            return decided.upTo(Integer.MAX_VALUE);
+        }
+
+        /** Those of its steps in which some train was given another action than the policy's. */
+        public List<Span> overruled() {
+            return overruled.upTo(Integer.MAX_VALUE);
         }
 
         /** Whether its dispatcher was told things that the log does not hold. */
         public boolean wasWorkedByHand() {
             return byHand;
+        }
+
+        /** A copy without the steps after one. */
+        Turn upTo(int step) {
+            return new Turn(policy, start, decided.upTo(step), overruled.upTo(step), byHand);
         }
     }
 
@@ -63,8 +102,7 @@ public final class PolicyLog {
     PolicyLog(PolicyLog original) {
         turns.addAll(original.turns);
         if (!turns.isEmpty()) {
-            Turn open = latest();
-            turns.set(turns.size() - 1, new Turn(open.policy, open.start, open.spans(), open.byHand));
+            turns.set(turns.size() - 1, latest().upTo(Integer.MAX_VALUE));
         }
     }
 
@@ -91,17 +129,16 @@ public final class PolicyLog {
 
     /** Notes that the latest dispatcher has decided a step. */
     void decided(int step) {
-        if (turns.isEmpty()) {
-            return;
+        if (!turns.isEmpty()) {
+            latest().decided.add(step);
         }
-        Turn turn = latest();
-        if (turn.last != step - 1) {
-            if (turn.last >= 0) {
-                turn.earlier.add(new Span(turn.first, turn.last));
-            }
-            turn.first = step;
+    }
+
+    /** Notes that a step which the latest dispatcher decided was not taken quite as it said. */
+    void overruled(int step) {
+        if (!turns.isEmpty()) {
+            latest().overruled.add(step);
         }
-        turn.last = step;
     }
 
     private Turn latest() {

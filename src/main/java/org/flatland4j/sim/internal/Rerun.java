@@ -32,7 +32,13 @@ public final class Rerun {
         original = episode.fork();
         turns = original.policies().turns().size() > 1
                 ? List.copyOf(original.policies().turns())
-                : List.of(new PolicyLog.Turn(policy, 0, List.of(), false));
+                : List.of(new PolicyLog.Turn(policy, 0));
+        if (original.policies().turns().stream()
+                .anyMatch(turn -> !turn.overruled().isEmpty())) {
+            throw new FlatlandException(
+                    "Trains of this episode were held or steered by hand, and nothing says how that would have gone otherwise.",
+                    "Go back at the desk, and use its preview. Or decide under planner(), which can be run again with its holds, priorities and routes.");
+        }
         Malfunctions own = original.spec().malfunctions();
         model = own.effects().isEmpty() ? own : original.malfunctionsAsScript();
         Simulation again = run(model, original.injected());

@@ -18,13 +18,16 @@ import org.flatland4j.sim.internal.record.StepRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds the dispatcher of a loaded episode. It plays the recorded actions again, and lets the logged policies decide
+ * Rebuilds the dispatcher of a loaded episode, or of an earlier step. It plays the recorded actions again, and lets the logged policies decide
  * at their steps. A dispatcher that then decides otherwise than it did is dropped, and the next one starts without it.
  */
 final class Resumption {
     private enum Subject {
         NOT_REBUILT
     }
+
+    /** An episode at an earlier step. */
+    record Past(Simulation simulation, Optional<Dispatcher> dispatcher) {}
 
     private final Simulation original;
     private final Simulation again;
@@ -33,6 +36,7 @@ final class Resumption {
     private final Deque<PlannedMalfunction> malfunctions;
     private final Deque<TrackRestriction> restrictions;
     private Deque<Span> spans = new ArrayDeque<>();
+    private Deque<Span> overruled = new ArrayDeque<>();
     private @Nullable Dispatcher dispatcher;
     private String whyNone = "the first steps are no longer recorded";
 
@@ -56,15 +60,41 @@ final class Resumption {
             resumption.replay(time);
         }
         if (resumption.dispatcher == null) {
-            episode.notices()
-                    .once(
-                            Subject.NOT_REBUILT,
-                            () -> "The state of the saved policy " + Text.quote(Policy.nameOf(last.policy))
-                                    + " could not be rebuilt: " + resumption.whyNone
-                                    + ". The trains are taken over as they stand after step " + time
-                                    + ", so the episode may end otherwise than it would have unsaved.");
+            resumption.noteLoss(episode, "saved policy " + Text.quote(Policy.nameOf(last.policy)), time, "unsaved");
         }
         return Optional.ofNullable(resumption.dispatcher);
+    }
+
+    /** A new episode that is as another was right after a step, with the dispatcher that it had then if that can be rebuilt. */
+    static Past past(Simulation episode, int step) {
+        episode.history().requireStep(step);
+        episode.history().requireStep(episode.compiled().firstStep);
+        List<Turn> turns = episode.policies().turns().stream()
+                .filter(turn -> turn.start < step)
+                .map(turn -> turn.upTo(step))
+                .toList();
+        Resumption resumption = new Resumption(episode, turns);
+        resumption.whyNone = "its panel was worked by hand";
+        resumption.malfunctions.removeIf(later -> later.start() > step);
+        resumption.restrictions.removeIf(later -> later.start() > step);
+        resumption.replay(step);
+        resumption.again.notices().take();
+        if (resumption.dispatcher != null) {
+            turns.forEach(resumption.again.policies()::add);
+        } else if (!turns.isEmpty()) {
+            String policy = "policy " + Text.quote(Policy.nameOf(turns.get(turns.size() - 1).policy));
+            resumption.noteLoss(resumption.again, policy, step, "before");
+        }
+        return new Past(resumption.again, Optional.ofNullable(resumption.dispatcher));
+    }
+
+    private void noteLoss(Simulation episode, String policy, int time, String otherwise) {
+        episode.notices()
+                .once(
+                        Subject.NOT_REBUILT,
+                        () -> "The state of the " + policy + " could not be rebuilt: " + whyNone
+                                + ". The trains are taken over as they stand after step " + time
+                                + ", so the episode may end otherwise than it would have " + otherwise + ".");
     }
 
     private void replay(int time) {
@@ -95,6 +125,7 @@ final class Resumption {
             Optional<Dispatcher> before = Optional.ofNullable(dispatcher);
             again.handOverFrom(() -> before);
             spans = new ArrayDeque<>(turn.spans());
+            overruled = new ArrayDeque<>(turn.overruled());
             dispatcher = null;
             if (!turn.wasWorkedByHand()) {
                 attempt(() -> dispatcher = turn.policy.start(again, again.seed()));
@@ -102,18 +133,23 @@ final class Resumption {
         }
     }
 
-    private void take(StepRows recorded, int step) {
-        while (!spans.isEmpty() && spans.getFirst().last() < step) {
-            spans.removeFirst();
+    private static boolean includes(Deque<Span> remaining, int step) {
+        while (!remaining.isEmpty() && remaining.getFirst().last() < step) {
+            remaining.removeFirst();
         }
-        boolean decides = !spans.isEmpty() && spans.getFirst().first() <= step;
+        return !remaining.isEmpty() && remaining.getFirst().first() <= step;
+    }
+
+    private void take(StepRows recorded, int step) {
+        boolean decides = includes(spans, step);
+        boolean wasObeyed = decides && !includes(overruled, step);
         actions.clear();
         Dispatcher deciding = dispatcher;
         if (decides && deciding != null) {
             attempt(() -> deciding.decide(again, actions));
         }
         for (int train = 0; train < again.trainCount(); train++) {
-            if (decides && dispatcher != null && actions.get(train) != recorded.action(train)) {
+            if (wasObeyed && dispatcher != null && actions.get(train) != recorded.action(train)) {
                 dispatcher = null;
                 whyNone =
                         "it now decides step " + step + " otherwise, as it may with a time limit or in another release";

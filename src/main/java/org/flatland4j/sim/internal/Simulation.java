@@ -502,6 +502,11 @@ public final class Simulation implements Situation {
         return isOver() && compiled.spec.hasStepLimit() ? OptionalDouble.of(ledger.score()) : OptionalDouble.empty();
     }
 
+    /** The score, or before the end the score that the penalties and the lateness so far would give. There is none without a step limit. */
+    public OptionalDouble scoreSoFar() {
+        return isOver() || !compiled.spec.hasStepLimit() ? score() : OptionalDouble.of(ledger.scoreSoFar(time));
+    }
+
     @Override
     public String toString() {
         return "Step " + time + (compiled.spec.hasStepLimit() ? " of at most " + compiled.maxSteps : "") + ": "

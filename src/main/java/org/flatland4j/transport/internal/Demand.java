@@ -64,4 +64,15 @@ public final class Demand {
         }
         return spec.with(WALKING, cellsPerStep);
     }
+
+    /** The scenario without a station, which is refused if a load starts or ends there. */
+    public static ScenarioSpec withoutStation(ScenarioSpec spec, String name) {
+        if (spec.get(LOADS).stream()
+                .anyMatch(load -> load.from().equals(name) || load.to().equals(name))) {
+            throw new FlatlandException(
+                    "Station " + Text.quote(name) + " cannot be removed, since passengers or goods start or end there.",
+                    "Remove it before adding the demand.");
+        }
+        return spec.withoutStation(name);
+    }
 }

@@ -111,6 +111,18 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         return firstPlan;
     }
 
+    /** The nodes of a train's route from the one that it is in, or none if the plan does not bring it to its target from there. */
+    public int[] routeAhead(int train, int node) {
+        int[] nodes = plan.route(train).arrives ? plan.route(train).nodes : new int[0];
+        // The plan follows the trains before each step, so it may be one cell behind.
+        int seen = Math.max(0, plan.place(train));
+        return IntStream.range(seen, Math.min(nodes.length, seen + 2))
+                .filter(place -> nodes[place] == node)
+                .mapToObj(place -> Arrays.copyOfRange(nodes, place, nodes.length))
+                .findFirst()
+                .orElse(new int[0]);
+    }
+
     @Override
     public int holdsUntil() {
         return settings.overrules().stream().mapToInt(Overrule::untilStep).max().orElse(0);

@@ -26,4 +26,13 @@ public final class PackedJson {
         }
         return Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
+
+    /** Records, lists, arrays, numbers and text as plain JSON, for a message to a page. A component that is null is left out. */
+    public static String plain(Object data) {
+        try {
+            return MAPPER.writeValueAsString(data);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 }

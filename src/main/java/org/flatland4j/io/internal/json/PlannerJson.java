@@ -1,12 +1,7 @@
 package org.flatland4j.io.internal.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
@@ -31,11 +26,7 @@ public final class PlannerJson {
 
     /** The planner with the settings of a JSON text. */
     public static Planner parse(String text) {
-        try {
-            return read(Json.decode(new ByteArrayInputStream(text.getBytes(UTF_8))));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return read(Json.parse(text));
     }
 
     static ObjectNode write(Planner planner) {

@@ -1,6 +1,7 @@
 package org.flatland4j.io.internal.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,8 +37,10 @@ final class PolicyLogJson {
 
     private static ObjectNode write(Turn turn, StoredPolicy policy) {
         ObjectNode json = policy.write().put("start", turn.start);
-        ArrayNode steps = json.putArray("steps");
-        turn.spans().forEach(span -> steps.addArray().add(span.first()).add(span.last()));
+        json.set("steps", write(turn.spans()));
+        if (!turn.overruled().isEmpty()) {
+            json.set("overruled", write(turn.overruled()));
+        }
         // A panel that is left over from earlier signalling changes nothing for another policy.
         return turn.wasWorkedByHand() && policy.name().equals(StoredPolicy.SIGNALLING)
                 ? json.put("byHand", true)
@@ -48,19 +51,33 @@ final class PolicyLogJson {
     static void read(Value json, Simulation simulation) {
         int time = simulation.compiled().firstStep;
         for (Value turn : json.mapIfPresent(Integer.MAX_VALUE, item -> item)) {
-            turn.allowing("name", "label", "settings", "start", "steps", "byHand");
+            turn.allowing("name", "label", "settings", "start", "steps", "overruled", "byHand");
             int start = turn.get("start").asIntIn(time, simulation.time());
-            time = start;
-            List<Span> spans = new ArrayList<>();
-            for (Value span : turn.get("steps").map(Integer.MAX_VALUE, item -> item)) {
-                if (!span.isList() || span.size() != 2) {
-                    throw span.expected("a first and a last step, such as [1, 20]");
-                }
-                int first = span.at(0).asIntIn(time + 1, simulation.time());
-                time = span.at(1).asIntIn(first, simulation.time());
-                spans.add(new Span(first, time));
-            }
-            simulation.policies().add(new Turn(StoredPolicy.read(turn), start, spans, turn.flag("byHand")));
+            List<Span> spans = spans(turn.get("steps"), start, simulation.time());
+            time = spans.isEmpty() ? start : spans.get(spans.size() - 1).last();
+            List<Span> overruled =
+                    turn.get("overruled").isPresent() ? spans(turn.get("overruled"), start, time) : List.of();
+            simulation.policies().add(new Turn(StoredPolicy.read(turn), start, spans, overruled, turn.flag("byHand")));
         }
+    }
+
+    private static List<Span> spans(Value json, int after, int most) {
+        List<Span> spans = new ArrayList<>();
+        int time = after;
+        for (Value span : json.map(Integer.MAX_VALUE, item -> item)) {
+            if (!span.isList() || span.size() != 2) {
+                throw span.expected("a first and a last step, such as [1, 20]");
+            }
+            int first = span.at(0).asIntIn(time + 1, most);
+            time = span.at(1).asIntIn(first, most);
+            spans.add(new Span(first, time));
+        }
+        return spans;
+    }
+
+    private static ArrayNode write(List<Span> spans) {
+        return Json.list(
+                spans,
+                span -> JsonNodeFactory.instance.arrayNode().add(span.first()).add(span.last()));
     }
 }

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
@@ -142,5 +143,14 @@ public final class ScenarioJson {
                 .mapToObj(word -> HexFormat.fromHexDigits(text, first + 8 * word, first + 8 * word + 8))
                 .toList();
         return new SavedStream.State(words, Integer.parseInt(text.substring(0, first - 1)));
+    }
+
+    /** Whether two scenarios give the same file. One that cannot be saved is like no other. */
+    public static boolean areSame(ScenarioSpec one, ScenarioSpec other) {
+        try {
+            return write(one).equals(write(other));
+        } catch (FlatlandException hasCode) {
+            return false;
+        }
     }
 }

@@ -32,13 +32,22 @@ final class EventData {
 
     /** The events in the order of time. The function gives a train's position among those shown, or −1. */
     static List<Scene.Event> of(PlayerContent content, IntUnaryOperator position) {
+        return upTo(content.last(), content, position);
+    }
+
+    /** The events of all trains, with those that the user has just brought about for the next step. */
+    static List<Scene.Event> ofDesk(PlayerContent content) {
+        return upTo(content.last() + 1, content, train -> train);
+    }
+
+    private static List<Scene.Event> upTo(int last, PlayerContent content, IntUnaryOperator position) {
         EventData data = new EventData(content, position);
         data.addRestrictions();
         data.addMalfunctions();
         data.addViolations();
         data.simulation.trains().forEach(data::addJourney);
         return data.events.stream()
-                .filter(event -> event.until() >= content.first() && event.step() <= content.last())
+                .filter(event -> event.until() >= content.first() && event.step() <= last)
                 .sorted(Comparator.comparingInt(Scene.Event::step))
                 .toList();
     }

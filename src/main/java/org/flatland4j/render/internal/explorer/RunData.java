@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,32 +54,43 @@ final class RunData {
 
     /** The runs with only what a map needs. */
     List<Scene.Run> forMap() {
-        List<Scene.Run> runs = new ArrayList<>();
-        TrainHistory.forEach(
-                content.simulation(),
-                content.trains(),
-                content.first(),
-                content.last(),
-                train -> runs.add(run(train, train.route(compiled), List.of(), null, -1)));
-        return runs;
+        return each(train -> run(train, train.route(compiled), List.of(), null, -1));
     }
 
     /** The runs with their delays and plans. The list has the number of each one's stretch. */
     List<Scene.Run> forDiagrams(List<Integer> stretches) {
-        Map<Integer, List<Delay>> delays =
-                Delays.of(content.simulation()).stream().collect(Collectors.groupingBy(Delay::train));
+        Map<Integer, List<Delay>> delays = delays();
+        return each(train -> run(
+                train,
+                train.route(compiled),
+                delays.getOrDefault(train.schedule.number(), List.of()),
+                plan(train.schedule),
+                stretches.get(position(train.schedule.number()))));
+    }
+
+    /** The runs of an episode that goes on, with or without their delays. The function gives a train's nodes from its present one on. */
+    List<Scene.Run> forDesk(IntFunction<int[]> wayAhead, boolean withDelays) {
+        Map<Integer, List<Delay>> delays = withDelays ? delays() : Map.of();
+        return each(train -> run(
+                train,
+                train.routeOn(wayAhead.apply(train.schedule.number())),
+                delays.getOrDefault(train.schedule.number(), List.of()),
+                null,
+                -1));
+    }
+
+    private Map<Integer, List<Delay>> delays() {
+        return Delays.of(content.simulation()).stream().collect(Collectors.groupingBy(Delay::train));
+    }
+
+    private List<Scene.Run> each(Function<TrainHistory, Scene.Run> write) {
         List<Scene.Run> runs = new ArrayList<>();
         TrainHistory.forEach(
                 content.simulation(),
                 content.trains(),
                 content.first(),
                 content.last(),
-                train -> runs.add(run(
-                        train,
-                        train.route(compiled),
-                        delays.getOrDefault(train.schedule.number(), List.of()),
-                        plan(train.schedule),
-                        stretches.get(runs.size()))));
+                train -> runs.add(write.apply(train)));
         return runs;
     }
 

@@ -58,6 +58,9 @@ public record Scene(
             List<Symbol> symbols,
             List<Sign> legend) {}
 
+    /** The things on a stage that change, with paths and looks of their own. */
+    public record Changes(List<String> paths, List<List<Mark>> looks, List<Sprite> sprites, List<Sign> legend) {}
+
     /** A route, and how a train moved along it. */
     public record Motion(int row, int col, String headings, int first, int start, int[] moves) {}
 

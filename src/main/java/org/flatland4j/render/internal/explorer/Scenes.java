@@ -19,6 +19,7 @@ import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.render.internal.film.Timeline;
 import org.flatland4j.render.internal.history.Stretch;
 import org.flatland4j.render.internal.history.TrainHistory;
+import org.flatland4j.render.internal.map.MapContent;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -36,6 +37,11 @@ public final class Scenes {
     private final List<Scene.Line> stretches = new ArrayList<>();
 
     private Scenes() {}
+
+    /** A map alone. */
+    public static Scene.Stage stage(MapContent map) {
+        return StageData.of(map, 0, 0);
+    }
 
     /** The map and the trains. */
     public static Packed player(PlayerContent content) {
@@ -132,16 +138,21 @@ public final class Scenes {
 
     private int stretch(Simulation simulation, int train, int[] route) {
         return stretchOfRoute.computeIfAbsent(Arrays.stream(route).boxed().toList(), key -> {
-            Stretch stretch = new Stretch(simulation.compiled(), route);
-            stretches.add(new Scene.Line(
-                    train,
-                    RunData.motion(simulation.compiled().index, route, new double[1], 0),
-                    beside(stretch, simulation.compiled().index, route),
-                    stretch.doubleTrack(),
-                    stretch.stations(),
-                    stretch.restricted(simulation.trackLog())));
+            stretches.add(line(simulation, train, route));
             return stretches.size() - 1;
         });
+    }
+
+    /** The track along the route of the train at some position among those shown. */
+    static Scene.Line line(Simulation simulation, int train, int[] route) {
+        Stretch stretch = new Stretch(simulation.compiled(), route);
+        return new Scene.Line(
+                train,
+                RunData.motion(simulation.compiled().index, route, new double[1], 0),
+                beside(stretch, simulation.compiled().index, route),
+                stretch.doubleTrack(),
+                stretch.stations(),
+                stretch.restricted(simulation.trackLog()));
     }
 
     /** Three small numbers for each cell: how far its place is from the one before, and its rows and columns from the route's cell there. */

@@ -45,14 +45,46 @@ final class StageData {
     private StageData() {}
 
     static Scene.Stage of(PlayerContent content) {
-        MapContent map = content.map();
-        MapFrame frame = new MapFrame(
+        return of(content.map(), content.first(), content.last());
+    }
+
+    /** Only what a map's layers change from one step to another, with their signs. */
+    static Scene.Changes changes(MapContent map, int first, int last) {
+        StageData data = new StageData();
+        List<Scene.Sprite> sprites = data.sprites(map, first, last);
+        Legend legend = new Legend(UNIT);
+        map.layers.forEach(layer -> layer.explain(legend));
+        List<Scene.Sign> signs = data.signs(legend);
+        return new Scene.Changes(List.copyOf(data.paths.keySet()), data.looks, sprites, signs);
+    }
+
+    private static MapFrame frame(MapContent map) {
+        return new MapFrame(
                 map.first,
                 map.last.row() - map.first.row() + 1,
                 map.last.col() - map.first.col() + 1,
                 UNIT,
                 map.first.col() * UNIT,
                 map.first.row() * UNIT);
+    }
+
+    private List<Scene.Sprite> sprites(MapContent map, int first, int last) {
+        return map.layers.stream()
+                .flatMap(layer ->
+                        Layers.sprites(layer, frame(map)).stream().map(sprite -> sprite(layer, sprite, first, last)))
+                .toList();
+    }
+
+    private List<Scene.Sign> signs(Legend legend) {
+        return legend.samples().entrySet().stream()
+                .filter(item -> !item.getKey().equals(TrainSymbol.WAITING.label))
+                .map(item -> new Scene.Sign(
+                        item.getKey(), marks(pen -> item.getValue().paint(pen, 0, 0))))
+                .toList();
+    }
+
+    static Scene.Stage of(MapContent map, int first, int last) {
+        MapFrame frame = frame(map);
         Scenery scenery = new Scenery(map, frame);
         StageData data = new StageData();
         List<Scene.Mark> ground = data.marks(scenery::paintGround);
@@ -60,10 +92,7 @@ final class StageData {
         List<Scene.Mark> detailed = data.marks(pen -> scenery.paintTrack(pen, true));
         List<Scene.Mark> bridge = data.marks(
                 pen -> RailPainter.paintBridge(pen, new Rectangle2D.Double(-UNIT / 2.0, -UNIT / 2.0, UNIT, UNIT)));
-        List<Scene.Sprite> sprites = map.layers.stream()
-                .flatMap(layer ->
-                        Layers.sprites(layer, frame).stream().map(sprite -> data.sprite(layer, sprite, content)))
-                .toList();
+        List<Scene.Sprite> sprites = data.sprites(map, first, last);
         List<Scene.Symbol> symbols = Arrays.stream(TrainSymbol.values())
                 .map(symbol -> new Scene.Symbol(
                         symbol.name(),
@@ -74,11 +103,7 @@ final class StageData {
                 .toList();
         Legend legend = new Legend(UNIT);
         scenery.explain(legend);
-        List<Scene.Sign> signs = legend.samples().entrySet().stream()
-                .filter(item -> !item.getKey().equals(TrainSymbol.WAITING.label))
-                .map(item -> new Scene.Sign(
-                        item.getKey(), data.marks(pen -> item.getValue().paint(pen, 0, 0))))
-                .toList();
+        List<Scene.Sign> signs = data.signs(legend);
         return new Scene.Stage(
                 map.first.row(),
                 map.first.col(),
@@ -132,10 +157,10 @@ final class StageData {
                         !rails.hasTrack(each) && (frame.shows(each) || frame.shows(each.neighbour(Heading.NORTH))));
     }
 
-    private Scene.Sprite sprite(Layer layer, Layer.Sprite sprite, PlayerContent content) {
+    private Scene.Sprite sprite(Layer layer, Layer.Sprite sprite, int first, int last) {
         IntStream steps = IntStream.concat(
-                IntStream.of(content.first()),
-                sprite.looks().subMap(content.first(), false, content.last(), true).keySet().stream()
+                IntStream.of(first),
+                sprite.looks().subMap(first, false, last, true).keySet().stream()
                         .mapToInt(Integer::intValue));
         return new Scene.Sprite(
                 sprite.x(),

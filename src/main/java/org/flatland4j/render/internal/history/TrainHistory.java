@@ -109,6 +109,11 @@ public final class TrainHistory {
         int[] ahead = symbol[length() - 1] == TrainSymbol.DONE
                 ? new int[0]
                 : compiled.distances[schedule.number()].route(node[length() - 1]);
+        return routeOn(ahead);
+    }
+
+    /** The nodes that it passed, and then those of a way that begins with its last one. */
+    public int[] routeOn(int[] ahead) {
         return IntStream.concat(Arrays.stream(passed()), Arrays.stream(ahead).skip(1))
                 .toArray();
     }

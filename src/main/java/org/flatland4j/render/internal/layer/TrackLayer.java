@@ -61,25 +61,30 @@ public final class TrackLayer implements Layer {
 
     /** A scenario's map, with all that it sets for any step. */
     public static MapView map(ScenarioSpec spec) {
+        return new MapView(content(spec));
+    }
+
+    /** What a scenario's map shows, with all that it sets for any step. */
+    public static MapContent content(ScenarioSpec spec) {
         return allAtOnce(MapContent.of(spec), spec.trackPlan().scripted(), false);
     }
 
     /** A map of all restrictions that an episode has had, with their numbers if there are few. */
     public static MapView map(Simulation simulation) {
         List<TrackRestriction> log = simulation.trackLog();
-        return allAtOnce(
+        return new MapView(allAtOnce(
                 MapContent.of(simulation.spec())
                         .withOnly(List.of())
                         .withTitle(Text.count(log.size(), "track restriction") + " up to step " + simulation.time()),
                 log,
-                log.size() <= MAX_NUMBERED);
+                log.size() <= MAX_NUMBERED));
     }
 
-    private static MapView allAtOnce(MapContent map, List<TrackRestriction> restrictions, boolean numbered) {
-        return new MapView(map.withLayers(
+    private static MapContent allAtOnce(MapContent map, List<TrackRestriction> restrictions, boolean numbered) {
+        return map.withLayers(
                 List.of(new TrackLayer(
                         restrictions.stream().map(each -> new Shown(each, 0, 1)).toList(), numbered)),
-                0));
+                0);
     }
 
     @Override

@@ -58,7 +58,7 @@ public final class Pages {
 
     private static String document(String title, String kind, String body) {
         return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><link rel=\"icon\" href=\"data:,\"><title>"
-                + Markup.escape(title) + "</title><style>" + Scripts.styles("page.css")
+                + Markup.escape(title) + "</title><style>" + Scripts.styles(List.of("page.css"))
                 + "</style></head><body class=\"" + kind + "\">\n" + body + "\n</body></html>\n";
     }
 }

@@ -3,6 +3,7 @@ package org.flatland4j.render.internal.web;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.flatland4j.render.internal.svg.Markup;
 
 /** Joins the front end's modules into one script, since a notebook's output cannot import files. */
 public final class Scripts {
-    private static final Pattern IMPORT = Pattern.compile("(?m)^import \\{[^}]*} from \"\\./([\\w.-]+)\";$");
+    private static final Pattern IMPORT = Pattern.compile("(?m)^import \\{[^}]*} from \"([\\w./-]+)\";$");
     private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
     private static final Map<String, String> BUNDLES = new ConcurrentHashMap<>();
 
@@ -24,28 +25,38 @@ public final class Scripts {
     /** A script element that runs a module, and holds its styles and packed data in attributes. */
     static String element(String module, List<String> styleSheets, String data) {
         return "<script data-style=\""
-                + Markup.escape(styleSheets.stream().map(Scripts::styles).collect(Collectors.joining()))
+                + Markup.escape(styles(styleSheets))
                 + "\" data-packed=\"" + data + "\">" + bundle(module) + "</script>";
     }
 
-    /** A module after all that it imports, in one scope and without comments. So no two modules may declare the same name. */
+    /** A module as a plain script, after all that it imports and in one scope. So no two modules may declare the same name. */
     public static String bundle(String module) {
+        return "(() => {\"use strict\";\n" + esModule(module) + "\n})();";
+    }
+
+    /** A module after all that it imports, without comments, as one module that has only its default export. */
+    public static String esModule(String module) {
         return BUNDLES.computeIfAbsent(module, name -> {
             Map<String, String> sources = new LinkedHashMap<>();
             collect(name, sources);
-            return "(() => {\"use strict\";\n" + String.join("\n", sources.values()) + "\n})();";
+            return String.join("\n", sources.values());
         });
     }
 
-    static String styles(String sheet) {
-        return compact(read(sheet));
+    /** Some style sheets as one, without comments. */
+    public static String styles(List<String> sheets) {
+        return sheets.stream().map(sheet -> compact(read(sheet))).collect(Collectors.joining());
     }
 
     private static void collect(String module, Map<String, String> sources) {
         if (!sources.containsKey(module)) {
             String source = read(module);
-            IMPORT.matcher(source).results().forEach(imported -> collect(imported.group(1), sources));
-            sources.put(module, compact(IMPORT.matcher(source).replaceAll("").replaceAll("(?m)^export ", "")));
+            IMPORT.matcher(source)
+                    .results()
+                    .forEach(imported -> collect(
+                            URI.create(module).resolve(imported.group(1)).getPath(), sources));
+            sources.put(
+                    module, compact(IMPORT.matcher(source).replaceAll("").replaceAll("(?m)^export (?!default)", "")));
         }
     }
 

@@ -3,11 +3,14 @@ package org.flatland4j.scenario.internal.malfunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
@@ -151,5 +154,28 @@ public final class MalfunctionModel {
                     "Malfunctions cannot last from " + min + " to " + max + " steps.",
                     "Give the shorter duration first, and both from 0 to " + Text.grouped(MAX_DURATION) + ".");
         }
+    }
+
+    /** Drops what it says about one train, and moves what it says about the later ones up by a number. */
+    public void removeTrain(int gone) {
+        IntUnaryOperator moved = train -> train > gone ? train - 1 : train;
+        UnaryOperator<List<PlannedMalfunction>> renumbered = list -> list.stream()
+                .filter(each -> each.train() != gone)
+                .map(each -> new PlannedMalfunction(moved.applyAsInt(each.train()), each.start(), each.duration()))
+                .toList();
+        scripted = renumbered.apply(scripted);
+        skipped = renumbered.apply(skipped);
+        trainRates = renumbered(trainRates, gone, moved);
+        untimedStops = renumbered(untimedStops, gone, moved);
+    }
+
+    private static <T> SortedMap<Integer, T> renumbered(Map<Integer, T> byTrain, int gone, IntUnaryOperator moved) {
+        SortedMap<Integer, T> result = new TreeMap<>();
+        byTrain.forEach((train, value) -> {
+            if (train != gone) {
+                result.put(moved.applyAsInt(train), value);
+            }
+        });
+        return result;
     }
 }

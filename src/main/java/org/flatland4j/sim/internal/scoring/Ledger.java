@@ -7,6 +7,7 @@ import org.flatland4j.base.internal.UserCode;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.TimetableReward;
 import org.flatland4j.sim.internal.Calls;
+import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
@@ -107,5 +108,20 @@ public final class Ledger {
                                 .map(total -> Math.max(total, compiled.scoring.worstTotal()))
                                 .sum()
                         / ((double) compiled.maxSteps * compiled.trainCount);
+    }
+
+    /** The score with only what is lost for good after a step: what has been charged, and the lateness that has built up. */
+    public double scoreSoFar(int step) {
+        TrainArrays trains = books.trains();
+        double total = 0;
+        for (int train = 0; train < compiled.trainCount; train++) {
+            boolean arrived = trains.state[train] == Codes.DONE;
+            double late = compiled.scoring.lateArrival((long) (arrived ? trains.arrival[train] : step)
+                    - compiled.spec.train(train).latestArrival());
+            // Some rules charge a late arrival at once, and others at the end.
+            double owed = late + penalties.of(train, Penalties.Kind.LATE_ARRIVAL);
+            total += Math.max(penalties.payments.total[train] - owed, compiled.scoring.worstTotal());
+        }
+        return 1 + total / ((double) compiled.maxSteps * compiled.trainCount);
     }
 }

@@ -48,7 +48,7 @@ export function colourMenu(session) {
   return menu;
 }
 
-/** @type {WeakMap<Run, {colouring?: Colouring, spells: Spell[]}>} */
+/** @type {WeakMap<Run, {colouring?: Colouring, data: object, spells: Spell[]}>} */
 const KNOWN_SPELLS = new WeakMap();
 
 /**
@@ -57,17 +57,19 @@ const KNOWN_SPELLS = new WeakMap();
  */
 export function spells(train, colouring) {
   const known = KNOWN_SPELLS.get(train);
-  if (known && known.colouring === colouring) return known.spells;
+  if (known && known.colouring === colouring && known.data === train.data) return known.spells;
   /** @type {Spell[]} */
   const found = [];
   for (const { since, until, symbol } of train.statuses.filter((status) => status.symbol.name !== "WAITING")) {
-    for (let step = since; step <= Math.min(until, train.end); step++) {
+    const end = Math.min(until, train.end);
+    /* Without a colouring, a status looks the same from its first step to its last. */
+    for (let step = since, to = colouring ? step : end; step <= end; step = ++to) {
       const color = (!symbol.hollow && colouring?.color(train, step)) || symbol.color;
       const last = found.at(-1);
-      if (last?.color === color && last.symbol === symbol) last.to = step;
-      else found.push({ from: step, to: step, color, symbol });
+      if (last?.color === color && last.symbol === symbol) last.to = to;
+      else found.push({ from: step, to, color, symbol });
     }
   }
-  KNOWN_SPELLS.set(train, { colouring, spells: found });
+  KNOWN_SPELLS.set(train, { colouring, data: train.data, spells: found });
   return found;
 }

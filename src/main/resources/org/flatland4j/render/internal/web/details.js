@@ -2,10 +2,6 @@ import { element, write } from "./dom.js";
 /** @import { Run } from "./run.js" */
 /** @import { Session } from "./session.js" */
 
-const HINT =
-  "Point at a train to see why it stands, and click to choose it. Drag to pan; Ctrl and the wheel zoom. " +
-  "Keys: space plays, \u2190 \u2192 step, \u2191 \u2193 choose a train, / finds one, + \u2212 0 zoom, Shift with an arrow pans, F is full screen.";
-
 /**
  * A status that touches the first or the last step shown may reach beyond it, so that end is not named.
  * @type {(train: Run, step: number) => string}
@@ -25,14 +21,14 @@ export function details(session) {
   const line = element("div", { class: "details", role: "status" });
   const describe = () => {
     const train = session.pointed?.train ?? session.chosen;
-    if (!train) return session.event ? `Step ${session.event.step}: ${session.event.text}.` : HINT;
+    if (!train) return session.event ? `Step ${session.event.step}: ${session.event.text}.` : session.hint;
     const step = session.pointed?.step ?? session.step;
     const lost = train.lost(step);
-    const delay = lost > 0 ? ` It has lost ${lost} ${lost === 1 ? "step" : "steps"}.` : "";
+    const delay = lost > 0 && step <= session.delaysUntil ? ` It has lost ${lost} ${lost === 1 ? "step" : "steps"}.` : "";
     const ghost = train.ghost ? ` In the other episode: ${doing(train.ghost, step)}.` : "";
     return `${train.name}: ${doing(train, step)}.${delay}${ghost} ${train.data.about}`;
   };
-  session.on(["time", "choice", "pointer", "event"], () => write(line, describe()));
+  session.on(["time", "choice", "pointer", "event", "steps"], () => write(line, describe()));
   session.on(["playing"], () => line.setAttribute("aria-live", session.playing ? "off" : "polite"));
   return line;
 }

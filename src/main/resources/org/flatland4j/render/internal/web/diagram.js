@@ -36,7 +36,7 @@ export class Diagram {
       button("\u2195\u2212", "Shrink upright", () => this.view.zoom(1 / 1.6, true)),
     );
     this.view.surface.append(this.brush.canvas, this.#cursor);
-    session.on(["look", "choice", "event", "window"], () => this.view.repaint());
+    session.on(["look", "choice", "event", "window", "history"], () => this.view.repaint());
     session.on(["time"], () => this.#moveCursor());
   }
 

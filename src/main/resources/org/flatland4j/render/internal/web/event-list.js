@@ -16,20 +16,23 @@ export class EventList {
   #rows = [];
   /** The row of the first event after the clock. @type {HTMLElement | undefined} */
   #next;
+  /** The scene's events when the rows were made. @type {Happening[]} */
+  #listed = [];
   #title = element("b");
   #list = element("div", { class: "list", role: "listbox", tabindex: "0", "aria-label": "Events" });
 
-  /** @param {Session} session */
-  constructor(session) {
+  /** @param {Session} session @param {string[]} expected Kinds of event that may yet come. */
+  constructor(session, expected = []) {
     this.session = session;
     const { events } = session.scene;
-    const kinds = [...new Set(events.map((event) => event.kind))].sort();
+    const kinds = [...new Set([...expected, ...events.map((event) => event.kind)])].sort();
     this.menu = element("select", { "aria-label": "Kind of event", style: "height: 19px" }, ...["disruptions", "all", ...kinds].map((kind) => new Option(kind)));
     this.menu.value = events.every((event) => event.routine) ? "all" : "disruptions";
     this.menu.onchange = () => this.#fill();
     this.element = element("section", { class: "view events" }, element("header", {}, this.#title, this.menu), this.#list);
     this.#list.onkeydown = (event) => this.#handleKey(event);
     session.on(["look"], () => this.#fill());
+    session.on(["history"], () => session.scene.events !== this.#listed && this.#fill());
     session.on(["choice", "event"], () => this.#mark());
     session.on(["time"], () => this.#followClock());
   }
@@ -37,6 +40,7 @@ export class EventList {
   #fill() {
     const { session } = this;
     const kind = this.menu.value;
+    this.#listed = session.scene.events;
     const wanted = session.scene.events.filter((event) => kind === "all" || (kind === "disruptions" ? !event.routine : event.kind === kind));
     this.#events = wanted.slice(0, MOST_EVENTS);
     this.#steps = [-Infinity, ...this.#events.map((event) => event.step)];

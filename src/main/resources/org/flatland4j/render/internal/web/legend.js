@@ -7,7 +7,6 @@ import { element } from "./dom.js";
 export function legend(session) {
   const { stage } = session.scene;
   const row = element("div", { class: "legend" });
-  const used = new Set([...session.trains, ...session.ghosts].flatMap((train) => train.statuses.map((status) => status.symbol)));
   const body = stage.symbols[0].marks[0];
   /** @type {(label: string, marks: Mark[], scale?: number, opacity?: number) => HTMLElement} */
   const item = (label, marks, scale = 18 / UNIT, opacity = 1) => {
@@ -18,6 +17,7 @@ export function legend(session) {
   };
   const show = () => {
     const { colouring } = session;
+    const used = new Set([...session.trains, ...session.ghosts].flatMap((train) => train.statuses.map((status) => status.symbol)));
     const trains = colouring
       ? [element("b", {}, colouring.title), ...colouring.key.map(({ label, color }) => item(label, [{ ...body, color }]))]
       : stage.symbols.filter((symbol) => used.has(symbol)).map((symbol) => item(symbol.label, symbol.marks));
@@ -25,7 +25,7 @@ export function legend(session) {
     const ghosts = moving.map((symbol) => item("the other episode", symbol.marks, 18 / UNIT, 0.4));
     row.replaceChildren(...trains, ...ghosts, ...stage.legend.map(({ label, marks }) => item(label, marks, 0.8)));
   };
-  session.on(["look"], show);
+  session.on(["look", "history"], show);
   show();
   return row;
 }

@@ -20,6 +20,8 @@ const LONGEST_STAMP = 11;
 export class MapTrains {
   /** The trains that were painted last, from the lowest to the topmost. @type {Placed[]} */
   placed = [];
+  /** Paints something more on top. @type {(brush: Brush) => void} */
+  decorate = () => {};
 
   /** @param {Brush} brush @param {Camera} camera @param {Session} session */
   constructor(brush, camera, session) {
@@ -47,6 +49,7 @@ export class MapTrains {
       for (const train of marked) this.#mark(train);
       for (const { row, col } of session.event?.train === -1 ? session.event.cells.slice(0, 1) : []) this.#ring({ x: col + 0.5, y: row + 0.5 }, []);
       this.#paintNames(marked);
+      this.decorate(brush);
     });
   }
 

@@ -13,6 +13,9 @@ export class MapView {
   /** Whether the camera keeps the chosen train in sight. Panning by hand ends that. */
   #following = false;
 
+  /** What a click does first. It tells whether it has dealt with the click. @type {(x: number, y: number) => boolean} */
+  onclick = () => false;
+
   /** @param {Session} session */
   constructor(session) {
     this.session = session;
@@ -25,7 +28,7 @@ export class MapView {
     session.on(["look"], () => this.view.repaint());
     session.on(["choice"], () => (this.#following = true));
     session.on(["time", "choice"], () => this.#follow());
-    session.on(["time", "choice", "pointer"], () => this.#paintTrains());
+    session.on(["time", "choice", "pointer", "steps"], () => this.#paintTrains());
     session.on(["event"], () => this.#showEvent());
   }
 
@@ -58,15 +61,16 @@ export class MapView {
 
   /** @param {number} x @param {number} y */
   point(x, y) {
-    const train = this.#trainAt(x, y);
+    const train = this.trainAt(x, y);
     this.session.point(train);
     return Boolean(train ?? this.#restrictionAt(x, y));
   }
 
   /** @param {number} x @param {number} y */
   click(x, y) {
+    if (this.onclick(x, y)) return;
     const { session } = this;
-    const train = this.#trainAt(x, y);
+    const train = this.trainAt(x, y);
     const event = train ? session.trouble(train, session.step) : this.#restrictionAt(x, y);
     if (event) session.goTo(event);
     else session.choose(train, this);
@@ -103,7 +107,7 @@ export class MapView {
   }
 
   /** The nearest train within reach. One on the map comes before one that waits beneath it. @param {number} x @param {number} y */
-  #trainAt(x, y) {
+  trainAt(x, y) {
     const { camera } = this;
     let nearest;
     let least = camera.trainLength / 2 + 4;

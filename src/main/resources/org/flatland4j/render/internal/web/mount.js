@@ -8,12 +8,20 @@ export async function mount(build) {
   const script = document.currentScript;
   const fallback = script?.previousElementSibling;
   if (!script || !fallback) return;
-  const bytes = Uint8Array.from(atob(script.dataset.packed ?? ""), (letter) => letter.charCodeAt(0));
-  const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const built = build(await new Response(json).json(), script.dataset.style ?? "");
+  fallback.replaceWith(shielded(build(await unpack(script.dataset.packed ?? ""), script.dataset.style ?? "")));
+}
+
+/** The data in a text that PackedJson.java wrote. @param {string} packed */
+export function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** Keeps a notebook's own shortcuts and formulas out of an element. @param {HTMLElement} built */
+export function shielded(built) {
   built.classList.add("tex2jax_ignore", "mathjax_ignore");
   built.setAttribute("data-lm-suppress-shortcuts", "true");
   /* If JupyterLab hears of a click or a key, it gives the focus to its active cell, and the next keys edit the notebook. */
   for (const type of ["mousedown", "mouseup", "click", "focusin", "keydown"]) built.addEventListener(type, (event) => event.stopPropagation());
-  fallback.replaceWith(built);
+  return built;
 }

@@ -8,14 +8,38 @@ import { clamp, lastUpTo } from "./numbers.js";
 export class Run {
   /** The train of the same name in the other episode. @type {Run | undefined} */
   ghost;
+  /** @type {Status[]} */
+  statuses = [];
+  /** The steps at which its statuses begin. @type {number[]} */
+  changes = [];
+  departure = Infinity;
+  arrival = Infinity;
+  /** The last step at which it is on the map. */
+  end = 0;
+  /** @type {number[]} */
+  delayStarts = [];
+  /** The steps lost before each delay. */
+  lostBefore = [0];
 
   /** @param {RunData} data @param {number} index Its position in the scene. @param {Scene} scene */
   constructor(data, index, scene) {
-    this.data = data;
     this.name = data.name;
     this.index = index;
+    this.data = data;
     this.motion = new Motion(data.motion);
-    /** @type {Status[]} */
+    this.#derive(scene);
+  }
+
+  /** Takes in all that is known of it, which at a desk grows. @param {RunData} data @param {Scene} scene */
+  load(data, scene) {
+    this.data = data;
+    this.motion = new Motion(data.motion);
+    this.#derive(scene);
+  }
+
+  /** @param {Scene} scene */
+  #derive(scene) {
+    const { data } = this;
     this.statuses = [];
     for (let at = 0, since = this.motion.first; at < data.statuses.length; at += 4) {
       const [wait, symbol, phrase, awaited] = data.statuses.slice(at, at + 4);
@@ -26,7 +50,6 @@ export class Run {
     this.changes = this.statuses.map((status) => status.since);
     this.departure = this.statuses.find((status) => !status.symbol.hollow)?.since ?? Infinity;
     this.arrival = this.statuses.find((status) => status.symbol.name === "DONE")?.since ?? Infinity;
-    /** The last step at which it is on the map. */
     this.end = data.stays ? this.motion.last : Math.min(this.arrival - (this.arrival === this.motion.first ? 1 : 0), this.motion.last);
     this.delayStarts = data.delays.filter((_, at) => at % 3 === 0);
     this.lostBefore = [0];

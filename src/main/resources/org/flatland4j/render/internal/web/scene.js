@@ -56,7 +56,7 @@
  * @property {boolean} stays Whether it stays on the map once it has arrived.
  * @property {number[]} delays For each delay: its first step, its last step, and the steps lost.
  * @property {MotionData} [plan]
- * @property {number} stretch
+ * @property {number} stretch Its number among the stretches, or -1 if it has none.
  */
 
 /**

@@ -3,7 +3,10 @@ import { Run } from "./run.js";
 import { Theme } from "./theme.js";
 /** @import { Happening, Scene } from "./scene.js" */
 
-/** @typedef {"time" | "playing" | "choice" | "pointer" | "event" | "look" | "window"} Topic */
+/**
+ * At a desk, "steps" is told whenever the scene has changed, and "history" when the diagrams are to catch up with that.
+ * @typedef {"time" | "playing" | "choice" | "pointer" | "event" | "look" | "window" | "steps" | "history"} Topic
+ */
 
 /**
  * How trains are coloured. Without a colour a train has that of its state. The key explains the colours.
@@ -14,6 +17,12 @@ import { Theme } from "./theme.js";
 export class Session {
   playing = false;
   pace = 1;
+  /** What the line below the views says while no train is chosen. */
+  hint =
+    "Point at a train to see why it stands, and click to choose it. Drag to pan; Ctrl and the wheel zoom. " +
+    "Keys: space plays, \u2190 \u2192 step, \u2191 \u2193 choose a train, / finds one, + \u2212 0 zoom, Shift with an arrow pans, F is full screen.";
+  /** The last step up to which the trains' delays are known. */
+  delaysUntil = Infinity;
   /** @type {Run | undefined} */
   chosen;
   /** The view in which the train was chosen, which therefore need not move. @type {object | undefined} */

@@ -1,19 +1,26 @@
-import { clockControls, finder } from "./controls.js";
+import { finder } from "./controls.js";
 import { details } from "./details.js";
-import { button, element } from "./dom.js";
+import { element, fullScreenButton, shadowFrame, takesKeys, toggleFullScreen } from "./dom.js";
 import { legend } from "./legend.js";
 import { MapView } from "./map-view.js";
 import { Session } from "./session.js";
 /** @import { Scene } from "./scene.js" */
 
-/** What a player and an explorer share: a shadow tree with the controls above the views, the keys, and the full screen. */
+/** Lays some views out in a grid. A long, flat map lies across the top. @param {Scene} scene @param {{element: HTMLElement}[]} views */
+export function arrange({ stage }, views) {
+  const grid = element("div", { class: stage.cols > 2.5 * stage.rows ? "views wide" : "views" }, ...views.map((view) => view.element));
+  grid.style.setProperty("--flat-map", `${Math.max(110, 60 + (900 * stage.rows) / stage.cols)}px`);
+  return grid;
+}
+
+/** What a player, an explorer and a desk share: a shadow tree with the controls above the views, the keys, and the full screen. */
 export class Shell {
-  /** @param {Scene} scene @param {string} styles @param {string} kind The class of the host element. */
-  constructor(scene, styles, kind) {
-    this.host = element("div", { class: kind });
-    this.frame = element("div", { class: "frame", tabindex: "0", role: "group", "aria-label": scene.description, "data-lm-suppress-shortcuts": "true" });
-    this.host.attachShadow({ mode: "open" }).append(element("style", {}, styles), this.frame);
-    this.session = new Session(scene, this.host);
+  /** @param {Scene} scene @param {string} styles @param {string} kind The class of the host element. @param {(host: Element) => Session} open */
+  constructor(scene, styles, kind, open = (host) => new Session(scene, host)) {
+    const { host, frame } = shadowFrame(kind, scene.description, styles);
+    this.host = host;
+    this.frame = frame;
+    this.session = open(host);
     this.map = new MapView(this.session);
     this.finder = finder(this.session);
     this.frame.onkeydown = (event) => this.#handleKey(event);
@@ -22,22 +29,16 @@ export class Shell {
 
   /**
    * Puts it all together, and gives the host element.
-   * @param {HTMLElement} views @param {HTMLElement[]} controls Those beside the usual ones.
+   * @param {HTMLElement} views @param {HTMLElement[]} clock The controls that move the clock. @param {HTMLElement[]} controls Any others.
    * @param {Record<string, object>} parts The host holds these too, for a script that drives the views.
    */
-  assemble(views, controls, parts = {}) {
+  assemble(views, clock, controls, parts = {}) {
     const { session, map } = this;
-    const fullScreen = button("Full screen", "Full screen", () => this.#toggleFullScreen());
-    const bar = element("div", { class: "bar" }, ...clockControls(session), this.finder.field, this.finder.names, ...controls, fullScreen);
+    const bar = element("div", { class: "bar" }, ...clock, this.finder.field, this.finder.names, ...controls, fullScreenButton(this.frame));
     this.frame.append(bar, views, legend(session), details(session));
     session.tell("look");
     session.play(false);
     return Object.assign(this.host, { flatland: { session, map, ...parts } });
-  }
-
-  #toggleFullScreen() {
-    if (document.fullscreenElement) document.exitFullscreen();
-    else this.frame.requestFullscreen();
   }
 
   /** @param {KeyboardEvent} event */
@@ -46,7 +47,7 @@ export class Shell {
     const { target, key } = event;
     const typing = target === this.finder.field;
     if (typing && key === "Escape") this.frame.focus();
-    if (typing || target instanceof HTMLSelectElement) return;
+    if (takesKeys(target)) return;
     if ((target instanceof HTMLButtonElement && key === " ") || event.ctrlKey || event.metaKey || event.altKey) return;
     this.map.view.handleKey(event);
     /** @type {Record<string, () => void>} */
@@ -60,7 +61,7 @@ export class Shell {
       ArrowDown: () => session.choose(session.trains[((session.chosen?.index ?? -1) + 1) % session.trains.length]),
       Escape: () => session.choose(undefined),
       "/": () => this.finder.field.select(),
-      f: () => this.#toggleFullScreen(),
+      f: () => toggleFullScreen(this.frame),
     };
     const command = commands[key === "F" ? "f" : key];
     if (event.defaultPrevented || !command) return;

@@ -4,6 +4,21 @@ export const GRID = "#e6e9ecff";
 export const PAPER = "#ffffffff";
 export const HIGHLIGHT = "#56b4e999";
 
+const darkSystem = matchMedia("(prefers-color-scheme: dark)");
+const isDark = () => (document.body.dataset.jpThemeLight ?? String(!darkSystem.matches)) === "false";
+
+/** The page holds a theme only weakly, so that a view which has left the page can be freed. @param {WeakRef<Theme>} held */
+function follow(held) {
+  const update = () => {
+    const theme = held.deref();
+    if (!theme) return;
+    theme.dark = isDark();
+    theme.changed();
+  };
+  darkSystem.addEventListener("change", update);
+  new MutationObserver(update).observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+}
+
 /** Follows JupyterLab's theme, or outside it the system's, and gives each colour of a picture its counterpart in the dark. */
 export class Theme {
   dark = false;
@@ -12,15 +27,9 @@ export class Theme {
 
   /** @param {() => void} changed */
   constructor(changed) {
-    const system = matchMedia("(prefers-color-scheme: dark)");
-    const isDark = () => (document.body.dataset.jpThemeLight ?? String(!system.matches)) === "false";
-    const update = () => {
-      this.dark = isDark();
-      changed();
-    };
+    this.changed = changed;
     this.dark = isDark();
-    system.addEventListener("change", update);
-    new MutationObserver(update).observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+    follow(new WeakRef(this));
   }
 
   /** @param {string} color As #rrggbbaa. */

@@ -32,14 +32,25 @@ export class TimeDistance {
     this.lines = new TrainLines(this.diagram);
     this.restrictions = new Map(session.scene.events.map((event) => [event.restriction, event]));
     const merit = (/** @type {Run} */ train) => (train.departure < Infinity ? 1e9 : 0) + train.motion.rows.length;
-    this.#along([...session.trains].sort((one, other) => merit(other) - merit(one))[0]);
+    this.#along(session.trains.filter((train) => train.data.stretch >= 0).sort((one, other) => merit(other) - merit(one))[0]);
+    session.on(["history"], () => this.#catchUp());
     session.on(["choice"], () => session.chosenIn !== this.diagram && this.#along(session.chosen));
     session.on(["event"], () => this.#showEvent());
   }
 
+  /** At a desk there is one stretch at a time. While that keeps its length, the axis keeps its zoom. */
+  #catchUp() {
+    const { scene, trains } = this.session;
+    const { rows } = this;
+    this.restrictions = new Map(scene.events.map((event) => [event.restriction, event]));
+    this.stretch = undefined;
+    this.#along(trains[scene.stretches[0]?.along]);
+    if (rows.least === this.rows.least ) this.rows = rows;
+  }
+
   /** @param {Run | undefined} train */
   #along(train) {
-    if (!train) return;
+    if (!train || train.data.stretch < 0) return;
     const { scene, trains, ghosts } = this.session;
     const data = scene.stretches[train.data.stretch];
     this.diagram.view.title.textContent = `Along the route of ${train.name}`;

@@ -16,6 +16,7 @@ const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDow
  * @property {() => void} fit
  * @property {(x: number, y: number) => boolean} point Tells whether there is something to click.
  * @property {(x: number, y: number) => void} click
+ * @property {(phase: "start" | "move" | "end" | "cancel", x: number, y: number) => boolean} [drag] If it says so at the start, it gets the drag, which then neither pans nor clicks.
  */
 
 /** A titled panel whose picture can be zoomed and panned with the mouse, its buttons and the keyboard. */
@@ -27,7 +28,7 @@ export class View {
   surface = element("div", { class: "surface" });
   #requested = false;
 
-  /** @param {Session} session @param {string} kind @param {string} label @param {Handling} handling */
+  /** @param {Pick<Session, "point">} session @param {string} kind @param {string} label @param {Handling} handling */
   constructor(session, kind, label, handling) {
     this.handling = handling;
     this.element = element("section", { class: `view ${kind}`, tabindex: "0", "aria-label": label }, this.header, this.surface);
@@ -79,26 +80,33 @@ export class View {
     /** @type {PointerEvent | undefined} */
     let last;
     let dragged = 0;
+    let taken = false;
     surface.onpointerdown = (event) => {
       if (event.button !== 0) return;
       last = event;
       dragged = 0;
       surface.setPointerCapture(event.pointerId);
       this.element.focus({ preventScroll: true });
+      taken = !event.shiftKey && Boolean(handling.drag?.("start", event.offsetX, event.offsetY));
     };
     surface.onpointermove = (event) => {
       if (!last) return void surface.classList.toggle("pointing", handling.point(event.offsetX, event.offsetY));
       const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
       dragged += Math.hypot(right, down);
-      if (dragged > CLICK) handling.pan(right, down);
+      if (taken) handling.drag?.("move", event.offsetX, event.offsetY);
+      else if (dragged > CLICK) handling.pan(right, down);
       last = event;
     };
     surface.onpointerup = (event) => {
-      if (last && dragged <= CLICK) handling.click(event.offsetX, event.offsetY);
+      if (last && taken) handling.drag?.("end", event.offsetX, event.offsetY);
+      else if (last && dragged <= CLICK) handling.click(event.offsetX, event.offsetY);
       last = undefined;
     };
-    surface.onpointercancel = () => (last = undefined);
-    surface.ondblclick = (event) => handling.zoom(2, event.offsetX, event.offsetY, event.shiftKey);
+    surface.onpointercancel = () => {
+      if (last && taken) handling.drag?.("cancel", NaN, NaN);
+      last = undefined;
+    };
+    surface.ondblclick = (event) => taken || handling.zoom(2, event.offsetX, event.offsetY, event.shiftKey);
     /** The plain wheel still scrolls a page. @type {(event: WheelEvent) => void} */
     const wheel = (event) => {
       if (!event.ctrlKey && !event.metaKey && !document.fullscreenElement) return;

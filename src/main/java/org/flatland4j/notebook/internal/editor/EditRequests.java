@@ -1,0 +1,111 @@
+package org.flatland4j.notebook.internal.editor;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Station;
+import org.flatland4j.scenario.ScheduledTrain;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+
+/** Reads what the page wants changed, and gives the draft with that change. */
+final class EditRequests {
+    private static final int MAX_CELLS = 10_000;
+
+    private EditRequests() {}
+
+    static Draft apply(Value json, Draft draft) {
+        return switch (json.get("kind").asText()) {
+            case "track" -> draft.plus(Edit.track(cells(json, draft)));
+            case "removeTrack" -> draft.plus(Edit.removeTrack(cells(json, draft)));
+            case "bridge" -> draft.toggleBridge(cells(json, draft).get(0));
+            case "station" -> station(cells(json, draft), draft);
+            case "renameStation" ->
+                draft.changeStation(
+                        name(json),
+                        new Station(
+                                newName(json),
+                                draft.spec().railway().station(name(json)).platforms()));
+            case "removeStation" -> draft.withoutStation(name(json));
+            case "train" -> train(cells(json, draft), draft);
+            case "changeTrain" -> {
+                TrainSettings settings = TrainSettings.read(json.get("settings"));
+                yield settings.isEmpty() ? draft : draft.changeTrain(name(json), settings);
+            }
+            case "renameTrain" -> draft.renameTrain(name(json), newName(json));
+            case "removeTrain" -> draft.withoutTrain(name(json));
+            case "maxSteps" -> draft.plus(Edit.maxSteps(json.get("steps").asInt()));
+            default -> throw json.get("kind").expected("a kind of edit, such as track");
+        };
+    }
+
+    private static String name(Value json) {
+        return json.get("name").asText();
+    }
+
+    private static String newName(Value json) {
+        return json.get("newName").asText().strip();
+    }
+
+    private static List<Cell> cells(Value json, Draft draft) {
+        List<Cell> cells =
+                json.get("cells").map(MAX_CELLS, cell -> draft.spec().rails().requireInside(cell.asCell()));
+        if (cells.isEmpty()) {
+            throw json.get("cells").expected("at least one cell");
+        }
+        return cells;
+    }
+
+    /** The cells with track among some become a new station, or more platforms of the station that one of them belongs to. */
+    private static Draft station(List<Cell> cells, Draft draft) {
+        ScenarioSpec spec = draft.spec();
+        List<Cell> platforms = cells.stream().filter(spec.rails()::hasTrack).toList();
+        if (platforms.isEmpty()) {
+            throw new FlatlandException(
+                    "There is no track at " + cells.get(0) + " for a platform.",
+                    "Draw the track first, and then click or drag over it.");
+        }
+        Optional<Station> touched = spec.stations().stream()
+                .filter(station -> !Collections.disjoint(station.platforms(), platforms))
+                .findFirst();
+        if (touched.isEmpty()) {
+            String name = unused(
+                    "Station ",
+                    spec.stations().size() + 1,
+                    spec.stations().stream().map(Station::name));
+            return draft.plus(new Edit.NewStation(new Station(name, platforms)));
+        }
+        Station larger = new Station(
+                touched.get().name(),
+                Stream.concat(touched.get().platforms().stream(), platforms.stream())
+                        .toList());
+        return larger.equals(touched.get()) ? draft : draft.changeStation(larger.name(), larger);
+    }
+
+    private static Draft train(List<Cell> cells, Draft draft) {
+        ScenarioSpec spec = draft.spec();
+        if (spec.trainCount() >= EditorWidget.MAX_TRAINS) {
+            throw new FlatlandException(
+                    "An editor holds at most " + Text.count(EditorWidget.MAX_TRAINS, "train") + ".",
+                    "Add more with spawn(...).");
+        }
+        String name = unused("Train ", spec.trainCount(), spec.trains().stream().map(ScheduledTrain::name));
+        return draft.plus(new Edit.NewTrain(name, cells.get(0), cells.get(cells.size() - 1), TrainSettings.NONE));
+    }
+
+    private static String unused(String prefix, int firstNumber, Stream<String> names) {
+        Set<String> taken = names.collect(Collectors.toSet());
+        return IntStream.iterate(firstNumber, number -> number + 1)
+                .mapToObj(number -> prefix + number)
+                .filter(name -> !taken.contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}
