@@ -1,4 +1,4 @@
-"""The live widgets in real JupyterLab and Chromium, worked with clicks, drags and keys, with Java's state checked afterwards.
+"""The live widgets in real JupyterLab and Chromium, worked with clicks, drags and keys. Java's state is checked after.
 
 Set IJAVA to the jar of IJava 1.3.0 to run them on that kernel.
 """

@@ -1,4 +1,4 @@
-"""Times the live widgets in JupyterLab and Chromium without a GPU: from a click to the new picture, and the pace of playing."""
+"""Times the live widgets in JupyterLab without a GPU: from a click to the new picture, and the pace of playing."""
 
 import statistics
 import tempfile
@@ -82,16 +82,14 @@ def time_playing(notebook):
             """(host, seconds) => new Promise((done) => {
                 const { session } = host.flatland;
                 const [first, end] = [session.time, performance.now() + 1000 * seconds];
-                const count = (frames) =>
-                    requestAnimationFrame((now) => (now < end ? count(frames + 1) : done([session.time - first, frames])));
+                const count = (frames) => requestAnimationFrame((now) =>
+                    now < end ? count(frames + 1) : done([session.time - first, frames]));
                 count(1);
             })""",
             SECONDS,
         )
         desk.get_by_role("button", name="Pause").click()
-        print(
-            f"425 trains at {pace} steps a second: {steps / SECONDS:.1f} steps and {frames / SECONDS:.0f} frames a second"
-        )
+        print(f"425 trains, pace {pace}: {steps / SECONDS:.1f} steps and {frames / SECONDS:.0f} frames a second")
 
 
 if __name__ == "__main__":
