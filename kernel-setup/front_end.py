@@ -15,7 +15,7 @@ MARK = "installed-by-flatland4j"
 
 
 def install(data_folder: Path, other_folders: Sequence[Path]) -> list[Path]:
-    """Copies each extension into a Jupyter data folder, unless the user has one there or in another. Returns the copies."""
+    """Copies each extension into a Jupyter data folder, unless the user has it already. Returns the copies."""
     wanted = [name for name in EXTENSIONS if not any(is_theirs(each, name) for each in (data_folder, *other_folders))]
     if wanted:
         environment.provide("widgets")
