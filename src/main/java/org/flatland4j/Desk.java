@@ -13,6 +13,7 @@ import org.flatland4j.notebook.internal.widget.Widget;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.Picture;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
@@ -72,6 +73,12 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return this;
     }
 
+    /** Runs on until a clock time such as {@code "07:30"}.
+     * @since 1.1 */
+    public Desk runTo(String time) {
+        return runTo(times().step(time));
+    }
+
     /** Runs to the end, or with no step limit for at most 10,000 steps. */
     public Desk run() {
         return runTo(shift.horizon());
@@ -121,6 +128,18 @@ public final class Desk extends Facade<Widget> implements Displayable {
      */
     public Desk hold(String train, int steps) {
         return hold(number(train), steps);
+    }
+
+    /** Holds the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Desk hold(String train, String duration) {
+        return hold(train, stepsFromNow(duration));
+    }
+
+    /** Holds the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Desk hold(int train, String duration) {
+        return hold(train, stepsFromNow(duration));
     }
 
     /**
@@ -177,6 +196,18 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return breakDown(number(train), steps);
     }
 
+    /** Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Desk breakDown(String train, String duration) {
+        return breakDown(train, stepsFromNow(duration));
+    }
+
+    /** Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Desk breakDown(int train, String duration) {
+        return breakDown(train, stepsFromNow(duration));
+    }
+
     /**
      * Closes these cells without notice for so many steps. No train enters them, but one that is there may leave.
      *
@@ -184,6 +215,12 @@ public final class Desk extends Facade<Widget> implements Displayable {
      */
     public Desk failTrack(int forSteps, Cell... cells) {
         return decide(Intervention.of(Kind.FAIL_TRACK).lasting(forSteps).in(cells));
+    }
+
+    /** Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Desk failTrack(String duration, Cell... cells) {
+        return failTrack(stepsFromNow(duration), cells);
     }
 
     /**
@@ -232,6 +269,12 @@ public final class Desk extends Facade<Widget> implements Displayable {
     public Desk undoTo(int step) {
         shift.undoTo(step);
         return this;
+    }
+
+    /** Takes the episode back to a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public Desk undoTo(String time) {
+        return undoTo(times().step(time));
     }
 
     /**
@@ -293,5 +336,13 @@ public final class Desk extends Facade<Widget> implements Displayable {
     @Override
     public String toString() {
         return widget.still().toString();
+    }
+
+    private Times times() {
+        return shift.simulation().spec().times();
+    }
+
+    private int stepsFromNow(String duration) {
+        return times().stepsFrom(episode.time(), duration);
     }
 }

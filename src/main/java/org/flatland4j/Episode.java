@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.delays.Delays;
+import org.flatland4j.analysis.internal.frames.CallFrames;
 import org.flatland4j.analysis.internal.frames.CellFrame;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
@@ -45,6 +46,7 @@ import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.Report;
 import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.signalling.internal.SwitchPositions;
@@ -108,6 +110,12 @@ public final class Episode implements Displayable {
         return ranFrom(start);
     }
 
+    /** Runs on under a policy until a clock time such as {@code "07:30"}, or for a duration such as {@code "10 min"}.
+     * @since 1.1 */
+    public Episode run(Policy policy, String endOrDuration) {
+        return run(policy, times().stepsFrom(time(), endOrDuration));
+    }
+
     /** Runs until the condition holds, which is asked before each step, or to the end. */
     public Episode runUntil(Policy policy, Predicate<Episode> condition) {
         int start = time();
@@ -157,12 +165,30 @@ public final class Episode implements Displayable {
         return breakDown(train(train).number(), steps);
     }
 
+    /** Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Episode breakDown(String train, String duration) {
+        return breakDown(train, times().stepsFrom(time(), duration));
+    }
+
+    /** Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Episode breakDown(int train, String duration) {
+        return breakDown(train, times().stepsFrom(time(), duration));
+    }
+
     /** Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is there may leave. */
     public Episode failTrack(int forSteps, Cell... cells) {
         simulation()
                 .restrict(
                         TrackRestriction.closing(TrackRestriction.Kind.FAILURE, time() + 1, forSteps, List.of(cells)));
         return this;
+    }
+
+    /** Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Episode failTrack(String duration, Cell... cells) {
+        return failTrack(times().stepsFrom(time(), duration), cells);
     }
 
     /** Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position waits. */
@@ -174,6 +200,12 @@ public final class Episode implements Displayable {
                         cell,
                         SwitchPositions.openBits(simulation().rails(), cell, position)));
         return this;
+    }
+
+    /** Jams a switch in a position from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     * @since 1.1 */
+    public Episode jamSwitch(String duration, Cell cell, SwitchPosition position) {
+        return jamSwitch(times().stepsFrom(time(), duration), cell, position);
     }
 
     /** How many steps have been taken. */
@@ -338,6 +370,12 @@ public final class Episode implements Displayable {
         return StepFrame.of(simulation(), first, last);
     }
 
+    /** A row per train for each step from one clock time to another, such as {@code "07:00"} and {@code "07:30"}.
+     * @since 1.1 */
+    public Table steps(String first, String last) {
+        return steps(times().step(first), times().step(last));
+    }
+
     /** A row per train, with how it has fared so far. */
     public Table trains() {
         return EpisodeFrames.trains(simulation());
@@ -370,9 +408,21 @@ public final class Episode implements Displayable {
         return new MapView(MapContent.of(simulation(), step).withLayers(Layers.of(runner), step));
     }
 
+    /** The map at a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public MapView map(String time) {
+        return map(times().step(time));
+    }
+
     /** A row per train and intermediate stop, with when it was there and whether it halted. */
     public Table stops() {
         return StopFrames.actual(simulation());
+    }
+
+    /** A row for each train's start, stops and target, with the times of the timetable, the actual ones and the lateness.
+     * @since 1.1 */
+    public Table calls() {
+        return CallFrames.actual(simulation());
     }
 
     /** A row per train with the rule set's own reward so far, item by item. */
@@ -435,6 +485,20 @@ public final class Episode implements Displayable {
         return whatIf(train(train).number(), atStep, forSteps);
     }
 
+    /** The episode run again with the train of this name breaking down at a clock time, for a duration such as {@code "10 min"}.
+     * @since 1.1 */
+    public WhatIf whatIf(String train, String time, String duration) {
+        int start = times().beginning(time);
+        return whatIf(train, start, times().stepsFrom(start, duration));
+    }
+
+    /** The episode run again with the train of this number breaking down at a clock time, for a duration such as {@code "10 min"}.
+     * @since 1.1 */
+    public WhatIf whatIf(int train, String time, String duration) {
+        int start = times().beginning(time);
+        return whatIf(train, start, times().stepsFrom(start, duration));
+    }
+
     /** The malfunctions by their true cost, found by running the episode again without each. */
     public Table malfunctionCosts() {
         try (Progress progress = Notebook.progress("Malfunctions")) {
@@ -472,6 +536,14 @@ public final class Episode implements Displayable {
         return EpisodeMaps.filmstrip(runner, steps);
     }
 
+    /** Small maps side by side, at clock times such as {@code "07:05"}.
+     * @since 1.1 */
+    public Picture filmstrip(String time, String... more) {
+        return filmstrip(Stream.concat(Stream.of(time), Stream.of(more))
+                .mapToInt(times()::step)
+                .toArray());
+    }
+
     /** The episode so far as a moving picture with controls. */
     public Player play() {
         return new Player(PlayerContent.of(runner), Notebook::progress);
@@ -495,6 +567,12 @@ public final class Episode implements Displayable {
     /** A time–distance diagram along the shortest route between two stations. */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
         return TimeDistanceChart.between(runner, fromStation, toStation);
+    }
+
+    /** The time–distance diagram between two stations, from one clock time to another, such as {@code "06:00"} and {@code "09:00"}.
+     * @since 1.1 */
+    public XYChart plotTimeDistance(String fromStation, String toStation, String first, String last) {
+        return TimeDistanceChart.between(runner, fromStation, toStation, times().step(first), times().step(last));
     }
 
     /** The platform occupation chart of the station with this name: a row per platform, with a named bar for each train that was on it. */
@@ -570,5 +648,9 @@ public final class Episode implements Displayable {
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map().title(simulation().toString()));
+    }
+
+    private Times times() {
+        return simulation().spec().times();
     }
 }

@@ -12,6 +12,7 @@ import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.explorer.PlayerContent;
 import org.flatland4j.render.internal.web.Pages;
+import org.flatland4j.scenario.internal.Times;
 
 /**
  * An episode as four linked views: the map, a time–distance diagram, the timeline of states and a list of events. It needs neither a
@@ -49,6 +50,13 @@ public final class Explorer implements Displayable {
     /** With only the steps from the first to the last of these. */
     public Explorer steps(int first, int last) {
         return new Explorer(content.withSteps(first, last), ghosts);
+    }
+
+    /** With only the steps from one clock time to another, such as {@code "07:00"} and {@code "09:00"}.
+     * @since 1.1 */
+    public Explorer steps(String first, String last) {
+        Times times = content.simulation().spec().times();
+        return steps(times.step(first), times.step(last));
     }
 
     /**

@@ -29,8 +29,11 @@ import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Mazes;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
+import org.flatland4j.io.internal.Lines;
 import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.csv.LineRows;
 import org.flatland4j.io.internal.csv.SettingsTable;
+import org.flatland4j.io.internal.gtfs.Feed;
 import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.json.LayoutJson;
 import org.flatland4j.io.internal.json.StudyJson;
@@ -56,12 +59,15 @@ import org.flatland4j.render.internal.diagram.TreeDiagram;
 import org.flatland4j.render.internal.layer.SignalLayer;
 import org.flatland4j.render.internal.map.ViewDrawing;
 import org.flatland4j.render.internal.xchart.ChartDrawing;
+import org.flatland4j.scenario.MalfunctionCause;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.CauseModel;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Action;
@@ -159,6 +165,50 @@ public final class Flatland {
         return new Episode(new EpisodeRunner(replay.simulation()));
     }
 
+    /** The railway of a line, from a CSV file with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
+     * @since 1.1 */
+    public static Scenario loadLine(String csvFile, String start) {
+        return Scenario.withWarningsShown(
+                Lines.of(LineRows.read(FileNames.path(csvFile), LineRows.COLUMNS), Optional.empty(), start));
+    }
+
+    /** The railway of a line, from a CSV file with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. Its cells have the length that the clock gives them.
+     * @since 1.1 */
+    public static Scenario loadLine(String csvFile, ScenarioClock clock) {
+        return Scenario.withWarningsShown(
+                Lines.of(LineRows.read(FileNames.path(csvFile), LineRows.COLUMNS), Optional.of(clock), ""));
+    }
+
+    /** The railway of a line, from a table with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
+     * @since 1.1 */
+    public static Scenario line(Table stations, String start) {
+        return Scenario.withWarningsShown(Lines.of(
+                new LineRows(visitor -> RailFrames.visit(stations, LineRows.COLUMNS, visitor)),
+                Optional.empty(),
+                start));
+    }
+
+    /** The railway of a line, from a table with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. Its cells have the length that the clock gives them.
+     * @since 1.1 */
+    public static Scenario line(Table stations, ScenarioClock clock) {
+        return Scenario.withWarningsShown(Lines.of(
+                new LineRows(visitor -> RailFrames.visit(stations, LineRows.COLUMNS, visitor)),
+                Optional.of(clock),
+                ""));
+    }
+
+    /** The trains of a GTFS feed on a date such as {@code "2017-07-25"}, on an assumed track layout. Give ids or names of routes to take only those.
+     * @since 1.1 */
+    public static Scenario loadGtfs(String zipOrFolder, String date, String... routes) {
+        return gtfs(zipOrFolder).on(date, routes).scenario();
+    }
+
+    /** A GTFS feed in a zip or a folder, to look at its routes or to overrule the track layout of a day.
+     * @since 1.1 */
+    public static GtfsFeed gtfs(String zipOrFolder) {
+        return new GtfsFeed(new Feed(FileNames.path(zipOrFolder)));
+    }
+
     /** The rules of flatland-rl 3.0.15. */
     public static Rules flatland3() {
         return Rules.flatland3();
@@ -216,6 +266,12 @@ public final class Flatland {
         return new Picture(TileGallery::new);
     }
 
+    /** A clock for {@link Scenario#clock(ScenarioClock)}: the time at step 0, the length of a step and that of a cell, as in {@code clock("06:00", "30 s", 1)}.
+     * @since 1.1 */
+    public static ScenarioClock clock(String start, String step, double cellKilometres) {
+        return ScenarioClock.of(start, step, cellKilometres);
+    }
+
     /** The cell in this row and column, counted from 0 in the north-west. */
     public static Cell at(int row, int col) {
         return new Cell(row, col);
@@ -236,9 +292,27 @@ public final class Flatland {
         return Malfunctions.every(meanIntervalInSteps);
     }
 
+    /** Malfunctions at a mean interval of time in service, as in {@code every("40 h").lasting("5 min", "20 min")}. The scenario must have a clock.
+     * @since 1.1 */
+    public static Malfunctions every(String meanInterval) {
+        return Malfunctions.every(meanInterval);
+    }
+
+    /** So many malfunctions on an average day among all of a scenario's trains, or so many failures in 24 hours of all its track. The scenario must have a clock.
+     * @since 1.1 */
+    public static Malfunctions perDay(double count) {
+        return Malfunctions.perDay(count);
+    }
+
     /** Malfunctions at a rate per train and step, such as 0.005. */
     public static Malfunctions atRate(double perTrainAndStep) {
         return Malfunctions.atRate(perTrainAndStep);
+    }
+
+    /** A named cause with a rate and durations, to which factors can be added, as in {@code cause("doors", every("30 h").lasting("2 min")).during("07:00", "09:00", 3)}.
+     * @since 1.1 */
+    public static MalfunctionCause cause(String name, Malfunctions rateAndDurations) {
+        return new MalfunctionCause(new CauseModel(name, rateAndDurations, List.of(), 1));
     }
 
     /**

@@ -36,6 +36,12 @@ public final class Journeys implements Displayable {
         return JourneyFrames.positions(loadSimulation, step);
     }
 
+    /** Where each load is at a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public Table positions(String time) {
+        return positions(loadSimulation.simulation.spec().times().step(time));
+    }
+
     /** All journeys in one row. */
     public Table summary() {
         return JourneyFrames.summary(loadSimulation);

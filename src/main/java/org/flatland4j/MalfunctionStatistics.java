@@ -7,7 +7,6 @@ import org.flatland4j.render.internal.chart.StatisticsCharts;
 import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
-import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -36,7 +35,7 @@ public final class MalfunctionStatistics implements Displayable {
      * {@code atRate(0.2).lasting(2, 5)}, stands for the kind that is shown. A model with effects is compared kind by kind.
      */
     public MalfunctionStatistics against(Malfunctions model) {
-        return new MalfunctionStatistics(fits.against(MalfunctionModel.of(model), kind), kind);
+        return new MalfunctionStatistics(fits.against(model, kind), kind);
     }
 
     /**
@@ -53,6 +52,12 @@ public final class MalfunctionStatistics implements Displayable {
     /** A row per kind that the scenario has or that occurred: its count, steps at risk, rate with a 95% interval, configured rate, mean duration and steps of standstill. */
     public Table kinds() {
         return fits.table();
+    }
+
+    /** A row for each named cause: how often it struck, with a 95% interval, beside how often it was expected to.
+     * @since 1.1 */
+    public Table causes() {
+        return fits.causes();
     }
 
     /** The rate, duration, time between malfunctions and availability: observed with a 95% interval, configured, and the p-value of a test of fit. */
@@ -83,12 +88,16 @@ public final class MalfunctionStatistics implements Displayable {
     /** The table as HTML, followed by that of the kinds if the scenario has effects. */
     @Override
     public String html() {
-        return new TableView(table()).html() + (fits.hasEffects() ? new TableView(kinds()).html() : "");
+        return new TableView(table()).html()
+                + (fits.hasEffects() ? new TableView(kinds()).html() : "")
+                + (fits.hasCauses() ? new TableView(causes()).html() : "");
     }
 
     /** The table as text, followed by that of the kinds if the scenario has effects. */
     @Override
     public String toString() {
-        return new TableView(table()) + (fits.hasEffects() ? "\n\n" + new TableView(kinds()) : "");
+        return new TableView(table())
+                + (fits.hasEffects() ? "\n\n" + new TableView(kinds()) : "")
+                + (fits.hasCauses() ? "\n\n" + new TableView(causes()) : "");
     }
 }

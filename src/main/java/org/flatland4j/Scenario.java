@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.flatland4j.analysis.internal.frames.CallFrames;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
@@ -35,9 +36,11 @@ import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.layer.TrackLayer;
+import org.flatland4j.scenario.MalfunctionCause;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.Train;
@@ -275,12 +278,18 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
 
     /** A row per load. */
     public Table demand() {
-        return JourneyFrames.demand(spec).table();
+        return JourneyFrames.demand(spec).table(spec);
     }
 
     /** A row per train and intermediate stop. */
     public Table stops() {
         return StopFrames.planned(spec);
+    }
+
+    /** A row for each train's start, stops and target, with the times of its timetable.
+     * @since 1.1 */
+    public Table calls() {
+        return CallFrames.planned(spec);
     }
 
     /** With this name. */
@@ -291,6 +300,23 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** The name: its file's, unless it was given one. */
     public String name() {
         return spec.name();
+    }
+
+    /** With a clock, after which times can be given as {@code "07:05"} and {@code "10 min"}. What the scenario already has keeps its steps.
+     * @since 1.1 */
+    public Scenario clock(ScenarioClock clock) {
+        spec.clock()
+                .filter(old -> !old.equals(clock) && spec.trainCount() > 0)
+                .ifPresent(old -> Notebook.warn(List.of("The scenario had a clock " + old
+                        + ". Its trains keep their steps and cells, so their times and distances change.")));
+        return new Scenario(spec.withClock(clock));
+    }
+
+    /** The clock, which converts between steps and times.
+     * @throws org.flatland4j.base.FlatlandException if the scenario has none
+     * @since 1.1 */
+    public ScenarioClock clock() {
+        return spec.times().clockFor("This call");
     }
 
     /** With more trains. They are numbered from 0 in the order of spawning, and a lower number has the right of way. */
@@ -313,6 +339,20 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return breakDown(train(train).number(), atStep, forSteps);
     }
 
+    /** With the train of this name breaking down at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario breakDown(String train, String time, String duration) {
+        int start = spec.times().beginning(time);
+        return breakDown(train, start, spec.times().stepsFrom(start, duration));
+    }
+
+    /** With the train of this number breaking down at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario breakDown(int train, String time, String duration) {
+        int start = spec.times().beginning(time);
+        return breakDown(train, start, spec.times().stepsFrom(start, duration));
+    }
+
     /**
      * With these cells closed for planned works, for so many steps from a step on. No train enters them, but one that is
      * there may leave. Dispatchers know of it beforehand.
@@ -322,10 +362,24 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
                 TrackRestriction.closing(TrackRestriction.Kind.WORKS, fromStep, forSteps, List.of(cells))));
     }
 
+    /** With planned works that close cells from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario closeTrack(String time, String duration, Cell... cells) {
+        int start = spec.times().beginning(time);
+        return closeTrack(start, spec.times().stepsFrom(start, duration), cells);
+    }
+
     /** With these cells failing without notice at a step, and closed for so many steps from it on. */
     public Scenario failTrack(int atStep, int forSteps, Cell... cells) {
         return new Scenario(spec.plusRestriction(
                 TrackRestriction.closing(TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
+    }
+
+    /** With cells that fail without notice from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario failTrack(String time, String duration, Cell... cells) {
+        int start = spec.times().beginning(time);
+        return failTrack(start, spec.times().stepsFrom(start, duration), cells);
     }
 
     /** With a switch stuck in a position for so many steps from a step on, without notice. A train that needs the other position waits. */
@@ -334,10 +388,28 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
                 TrackRestriction.stuck(atStep, forSteps, cell, SwitchPositions.openBits(rails(), cell, position))));
     }
 
+    /** With a switch that is stuck in a position from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario jamSwitch(String time, String duration, Cell cell, SwitchPosition position) {
+        int start = spec.times().beginning(time);
+        return jamSwitch(start, spec.times().stepsFrom(start, duration), cell, position);
+    }
+
     /** With a speed limit in these cells, in cells per step, for so many steps from a step on. Dispatchers know of it beforehand. */
     public Scenario limitSpeed(int fromStep, int forSteps, double cellsPerStep, Cell... cells) {
         return new Scenario(
                 spec.plusRestriction(TrackRestriction.slowing(fromStep, forSteps, List.of(cells), cellsPerStep)));
+    }
+
+    /** With a limit such as {@code "40 km/h"} in some cells from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario limitSpeed(String time, String duration, String speed, Cell... cells) {
+        int start = spec.times().beginning(time);
+        return limitSpeed(
+                start,
+                spec.times().stepsFrom(start, duration),
+                spec.times().speed(speed).value(),
+                cells);
     }
 
     /**
@@ -346,13 +418,19 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      */
     public Scenario trackFailures(Malfunctions rateAndDurations, Cell... cells) {
         return new Scenario(spec.withTrackPlan(
-                spec.trackPlan().with(new RandomFailures(rateAndDurations, false, List.of(cells), List.of()))));
+                spec.trackPlan().with(RandomFailures.in(spec, rateAndDurations, false, List.of(cells)))));
+    }
+
+    /** With all track failing at random by some causes, in place of any other random failures. Their rates are for each cell.
+     * @since 1.1 */
+    public Scenario trackFailures(MalfunctionCause cause, MalfunctionCause... more) {
+        return trackFailures(modelOf(cause, more));
     }
 
     /** With switches that fail at random and are closed until their repair, in place of any other random failures of track. The rate is for each switch. */
     public Scenario switchFailures(Malfunctions rateAndDurations) {
-        return new Scenario(spec.withTrackPlan(
-                spec.trackPlan().with(new RandomFailures(rateAndDurations, true, List.of(), List.of()))));
+        return new Scenario(
+                spec.withTrackPlan(spec.trackPlan().with(RandomFailures.in(spec, rateAndDurations, true, List.of()))));
     }
 
     /** With these malfunctions in place of any others, such as {@code every(200).lasting(10, 30)}. */
@@ -365,6 +443,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return malfunctions(Malfunctions.none().plus(effect));
     }
 
+    /** With malfunctions by some causes, in place of any others.
+     * @since 1.1 */
+    public Scenario malfunctions(MalfunctionCause cause, MalfunctionCause... more) {
+        return malfunctions(modelOf(cause, more));
+    }
+
     /** How trains break down. */
     public Malfunctions malfunctions() {
         return spec.malfunctions();
@@ -373,6 +457,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** With this step limit in place of the one that follows from the timetable. */
     public Scenario maxSteps(int steps) {
         return new Scenario(spec.withMaxSteps(steps));
+    }
+
+    /** With episodes that end at a clock time such as {@code "23:00"}, or after a duration such as {@code "2 h"}.
+     * @since 1.1 */
+    public Scenario maxSteps(String endOrDuration) {
+        return maxSteps(spec.times().stepsFrom(0, endOrDuration));
     }
 
     /** With no step limit. A run then returns when all trains have arrived, or when the episode {@link Episode#isGridlocked is gridlocked}, which does not count as over. */
@@ -509,6 +599,14 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
             default -> Notebook.warn(ScenarioFiles.write(spec, path));
         }
         return path;
+    }
+
+    private static Malfunctions modelOf(MalfunctionCause cause, MalfunctionCause... more) {
+        Malfunctions model = Malfunctions.none().plus(cause);
+        for (MalfunctionCause further : more) {
+            model = model.plus(further);
+        }
+        return model;
     }
 
     /** Shows only the warnings that a change brought, so that each is seen once. */

@@ -12,6 +12,7 @@ import org.flatland4j.render.internal.chart.StatisticsCharts;
 import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.knowm.xchart.XYChart;
@@ -85,6 +86,14 @@ public final class TrackFailures implements Displayable {
                 runner.rerun()
                         .with(TrackRestriction.closing(
                                 TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
+    }
+
+    /** The episode run again with cells that fail at a clock time, for a duration such as {@code "10 min"}.
+     * @since 1.1 */
+    public WhatIf whatIf(String time, String duration, Cell... cells) {
+        Times times = simulation.spec().times();
+        int start = times.beginning(time);
+        return whatIf(start, times.stepsFrom(start, duration), cells);
     }
 
     private Stream<TableView> views() {

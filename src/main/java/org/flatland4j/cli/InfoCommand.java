@@ -27,6 +27,11 @@ final class InfoCommand extends JsonCommand {
                 .put("rules", spec.ruleSet().number())
                 .put("stations", spec.stations().size())
                 .put("railCells", spec.rails().railCells())
-                .put("junctions", spec.rails().junctions());
+                .put("junctions", spec.rails().junctions())
+                .put(
+                        "calls",
+                        spec.trains().stream()
+                                .mapToInt(train -> train.stops().size() + 2)
+                                .sum());
     }
 }

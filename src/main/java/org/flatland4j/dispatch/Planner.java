@@ -101,6 +101,18 @@ public final class Planner extends Facade<PlannerSettings> implements Policy {
         return plus(Overrule.hold(train, untilStep));
     }
 
+    /** With the train of this name staying in its cell, or off the map, until a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public Planner holding(String train, String untilTime) {
+        return plus(Overrule.hold(train, untilTime));
+    }
+
+    /** With the train of this number staying in its cell, or off the map, until a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public Planner holding(int train, String untilTime) {
+        return plus(Overrule.hold(train, untilTime));
+    }
+
     /** With the train of this name arriving as early as it can, even if others are late for it. */
     public Planner favouring(String train) {
         return plus(Overrule.priority(train));

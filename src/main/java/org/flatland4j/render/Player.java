@@ -15,6 +15,7 @@ import org.flatland4j.render.internal.image.Film;
 import org.flatland4j.render.internal.image.Gif;
 import org.flatland4j.render.internal.image.Mp4;
 import org.flatland4j.render.internal.web.Pages;
+import org.flatland4j.scenario.internal.Times;
 
 /**
  * An episode as a moving picture. In a trusted notebook and in a saved page it has controls, and anywhere else it plays by itself. It is immutable, and needs neither a kernel nor a network.
@@ -53,6 +54,13 @@ public final class Player implements Displayable {
     /** With only the steps from the first to the last of these. */
     public Player steps(int first, int last) {
         return with(content.withSteps(first, last));
+    }
+
+    /** With only the steps from one clock time to another, such as {@code "07:00"} and {@code "09:00"}.
+     * @since 1.1 */
+    public Player steps(String first, String last) {
+        Times times = content.simulation().spec().times();
+        return steps(times.step(first), times.step(last));
     }
 
     private Player with(PlayerContent changed) {

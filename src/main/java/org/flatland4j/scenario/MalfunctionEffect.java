@@ -62,7 +62,7 @@ public record MalfunctionEffect(
         if (!model.isPlain() || !model.effects.isEmpty()) {
             throw new FlatlandException(
                     "An effect takes only a rate and a range of durations, but was given: " + draws + ".",
-                    "Give a model such as atRate(0.1).lasting(2, 5), whose trains stand for 3 to 6 steps.");
+                    "Give a model such as atRate(0.1).lasting(2, 5), whose trains stand for 3 to 6 steps. For one in real time, use cause(name, model.onlyAtStations()).");
         }
         return new MalfunctionEffect(
                 condition, model.rate, model.minDuration, model.maxDuration, 0, OptionalInt.empty());

@@ -9,5 +9,7 @@ public enum MalfunctionKind {
     /** Drawn by an effect while the train stood at its start or at one of its stops. */
     DEPARTURE_DELAY,
     /** Drawn by an effect with another condition. */
-    CONDITIONAL
+    CONDITIONAL,
+    /** Drawn by a {@link MalfunctionCause}. */
+    BY_CAUSE
 }

@@ -12,10 +12,15 @@ import org.apache.commons.math3.distribution.IntegerDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
+import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.internal.malfunctions.CauseModel;
 import org.flatland4j.scenario.internal.malfunctions.Durations;
+import org.flatland4j.scenario.internal.malfunctions.EvenRepairTimes;
+import org.flatland4j.scenario.internal.malfunctions.Frequency;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 
@@ -45,6 +50,26 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return atRate(rateOfInterval(meanIntervalInSteps));
     }
 
+    /** Malfunctions at a mean interval of time in service, such as {@code "40 h"}. The scenario must have a clock.
+     * @since 1.1 */
+    public static Malfunctions every(String meanInterval) {
+        return inRealTime(new Frequency(TimeText.requireDuration(meanInterval), false));
+    }
+
+    /** So many malfunctions on an average day, shared among the scenario's trains by their time in service. The scenario must have a clock.
+     * @since 1.1 */
+    public static Malfunctions perDay(double count) {
+        if (!(count >= 0 && Double.isFinite(count))) {
+            throw new FlatlandException(
+                    "There cannot be " + Text.number(count) + " malfunctions a day.", "Give 0 or more.");
+        }
+        return inRealTime(new Frequency(count, true));
+    }
+
+    private static Malfunctions inRealTime(Frequency frequency) {
+        return atRate(0).with(copy -> copy.frequency = Optional.of(frequency)).onlyInService();
+    }
+
     /** Malfunctions at a rate per train and step, such as 0.005. */
     public static Malfunctions atRate(double perTrainAndStep) {
         return none().with(copy -> copy.rate = checkedRate(perTrainAndStep))
@@ -63,6 +88,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
             copy.minDuration = min;
             copy.maxDuration = max;
             copy.durations = Optional.empty();
+            copy.repairTimes = Optional.empty();
         });
     }
 
@@ -93,15 +119,40 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                         .doubleValue()))));
     }
 
+    /** With durations in real time, such as a fit to a log. The scenario must have a clock, and only trains in service are struck.
+     * @since 1.1 */
+    public Malfunctions lasting(RepairTimes times) {
+        Malfunctions timed = drawn("durations").with(copy -> copy.repairTimes = Optional.of(times));
+        return model.place == MalfunctionModel.Place.ANYWHERE ? timed.onlyInService() : timed;
+    }
+
+    /** With one duration, such as {@code "10 min"}. The scenario must have a clock, and only trains in service are struck.
+     * @since 1.1 */
+    public Malfunctions lasting(String duration) {
+        return lasting(duration, duration);
+    }
+
+    /** With durations spread evenly over a range, such as {@code "5 min"} to {@code "20 min"}. The scenario must have a clock, and only trains in service are struck.
+     * @since 1.1 */
+    public Malfunctions lasting(String shortest, String longest) {
+        return lasting(new EvenRepairTimes(TimeText.requireDuration(shortest), TimeText.requireDuration(longest)));
+    }
+
     private Malfunctions drawnFrom(Durations table) {
-        return drawn("durations").with(copy -> copy.durations = Optional.of(table));
+        return drawn("durations").with(copy -> {
+            copy.durations = Optional.of(table);
+            copy.repairTimes = Optional.empty();
+        });
     }
 
     /** With the rate of another model, such as {@code every(100)}, and all else as it is. A model of none takes its durations too. */
     @Internal
     public Malfunctions withRateOf(Malfunctions other) {
         Malfunctions base = isBlank() ? lasting(other.minDuration(), other.maxDuration()) : this;
-        return base.drawn("rates").with(copy -> copy.rate = other.rate());
+        return base.drawn("rates").with(copy -> {
+            copy.rate = other.model.rate;
+            copy.frequency = other.model.frequency;
+        });
     }
 
     private boolean isBlank() {
@@ -134,6 +185,12 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return with(copy -> copy.place = MalfunctionModel.Place.STATIONS);
     }
 
+    /** With trains at risk only once they are due to depart, and not while they wait for that. A model in real time has this already.
+     * @since 1.1 */
+    public Malfunctions onlyInService() {
+        return with(copy -> copy.place = MalfunctionModel.Place.SERVICE);
+    }
+
     /** With each train at risk just once, in the first step in which it could depart. So {@code every(10)} delays about one departure in ten. */
     public Malfunctions onlyAtDeparture() {
         return with(copy -> copy.place = MalfunctionModel.Place.DEPARTURE);
@@ -164,6 +221,22 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         }
         return with(copy -> copy.effects =
                 Stream.concat(model.effects.stream(), Stream.of(effect)).toList());
+    }
+
+    /** With a further cause of malfunctions, which draws by itself and leaves the other draws as they are.
+     * @since 1.1 */
+    public Malfunctions plus(MalfunctionCause cause) {
+        CauseModel added = Facades.behind(cause);
+        if (model.causes.size() == CauseModel.MAX_CAUSES
+                || model.causes.stream().anyMatch(other -> other.name().equals(added.name()))) {
+            throw new FlatlandException(
+                    "The cause " + Text.quote(added.name()) + " cannot be added to "
+                            + Text.list(
+                                    model.causes.stream().map(CauseModel::name).toList()) + ".",
+                    "Give up to " + CauseModel.MAX_CAUSES + " causes, each with a name of its own.");
+        }
+        return with(copy -> copy.causes =
+                Stream.concat(model.causes.stream(), Stream.of(added)).toList());
     }
 
     /** Its effects, in the order in which they strike. */
@@ -202,12 +275,17 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
 
     /** The rate per train and step. */
     public double rate() {
+        if (model.frequency.isPresent()) {
+            throw new FlatlandException(
+                    "A model in real time has no rate per step until a clock converts it.",
+                    "Give it to a scenario, and ask scenario.malfunctions().rate().");
+        }
         return model.rate;
     }
 
     /** The chance that a train at risk breaks down in a step, which is {@code 1 − exp(−rate)}. */
     public double probability() {
-        return 1 - StrictMath.exp(-model.rate);
+        return 1 - StrictMath.exp(-rate());
     }
 
     /** The first setting of {@link #lasting(int, int)}. */
@@ -227,7 +305,9 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return model;
     }
 
-    private Malfunctions with(Consumer<MalfunctionModel> change) {
+    /** With a change to what is behind it. */
+    @Internal
+    public Malfunctions with(Consumer<MalfunctionModel> change) {
         return new Malfunctions(model.with(change));
     }
 

@@ -2,13 +2,16 @@ package org.flatland4j.scenario;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.TrainKind;
@@ -17,6 +20,8 @@ import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.internal.PlannedStop;
 import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.Services;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.scenario.internal.TrainOrder;
 
 /**
@@ -135,28 +140,108 @@ public final class Train extends Facade<TrainOrder> {
 
     /** With one more stop on the way, at any platform of a station. Stops bring in the Flatland 4 rules. */
     public Train stopAt(String station) {
-        return plus(PlannedStop.in(railway -> railway.station(station).platforms()));
+        return plus(PlannedStop.at(station));
+    }
+
+    /** With stops at several stations, in this order.
+     * @since 1.1 */
+    public Train stopAt(String station, String next, String... more) {
+        Train train = stopAt(station).stopAt(next);
+        for (String further : more) {
+            train = train.stopAt(further);
+        }
+        return train;
     }
 
     /** With one more stop on the way, in any one of these cells. */
     public Train stopAt(Cell platform, Cell... alternatives) {
         List<Cell> cells =
                 Stream.concat(Stream.of(platform), Arrays.stream(alternatives)).toList();
-        return plus(PlannedStop.in(railway -> cells));
+        return plus(PlannedStop.in(cells));
     }
 
     /** With a time window for the stop that was added last, in place of the one that follows from the running time. */
     public Train window(int latestArrival, int earliestDeparture) {
         requireStep(latestArrival, "reach a stop by");
         requireStep(earliestDeparture, "leave a stop at");
-        if (order.stops.isEmpty()) {
-            throw new FlatlandException(title() + " has no stop to give a window to.", "Put .stopAt(...) before it.");
-        }
+        return window(times -> latestArrival, times -> earliestDeparture);
+    }
+
+    /** With the clock times by which it must reach its last stop so far, and before which it may not leave that.
+     * @since 1.1 */
+    public Train window(String latestArrival, String earliestDeparture) {
+        TimeText.requireClock(latestArrival);
+        TimeText.requireClock(earliestDeparture);
+        return window(times -> times.step(latestArrival), times -> times.step(earliestDeparture));
+    }
+
+    private Train window(ToIntFunction<Times> arrival, ToIntFunction<Times> departure) {
+        requireStop("window");
         return with(train -> train.stops = order.stops.subList(0, order.stops.size() - 1))
-                .plus(new PlannedStop(
-                        order.stops.get(order.stops.size() - 1).platforms(),
-                        OptionalInt.of(latestArrival),
-                        OptionalInt.of(earliestDeparture)));
+                .plus(order.stops.get(order.stops.size() - 1).between(arrival, departure));
+    }
+
+    /** Staying at least so many steps at each stop so far that has no dwell time, also when it is late. The times that are left out then follow from its running times.
+     * @since 1.1 */
+    public Train dwell(int steps) {
+        requireStep(steps, "dwell until");
+        return dwell(times -> steps);
+    }
+
+    /** Staying at least a duration such as {@code "1 min"} at each stop so far that has no dwell time, also when it is late. The times that are left out then follow from its running times.
+     * @since 1.1 */
+    public Train dwell(String duration) {
+        TimeText.requireDuration(duration);
+        return dwell(times -> times.steps(duration));
+    }
+
+    private Train dwell(ToIntFunction<Times> steps) {
+        requireStop("dwell time");
+        return with(train -> {
+            train.stops = order.stops.stream().map(stop -> stop.dwelling(steps)).toList();
+            train.isTimetabled = true;
+        });
+    }
+
+    private void requireStop(String what) {
+        if (order.stops.isEmpty()) {
+            throw new FlatlandException(
+                    title() + " has no stop to give a " + what + " to.", "Put .stopAt(...) before it.");
+        }
+    }
+
+    /** As a service that departs at an interval of steps, from one step up to another. Each train has its departure after its name. Other times that you give are those of the first train.
+     * @since 1.1 */
+    public Train every(int steps, int first, int last) {
+        requireStep(first, "depart at");
+        requireStep(last, "depart at");
+        List<Integer> departures = Services.departures(steps, first, last);
+        return service(times -> departures);
+    }
+
+    /** As a service that repeats, such as {@code every("30 min", "06:00", "22:00")}. Each train has its departure after its name, as in "RE 06:30". Other times that you give are those of the first train.
+     * @since 1.1 */
+    public Train every(String interval, String first, String last) {
+        double seconds = TimeText.requireDuration(interval);
+        if (TimeText.requireClock(last) < TimeText.requireClock(first)) {
+            throw new FlatlandException(
+                    title() + " cannot run from " + Text.quote(first) + " to " + Text.quote(last) + ".",
+                    "Give the earlier time first. Ten past one on the next morning is \"25:10\".");
+        }
+        return service(times -> Services.departures(
+                seconds
+                        / times.clockFor("A service every " + Text.quote(interval))
+                                .stepSeconds(),
+                times.step(first),
+                times.step(last)));
+    }
+
+    private Train service(Function<Times, List<Integer>> departures) {
+        return with(train -> {
+            train.departures = departures;
+            train.departureTime = null;
+            train.isTimetabled = true;
+        });
     }
 
     /** As a passenger train with so many seats. Unless set, a train is one with none. */
@@ -206,19 +291,47 @@ public final class Train extends Facade<TrainOrder> {
         return with(train -> {
             train.speed = cellsPerStep;
             train.exactSpeed = Ratio.of(cellsPerStep);
+            train.speedWithUnit = null;
         });
     }
 
     /** Becomes ready to depart in this step, and can come onto the map in the next. The default is 0: at once. */
     public Train departAt(int earliestStep) {
         requireStep(earliestStep, "depart at");
-        return with(train -> train.earliestDeparture = earliestStep);
+        return with(train -> {
+            train.earliestDeparture = earliestStep;
+            train.departureTime = null;
+        });
+    }
+
+    /** Departing no earlier than a clock time such as {@code "07:05"}. The scenario must have a clock.
+     * @since 1.1 */
+    public Train departAt(String time) {
+        TimeText.requireClock(time);
+        return with(train -> train.departureTime = time);
     }
 
     /** Is late after this step. By default it is allowed 1.3 times its travel time, and some slack. */
     public Train arriveBy(int latestStep) {
         requireStep(latestStep, "arrive by");
-        return with(train -> train.latestArrival = latestStep);
+        return with(train -> {
+            train.latestArrival = latestStep;
+            train.arrivalTime = null;
+        });
+    }
+
+    /** Due by a clock time such as {@code "07:45"}. The scenario must have a clock.
+     * @since 1.1 */
+    public Train arriveBy(String time) {
+        TimeText.requireClock(time);
+        return with(train -> train.arrivalTime = time);
+    }
+
+    /** With a top speed such as {@code "120 km/h"} or {@code "75 mph"}. The scenario must have a clock.
+     * @since 1.1 */
+    public Train speed(String withUnit) {
+        Times.kilometresPerHour(withUnit);
+        return with(train -> train.speedWithUnit = withUnit);
     }
 
     private void requireStep(int step, String verb) {
@@ -229,7 +342,9 @@ public final class Train extends Facade<TrainOrder> {
         }
     }
 
-    private Train with(Consumer<TrainOrder> change) {
+    /** With a change to what is behind it. */
+    @Internal
+    public Train with(Consumer<TrainOrder> change) {
         return new Train(order.with(change));
     }
 
@@ -252,7 +367,13 @@ public final class Train extends Facade<TrainOrder> {
                                         : new Target(order.target, order.targetWays))
                         : order.targetStation != null ? " to " + order.targetStation : "")
                 + (order.stops.isEmpty() ? "" : " with " + Text.count(order.stops.size(), "stop")) + " at speed "
-                + Text.number(order.speed) + ", departing at step " + order.earliestDeparture
-                + (order.latestArrival == null ? "" : ", due by step " + order.latestArrival);
+                + Objects.requireNonNullElse(order.speedWithUnit, Text.number(order.speed))
+                + (order.departures != null
+                        ? ", as a repeating service"
+                        : ", departing at "
+                                + Objects.requireNonNullElse(order.departureTime, "step " + order.earliestDeparture))
+                + (order.arrivalTime != null
+                        ? ", due by " + order.arrivalTime
+                        : order.latestArrival == null ? "" : ", due by step " + order.latestArrival);
     }
 }

@@ -5,10 +5,21 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.TrainKind;
 
-/** Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}. */
-public record Load(TrainKind kind, double size, String from, String to, int ready, OptionalInt due) {
+/** Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}. * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
+ * @param dueTime the clock time by which it is due, until a scenario has turned that into a step, or an empty text
+ */
+public record Load(
+        TrainKind kind,
+        double size,
+        String from,
+        String to,
+        int ready,
+        OptionalInt due,
+        String readyTime,
+        String dueTime) {
     /** Checks the values. */
     @Internal
     public Load {
@@ -31,21 +42,48 @@ public record Load(TrainKind kind, double size, String from, String to, int read
 
     /** Starting at this station. */
     public Load from(String station) {
-        return new Load(kind, size, station, to, ready, due);
+        return new Load(kind, size, station, to, ready, due, readyTime, dueTime);
     }
 
     /** Bound for this station. */
     public Load to(String station) {
-        return new Load(kind, size, from, station, ready, due);
+        return new Load(kind, size, from, station, ready, due, readyTime, dueTime);
     }
 
     /** Ready from this step on, in place of 0. */
     public Load readyAt(int step) {
-        return new Load(kind, size, from, to, step, due);
+        return new Load(kind, size, from, to, step, due, "", dueTime);
     }
 
     /** Due at its destination by this step. */
     public Load dueBy(int step) {
-        return new Load(kind, size, from, to, ready, OptionalInt.of(step));
+        return new Load(kind, size, from, to, ready, OptionalInt.of(step), readyTime, "");
+    }
+
+    /** Ready at a clock time such as {@code "07:05"}. The scenario must have a clock.
+     * @since 1.1 */
+    public Load readyAt(String time) {
+        TimeText.requireClock(time);
+        return new Load(kind, size, from, to, 0, due, time, dueTime);
+    }
+
+    /** Due by a clock time such as {@code "08:00"}. The scenario must have a clock.
+     * @since 1.1 */
+    public Load dueBy(String time) {
+        TimeText.requireClock(time);
+        return new Load(kind, size, from, to, ready, OptionalInt.empty(), readyTime, time);
+    }
+
+    /** A load whose times are steps. */
+    @Internal
+    public Load(TrainKind kind, double size, String from, String to, int ready, OptionalInt due) {
+        this(kind, size, from, to, ready, due, "", "");
+    }
+
+    @Override
+    public String toString() {
+        return "Load[kind=" + kind + ", size=" + size + ", from=" + from + ", to=" + to + ", ready="
+                + (readyTime.isEmpty() ? Integer.toString(ready) : readyTime) + ", due="
+                + (dueTime.isEmpty() ? due.toString() : dueTime) + "]";
     }
 }

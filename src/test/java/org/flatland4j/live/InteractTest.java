@@ -145,7 +145,7 @@ class InteractTest {
     void closingFreesTheResult() {
         List<WeakReference<Object>> results = new ArrayList<>();
         Interaction large = interact(checkbox("x"), x -> {
-            Object result = new StringBuilder("result");
+            Object result = new ArrayList<>(List.of("result"));
             results.add(new WeakReference<>(result));
             return result;
         });

@@ -39,4 +39,9 @@ public final class Seeds {
                 .toString()
                 .replace("-", "");
     }
+
+    /** The numbered uniform random number under a seed, from 0 up to 1. */
+    public static double uniform(long seed, long number) {
+        return (derive(seed, number) >>> 11) * 0x1p-53;
+    }
 }

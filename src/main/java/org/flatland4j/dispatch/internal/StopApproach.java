@@ -22,7 +22,7 @@ final class StopApproach {
                 && trains.state[train] != MOVING
                 && compiled.itinerary(train).isPlatform(trains.node[train], done - 1)
                 && simulation.time() + compiled.motion.steps(train, 1, compiled.motion.distance(trains, train))
-                        < compiled.spec.train(train).stops().get(done - 1).earliestDeparture();
+                        < simulation.calls().mayLeave(train, done - 1);
     }
 
     /** Whether braking in the next step keeps a train on its way to a node. A train that brakes goes straight on. */

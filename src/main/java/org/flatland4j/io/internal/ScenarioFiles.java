@@ -27,6 +27,7 @@ import org.flatland4j.io.internal.flatlandrl.EnvironmentReader;
 import org.flatland4j.io.internal.flatlandrl.ExportLosses;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlWriter;
+import org.flatland4j.io.internal.gtfs.Feed;
 import org.flatland4j.io.internal.json.ExperimentJson;
 import org.flatland4j.io.internal.json.Format;
 import org.flatland4j.io.internal.json.Json;
@@ -44,6 +45,11 @@ public final class ScenarioFiles {
     public static ScenarioSpec read(Path file) {
         if (!Files.isRegularFile(file) && Datasets.descriptions().containsKey(file.toString())) {
             return Datasets.open(file.toString());
+        }
+        if (Feed.isAt(file)) {
+            throw new FlatlandException(
+                    file + " is a GTFS feed, which has many days.",
+                    "Choose one, with loadGtfs(feed, \"2017-07-25\") or convert FEED OUT.json --date 2017-07-25.");
         }
         ScenarioSpec spec = InputFiles.read(file, ScenarioFiles::read);
         return spec.name().isEmpty()

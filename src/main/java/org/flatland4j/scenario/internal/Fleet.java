@@ -22,22 +22,22 @@ final class Fleet {
     private final boolean hasStops;
 
     /** Every default deadline depends on all trains, so they are worked out when first needed, not at each spawn. */
-    private volatile @Nullable Times times;
+    private volatile @Nullable Deadlines times;
 
-    private record Times(List<ScheduledTrain> trains, int defaultMaxSteps) {}
+    private record Deadlines(List<ScheduledTrain> trains, int defaultMaxSteps) {}
 
     private Fleet(Roster roster, boolean hasStops) {
         this.roster = roster;
         this.hasStops = hasStops;
     }
 
-    private Times times() {
-        Times known = times;
+    private Deadlines times() {
+        Deadlines known = times;
         return known != null ? known : timesOnce();
     }
 
-    private synchronized Times timesOnce() {
-        Times known = times;
+    private synchronized Deadlines timesOnce() {
+        Deadlines known = times;
         if (known == null) {
             known = timesOf(roster.from(0));
             times = known;
@@ -45,7 +45,7 @@ final class Fleet {
         return known;
     }
 
-    private static Times timesOf(List<Placement> placements) {
+    private static Deadlines timesOf(List<Placement> placements) {
         double slack = Timetables.slack(
                 placements.stream().mapToDouble(Placement::travelTime).toArray());
         List<ScheduledTrain> trains = new ArrayList<>();
@@ -55,13 +55,18 @@ final class Fleet {
             int deadline = Objects.requireNonNullElse(
                     placement.order().latestArrival,
                     Math.min(
-                            departure + Timetables.allowedSteps(placement.travelTime(), slack),
+                            placement
+                                    .timetabledArrival()
+                                    .orElse(departure + Timetables.allowedSteps(placement.travelTime(), slack)),
                             ScenarioSpec.MAX_STEPS));
             limit = Math.max(
-                    limit, Math.max(deadline, departure + Timetables.stepLimit(placement.travelTime(), slack)));
+                    limit,
+                    Math.max(
+                            deadline + placement.order().overtime,
+                            departure + Timetables.stepLimit(placement.travelTime(), slack)));
             trains.add(new Schedule(placement, deadline));
         }
-        return new Times(List.copyOf(trains), Math.min(limit, ScenarioSpec.MAX_STEPS));
+        return new Deadlines(List.copyOf(trains), Math.min(limit, ScenarioSpec.MAX_STEPS));
     }
 
     Fleet plus(List<Train> more, Railway railway) {
@@ -99,9 +104,9 @@ final class Fleet {
         return roster.from(train).get(0).fault(rails);
     }
 
-    List<String> hopelessDeadlines(int firstTrain) {
+    List<String> hopelessDeadlines(int firstTrain, Times wording) {
         return roster.from(firstTrain).stream()
-                .flatMap(placement -> placement.hopelessDeadline().stream())
+                .flatMap(placement -> placement.hopelessDeadline(wording).stream())
                 .toList();
     }
 

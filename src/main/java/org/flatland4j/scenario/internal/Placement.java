@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
@@ -36,7 +37,8 @@ record Placement(
         Target target,
         OptionalInt routeLength,
         List<Stop> stops,
-        OptionalInt lengthViaStops) {
+        OptionalInt lengthViaStops,
+        OptionalInt timetabledArrival) {
 
     /** Refuses what the engine cannot run at all. Lesser faults are left to {@link #fault}. */
     static Placement of(Train train, int number, Railway railway) {
@@ -55,12 +57,44 @@ record Placement(
                     title + " starts at its own target, " + Text.quote(order.startStation) + ".",
                     "Give it another station in .to(name).");
         }
-        return starts.stream()
+        Map<Cell, Heading> leaving = headingsAt(order.startStation, railway);
+        Map<Cell, Heading> arriving = headingsAt(order.targetStation, railway);
+        Placement best = starts.stream()
                 .flatMap(start -> targets.stream()
-                        .map(target -> between(train, number, railway, start, targetAt(target, order, railway))))
+                        .map(target -> between(
+                                facing(train, leaving.get(start)),
+                                number,
+                                railway,
+                                start,
+                                arriving.containsKey(target)
+                                        ? Target.of(
+                                                List.of(new Waypoint(target, arriving.get(target))), railway.rails())
+                                        : targetAt(target, order, railway))))
                 .min(Comparator.<Placement>comparingInt(placement -> placement.lengthViaStops.orElse(Integer.MAX_VALUE))
                         .thenComparing(placement -> placement.routeLength.isEmpty()))
                 .orElseThrow();
+        // The platforms' headings only choose among them: the train keeps its description, and a plain target.
+        return leaving.isEmpty() && arriving.isEmpty()
+                ? best
+                : between(
+                                best.described,
+                                number,
+                                railway,
+                                best.start.cell(),
+                                targetAt(best.target.cell(), order, railway))
+                        .describedAs(train);
+    }
+
+    private static Map<Cell, Heading> headingsAt(@Nullable String station, Railway railway) {
+        return station == null ? Map.of() : railway.station(station).headings();
+    }
+
+    private static Train facing(Train train, @Nullable Heading usual) {
+        return usual == null || TrainOrder.of(train).heading != null ? train : train.facing(usual);
+    }
+
+    private Placement describedAs(Train train) {
+        return new Placement(train, number, name, start, target, routeLength, stops, lengthViaStops, timetabledArrival);
     }
 
     private static List<Cell> cells(
@@ -99,7 +133,11 @@ record Placement(
                 target,
                 distances.from(start, heading),
                 List.of(),
-                distances.from(start, heading));
+                distances.from(start, heading),
+                order.isTimetabled
+                        ? OptionalInt.of(new RunningTimes(order)
+                                .arrivalAt(distances.from(start, heading).orElse(0)))
+                        : OptionalInt.empty());
         return (order.stops.isEmpty() ? direct : direct.withStops(railway)).namingNearestTarget(rails);
     }
 
@@ -116,7 +154,8 @@ record Placement(
                         new Target(route.get(route.size() - 1).cell(), target.ways()),
                         routeLength,
                         stops,
-                        lengthViaStops);
+                        lengthViaStops,
+                        timetabledArrival);
     }
 
     TrainOrder order() {
@@ -137,13 +176,17 @@ record Placement(
                         Comparator.<Heading>comparingInt(way -> itinerary.from(node.applyAsInt(way), 0))
                                 .thenComparing(way -> way != start.heading()));
         int[] milestones = itinerary.milestones(node.applyAsInt(heading));
+        boolean timetabled = order().isTimetabled && milestones.length > 0;
+        RunningTimes times = new RunningTimes(order());
         List<Stop> resolved = IntStream.range(0, platforms.size())
-                .mapToObj(i -> order().stops
-                        .get(i)
-                        .resolve(
-                                platforms.get(i),
-                                order().earliestDeparture,
-                                milestones.length == 0 ? 0 : 1 + i + (milestones[i] + 1) / order().speed))
+                .mapToObj(i -> timetabled
+                        ? times.call(order().stops.get(i), platforms.get(i), milestones[i])
+                        : order().stops
+                                .get(i)
+                                .resolve(
+                                        platforms.get(i),
+                                        order().earliestDeparture,
+                                        milestones.length == 0 ? 0 : 1 + i + (milestones[i] + 1) / order().speed))
                 .toList();
         return new Placement(
                 described,
@@ -153,7 +196,8 @@ record Placement(
                 target,
                 target.distancesOn(rails).from(start.cell(), heading),
                 resolved,
-                Arrays.stream(milestones).max());
+                Arrays.stream(milestones).max(),
+                timetabled ? OptionalInt.of(RunningTimes.arrival(order(), resolved, milestones)) : OptionalInt.empty());
     }
 
     private static Heading bestHeading(RailGrid rails, DistanceMap distances, Cell start) {
@@ -216,13 +260,14 @@ record Placement(
     }
 
     /** A warning if the train would be late under either rule set even with the rails to itself. */
-    Optional<String> hopelessDeadline() {
+    Optional<String> hopelessDeadline(Times times) {
         TrainOrder order = order();
         long running = (long) routeLength.orElse(0) * (int) (1 / order.speed);
         return Optional.ofNullable(order.latestArrival)
                 .filter(due -> due >= order.earliestDeparture && due - order.earliestDeparture < running)
-                .map(due -> title(order, number) + " cannot arrive by step " + due + ": it departs at step "
-                        + order.earliestDeparture + " and runs for at least " + Text.count(running, "step") + ".");
+                .map(due -> title(order, number) + " cannot arrive by " + times.moment(due) + ": it departs at "
+                        + times.moment(order.earliestDeparture) + " and runs for at least " + times.span(running)
+                        + ".");
     }
 
     private FlatlandException noRoute(String title, RailGrid rails) {

@@ -22,9 +22,11 @@ import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.internal.Target;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.Rules;
+import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.Train;
+import org.flatland4j.scenario.internal.malfunctions.Frequency;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 import org.flatland4j.scenario.internal.track.TrackPlan;
@@ -50,6 +52,7 @@ public final class ScenarioSpec {
     private TrackPlan trackPlan = TrackPlan.NONE;
     private OptionalInt chosenMaxSteps = OptionalInt.empty();
     private boolean stayAtTarget;
+    private Times times = Times.IN_STEPS;
     private long seed;
     private List<String> notes = List.of();
     private Map<Setting<?>, Object> settings = Map.of();
@@ -109,7 +112,7 @@ public final class ScenarioSpec {
 
     /** With each train replaced by a changed description of it. What the malfunctions say about it stays. */
     public ScenarioSpec withChangedTrains(List<Train> trains) {
-        return withoutTrains().withMalfunctions(malfunctions).plusUncheckedTrains(trains);
+        return withoutTrains().with(copy -> copy.malfunctions = malfunctions).plusUncheckedTrains(trains);
     }
 
     /** A train's description as it was given, with its defaults still open. */
@@ -121,7 +124,13 @@ public final class ScenarioSpec {
     public ScenarioSpec withTrain(int number, Train changed) {
         requireAtStart();
         List<Train> trains = new ArrayList<>(fleet.described());
-        trains.set(number, changed);
+        List<Train> resolved = Services.inSteps(List.of(changed), times);
+        if (resolved.size() > 1) {
+            throw new FlatlandException(
+                    "A train that is changed cannot become " + resolved.size() + " trains.",
+                    "Spawn the repeating service by itself.");
+        }
+        trains.set(number, resolved.get(0));
         ScenarioSpec result = with(copy -> copy.fleet = Fleet.EMPTY.plus(trains, railway));
         Optional<FlatlandException> fault = result.fleet.fault(rails(), number);
         if (fault.isPresent()) {
@@ -189,12 +198,13 @@ public final class ScenarioSpec {
 
     /** With more trains as a file has them. What makes no sense but can be run shows in {@link #warnings}. */
     public ScenarioSpec plusUncheckedTrains(List<Train> trains) {
-        return with(copy -> copy.fleet = fleet.plus(trains, railway));
+        return with(copy -> copy.fleet = fleet.plus(Services.inSteps(trains, times), railway));
     }
 
     /** With these malfunctions. */
     public ScenarioSpec withMalfunctions(Malfunctions malfunctions) {
-        return with(copy -> copy.malfunctions = malfunctions);
+        Malfunctions inSteps = Frequency.forTrains(malfunctions, this);
+        return with(copy -> copy.malfunctions = inSteps);
     }
 
     /** With this step limit in place of the default. */
@@ -223,6 +233,12 @@ public final class ScenarioSpec {
     public ScenarioSpec plusWarning(String warning) {
         return with(copy ->
                 copy.notes = Stream.concat(notes.stream(), Stream.of(warning)).toList());
+    }
+
+    /** With more warnings. */
+    public ScenarioSpec plusWarnings(List<String> warnings) {
+        return with(copy ->
+                copy.notes = Stream.concat(notes.stream(), warnings.stream()).toList());
     }
 
     /** The rails. */
@@ -341,7 +357,7 @@ public final class ScenarioSpec {
                     + ". Under the Flatland 3 rules its trains begin again from their starts."));
         }
         fleet.faults(rails(), firstTrain).forEach(fault -> warnings.add(fault.problem()));
-        warnings.addAll(fleet.hopelessDeadlines(firstTrain));
+        warnings.addAll(fleet.hopelessDeadlines(firstTrain, times));
         return List.copyOf(warnings);
     }
 
@@ -379,6 +395,7 @@ public final class ScenarioSpec {
         copy.chosenMaxSteps = chosenMaxSteps;
         copy.stayAtTarget = stayAtTarget;
         copy.seed = seed;
+        copy.times = times;
         copy.notes = notes;
         copy.settings = settings;
         change.accept(copy);
@@ -392,8 +409,10 @@ public final class ScenarioSpec {
         return trains().isEmpty()
                 ? size + ", no trains"
                 : size + ", " + Text.count(trains().size(), "train")
-                        + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit") + ", "
-                        + malfunctions + (trackPlan.isEmpty() ? "" : ", " + trackPlan)
+                        + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit")
+                        + clock().map(clock -> ", " + clock).orElse("") + ", "
+                        + MalfunctionModel.of(malfunctions).describe(times)
+                        + (trackPlan.isEmpty() ? "" : ", " + trackPlan)
                         + (ruleSet() == RuleSet.FLATLAND_3
                                 ? ""
                                 : ", " + rules()
@@ -484,5 +503,25 @@ public final class ScenarioSpec {
     public ScenarioSpec plusRestriction(TrackRestriction restriction) {
         TrackPlan.requireFit(restriction, rails());
         return with(copy -> copy.trackPlan = trackPlan.plus(restriction));
+    }
+
+    /** With a clock. Whatever it already has keeps its steps. */
+    public ScenarioSpec withClock(ScenarioClock clock) {
+        return with(copy -> copy.times = new Times(Optional.of(clock)));
+    }
+
+    /** How its times are read and worded. */
+    public Times times() {
+        return times;
+    }
+
+    /** The clock, if it has one. */
+    public Optional<ScenarioClock> clock() {
+        return times.clock();
+    }
+
+    /** Whether a train has a stop with a dwell time. */
+    public boolean hasDwellTimes() {
+        return trains().stream().flatMap(train -> train.stops().stream()).anyMatch(stop -> stop.dwell() > 0);
     }
 }

@@ -2,6 +2,7 @@ package org.flatland4j.scenario.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
@@ -42,6 +43,18 @@ public final class TrainOrder {
     public int earliestDeparture;
 
     public @Nullable Integer latestArrival;
+    /** Whether the times that are left out follow from running times and dwells, as in a real timetable. */
+    public boolean isTimetabled;
+    /** The steps after its deadline that the default step limit leaves it. */
+    public int overtime;
+    /** The departure as a clock time, until a scenario has turned it into steps. */
+    public @Nullable String departureTime;
+    /** The arrival as a clock time, until a scenario has turned it into steps. */
+    public @Nullable String arrivalTime;
+    /** The speed with its unit, until a scenario has turned it into cells per step. */
+    public @Nullable String speedWithUnit;
+    /** The departures of a service, until a scenario has made a train for each. */
+    public @Nullable Function<Times, List<Integer>> departures;
 
     static TrainOrder of(Train train) {
         return Facades.behind(train);
@@ -64,6 +77,13 @@ public final class TrainOrder {
         copy.exactSpeed = exactSpeed;
         copy.earliestDeparture = earliestDeparture;
         copy.latestArrival = latestArrival;
+        copy.isTimetabled = isTimetabled;
+        copy.overtime = overtime;
+        copy.departureTime = departureTime;
+        copy.arrivalTime = arrivalTime;
+        copy.speedWithUnit = speedWithUnit;
+        copy.departures = departures;
+
         change.accept(copy);
         return copy;
     }

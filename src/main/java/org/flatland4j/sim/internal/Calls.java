@@ -103,4 +103,13 @@ public final class Calls {
         }
         return done;
     }
+
+    /** The first step in which a train may leave the stop that it is at: not before its time, and not before its dwell time is over. */
+    public int mayLeave(int train, int stop) {
+        Stop planned = compiled.spec.train(train).stops().get(stop);
+        List<Visit> own = visits.get(train);
+        return planned.dwell() == 0 || own.isEmpty()
+                ? planned.earliestDeparture()
+                : Math.max(planned.earliestDeparture(), own.get(own.size() - 1).arrival + planned.dwell());
+    }
 }

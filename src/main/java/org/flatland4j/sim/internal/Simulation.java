@@ -509,7 +509,8 @@ public final class Simulation implements Situation {
 
     @Override
     public String toString() {
-        return "Step " + time + (compiled.spec.hasStepLimit() ? " of at most " + compiled.maxSteps : "") + ": "
+        return compiled.spec.clock().map(clock -> clock.time(time) + ", step ").orElse("Step ") + time
+                + (compiled.spec.hasStepLimit() ? " of at most " + compiled.maxSteps : "") + ": "
                 + arrived()
                 + " of " + Text.count(compiled.trainCount, "train") + " arrived"
                 + (deadlocks.count() > 0 ? ", " + deadlocks.count() + " deadlocked" : "")

@@ -6,6 +6,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Setting;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.scenario.internal.TrainOrder;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.transport.JourneyChoice;
@@ -32,7 +33,8 @@ public final class Demand {
     public static ScenarioSpec plus(ScenarioSpec spec, List<Load> more) {
         requireCount((long) spec.get(LOADS).size() + more.size());
         more.forEach(load -> check(spec, load));
-        List<Load> all = Stream.concat(spec.get(LOADS).stream(), more.stream()).toList();
+        List<Load> all = Stream.concat(spec.get(LOADS).stream(), more.stream().map(load -> inSteps(load, spec.times())))
+                .toList();
         return spec.with(LOADS, all).with(Settings.CARRIES_LOADS, !all.isEmpty());
     }
 
@@ -74,5 +76,10 @@ public final class Demand {
                     "Remove it before adding the demand.");
         }
         return spec.withoutStation(name);
+    }
+
+    private static Load inSteps(Load load, Times times) {
+        Load ready = load.readyTime().isEmpty() ? load : load.readyAt(times.step(load.readyTime()));
+        return load.dueTime().isEmpty() ? ready : ready.dueBy(times.step(load.dueTime()));
     }
 }

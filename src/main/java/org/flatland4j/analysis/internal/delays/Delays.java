@@ -68,7 +68,7 @@ public final class Delays {
                 .optionalInts("headOfQueue", delay -> number(delay.headOfQueue()))
                 .optionalInts("malfunction", delay -> number(delay.malfunction()))
                 .optionalInts("restriction", delay -> number(delay.restriction()))
-                .table();
+                .table(simulation.spec());
     }
 
     private static OptionalInt number(int value) {

@@ -53,6 +53,6 @@ public final class RestrictionFrame {
                                 : null)
                 .ints("trainsHeld", i -> trains[i])
                 .ints("stepsLost", i -> steps[i])
-                .table();
+                .table(simulation.spec());
     }
 }

@@ -37,7 +37,7 @@ public final class EpisodeFrames {
                                 ? OptionalInt.of((int) train.capacity())
                                 : OptionalInt.empty())
                 .doubles("tons", train -> train.kind() == TrainKind.FREIGHT ? train.capacity() : Double.NaN)
-                .table();
+                .table(spec);
     }
 
     /** A row per train, with how it has fared so far. */
@@ -61,12 +61,14 @@ public final class EpisodeFrames {
                         .filter(step -> step != Deadlocks.NEVER)
                         .findFirst())
                 .doubles("reward", TrainStatus::totalReward)
-                .table();
+                .table(simulation.spec());
     }
 
     /** What each train is doing now, in few enough columns to stand under a map. */
     public static Table status(Simulation simulation) {
-        return Frame.of("Step " + simulation.time(), simulation.history().trainsAt(simulation.time()))
+        return Frame.of(
+                        simulation.spec().times().heading(simulation.time()),
+                        simulation.history().trainsAt(simulation.time()))
                 .ints("train", TrainStatus::number)
                 .texts("name", TrainStatus::name)
                 .texts("state", TrainStatus::state)
@@ -106,7 +108,7 @@ public final class EpisodeFrames {
                 .doubles("score", episode -> episode.score().orElse(Double.NaN))
                 .doubles("arrivalRate", episode -> (double) episode.arrived() / trains.size())
                 .ints("trackFailures", Simulation::trackFailureCount)
-                .table();
+                .table(simulation.spec());
     }
 
     /** How often a train went from one state (the first index) to another, or stayed in it. */

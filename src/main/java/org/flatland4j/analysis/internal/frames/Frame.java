@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.flatland4j.base.internal.Memory;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.IntColumn;
@@ -72,5 +73,10 @@ public final class Frame<T> {
     /** The table. */
     public Table table() {
         return table;
+    }
+
+    /** The table, with clock times, minutes and kilometres if the scenario has a clock. */
+    public Table table(ScenarioSpec spec) {
+        return ClockColumns.add(table, spec);
     }
 }

@@ -60,7 +60,7 @@ public final class JourneyFrames {
                         .count())
                 .ints("fullTrains", number -> all.get(number).refusedBy.size())
                 .optionalInts("cost", number -> all.get(number).cost())
-                .table()
+                .table(loadSimulation.simulation.spec())
                 .setName("Journeys");
     }
 
@@ -90,7 +90,7 @@ public final class JourneyFrames {
                 .ints("fromCol", row -> row.stage.fromCell().col())
                 .optionalInts("toRow", row -> row.ended(row.stage.toCell().row()))
                 .optionalInts("toCol", row -> row.ended(row.stage.toCell().col()))
-                .table();
+                .table(loadSimulation.simulation.spec());
     }
 
     /** A row for each step in which a train took on or set down something. */
@@ -106,7 +106,7 @@ public final class JourneyFrames {
                 .doubles("boarded", LoadSimulation.Exchange::boarded)
                 .doubles("onBoard", LoadSimulation.Exchange::load)
                 .doubles("capacity", exchange -> train.apply(exchange).capacity())
-                .table();
+                .table(loadSimulation.simulation.spec());
     }
 
     /** A row per load that is in the world after a step. A walker is counted at the station that it left. */

@@ -9,6 +9,7 @@ import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.MalfunctionKind;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Rerun;
 import org.flatland4j.sim.internal.Simulation;
@@ -31,7 +32,7 @@ public final class MalfunctionFrames {
             served[i] = Math.min(malfunction.duration(), end[malfunction.train()] - malfunction.start());
             end[malfunction.train()] = malfunction.start();
         }
-        return numbered("Malfunctions", simulation)
+        Frame<Integer> frame = numbered("Malfunctions", simulation)
                 .ints("stepsServed", i -> served[i])
                 .flags("onMap", i -> log.get(i).onMap())
                 .optionalInts(
@@ -45,8 +46,10 @@ public final class MalfunctionFrames {
                                 ? OptionalInt.of(index.col(log.get(i).node()))
                                 : OptionalInt.empty())
                 .flags("scripted", i -> log.get(i).kind() == MalfunctionKind.SCRIPTED)
-                .texts("kind", i -> log.get(i).kind())
-                .table();
+                .texts("kind", i -> log.get(i).kind());
+        boolean hasCauses =
+                !MalfunctionModel.of(simulation.spec().malfunctions()).causes.isEmpty();
+        return (hasCauses ? frame.texts("cause", i -> log.get(i).cause()) : frame).table(simulation.spec());
     }
 
     private static Frame<Integer> numbered(String name, Simulation simulation) {
@@ -75,7 +78,7 @@ public final class MalfunctionFrames {
                 .doubles("rewardOtherwise", train -> changed.train(train.number())
                         .totalReward())
                 .doubles("rewardChange", train -> changed.train(train.number()).totalReward() - train.totalReward())
-                .table();
+                .table(actual.spec());
     }
 
     /** A row per breakdown with what would have been gained without it, the costliest first. */
@@ -104,7 +107,7 @@ public final class MalfunctionFrames {
                 .ints("stepsLost", i -> costs.get(i).steps)
                 .ints("arrivalsLost", i -> costs.get(i).arrivals)
                 .ints("trainsAffected", i -> costs.get(i).trains)
-                .table()
+                .table(actual.spec())
                 .sortOn("-rewardLost", "-stepsLost", "malfunction");
     }
 }

@@ -60,6 +60,6 @@ public final class PlanFrame {
                         visit -> visit.place + 1 < visit.route.enter.length
                                 ? OptionalInt.of(visit.route.enter[visit.place + 1])
                                 : OptionalInt.empty())
-                .table();
+                .table(runner.simulation().spec());
     }
 }

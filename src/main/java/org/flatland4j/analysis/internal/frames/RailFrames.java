@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flatland4j.generate.internal.line.LineRow;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.csv.DemandRows;
 import org.flatland4j.io.internal.csv.Sheet;
@@ -78,7 +79,8 @@ public final class RailFrames {
     }
 
     /** Hands over each row that is not empty, and returns the warnings. */
-    private static List<String> visit(Table table, TableColumns columns, Consumer<TableRow> visitor) {
+    /** Hands over each row of a frame that is not empty, and returns the warnings. */
+    public static List<String> visit(Table table, TableColumns columns, Consumer<TableRow> visitor) {
         List<String> missing = columns.missingFrom(table.columnNames());
         if (!missing.isEmpty()) {
             throw TableColumns.lacks(missing);
@@ -116,5 +118,16 @@ public final class RailFrames {
                         && Math.abs(numbers.getDouble(row)) < 1e15
                 ? new BigDecimal(text).toBigInteger().toString()
                 : text;
+    }
+
+    /** The table of a line. */
+    public static Table line(List<LineRow> rows) {
+        return Frame.of("Line", rows)
+                .texts("station", LineRow::station)
+                .doubles("km", LineRow::km)
+                .ints("platforms", LineRow::platforms)
+                .ints("tracks", LineRow::tracks)
+                .flags("crossovers", LineRow::crossovers)
+                .table();
     }
 }

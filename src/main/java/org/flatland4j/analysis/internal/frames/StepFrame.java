@@ -66,7 +66,7 @@ public final class StepFrame {
         if (simulation.time() > simulation.compiled().firstStep) {
             simulation.recording().replay(first, last, frame::add);
         }
-        return frame.table();
+        return ClockColumns.add(frame.table(), simulation.spec());
     }
 
     /** Every recorded step from 1 on. */

@@ -26,7 +26,7 @@ public final class StopFrames {
 
     /** A row per train and stop. */
     public static Table planned(ScenarioSpec spec) {
-        return frame(spec).table();
+        return frame(spec).table(spec);
     }
 
     /** A row per train and stop, with the visit that belongs to it. */
@@ -47,7 +47,7 @@ public final class StopFrames {
                 .flags(
                         "served",
                         entry -> visit.apply(entry).filter(Calls.Visit::halted).isPresent())
-                .table();
+                .table(simulation.spec());
     }
 
     private static Frame<Entry> frame(ScenarioSpec spec) {

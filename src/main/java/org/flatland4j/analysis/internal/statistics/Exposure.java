@@ -57,7 +57,10 @@ final class Exposure {
         left = new int[trains];
         hits = new Malfunction[trains];
         for (MalfunctionKind kind : KINDS) {
-            samples.put(kind, new MalfunctionSample(kind, !model.effects.isEmpty(), simulation.time()));
+            samples.put(
+                    kind,
+                    new MalfunctionSample(
+                            kind, !model.effects.isEmpty() || !model.causes.isEmpty(), simulation.time()));
         }
     }
 
@@ -129,6 +132,10 @@ final class Exposure {
             if (causes.contains(source) && ++causesPassed == causes.size()) {
                 break;
             }
+        }
+        // The named causes draw last.
+        if (hit == null && !model.causes.isEmpty() && risk.isInService(train, step, state[train])) {
+            certain |= bit(MalfunctionKind.BY_CAUSE);
         }
         for (MalfunctionKind kind : KINDS) {
             if ((certain & bit(kind)) != 0) {

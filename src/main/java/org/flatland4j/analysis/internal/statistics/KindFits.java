@@ -12,7 +12,9 @@ import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.MalfunctionKind;
+import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.Frequency;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -24,24 +26,31 @@ import tech.tablesaw.api.Table;
 /** The malfunctions of some episodes by kind, each kind beside its model. Immutable. */
 public final class KindFits {
     /** The model that the episodes ran with, whatever they are compared with. */
+    private final ScenarioSpec spec;
+
+    private final CauseCounts causes;
     private final MalfunctionModel own;
 
     private final Map<MalfunctionKind, ModelFit> fits = new EnumMap<>(MalfunctionKind.class);
 
-    private KindFits(MalfunctionModel own, Function<MalfunctionKind, ModelFit> fit) {
-        this.own = own;
+    private KindFits(ScenarioSpec spec, CauseCounts causes, Function<MalfunctionKind, ModelFit> fit) {
+        this.spec = spec;
+        this.causes = causes;
+        own = MalfunctionModel.of(spec.malfunctions());
         Stream.of(MalfunctionKind.values()).forEach(kind -> fits.put(kind, fit.apply(kind)));
     }
 
-    private static KindFits of(ScenarioSpec spec, Map<MalfunctionKind, MalfunctionSample> samples) {
+    private static KindFits of(ScenarioSpec spec, Map<MalfunctionKind, MalfunctionSample> samples, CauseCounts causes) {
         MalfunctionModel model = MalfunctionModel.of(spec.malfunctions());
         return new KindFits(
-                model, kind -> new ModelFit(Objects.requireNonNull(samples.get(kind)), KindModels.of(model, kind)));
+                spec,
+                causes,
+                kind -> new ModelFit(Objects.requireNonNull(samples.get(kind)), KindModels.of(model, kind)));
     }
 
     /** The malfunctions of one episode. */
     public static KindFits of(Simulation simulation) {
-        return of(simulation.spec(), Exposure.of(simulation));
+        return of(simulation.spec(), Exposure.of(simulation), CauseCounts.of(simulation));
     }
 
     /** The pooled malfunctions of the episodes with the seeds from 0 on. */
@@ -52,15 +61,20 @@ public final class KindFits {
         }
         CompiledScenario compiled = new CompiledScenario(Settings.keeping(spec.withSeed(0), Integer.MAX_VALUE));
         Map<MalfunctionKind, MalfunctionSample> pooled = new EnumMap<>(MalfunctionKind.class);
+        CauseCounts causes = new CauseCounts();
         Parallel.inOrder(
                 episodes,
                 Runtime.getRuntime().availableProcessors(),
-                seed -> Exposure.of(new EpisodeRunner(new Simulation(compiled, seed)).run(policy)),
+                seed -> {
+                    Simulation episode = new EpisodeRunner(new Simulation(compiled, seed)).run(policy);
+                    return Map.entry(Exposure.of(episode), CauseCounts.of(episode));
+                },
                 (samples, seed) -> {
-                    samples.forEach((kind, sample) -> pooled.merge(kind, sample, MalfunctionSample::add));
+                    samples.getKey().forEach((kind, sample) -> pooled.merge(kind, sample, MalfunctionSample::add));
+                    causes.add(samples.getValue());
                     progress.update(seed + 1L, episodes);
                 });
-        return of(spec, pooled);
+        return of(spec, pooled, causes);
     }
 
     /** Whether the scenario has effects. */
@@ -72,7 +86,9 @@ public final class KindFits {
     public MalfunctionKind mainKind() {
         return hasEffects() && !KindModels.has(own, MalfunctionKind.RANDOM)
                 ? own.effects.get(0).kind()
-                : MalfunctionKind.RANDOM;
+                : hasCauses() && !KindModels.has(own, MalfunctionKind.RANDOM)
+                        ? MalfunctionKind.BY_CAUSE
+                        : MalfunctionKind.RANDOM;
     }
 
     /** The sample and the model of one kind. */
@@ -98,8 +114,20 @@ public final class KindFits {
     }
 
     /** These samples beside another model. One with effects speaks for every kind, and a plain one only for the kind that is shown. */
-    public KindFits against(MalfunctionModel other, MalfunctionKind shown) {
-        return new KindFits(own, kind -> {
+    public KindFits against(Malfunctions model, MalfunctionKind shown) {
+        MalfunctionModel other = MalfunctionModel.of(Frequency.forTrains(model, spec));
+        if (!other.causes.isEmpty()
+                || other.share < 1
+                || other.rule.isPresent()
+                || (other.place != own.place
+                        && other.place != MalfunctionModel.Place.ANYWHERE
+                        && other.place != MalfunctionModel.Place.SERVICE)) {
+            throw new FlatlandException(
+                    "Only rates and durations can be compared, so a part of this model would be ignored: " + model
+                            + ".",
+                    "Give it without causes, a rule, affecting(...) or another place. The steps at risk are those of the scenario's own model.");
+        }
+        return new KindFits(spec, causes, kind -> {
             if (!other.effects.isEmpty()) {
                 return new ModelFit(get(kind).sample(), KindModels.of(other, kind));
             }
@@ -137,5 +165,15 @@ public final class KindFits {
                         .value())
                 .doubles("stepsServed", row -> (double) row.sample.stepsServed)
                 .table();
+    }
+
+    /** Whether the scenario has named causes. */
+    public boolean hasCauses() {
+        return !own.causes.isEmpty();
+    }
+
+    /** A row for each named cause. */
+    public Table causes() {
+        return causes.table(spec.times());
     }
 }

@@ -21,6 +21,7 @@ final class KindModels {
                         || model.rate > 0
                         || model.trainRates.values().stream().anyMatch(rate -> rate > 0);
             case SCRIPTED -> !model.scripted.isEmpty();
+            case BY_CAUSE -> !model.causes.isEmpty();
             case DEPARTURE_DELAY, CONDITIONAL -> !effects(model, kind).isEmpty();
         };
     }
@@ -29,7 +30,7 @@ final class KindModels {
     static Optional<MalfunctionModel> of(MalfunctionModel model, MalfunctionKind kind) {
         return switch (kind) {
             case RANDOM -> model.rule.isPresent() ? Optional.empty() : Optional.of(model);
-            case SCRIPTED -> Optional.empty();
+            case SCRIPTED, BY_CAUSE -> Optional.empty();
             case DEPARTURE_DELAY, CONDITIONAL -> {
                 List<MalfunctionEffect> effects = effects(model, kind);
                 yield effects.size() < 2 || drawTogether(model, effects)

@@ -41,7 +41,8 @@ public final class TrackExposure {
             addSpell(sample, cell, atRiskFrom[cell], now, 0);
         }
         Arrays.parallelPrefix(sample.atRisk, Long::sum);
-        return new ModelFit(sample, Optional.of(MalfunctionModel.of(model.draws())));
+        return new ModelFit(
+                sample, Optional.of(MalfunctionModel.of(model.draws())).filter(plain -> plain.causes.isEmpty()));
     }
 
     /** Notes only where the number at risk changes, which is summed up at the end. */

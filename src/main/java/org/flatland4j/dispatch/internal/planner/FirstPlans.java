@@ -32,6 +32,7 @@ public final class FirstPlans {
                             spec.maxSteps(),
                             spec.staysAtTarget(),
                             spec.rules(),
+                            spec.times(),
                             spec.savedState(),
                             spec.trackPlan().announced(),
                             spec.get(Settings.CARRIES_LOADS),

@@ -125,7 +125,10 @@ public final class PlanDispatcher implements BuiltInDispatcher {
 
     @Override
     public int holdsUntil() {
-        return settings.overrules().stream().mapToInt(Overrule::untilStep).max().orElse(0);
+        return settings.overrules().stream()
+                .mapToInt(overrule -> overrule.untilStepIn(plan.terms.compiled().spec))
+                .max()
+                .orElse(0);
     }
 
     private List<Overrule> openOverrules() {

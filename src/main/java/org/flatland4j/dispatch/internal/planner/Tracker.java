@@ -124,7 +124,7 @@ final class Tracker {
         keepsOrder &= keepsRoutes && steps <= 1;
         for (int train = 0; keepsOrder && train < place.length; train++) {
             keepsOrder = isInOrder(trains, train);
-            finishErrands(trains, train);
+            finishErrands(simulation, train);
         }
         return keepsOrder;
     }
@@ -161,7 +161,8 @@ final class Tracker {
         return !isNewlyQueued || (!routes[train].isEmpty() && isTurn(train, 0));
     }
 
-    private void finishErrands(TrainArrays trains, int train) {
+    private void finishErrands(Simulation simulation, int train) {
+        TrainArrays trains = simulation.arrays();
         if (duties.ahead(train).isEmpty() || place[train] == OFF_MAP) {
             return;
         }
@@ -169,7 +170,10 @@ final class Tracker {
             Errand errand = call.errand();
             boolean isDone = call.place() == place[train] && (!errand.halts() || trains.state[train] == STOPPED);
             if ((isDone || call.place() < place[train]) && duties.ahead(train).contains(errand)) {
-                duties.finish(train, errand, isDone ? terms.costs().earliestDeparture(train, errand) : 0);
+                duties.finish(
+                        train,
+                        errand,
+                        isDone && errand.halts() ? simulation.calls().mayLeave(train, errand.stop()) : 0);
             }
         }
         Errand here = Errand.via(Nodes.cell(trains.node[train]));

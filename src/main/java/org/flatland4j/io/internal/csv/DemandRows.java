@@ -3,7 +3,6 @@ package org.flatland4j.io.internal.csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -23,7 +22,7 @@ public final class DemandRows {
     /** The columns of a table of loads. */
     public static final TableColumns COLUMNS = new TableColumns(
             List.of(FROM, TO, PASSENGERS + "|" + TONS),
-            List.of(FROM, TO, NUMBER),
+            List.of(FROM, TO, NUMBER, "readyClock", "dueClock"),
             List.of(READY, DUE, PASSENGERS),
             List.of(TONS));
 
@@ -81,8 +80,8 @@ public final class DemandRows {
                 tons == 0 ? passengers : tons,
                 stations.in(row, FROM),
                 stations.in(row, TO),
-                row.has(READY) ? row.step(READY) : 0,
-                row.has(DUE) ? OptionalInt.of(row.step(DUE)) : OptionalInt.empty());
+                row.step(READY, "readyClock", spec.times()).orElse(0),
+                row.step(DUE, "dueClock", spec.times()));
         Demand.check(spec, load);
         return load;
     }

@@ -2,14 +2,16 @@ package org.flatland4j.io.internal.csv;
 
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 
 /** Finds the station that a cell names, even in another letter case or with its accents stored apart. */
-final class StationNames {
+public final class StationNames {
     private final Railway railway;
     private final Map<String, Station> exact = new HashMap<>();
     /** Empty where two stations are alike. */
@@ -38,8 +40,21 @@ final class StationNames {
         return find(text).orElseGet(() -> railway.station(text)).name();
     }
 
-    private static String plain(String name) {
+    /** A name without what may differ between two spellings of it. */
+    public static String plain(String name) {
         return Normalizer.normalize(TableRow.withoutZeroDecimals(TableRow.trim(name)), Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** The names of the stations in a column that lists them, with a semicolon, a comma or | between them. */
+    List<String> allIn(TableRow row, String column) {
+        String text = row.text(column);
+        String separator = text.contains("|") ? "\\|" : text.contains(";") ? ";" : ",";
+        return (find(text).isPresent()
+                        ? Stream.of(text)
+                        : Stream.of(text.split(separator, -1)).map(TableRow::trim))
+                .filter(name -> !name.isEmpty())
+                .map(name -> find(name).orElseGet(() -> railway.station(name)).name())
+                .toList();
     }
 }

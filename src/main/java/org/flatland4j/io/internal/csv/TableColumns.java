@@ -14,7 +14,7 @@ import org.flatland4j.base.internal.Text;
  */
 public record TableColumns(List<String> required, List<String> texts, List<String> wholes, List<String> decimals) {
     /** A table with these columns and any others. */
-    static TableColumns needing(List<String> required) {
+    public static TableColumns needing(List<String> required) {
         return new TableColumns(required, required, List.of(), List.of());
     }
 

@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
+import org.flatland4j.scenario.internal.Times;
 
 /**
  * One row of a user's table. Columns are found whatever their case and spacing, and a wrong value is named by place.
@@ -41,12 +44,13 @@ public final class TableRow {
         return GUARD.matcher(text).replaceFirst("");
     }
 
-    static String trim(String text) {
+    /** Text without the spaces of any kind round it. */
+    public static String trim(String text) {
         return EDGE_SPACE.matcher(text).replaceAll("");
     }
 
     /** pandas writes 4711 as 4711.0 once a column has a gap. */
-    static String withoutZeroDecimals(String text) {
+    public static String withoutZeroDecimals(String text) {
         return ZERO_DECIMALS.matcher(text).replaceFirst("$1");
     }
 
@@ -162,7 +166,7 @@ public final class TableRow {
                         names,
                         expected
                                 + (CLOCK_OR_DATE.matcher(text).find()
-                                        ? ", and not a clock time or a date. Times are steps, counted from 0"
+                                        ? ", and not a date. A time is a step, or with a clock a time such as 07:05"
                                         : text.matches(".*\\d.*") ? ", with no unit or other text" : "")));
     }
 
@@ -196,15 +200,45 @@ public final class TableRow {
     }
 
     /** A time in steps. */
-    int step(String names) {
+    int step(String names, Times times) {
+        if (TimeText.clock(text(names)).isPresent()) {
+            return inColumn(names, () -> times.step(text(names)));
+        }
         int step = integer(names);
-        if (text(names).matches("0\\d[0-5]\\d")) {
+        if (text(names).matches("0\\d[0-5]\\d")
+                || (times.clock().isPresent() && text(names).matches("\\d\\d?[.,]00"))) {
             warn(
                     names,
                     describe(names) + ", which looks like a clock time but is taken as step " + step
-                            + ". Times are steps, counted from 0.");
+                            + (times.clock().isPresent()
+                                    ? ". Write clock times with a colon."
+                                    : ". Times are steps, counted from 0."));
         }
         return step;
+    }
+
+    /** A time that our own frames give twice, in steps and in a column for the clock. Either may be filled, and both must agree. */
+    OptionalInt step(String names, String clockColumn, Times times) {
+        if (!has(clockColumn) || (times.clock().isEmpty() && has(names))) {
+            return has(names) ? OptionalInt.of(step(names, times)) : OptionalInt.empty();
+        }
+        int step = step(clockColumn, times);
+        if (has(names) && step(names, times) != step) {
+            throw refusal(
+                    describe(names) + ", which is " + times.moment(step(names, times)) + ", but "
+                            + describe(clockColumn) + ".",
+                    "Leave one of them empty, or remove its column.");
+        }
+        return OptionalInt.of(step);
+    }
+
+    /** Reads a column's value, and names the column in any error. */
+    <T> T inColumn(String names, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (FlatlandException e) {
+            throw refusal(describe(names) + ". " + e.problem(), e.fix());
+        }
     }
 
     /** True or false, in the usual spellings. */

@@ -75,7 +75,8 @@ public final class TextTable {
                 : TableColumns.lacks(fewestMissing);
     }
 
-    private static List<String> header(String line, char separator) {
+    /** The names in a line, if that is a header with this separator. */
+    public static List<String> header(String line, char separator) {
         try {
             String[] fields = parser(separator).parseLine(line);
             return fields == null ? List.of() : List.of(fields);
@@ -152,7 +153,13 @@ public final class TextTable {
     }
 
     private static CsvParser parser(char separator) {
+        return parser(separator, false);
+    }
+
+    /** A parser within our limits, for text whose lines end in a line feed or else in any way. */
+    public static CsvParser parser(char separator, boolean anyLineEnd) {
         var settings = new CsvParserSettings();
+        settings.setLineSeparatorDetectionEnabled(anyLineEnd);
         settings.getFormat().setDelimiter(separator);
         settings.getFormat().setLineSeparator("\n");
         settings.setCommentProcessingEnabled(false);

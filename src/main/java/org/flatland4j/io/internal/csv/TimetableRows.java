@@ -7,14 +7,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.Times;
 
 /** Collects trains from the rows of a timetable, which has the columns of {@code scenario.timetable()} or station names. */
 public final class TimetableRows {
@@ -33,13 +36,20 @@ public final class TimetableRows {
     private static final String LENGTH = "routeLength";
     private static final String SEATS = "seats";
     private static final String TONS = "tons";
+    private static final String DEPARTURE_CLOCK = "earliestDepartureClock";
+    private static final String ARRIVAL_CLOCK = "latestArrivalClock";
+    private static final String KM_PER_HOUR = "kmPerHour|kmh";
+    private static final String STOPS = "stops|stopAt|via";
+    private static final String DWELL = "dwell";
+    private static final String EVERY = "every|interval|headway";
+    private static final String UNTIL = "until|lastDeparture";
 
     /** The columns of a timetable. */
     public static final TableColumns COLUMNS = new TableColumns(
             List.of(FROM + "|" + START_ROW, TO + "|" + TARGET_ROW),
-            List.of(FROM, TO, NAME, NUMBER, HEADING),
+            List.of(FROM, TO, NAME, NUMBER, HEADING, STOPS, DWELL, EVERY, UNTIL, DEPARTURE_CLOCK, ARRIVAL_CLOCK),
             List.of(START_ROW, START_COL, TARGET_ROW, TARGET_COL, DEPARTURE, ARRIVAL, LENGTH, SEATS),
-            List.of(TONS, SPEED));
+            List.of(TONS, SPEED, KM_PER_HOUR, "routeKm"));
 
     private final ScenarioSpec spec;
     private final ScenarioSpec bare;
@@ -90,12 +100,54 @@ public final class TimetableRows {
         Optional<Cell> target = cell(row, TO, TARGET_ROW, TARGET_COL);
         train = target.isPresent() ? train.to(target.get()) : train.to(stations.in(row, TO));
         train = row.has(HEADING) ? train.facing(heading(row)) : train;
-        train = row.has(SPEED) ? withSpeed(train, row) : train;
-        train = withRoom(train, row);
-        String departure = planned(row, DEPARTURE, "departure");
-        train = row.has(departure) ? train.departAt(row.step(departure)) : train;
-        String arrival = planned(row, ARRIVAL, "arrival");
-        return row.has(arrival) ? train.arriveBy(row.step(arrival)) : train;
+        train = withRoom(withStops(withSpeed(train, row), row), row);
+        OptionalInt departure = row.step(planned(row, DEPARTURE, "departure"), DEPARTURE_CLOCK, spec.times());
+        OptionalInt arrival = row.step(planned(row, ARRIVAL, "arrival"), ARRIVAL_CLOCK, spec.times());
+        train = train.departAt(departure.orElse(0));
+        train = arrival.isPresent() ? train.arriveBy(arrival.getAsInt()) : train;
+        return row.has(EVERY) || row.has(UNTIL)
+                ? train.every(steps(row, EVERY), departure.orElse(0), row.step(UNTIL, spec.times()))
+                : train;
+    }
+
+    private Train withStops(Train train, TableRow row) {
+        if (!row.has(STOPS)) {
+            return train;
+        }
+        Train stopping = train;
+        for (String station : stations.allIn(row, STOPS)) {
+            stopping = stopping.stopAt(station);
+        }
+        return row.has(DWELL) ? stopping.dwell(steps(row, DWELL)) : stopping;
+    }
+
+    /** With a clock, a bare number could be steps or minutes. */
+    private int steps(TableRow row, String column) {
+        return spec.clock().isPresent() || TimeText.duration(row.text(column)).isPresent()
+                ? row.inColumn(column, () -> spec.times().steps(row.text(column)))
+                : row.integer(column);
+    }
+
+    private Train withSpeed(Train train, TableRow row) {
+        if (Times.isSpeed(row.text(SPEED))) {
+            return train.speed(row.text(SPEED));
+        }
+        if (!row.has(SPEED)) {
+            return row.has(KM_PER_HOUR)
+                    ? train.speed(String.format(Locale.ROOT, "%.2f km/h", row.decimal(KM_PER_HOUR)))
+                    : train;
+        }
+        double share = Shares.read(row.text(SPEED)).orElse(Double.NaN);
+        if (row.has(KM_PER_HOUR)
+                && spec.clock()
+                        .filter(clock -> Math.abs(clock.kilometresPerHour(share) - row.decimal(KM_PER_HOUR)) > 0.5)
+                        .isPresent()) {
+            throw row.refusal(
+                    row.describe(SPEED) + ", which does not go with the other speed: " + row.describe(KM_PER_HOUR)
+                            + ".",
+                    "Leave one of them empty, or remove its column.");
+        }
+        return inCellsPerStep(train, row);
     }
 
     /** Railways name trains by number, but in our own timetable the column "train" only counts the rows. */
@@ -111,7 +163,7 @@ public final class TimetableRows {
         if (name.isEmpty()) {
             return Train.unnamed();
         }
-        if (!names.add(name)) {
+        if (!row.has(EVERY) && !names.add(name)) {
             throw row.refusal("Two trains are called " + Text.quote(name) + ".", "Give each train a name of its own.");
         }
         return Train.named(name);
@@ -158,10 +210,11 @@ public final class TimetableRows {
         return names.replace("|" + actual + "|", "|");
     }
 
-    private static Train withSpeed(Train train, TableRow row) {
+    private static Train inCellsPerStep(Train train, TableRow row) {
         String text = row.text(SPEED);
         Train running = train.speed(Shares.read(text)
-                .orElseThrow(() -> row.wrong(SPEED, "cells per step without a unit, such as 0.5 or 1/3")));
+                .orElseThrow(() -> row.wrong(
+                        SPEED, "cells per step, such as 0.5 or 1/3, or with a clock a speed such as 120 km/h")));
         if (!text.matches("\\d{1,18} ?/ ?\\d{1,18}")) {
             return running;
         }
@@ -198,8 +251,7 @@ public final class TimetableRows {
     public static List<String> losses(ScenarioSpec spec) {
         List<String> lost = new ArrayList<>();
         if (spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
-            lost.add(
-                    "A timetable has no columns for stops, so they are not in the file. Save the scenario as .json to keep them.");
+            lost.add("The stops and their times are not in the file. Save the scenario as .json to keep them.");
         }
         if (spec.hasTargetSets()) {
             lost.add(

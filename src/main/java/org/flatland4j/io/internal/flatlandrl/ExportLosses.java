@@ -39,6 +39,12 @@ public final class ExportLosses {
                 && spec.trains().stream().anyMatch(train -> !train.stops().isEmpty())) {
             lost.add("stops");
         }
+        if (spec.clock().isPresent()) {
+            lost.add("the clock");
+        }
+        if (spec.hasDwellTimes()) {
+            lost.add("dwell times");
+        }
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
         }

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.Waypoint;
+import org.flatland4j.scenario.MalfunctionCause;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.CauseModel;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 
@@ -57,6 +59,9 @@ final class MalfunctionsJson {
             json.set("untimedStops", Json.list(model.untimedStops.entrySet(), entry -> Json.object()
                     .put("train", entry.getKey())
                     .set("platforms", Json.list(entry.getValue(), TrainJson::write))));
+        }
+        if (!model.causes.isEmpty()) {
+            json.set("causes", Json.list(model.causes, CauseJson::write));
         }
         model.plainAfter.ifPresent(effects -> json.put("plainAfter", effects));
         return json;
@@ -105,7 +110,8 @@ final class MalfunctionsJson {
                 "except",
                 "effects",
                 "plainAfter",
-                "untimedStops");
+                "untimedStops",
+                "causes");
         return json.within(() -> {
             Malfunctions model = rateAndDurations(json);
             for (Value item : items(json, "trainRates", "train", "rate")) {
@@ -141,6 +147,7 @@ final class MalfunctionsJson {
                     .map(place -> place.asEnum(MalfunctionModel.Place.class))
                     .orElse(MalfunctionModel.Place.ANYWHERE)) {
                 case ANYWHERE -> model;
+                case SERVICE -> model.onlyInService();
                 case STATIONS -> model.onlyAtStations();
                 case DEPARTURE -> model.onlyAtDeparture();
             };
@@ -164,6 +171,9 @@ final class MalfunctionsJson {
                             item -> item.get("steps").asInt(),
                             item -> item.get("weight").asDouble(),
                             Double::sum)));
+        }
+        for (MalfunctionCause cause : json.get("causes").mapIfPresent(CauseModel.MAX_CAUSES, CauseJson::read)) {
+            model = model.plus(cause);
         }
         return model;
     }

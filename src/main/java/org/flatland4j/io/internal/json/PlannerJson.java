@@ -73,7 +73,10 @@ public final class PlannerJson {
                 ? Json.object().put("train", number)
                 : Json.object().put("train", overrule.train().toString());
         return switch (overrule.kind()) {
-            case HOLD -> json.put("heldUntil", overrule.untilStep());
+            case HOLD ->
+                overrule.untilTime()
+                        .map(time -> json.put("heldUntil", time))
+                        .orElseGet(() -> json.put("heldUntil", overrule.untilStep()));
             case PRIORITY -> json.put("favoured", true);
             case VIA -> json.set("via", Json.cell(overrule.via().orElseThrow()));
         };
@@ -91,7 +94,9 @@ public final class PlannerJson {
             return Overrule.via(train, json.get("via").asCell());
         }
         if (json.keys().size() == 2 && json.find("heldUntil").isPresent()) {
-            return Overrule.hold(train, json.get("heldUntil").asIntIn(0, ScenarioSpec.MAX_STEPS));
+            return json.get("heldUntil").isText()
+                    ? Overrule.hold(train, json.get("heldUntil").asText())
+                    : Overrule.hold(train, json.get("heldUntil").asIntIn(0, ScenarioSpec.MAX_STEPS));
         }
         throw json.expected("a train with exactly one of heldUntil, favoured and via");
     }

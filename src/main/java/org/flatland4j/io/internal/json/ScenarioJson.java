@@ -4,24 +4,32 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.io.internal.flatlandrl.FlatlandRlReader;
 import org.flatland4j.io.internal.flatlandrl.SavedStates;
 import org.flatland4j.observe.TreeObservation;
 import org.flatland4j.observe.internal.ObservationSetting;
+import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.GridSize;
+import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.Settings;
@@ -38,6 +46,10 @@ public final class ScenarioJson {
                 .put("name", spec.name())
                 .put("seed", Long.toUnsignedString(spec.seed()));
         SettingsJson.write(spec, json);
+        spec.clock().ifPresent(clock -> json.putObject("clock")
+                .put("start", TimeText.ofClock(clock.startSecond()))
+                .put("stepSeconds", clock.stepSeconds())
+                .put("cellKilometres", clock.cellKilometres()));
         ArrayNode grid = json.putArray("grid");
         Arrays.stream(spec.rails().toMatrix()).forEach(row -> Arrays.stream(row).forEach(grid.addArray()::add));
         json.set("bridges", Json.list(spec.rails().bridges(), Json::cell));
@@ -50,7 +62,14 @@ public final class ScenarioJson {
                         .set(Text.words(kind), Json.list(spec.rails().closedTo(kind), Json::cell)));
         json.set("stations", Json.list(spec.stations(), station -> Json.object()
                 .put("name", station.name())
-                .set("platforms", Json.list(station.platforms(), Json::cell))));
+                .set(
+                        "platforms",
+                        Json.list(
+                                station.platforms(),
+                                cell -> station.headings().containsKey(cell)
+                                        ? TrainJson.write(new Waypoint(
+                                                cell, station.headings().get(cell)))
+                                        : Json.cell(cell)))));
         json.set("trains", Json.list(spec.trains(), TrainJson::write));
         DemandJson.write(spec, json);
         spec.savedState().ifPresent(state -> SavedStates.write(state, json));
@@ -62,6 +81,11 @@ public final class ScenarioJson {
     private static int oldestVersionFor(ScenarioSpec spec) {
         boolean needsSecond = spec.ruleSet().compareTo(RuleSet.FLATLAND_4) > 0
                 || spec.hasTargetSets()
+                || spec.clock().isPresent()
+                || spec.stations().stream()
+                        .anyMatch(station -> !station.headings().isEmpty())
+                || spec.hasDwellTimes()
+                || MalfunctionModel.of(spec.malfunctions()).isOfRealData()
                 || !spec.trackPlan().isEmpty()
                 || !spec.malfunctions().effects().isEmpty()
                 || spec.get(Settings.REWARD).equals(Reward.punctuality())
@@ -76,6 +100,7 @@ public final class ScenarioJson {
                 SettingsJson.keysAnd(
                         "name",
                         "seed",
+                        "clock",
                         "grid",
                         "bridges",
                         "stations",
@@ -97,11 +122,12 @@ public final class ScenarioJson {
                             .get(Text.words(kind))
                             .mapIfPresent(GridSize.MAX_RAIL_CELLS, Value::asCell));
         }
-        List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, station -> station.allowing(
-                        "name", "platforms")
-                .within(() -> new Station(
-                        station.get("name").asText(), station.get("platforms").map(1000, Value::asCell))));
-        ScenarioSpec spec = ScenarioSpec.on(new Railway(rails, stations))
+        List<Station> stations = json.get("stations").mapIfPresent(ScenarioSpec.MAX_TRAINS, ScenarioJson::station);
+        ScenarioSpec bare = ScenarioSpec.on(new Railway(rails, stations));
+        ScenarioSpec spec = json.find("clock")
+                .map(ScenarioJson::clock)
+                .map(bare::withClock)
+                .orElse(bare)
                 .plusUncheckedTrains(json.get("trains").mapIfPresent(ScenarioSpec.MAX_TRAINS, TrainJson::read))
                 .withName(json.find("name").map(Value::asText).orElse(""))
                 .withSeed(json.find("seed").map(Value::asSeed).orElse(0L));
@@ -111,6 +137,29 @@ public final class ScenarioJson {
                 .map(ScenarioJson::stream)
                 .map(spec::withSavedStream)
                 .orElse(spec);
+    }
+
+    private static ScenarioClock clock(Value json) {
+        return json.allowing("start", "stepSeconds", "cellKilometres")
+                .within(() -> new ScenarioClock(
+                        TimeText.requireClock(json.get("start").asText()),
+                        json.get("stepSeconds").asInt(),
+                        json.get("cellKilometres").asDouble()));
+    }
+
+    private static Station station(Value json) {
+        return json.allowing("name", "platforms").within(() -> {
+            Map<Cell, Heading> headings = new HashMap<>();
+            List<Cell> platforms = json.get("platforms").map(1000, platform -> {
+                if (!platform.isList() || platform.size() != 3) {
+                    return platform.asCell();
+                }
+                Waypoint way = TrainJson.waypoint(platform);
+                headings.put(way.cell(), way.heading());
+                return way.cell();
+            });
+            return new Station(json.get("name").asText(), platforms, headings);
+        });
     }
 
     private static JsonNode write(SavedStream stream) {

@@ -123,7 +123,16 @@ final class TrackJson {
     }
 
     private static RandomFailures failures(Value json) {
-        json.allowing("rate", "interval", "minDuration", "maxDuration", "durations", "switchesOnly", "cells", "except");
+        json.allowing(
+                "rate",
+                "interval",
+                "minDuration",
+                "maxDuration",
+                "durations",
+                "switchesOnly",
+                "cells",
+                "except",
+                "causes");
         List<Cell> cells = json.get("cells").mapIfPresent(GridSize.MAX_RAIL_CELLS, Value::asCell);
         if (cells.isEmpty() && json.get("cells").isPresent()) {
             throw json.get("cells").expected("at least one cell, or left out to mean all track");

@@ -44,9 +44,10 @@ public final class TrainJson {
     }
 
     private static JsonNode write(Stop stop) {
-        return Json.object()
+        ObjectNode json = Json.object()
                 .put("latestArrival", stop.latestArrival())
-                .put("earliestDeparture", stop.earliestDeparture())
+                .put("earliestDeparture", stop.earliestDeparture());
+        return (stop.dwell() == 0 ? json : json.put("dwell", stop.dwell()))
                 .set("platforms", Json.list(stop.platforms(), TrainJson::write));
     }
 
@@ -110,11 +111,12 @@ public final class TrainJson {
     }
 
     private static Stop stop(Value json) {
-        json.allowing("platforms", "latestArrival", "earliestDeparture");
+        json.allowing("platforms", "latestArrival", "earliestDeparture", "dwell");
         return new Stop(
                 json.get("platforms").map(MAX_PLATFORMS, TrainJson::waypoint),
                 json.get("latestArrival").asInt(),
-                json.get("earliestDeparture").asInt());
+                json.get("earliestDeparture").asInt(),
+                json.find("dwell").map(Value::asInt).orElse(0));
     }
 
     static Waypoint waypoint(Value json) {

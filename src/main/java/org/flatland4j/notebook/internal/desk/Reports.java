@@ -54,7 +54,7 @@ public final class Reports {
                                 arrival.with() == null || arrival.without() == null
                                         ? null
                                         : arrival.with() - arrival.without()))
-                .table();
+                .table(shift.simulation().spec());
     }
 
     private static OptionalInt optional(@Nullable Integer value) {
@@ -80,7 +80,7 @@ public final class Reports {
                 .ints("trains", Result::trains)
                 .doubles("stepsLate", Result::stepsLate)
                 .doubles("score", result -> Objects.requireNonNullElse(result.score(), Double.NaN))
-                .table();
+                .table(shift.simulation().spec());
     }
 
     /** A row per decision. */
@@ -105,7 +105,7 @@ public final class Reports {
                         each -> optional(
                                 each.cells().isEmpty() ? null : each.cell().col()))
                 .texts("description", each -> each.describe(spec))
-                .table();
+                .table(shift.simulation().spec());
     }
 
     /** The calls that bring a desk in a variable of this name to where this one is. */

@@ -17,6 +17,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.xchart.CaptionedXYChart;
 import org.flatland4j.render.internal.xchart.Captions;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.effects.Malfunction;
 import org.knowm.xchart.XYChart;
@@ -63,6 +64,7 @@ public final class DelayCharts {
 
     /** A stacked bar for each of the trains that lost the most. */
     public static XYChart byCause(Simulation simulation) {
+        Times times = simulation.spec().times();
         int[][] lost = new int[simulation.trainCount()][Look.values().length];
         Delays.of(simulation)
                 .forEach(delay -> lost[delay.train()][Look.of(delay).ordinal()] += delay.steps());
@@ -79,12 +81,13 @@ public final class DelayCharts {
             for (Look look : Look.values()) {
                 int steps = lost[shown.get(row)][look.ordinal()];
                 if (steps > 0) {
-                    bars.computeIfAbsent(look, key -> new Points()).bar(from, from + steps, -row);
+                    bars.computeIfAbsent(look, key -> new Points())
+                            .bar(times.amount(from), times.amount(from + steps), -row);
                     from += steps;
                 }
             }
         }
-        XYChart chart = chart(simulation, shown, "Delay by cause", "steps lost");
+        XYChart chart = chart(simulation, shown, "Delay by cause", times.unit() + " lost");
         Captions.of(chart)
                 .legendTitle("cause")
                 .note(delayed.isEmpty() ? "No train lost a step." : "")
@@ -125,8 +128,12 @@ public final class DelayCharts {
                 shown,
                 "The queue behind malfunction " + number + ": " + Text.count(trains.size() - 1, "other train")
                         + ", and "
-                        + Text.count(delays.stream().mapToInt(Delay::steps).sum(), "step") + " lost in all",
+                        + simulation
+                                .spec()
+                                .times()
+                                .span(delays.stream().mapToInt(Delay::steps).sum()) + " lost in all",
                 "step");
+        ClockAxis.on(chart, simulation.spec());
         bars.forEach((look, points) -> ChartStyle.line(chart, Text.words(look), points, look.color, look.thickness, 0));
         if (!links.isEmpty()) {
             ChartStyle.line(chart, "blocked by", links, Palette.INK, 1.2, 0).setMarker(SeriesMarkers.CIRCLE);
@@ -153,14 +160,15 @@ public final class DelayCharts {
         for (int row = 0; row < shown.size(); row++) {
             int train = shown.get(row);
             int steps = change.applyAsInt(train);
-            (before[train] <= 0 || then[train] <= 0 ? atLeast : steps < 0 ? earlier : later).bar(0, steps, -row);
+            (before[train] <= 0 || then[train] <= 0 ? atLeast : steps < 0 ? earlier : later)
+                    .bar(0, actual.spec().times().amount(steps), -row);
         }
         XYChart chart = chart(
                 actual,
                 shown,
                 Text.count(affected.size(), "train") + " would arrive at another time"
                         + (shown.size() < affected.size() ? " (the " + shown.size() + " largest changes)" : ""),
-                "change of arrival in steps");
+                "change of arrival in " + actual.spec().times().unit());
         addBars(chart, "earlier", earlier, Palette.GREEN, 13);
         addBars(chart, "later", later, Palette.VERMILION, 13);
         addBars(chart, "at least; arrives in only one", atLeast, Palette.INK, 5);

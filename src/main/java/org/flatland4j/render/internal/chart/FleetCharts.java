@@ -64,7 +64,7 @@ public final class FleetCharts {
                 label(chart, symbol, steps, tops[band], tops[band + 1], trains);
             }
         }
-        return wholeNumbers(chart, trains);
+        return ClockAxis.on(wholeNumbers(chart, trains), simulation.spec());
     }
 
     /** Names a band where it has the most room, if it has enough. */
@@ -115,7 +115,7 @@ public final class FleetCharts {
                 2.4,
                 0);
         chart.getStyler().setLegendPosition(Styler.LegendPosition.InsideNW);
-        return wholeNumbers(chart, trains.size());
+        return ClockAxis.on(wholeNumbers(chart, trains.size()), simulation.spec());
     }
 
     private static Points stairs(IntStream events, int end) {

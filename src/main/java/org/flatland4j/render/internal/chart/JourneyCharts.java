@@ -37,7 +37,9 @@ public final class JourneyCharts {
                         .map(Map.Entry::getKey)
                         .sorted()
                         .toList();
-        XYChart chart = ChartStyle.xy("How full the trains were", "step", "% of the seats or tons");
+        XYChart chart = ClockAxis.on(
+                ChartStyle.xy("How full the trains were", "step", "% of the seats or tons"),
+                loadSimulation.simulation.spec());
         Captions.of(chart)
                 .legendTitle("train")
                 .note(

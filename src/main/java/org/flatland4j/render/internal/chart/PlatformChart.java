@@ -60,7 +60,7 @@ public final class PlatformChart {
                 "Platforms of " + station.name(),
                 "step",
                 "platform");
-        Captions.of(chart)
+        Captions.of(ClockAxis.on(chart, simulation.spec()))
                 .legendTitle("state")
                 .note("Beside each platform is the share of all steps in which a train was on it.")
                 .note(content.bars.isEmpty() ? "No train has been here." : "")

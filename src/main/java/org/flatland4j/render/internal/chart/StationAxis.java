@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.history.Stretch;
 import org.flatland4j.render.internal.svg.Palette;
@@ -18,27 +19,30 @@ final class StationAxis extends Annotation {
     private static final int MAX_NAME = 22;
 
     private final List<Stretch.Call> stations;
+    private final DoubleFunction<String> distance;
 
-    private StationAxis(List<Stretch.Call> stations) {
+    private StationAxis(List<Stretch.Call> stations, DoubleFunction<String> distance) {
         super(false);
+        this.distance = distance;
         this.stations = stations;
     }
 
     /** With any station the names take the place of the numbers on the axis, and each has its distance, as have the ends. */
-    static void add(XYChart chart, List<Stretch.Call> stations, String unit) {
+    static void add(XYChart chart, List<Stretch.Call> stations, String unit, DoubleFunction<String> distance) {
         if (stations.isEmpty()) {
             return;
         }
         List<Stretch.Call> marks = new ArrayList<>(stations);
         marks.add(new Stretch.Call("", 0));
         marks.add(new Stretch.Call("", Math.floor(chart.getStyler().getYAxisMax())));
-        chart.addAnnotation(new StationAxis(marks));
+        StationAxis axis = new StationAxis(marks, distance);
+        chart.addAnnotation(axis);
         Captions.of(chart).note("The numbers on the left are " + unit + ".");
-        ChartStyle.clearLeftAxis(chart, marks.stream().map(StationAxis::label).toList());
+        ChartStyle.clearLeftAxis(chart, marks.stream().map(axis::label).toList());
     }
 
-    private static String label(Stretch.Call station) {
-        return Text.shorten(station.name(), MAX_NAME) + " \u00a0" + Text.number(station.place());
+    private String label(Stretch.Call station) {
+        return Text.shorten(station.name(), MAX_NAME) + " \u00a0" + distance.apply(station.place());
     }
 
     @Override

@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.PlanFrame;
 import org.flatland4j.base.FlatlandException;
@@ -25,6 +27,7 @@ import org.flatland4j.render.internal.svg.TrainSymbol;
 import org.flatland4j.render.internal.xchart.CaptionedXYChart;
 import org.flatland4j.render.internal.xchart.Captions;
 import org.flatland4j.render.internal.xchart.LineNames;
+import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.TrainStatus;
@@ -105,11 +108,12 @@ public final class TimeDistanceChart {
                         gone
                                         || start >= simulation.firstStep()
                                         || train.departure().isEmpty()
-                                ? "cells from its start"
-                                : "cells from where it was at step " + simulation.firstStep(),
+                                ? "from its start"
+                                : "from where it was at "
+                                        + simulation.spec().times().moment(simulation.firstStep()),
                         number);
         Captions.of(chart).note(gone ? "Its run is no longer recorded, so this is its shortest route." : "");
-        if (last - first < simulation.time()) {
+        if (last - first < simulation.time() && simulation.spec().clock().isEmpty()) {
             Captions.of(chart).note("Steps " + first + " to " + last + " of " + simulation.time() + " are shown.");
         }
         return chart;
@@ -117,7 +121,18 @@ public final class TimeDistanceChart {
 
     /** Along the shortest route between two stations. */
     public static XYChart between(EpisodeRunner runner, String from, String to) {
+        return between(
+                runner,
+                from,
+                to,
+                runner.simulation().firstStep(),
+                runner.simulation().time());
+    }
+
+    /** Along the shortest route between two stations, for those of some steps that the episode has. */
+    public static XYChart between(EpisodeRunner runner, String from, String to, int first, int last) {
         Simulation simulation = runner.simulation();
+        simulation.history().requireSteps(first, Math.min(last, simulation.time()));
         Railway railway = simulation.spec().railway();
         Network network = Network.of(railway.rails());
         Distances distances = network.distancesTo(Set.copyOf(railway.station(to).platforms()));
@@ -131,10 +146,10 @@ public final class TimeDistanceChart {
                     "No route leads from " + Text.quote(from) + " to " + Text.quote(to) + ".",
                     "Choose two different stations that are connected.");
         }
-        return new TimeDistanceChart(runner, route, simulation.firstStep(), simulation.time())
+        return new TimeDistanceChart(runner, route, first, Math.min(last, simulation.time()))
                 .chart(
                         "From " + Text.shorten(from, MAX_NAME) + " to " + Text.shorten(to, MAX_NAME),
-                        "cells from " + from,
+                        "from " + from,
                         NO_TRAIN);
     }
 
@@ -156,7 +171,11 @@ public final class TimeDistanceChart {
         }
     }
 
-    private XYChart chart(String title, String axis, int focus) {
+    private XYChart chart(String title, String origin, int focus) {
+        Optional<ScenarioClock> clock = simulation.spec().clock();
+        String axis = (clock.isPresent() ? "kilometres " : "cells ") + origin;
+        DoubleFunction<String> distance = cells -> Text.number(
+                clock.map(known -> Math.rint(known.kilometres(cells) * 10) / 10).orElse(cells));
         boolean many = lines.size() > MANY_LINES;
         XYChart chart = ChartStyle.apply(
                 new CaptionedXYChart(many ? 1040 : ChartStyle.WIDTH, many ? 580 : 460), title, "step", axis);
@@ -176,8 +195,11 @@ public final class TimeDistanceChart {
         if (!deadlocks.isEmpty()) {
             ChartStyle.dots(chart, "deadlock", deadlocks, TrainSymbol.DEADLOCKED.color(), SeriesMarkers.CROSS);
         }
-        StationAxis.add(chart, stretch.stations(), axis);
-        return chart;
+        StationAxis.add(chart, stretch.stations(), axis, distance);
+        if (clock.isPresent()) {
+            chart.setCustomYAxisTickLabelsFormatter(distance::apply);
+        }
+        return ClockAxis.on(chart, simulation.spec());
     }
 
     private void markTrack(XYChart chart) {

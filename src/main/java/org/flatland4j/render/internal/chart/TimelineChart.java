@@ -49,7 +49,7 @@ public final class TimelineChart {
                 "States against the timetable",
                 "step",
                 "train");
-        Captions.of(chart)
+        Captions.of(ClockAxis.on(chart, simulation.spec()))
                 .legendTitle("state")
                 .note(
                         trains.size() < asked.size()

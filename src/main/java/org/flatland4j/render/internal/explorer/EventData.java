@@ -69,7 +69,7 @@ final class EventData {
                     restriction.cells(),
                     Character.toUpperCase(symbol.label.charAt(0)) + symbol.label.substring(1) + " at "
                             + restriction.cells().get(0) + (more > 0 ? " and " + Text.count(more, "more cell") : "")
-                            + " for " + Text.count(restriction.duration(), "step")));
+                            + " for " + simulation.spec().times().span(restriction.duration())));
         }
     }
 
@@ -84,7 +84,8 @@ final class EventData {
                     malfunction.duration(),
                     cell,
                     "breaks down " + (malfunction.onMap() ? "at " + cell : "before it departs") + " for "
-                            + Text.count(malfunction.duration(), "step"));
+                            + simulation.spec().times().span(malfunction.duration())
+                            + (malfunction.cause().isEmpty() ? "" : " (" + malfunction.cause() + ")"));
         }
     }
 
@@ -120,7 +121,7 @@ final class EventData {
                         now,
                         "arrives "
                                 + (step > schedule.latestArrival()
-                                        ? Text.count(step - schedule.latestArrival(), "step") + " late"
+                                        ? simulation.spec().times().span(step - schedule.latestArrival()) + " late"
                                         : "on time")));
         int since = simulation.deadlocks().since(train.number());
         if (since != Deadlocks.NEVER) {

@@ -74,6 +74,7 @@ public final class LiveScenes {
                 now,
                 now,
                 1,
+                simulation.spec().clock().orElse(null),
                 StageData.of(map, now, now),
                 List.of(),
                 List.of(),

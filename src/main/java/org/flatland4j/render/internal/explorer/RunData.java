@@ -97,9 +97,15 @@ final class RunData {
     private Scene.Run run(
             TrainHistory history, int[] route, List<Delay> delays, Scene.@Nullable Motion plan, int stretch) {
         ScheduledTrain train = history.schedule;
-        String about = "Speed " + Text.number(train.speed()) + ", from " + train.start() + " to "
-                + ScenarioSpec.targetOf(train) + ", may leave at step " + train.earliestDeparture() + ", due at "
-                + train.latestArrival() + ".";
+        String about = content.simulation()
+                .spec()
+                .clock()
+                .map(clock -> "It runs at up to " + Math.round(clock.kilometresPerHour(train.speed()))
+                        + " km/h, may leave at " + clock.time(train.earliestDeparture()) + " and is due at "
+                        + clock.time(train.latestArrival()) + ".")
+                .orElseGet(() -> "Speed " + Text.number(train.speed()) + ", from " + train.start() + " to "
+                        + ScenarioSpec.targetOf(train) + ", may leave at step " + train.earliestDeparture()
+                        + ", due at " + train.latestArrival() + ".");
         return new Scene.Run(
                 train.name(),
                 about,

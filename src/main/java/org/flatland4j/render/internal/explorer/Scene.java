@@ -4,6 +4,7 @@ import java.util.List;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.internal.history.Stretch;
 import org.flatland4j.render.internal.svg.Pen;
+import org.flatland4j.scenario.ScenarioClock;
 import org.jspecify.annotations.Nullable;
 
 /** All that the views in a browser show. The file scene.js describes each field for them. */
@@ -14,6 +15,7 @@ public record Scene(
         int first,
         int last,
         int rate,
+        @Nullable ScenarioClock clock,
         Stage stage,
         List<String> phrases,
         List<Run> trains,

@@ -124,6 +124,7 @@ public final class Scenes {
                 content.first(),
                 last,
                 new Timeline(last - content.first(), 1).stepsPerSecond(),
+                content.simulation().spec().clock().orElse(null),
                 StageData.of(content),
                 List.copyOf(phrases.keySet()),
                 trains,

@@ -94,7 +94,13 @@ public final class EpisodeFilm implements Film {
         graphics.drawImage(stage, 0, 0, null);
         Pen pen = Pen.on(graphics);
         MapFrame frame = map.frame();
-        pen.text("Step " + step, map.width() - 18, 18, 14, Palette.INK, Pen.Anchor.END);
+        pen.text(
+                content.simulation().spec().times().heading(step),
+                map.width() - 18,
+                18,
+                14,
+                Palette.INK,
+                Pen.Anchor.END);
         Rectangle2D cells = frame.bounds();
         graphics.clip(new Rectangle2D.Double(
                         cells.getX() - 6, cells.getY() - 5, cells.getWidth() + 20, cells.getHeight() + 20)

@@ -25,6 +25,8 @@ public final class Explanations {
     /** How many cells ahead of a held train are looked at. */
     private static final int SIGHT = 25;
 
+    private static final int LONGEST_DWELL_SEEN = 200;
+
     private static final IntPredicate NEVER = step -> false;
 
     /** A train's doing, and the number of the train that it waits for, or −1. */
@@ -148,12 +150,22 @@ public final class Explanations {
     private boolean isAtStop(TrainHistory train, int at) {
         return !train.symbol[at].isHollow()
                 && train.schedule.stops().stream()
-                        .anyMatch(stop -> first + at < stop.earliestDeparture()
+                        .anyMatch(stop -> (first + at < stop.earliestDeparture()
+                                        || (stop.dwell() > 0 && at < since(train, at) + stop.dwell()))
                                 && stop.platforms()
                                         .contains(simulation.compiled().index.waypoint(train.node[at])));
     }
 
     private String name(int train) {
         return simulation.spec().train(train).name();
+    }
+
+    /** Where in its history a train entered the node that it is in. */
+    private static int since(TrainHistory train, int at) {
+        int entered = at;
+        while (entered > 0 && train.node[entered - 1] == train.node[at] && at - entered < LONGEST_DWELL_SEEN) {
+            entered--;
+        }
+        return entered;
     }
 }

@@ -66,7 +66,8 @@ public final class MapContent {
                 .count();
         return new MapContent(
                 simulation.spec(),
-                "Step " + step + ": " + arrived + " of " + Text.count(trains.size(), "train") + " arrived",
+                simulation.spec().times().heading(step) + ": " + arrived + " of " + Text.count(trains.size(), "train")
+                        + " arrived",
                 trains.stream()
                         .filter(train -> train.state() != TrainState.DONE
                                 || train.position().isPresent())

@@ -20,6 +20,8 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.RepairTimes;
+import org.flatland4j.scenario.internal.Times;
 
 /** All settings of a malfunction model. The fields are written only on a fresh copy, before it is handed out. */
 public final class MalfunctionModel {
@@ -39,7 +41,9 @@ public final class MalfunctionModel {
         /** On a platform. */
         STATIONS,
         /** In the first step in which it could enter the map. */
-        DEPARTURE
+        DEPARTURE,
+        /** Anywhere, but only once a train is due to depart. */
+        SERVICE
     }
 
     public double rate;
@@ -68,6 +72,15 @@ public final class MalfunctionModel {
     /** Per train, the platforms of stops that a file gives no times for. They are not scored, but departure delays strike there. */
     public SortedMap<Integer, List<Waypoint>> untimedStops = Collections.emptySortedMap();
 
+    /** The causes, which draw after all else. */
+    public List<CauseModel> causes = List.of();
+
+    /** The rate in real time, until a scenario has turned it into steps. */
+    public Optional<Frequency> frequency = Optional.empty();
+
+    /** The durations in real time, until a scenario has turned them into steps. */
+    public Optional<RepairTimes> repairTimes = Optional.empty();
+
     /** A model of no malfunctions. */
     public MalfunctionModel() {}
 
@@ -84,6 +97,9 @@ public final class MalfunctionModel {
         copy.scripted = scripted;
         copy.skipped = skipped;
         copy.rule = rule;
+        copy.causes = causes;
+        copy.frequency = frequency;
+        copy.repairTimes = repairTimes;
         copy.effects = effects;
         copy.untimedStops = untimedStops;
         copy.plainAfter = plainAfter;
@@ -99,7 +115,31 @@ public final class MalfunctionModel {
                 && trainRates.isEmpty()
                 && scripted.isEmpty()
                 && skipped.isEmpty()
-                && rule.isEmpty();
+                && rule.isEmpty()
+                && causes.isEmpty();
+    }
+
+    /** Whether it has nothing that speaks of single trains, and no effects. It may have a place and causes. */
+    public boolean isRateAndDurations() {
+        return effects.isEmpty()
+                && with(copy -> {
+                            copy.durations = Optional.empty();
+                            copy.place = Place.ANYWHERE;
+                            copy.causes = List.of();
+                        })
+                        .isPlain();
+    }
+
+    /** Whether it has causes, or strikes only trains in service. */
+    public boolean isOfRealData() {
+        return place == Place.SERVICE || !causes.isEmpty();
+    }
+
+    /** The steps of one malfunction, given a uniform random number. */
+    public int duration(double uniform) {
+        return durations.isPresent()
+                ? durations.get().draw(uniform)
+                : 1 + minDuration + (int) (uniform * (maxDuration - minDuration + 1));
     }
 
     /** The chance that a train which is at risk breaks down in a step. */
@@ -116,14 +156,26 @@ public final class MalfunctionModel {
 
     @Override
     public String toString() {
+        return describe(Times.IN_STEPS);
+    }
+
+    /** In words, with the units of a scenario. */
+    public String describe(Times times) {
         List<String> parts = new ArrayList<>();
         if (rule.isPresent()) {
             parts.add("malfunctions by a rule of your own");
-        } else if (rate > 0 || !trainRates.isEmpty()) {
-            parts.add((rate > 0 ? "a malfunction per train every " + Text.number(1 / rate) + " steps" : "malfunctions")
+        } else if (rate > 0 || !trainRates.isEmpty() || frequency.isPresent()) {
+            parts.add(frequency
+                            .map(Frequency::toString)
+                            .orElse(
+                                    rate > 0
+                                            ? "a malfunction per train every " + span(1 / rate, times)
+                                            : "malfunctions")
                     + ", of "
-                    + durations
-                            .map(table -> Text.number(Math.round(table.mean() * 10) / 10.0) + " steps on average")
+                    + repairTimes
+                            .map(Object::toString)
+                            .or(() -> durations.map(
+                                    table -> span(Math.round(table.mean() * 10) / 10.0, times) + " on average"))
                             .orElse((minDuration + 1) + " to " + (maxDuration + 1) + " steps"));
         }
         if (!trainRates.isEmpty()) {
@@ -133,13 +185,21 @@ public final class MalfunctionModel {
             parts.add("for " + Text.number(share * 100) + "% of the trains");
         }
         if (place != Place.ANYWHERE) {
-            parts.add("only at " + Text.words(place));
+            parts.add((place == Place.SERVICE ? "only in " : "only at ") + Text.words(place));
         }
         if (!scripted.isEmpty()) {
             parts.add(Text.count(scripted.size(), "scripted malfunction"));
         }
         effects.forEach(effect -> parts.add(effect.toString()));
+        if (!causes.isEmpty()) {
+            parts.add("malfunctions caused by "
+                    + Text.list(causes.stream().map(CauseModel::name).toList()));
+        }
         return parts.isEmpty() ? "no malfunctions" : String.join(", ", parts);
+    }
+
+    private static String span(double steps, Times times) {
+        return times.clock().isPresent() ? times.span(Math.round(steps)) : Text.number(steps) + " steps";
     }
 
     /** The settings of some malfunctions, which must not be changed. */

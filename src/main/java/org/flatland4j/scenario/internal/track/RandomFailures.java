@@ -8,9 +8,13 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.scenario.internal.malfunctions.CauseModel;
+import org.flatland4j.scenario.internal.malfunctions.Frequency;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 
 /**
@@ -28,11 +32,23 @@ public record RandomFailures(Malfunctions draws, boolean switchesOnly, List<Cell
     /** Refuses settings that only make sense for trains. */
     public RandomFailures {
         MalfunctionModel model = MalfunctionModel.of(draws);
-        if (!model.with(copy -> copy.durations = Optional.empty()).isPlain() || !model.effects.isEmpty()) {
+        if (!model.isRateAndDurations()
+                || model.place == MalfunctionModel.Place.STATIONS
+                || model.place == MalfunctionModel.Place.DEPARTURE) {
             throw new FlatlandException(
                     "Track failures take only a rate and durations, but were given: " + draws + ".",
                     "Give a model such as every(5000).lasting(20, 50). The rate is for each cell.");
         }
+        for (CauseModel cause : model.causes) {
+            if (cause.isOfTrains()) {
+                throw new FlatlandException(
+                        "Track cannot fail by the cause " + Text.quote(cause.name())
+                                + ", which has wear, onlyAtStations() or a factor for trains.",
+                        "For track, give only factors for times, places and bursts.");
+            }
+        }
+        // Track is always in service.
+        draws = draws.with(copy -> copy.place = MalfunctionModel.Place.ANYWHERE);
         cells = List.copyOf(new LinkedHashSet<>(cells));
         spared = List.copyOf(spared);
     }
@@ -47,6 +63,23 @@ public record RandomFailures(Malfunctions draws, boolean switchesOnly, List<Cell
                 .toArray();
     }
 
+    /** The failures of a scenario's track, with whatever is in real time turned into its steps. */
+    public static RandomFailures in(ScenarioSpec spec, Malfunctions draws, boolean switchesOnly, List<Cell> cells) {
+        RandomFailures given = new RandomFailures(draws, switchesOnly, cells, List.of());
+        new TrackPlan(List.of(), Optional.of(given)).requireFit(spec.rails());
+        return new RandomFailures(
+                Frequency.forCells(
+                        draws, spec, given.cellsAtRisk(Network.of(spec.rails()).index()).length),
+                switchesOnly,
+                cells,
+                List.of());
+    }
+
+    /** The causes that draw beside the plain rate. */
+    public List<CauseModel> causes() {
+        return MalfunctionModel.of(draws).causes;
+    }
+
     /** Without the failure that begins in a cell and step. All other draws stay the same. */
     public RandomFailures except(Cell cell, int start) {
         return new RandomFailures(
@@ -59,6 +92,10 @@ public record RandomFailures(Malfunctions draws, boolean switchesOnly, List<Cell
 
     @Override
     public String toString() {
+        if (!causes().isEmpty()) {
+            return "track failures caused by "
+                    + Text.list(causes().stream().map(CauseModel::name).toList());
+        }
         return "a failure per " + (switchesOnly ? "switch" : cells.isEmpty() ? "cell" : "chosen cell") + " every "
                 + Text.number(1 / draws.rate()) + " steps";
     }

@@ -49,7 +49,10 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
     /** With these random failures in place of any others; with none if their rate is 0. */
     public TrackPlan with(RandomFailures failures) {
         return new TrackPlan(
-                scripted, Optional.of(failures).filter(given -> given.draws().rate() > 0));
+                scripted,
+                Optional.of(failures)
+                        .filter(given ->
+                                given.draws().rate() > 0 || !given.causes().isEmpty()));
     }
 
     /** With random failures at the rate of a model. They keep their cells and durations, or else take all track and the model's. */

@@ -50,6 +50,8 @@ public final class Effects {
         } else if (model.rate > 0 || !model.trainRates.isEmpty()) {
             effects.add(new RandomMalfunctions(scope));
         }
+        model.causes.forEach(cause -> effects.add(
+                new CauseMalfunctions(scope, new CauseHazard(scope.compiled(), scope.risk(), cause, scope.seed()))));
         TrackPlan track = scope.compiled().spec.trackPlan();
         if (!track.scripted().isEmpty()) {
             effects.add(new ScriptedRestrictions(scope, track.scripted()));

@@ -29,6 +29,10 @@ public final class MalfunctionLog {
 
     /** Makes a train stand for so many steps from a step on. */
     public void begin(int train, int step, int duration, MalfunctionKind kind) {
+        begin(train, step, duration, kind, "");
+    }
+
+    void begin(int train, int step, int duration, MalfunctionKind kind, String cause) {
         setCounter(train, duration);
         trains.malfunctionCount[train]++;
         // An endless episode forgets its malfunctions as it forgets its steps.
@@ -36,7 +40,7 @@ public final class MalfunctionLog {
             entries.removeIf(old -> step - old.start() - old.duration() > keptSteps);
         }
         entries.add(new Malfunction(
-                train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), kind));
+                train, step, duration, trains.node[train], !Codes.isBeforeMap(trains.state[train]), kind, cause));
     }
 
     /** For an arrived train this is no malfunction, but Flatland 4 counts it down, and its evaluator compares that. */

@@ -63,7 +63,7 @@ public final class MalfunctionRisk {
                     .limit(Math.round(model.share * compiled.trainCount))
                     .forEach(fragile::set);
         }
-        if (model.place == MalfunctionModel.Place.STATIONS) {
+        if (model.place == MalfunctionModel.Place.STATIONS || !model.causes.isEmpty()) {
             platforms(compiled.spec)
                     .mapToInt(compiled.index::number)
                     .filter(cell -> cell != NONE)
@@ -96,11 +96,21 @@ public final class MalfunctionRisk {
                 && state != DONE
                 && fragile.get(train)
                 && !spares(train, step)
-                && switch (model.place) {
-                    case ANYWHERE -> true;
-                    case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
-                    case DEPARTURE -> step == Math.max(1, compiled.earliestDeparture[train]) + 1;
-                };
+                && isAt(model.place, train, step, state, node);
+    }
+
+    /** Whether a train that goes into a step in this state is due to depart or under way. */
+    public boolean isInService(int train, int step, int state) {
+        return state != DONE && step > compiled.earliestDeparture[train];
+    }
+
+    boolean isAt(MalfunctionModel.Place place, int train, int step, int state, int node) {
+        return switch (place) {
+            case ANYWHERE -> true;
+            case SERVICE -> isInService(train, step, state);
+            case STATIONS -> !Codes.isBeforeMap(state) && platforms.get(Nodes.cell(node));
+            case DEPARTURE -> step == Math.max(1, compiled.earliestDeparture[train]) + 1;
+        };
     }
 
     /** Whether the model lets any draw for a train in a step pass. */

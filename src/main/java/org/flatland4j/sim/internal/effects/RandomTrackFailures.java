@@ -7,6 +7,7 @@ import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.scenario.internal.malfunctions.CauseModel;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.track.RandomFailures;
 
@@ -17,6 +18,7 @@ final class RandomTrackFailures implements Effect {
     private final EffectScope scope;
     private final RandomFailures settings;
     private final int[] cells;
+    private final List<CauseFactors> factors;
 
     /** Per cell at risk, the first step in which it can fail again. */
     private final int[] repairedAt;
@@ -26,35 +28,53 @@ final class RandomTrackFailures implements Effect {
         this.settings = settings;
         cells = settings.cellsAtRisk(scope.compiled().index);
         repairedAt = new int[cells.length];
+        factors = settings.causes().stream()
+                .map(cause -> new CauseFactors(scope.compiled(), cause, scope.seed()))
+                .toList();
     }
 
     private RandomTrackFailures(EffectScope scope, RandomTrackFailures original) {
         this.scope = scope;
         settings = original.settings;
         cells = original.cells;
+        factors = original.factors.stream().map(CauseFactors::new).toList();
         repairedAt = original.repairedAt.clone();
     }
 
     @Override
     public void strike(int step) {
-        RandomGenerator dice = new SplittableRandom(Seeds.derive(Seeds.derive(scope.seed(), TRACK_STREAM), step));
+        long stream = Seeds.derive(Seeds.derive(scope.seed(), TRACK_STREAM), step);
+        MalfunctionModel plain = MalfunctionModel.of(settings.draws());
+        RandomGenerator dice = new SplittableRandom(stream);
         // The number of cells between two hits is geometric, so a step costs its hits and not its cells.
-        for (double place = misses(dice); place < cells.length; place += 1 + misses(dice)) {
-            hit((int) place, step, duration(dice));
+        for (double place = misses(dice, plain.rate); place < cells.length; place += 1 + misses(dice, plain.rate)) {
+            hit((int) place, step, plain.duration(dice.nextDouble()));
+        }
+        for (int nth = 0; nth < factors.size(); nth++) {
+            CauseModel cause = settings.causes().get(nth);
+            strike(
+                    step,
+                    MalfunctionModel.of(cause.draws()),
+                    factors.get(nth),
+                    new SplittableRandom(Seeds.derive(stream, cause.name().hashCode())));
         }
     }
 
-    private double misses(RandomGenerator dice) {
-        return Math.floor(
-                -StrictMath.log(1 - dice.nextDouble()) / settings.draws().rate());
+    /** Draws at the rate of the cell that is most at risk, and keeps each hit with the share of that which its own cell has. */
+    private void strike(int step, MalfunctionModel draws, CauseFactors factor, RandomGenerator dice) {
+        double usual = draws.rate * factor.ofStep(step);
+        double highest = usual * factor.highestOfCells();
+        for (double place = misses(dice, highest); place < cells.length; place += 1 + misses(dice, highest)) {
+            int duration = draws.duration(dice.nextDouble());
+            if (dice.nextDouble() * -StrictMath.expm1(-highest)
+                    < -StrictMath.expm1(-usual * factor.ofCell(cells[(int) place]))) {
+                hit((int) place, step, duration);
+            }
+        }
     }
 
-    private int duration(RandomGenerator dice) {
-        MalfunctionModel model = MalfunctionModel.of(settings.draws());
-        double uniform = dice.nextDouble();
-        return model.durations.isPresent()
-                ? model.durations.get().draw(uniform)
-                : 1 + model.minDuration + (int) (uniform * (model.maxDuration - model.minDuration + 1));
+    private static double misses(RandomGenerator dice, double rate) {
+        return Math.floor(-StrictMath.log(1 - dice.nextDouble()) / rate);
     }
 
     private void hit(int place, int step, int duration) {

@@ -142,15 +142,16 @@ public record Snapshot(
     public String describe() {
         if (state() == TrainState.DONE) {
             int late = arrivedAt - schedule().latestArrival();
-            return "arrived at step " + arrivedAt
-                    + (late > 0 ? ", " + Text.count(late, "step") + " late" : ", on time");
+            return "arrived at " + compiled.spec.times().moment(arrivedAt)
+                    + (late > 0 ? ", " + compiled.spec.times().span(late) + " late" : ", on time");
         }
         if (malfunctionLeft() > 0) {
             return "broken down for " + Text.count(malfunctionLeft(), "more step");
         }
         WaitReason reason = row.waitReason(0);
         if (state() == TrainState.WAITING) {
-            return "waits for its departure at step " + Math.max(1, schedule().earliestDeparture());
+            return "waits for its departure at "
+                    + compiled.spec.times().moment(Math.max(1, schedule().earliestDeparture()));
         }
         return reason == null ? progress() : describe(reason);
     }

@@ -17,7 +17,7 @@ const levels = (title, colors, labels, level) => ({
   color: (train, time) => colors[level(train, time)],
 });
 
-/** @type {Record<string, (trains: Run[]) => Colouring | undefined>} */
+/** @type {Record<string, (trains: Run[], units: Session["units"]) => Colouring | undefined>} */
 const COLOURINGS = {
   state: () => undefined,
   train: (trains) => {
@@ -25,11 +25,11 @@ const COLOURINGS = {
     const names = few ? trains.map((train) => train.name) : [];
     return levels(few ? "Train:" : `${TRAIN_COLORS.length} colours, in turn by train.`, TRAIN_COLORS, names, (train) => train.index % TRAIN_COLORS.length);
   },
-  delay: (trains) => {
+  delay: (trains, units) => {
     const unit = roundStep(Math.max(0, ...trains.map((train) => train.lost(train.motion.last))) / 16);
     const limits = [0, unit, 3 * unit, 8 * unit];
-    const labels = ["none", ...limits.slice(1).map((limit) => `up to ${limit}`), `over ${8 * unit}`];
-    return levels("Steps lost:", DELAY_COLORS, labels, (train, time) => limits.filter((limit) => train.lost(time) > limit).length);
+    const labels = ["none", ...limits.slice(1).map((limit) => `up to ${units.amount(limit)}`), `over ${units.amount(8 * unit)}`];
+    return levels(units.clock ? "Minutes lost:" : "Steps lost:", DELAY_COLORS, labels, (train, time) => limits.filter((limit) => train.lost(time) > limit).length);
   },
   speed: () => {
     const limits = [0, 0.27, 0.52, 0.77];
@@ -42,7 +42,7 @@ const COLOURINGS = {
 export function colourMenu(session) {
   const menu = element("select", { "aria-label": "Colour by" }, ...Object.keys(COLOURINGS).map((name) => new Option(`Colour by ${name}`, name)));
   menu.onchange = () => {
-    session.colouring = COLOURINGS[menu.value](session.trains);
+    session.colouring = COLOURINGS[menu.value](session.trains, session.units);
     session.tell("look");
   };
   return menu;

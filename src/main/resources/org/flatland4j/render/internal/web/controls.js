@@ -15,7 +15,7 @@ export function clockControls(session) {
   session.on(["playing"], () => write(play, session.playing ? "Pause" : "Play"));
   session.on(["time"], () => {
     if (slider.valueAsNumber !== session.step) slider.valueAsNumber = session.step;
-    write(counter, `Step ${session.step} of ${last}`);
+    write(counter, session.units.clock ? session.units.bare(session.step) : `Step ${session.step} of ${last}`);
   });
   const back = button("\u2039", "One step back", () => session.jump(session.step - 1));
   const on = button("\u203a", "One step on", () => session.jump(session.step + 1));

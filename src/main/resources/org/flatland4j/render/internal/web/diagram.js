@@ -1,6 +1,6 @@
 import { Brush } from "./brush.js";
 import { button, element } from "./dom.js";
-import { clamp, multiples, roundStep } from "./numbers.js";
+import { clamp } from "./numbers.js";
 import { GRID, MUTED } from "./theme.js";
 import { View } from "./view.js";
 /** @import { Axis } from "./axis.js" */
@@ -60,10 +60,11 @@ export class Diagram {
     box.width = Math.max(1, view.width - MARGINS.left - MARGINS.right);
     box.height = Math.max(1, view.height - MARGINS.bottom);
     brush.clear(view.width, view.height);
-    brush.text("step", box.x - 22, box.height + 8, MUTED, { align: "right" });
-    for (const step of multiples(steps.from, steps.to, roundStep((50 * steps.span) / box.width))) {
-      brush.box(Math.round(this.x(step)), 0, 1, box.height, GRID);
-      brush.text(String(step), this.x(step), box.height + 8, MUTED);
+    const { units } = this.session;
+    brush.text(units.clock ? "time" : "step", box.x - 22, box.height + 8, MUTED, { align: "right" });
+    for (const { place, text } of units.timeTicks(steps.from, steps.to, (50 * steps.span) / box.width)) {
+      brush.box(Math.round(this.x(place)), 0, 1, box.height, GRID);
+      brush.text(text, this.x(place), box.height + 8, MUTED);
     }
     brush.within(box, () => this.content.paintPlot());
     brush.within({ ...box, x: 0, width: box.x }, () => this.content.paintLabels());

@@ -46,7 +46,7 @@ export class EventList {
     this.#steps = [-Infinity, ...this.#events.map((event) => event.step)];
     this.#title.textContent = wanted.length > MOST_EVENTS ? `Events: the first ${MOST_EVENTS} of ${wanted.length}` : `Events: ${wanted.length}`;
     this.#rows = this.#events.map((event, nth) => {
-      const row = element("div", { role: "option", id: `event${nth}`, title: event.text }, element("span", {}, String(event.step)), event.text);
+      const row = element("div", { role: "option", id: `event${nth}`, title: event.text }, element("span", {}, this.session.units.bare(event.step)), event.text);
       row.style.borderColor = session.theme.shade(event.color);
       row.onclick = () => session.goTo(event);
       return row;

@@ -1,6 +1,7 @@
 /* The data that Scene.java writes. Positions on the map are in cells, x to the east and y to the south. */
 
 /** @typedef {{row: number, col: number}} Cell */
+/** @typedef {{startSecond: number, stepSeconds: number, cellKilometres: number}} Clock */
 /** @typedef {{text: string, x: number, y: number, size: number, bold: boolean, anchor: "START" | "MIDDLE" | "END"}} Lettering */
 
 /**
@@ -81,6 +82,7 @@
  * @property {number} first
  * @property {number} last
  * @property {number} rate Steps a second.
+ * @property {Clock} [clock]
  * @property {Stage} stage
  * @property {string[]} phrases
  * @property {RunData[]} trains

@@ -1,6 +1,7 @@
 import { clamp } from "./numbers.js";
 import { Run } from "./run.js";
 import { Theme } from "./theme.js";
+import { Units } from "./units.js";
 /** @import { Happening, Scene } from "./scene.js" */
 
 /**
@@ -40,6 +41,7 @@ export class Session {
   /** @param {Scene} scene @param {Element} host Playing ends when this leaves the page. */
   constructor(scene, host) {
     this.scene = scene;
+    this.units = new Units(scene.clock);
     this.host = host;
     this.time = scene.first;
     this.theme = new Theme(() => this.tell("look"));

@@ -1,7 +1,6 @@
 import { Axis } from "./axis.js";
 import { Diagram } from "./diagram.js";
 import { Motion } from "./motion.js";
-import { multiples, roundStep } from "./numbers.js";
 import { shorten } from "./room.js";
 import { Stretch } from "./stretch.js";
 import { INK, MUTED } from "./theme.js";
@@ -100,14 +99,14 @@ export class TimeDistance {
     this.lines.paint(this.traces, this.#ghosts, plans);
   }
 
-  /** The stations, and between them the distances in cells. */
+  /** The stations, and between them the distances. */
   paintLabels() {
     const { diagram, rows } = this;
-    const distances = multiples(Math.max(0, -rows.to), -rows.from, roundStep((30 * rows.span) / diagram.box.height));
+    const distances = this.session.units.distanceTicks(Math.max(0, -rows.to), -rows.from, (30 * rows.span) / diagram.box.height);
     const stations = (this.stretch?.data.stations ?? []).map(({ name, place }) => ({ text: shorten(name, 12), place, color: INK }));
     /** @type {number[]} */
     const written = [];
-    for (const { text, place, color } of [...stations, ...distances.map((place) => ({ text: String(place), place, color: MUTED }))]) {
+    for (const { text, place, color } of [...stations, ...distances.map((tick) => ({ ...tick, color: MUTED }))]) {
       const y = diagram.y(-place);
       if (written.some((other) => Math.abs(other - y) < 11)) continue;
       written.push(y);

@@ -123,7 +123,7 @@ public final class Costs {
             Errand errand = calling.errands.get(leg);
             cost += ofLateness(train, start, calling, leg, arrival);
             arrival = Math.max(
-                    arrival + (errand.halts() ? 1 : 0),
+                    arrival + stay(train, start, calling, leg),
                     earliestDeparture(train, errand)
                             + motion.steps(train, calling.leastBeyond[leg], 0)
                             - motion.steps(train, 1, 0)
@@ -172,6 +172,24 @@ public final class Costs {
     /** The timetable's earliest departure from an errand, or 0 if it is no stop. */
     public int earliestDeparture(int train, Errand errand) {
         return errand.halts() ? stop(train, errand).earliestDeparture() : 0;
+    }
+
+    /** The first step in which a train may leave a stop whose platform it entered in a step, or in step 0 if it is there already. */
+    public int mayLeave(int train, Errand errand, int entered) {
+        Stop stop = stop(train, errand);
+        return entered == 0
+                ? stop.earliestDeparture()
+                : (int) Math.min(Route.FOREVER - 2, Math.max(stop.earliestDeparture(), (long) entered + stop.dwell()));
+    }
+
+    /** The steps that a halt adds at least to running through. */
+    private long stay(int train, PlanStart start, Calling calling, int leg) {
+        Errand errand = calling.errands.get(leg);
+        return !errand.halts()
+                ? 0
+                : calling.itinerary.isPlatform(start.node(), leg)
+                        ? 1
+                        : Math.max(1, stop(train, errand).dwell() - motion.steps(train, 1, 0));
     }
 
     private Stop stop(int train, Errand errand) {

@@ -35,12 +35,12 @@ public final class Duties {
             if (done > 0
                     && !Codes.isBeforeMap(simulation.arrays().state[train])
                     && compiled.itinerary(train).isPlatform(simulation.arrays().node[train], done - 1)) {
-                notBefore[train] = stops.get(done - 1).earliestDeparture();
+                notBefore[train] = simulation.calls().mayLeave(train, done - 1);
             }
         }
         for (Overrule overrule : overrules) {
             int train = overrule.numberIn(compiled.spec);
-            notBefore[train] = Math.max(notBefore[train], overrule.untilStep() + 1);
+            notBefore[train] = Math.max(notBefore[train], overrule.untilStepIn(compiled.spec) + 1);
             overrule.via().ifPresent(cell -> addVia(simulation, callings, train, cell));
         }
     }

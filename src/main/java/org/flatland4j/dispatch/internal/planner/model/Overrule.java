@@ -3,6 +3,7 @@ package org.flatland4j.dispatch.internal.planner.model;
 import java.util.Optional;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
@@ -14,7 +15,7 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
  * @param untilStep the last step of a hold, and otherwise 0
  * @param via the cell that the train is sent by
  */
-public record Overrule(Object train, Kind kind, int untilStep, Optional<Cell> via) {
+public record Overrule(Object train, Kind kind, int untilStep, Optional<String> untilTime, Optional<Cell> via) {
 
     /** What can be decided. */
     public enum Kind {
@@ -41,17 +42,28 @@ public record Overrule(Object train, Kind kind, int untilStep, Optional<Cell> vi
                     "A train cannot be held until step " + untilStep + ".",
                     "Give a step from 0 to " + Text.grouped(ScenarioSpec.MAX_STEPS) + ".");
         }
-        return new Overrule(train, Kind.HOLD, untilStep, Optional.empty());
+        return new Overrule(train, Kind.HOLD, untilStep, Optional.empty(), Optional.empty());
+    }
+
+    /** A train is to stay where it is up to a clock time. */
+    public static Overrule hold(Object train, String untilTime) {
+        TimeText.requireClock(untilTime);
+        return new Overrule(train, Kind.HOLD, 0, Optional.of(untilTime), Optional.empty());
+    }
+
+    /** The last step of a hold in a scenario, and otherwise 0. */
+    public int untilStepIn(ScenarioSpec spec) {
+        return untilTime.map(spec.times()::step).orElse(untilStep);
     }
 
     /** A train that others give way to. */
     public static Overrule priority(Object train) {
-        return new Overrule(train, Kind.PRIORITY, 0, Optional.empty());
+        return new Overrule(train, Kind.PRIORITY, 0, Optional.empty(), Optional.empty());
     }
 
     /** A train that passes a cell. */
     public static Overrule via(Object train, Cell cell) {
-        return new Overrule(train, Kind.VIA, 0, Optional.of(cell));
+        return new Overrule(train, Kind.VIA, 0, Optional.empty(), Optional.of(cell));
     }
 
     /** Throws if the scenario has no such train. */
@@ -63,7 +75,7 @@ public record Overrule(Object train, Kind kind, int untilStep, Optional<Cell> vi
     @Override
     public String toString() {
         return switch (kind) {
-            case HOLD -> "holding " + train + " until " + untilStep;
+            case HOLD -> "holding " + train + " until " + untilTime.orElse(Integer.toString(untilStep));
             case PRIORITY -> "favouring " + train;
             case VIA -> "sending " + train + " via " + via.orElseThrow();
         };

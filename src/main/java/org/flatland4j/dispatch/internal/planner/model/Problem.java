@@ -103,7 +103,8 @@ public final class Problem {
         for (int i = 0; i < route.calls.size(); i++) {
             Route.Call call = route.calls.get(i);
             if (call.place() == place && call.errand().halts()) {
-                ready = Math.max(ready + 1, costs.earliestDeparture(train, call.errand()));
+                ready = Math.max(
+                        ready + 1, costs.mayLeave(train, call.errand(), place == 0 && !route.departs() ? 0 : entered));
             }
         }
         return ready;

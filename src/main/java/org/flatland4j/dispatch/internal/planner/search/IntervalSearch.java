@@ -322,7 +322,7 @@ final class IntervalSearch {
         Errand errand = calling.errands.get(legNumber);
         int beyond = calling.itinerary.from(node, legNumber + 1);
         if (beyond != Distances.UNREACHABLE) {
-            int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.earliestDeparture(train, errand)) : ready;
+            int leaving = errand.halts() ? Math.max(ready + 1, problem.costs.mayLeave(train, errand, enter)) : ready;
             offer(node, gap, enter, leaving, parent, legNumber + 1, beyond, errand.halts() ? Route.FOREVER : runsOnBy);
         }
     }

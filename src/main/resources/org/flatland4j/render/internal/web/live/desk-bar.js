@@ -26,7 +26,7 @@ export function deskClock(session) {
   session.on(["time"], () => {
     if (slider.max !== String(scene.last) || slider.min !== String(scene.first)) Object.assign(slider, { min: scene.first, max: scene.last });
     if (slider.valueAsNumber !== session.step) slider.valueAsNumber = session.step;
-    write(counter, session.isAtPresent ? `Step ${session.step}` : `Step ${session.step} of ${scene.last}`);
+    write(counter, `${session.units.heading(session.step)}${session.isAtPresent ? "" : ` of ${session.units.bare(scene.last)}`}`);
     if (undo.disabled === session.state.canUndo) undo.disabled = !session.state.canUndo;
   });
   return [play, back, on, slider, counter, pace, undo];
@@ -38,18 +38,18 @@ export function undoLast(session) {
   session.command({ do: "undo" });
 }
 
-/** @type {(result: Result) => string} */
-const standing = ({ arrived, trains, stepsLate, score }) =>
-  `${score === undefined ? "" : `score ${score.toFixed(3)}, `}${arrived} of ${trains} arrived, ${counted(stepsLate, "step")} late`;
+/** @type {(result: Result, session: LiveSession) => string} */
+const standing = ({ arrived, trains, stepsLate, score }, { units }) =>
+  `${score === undefined ? "" : `score ${score.toFixed(3)}, `}${arrived} of ${trains} arrived, ${units.span(stepsLate)} late`;
 
 /** The line with the score so far, and at the end with the user's result beside that of the policy alone. @param {LiveSession} session */
 export function scoreLine(session) {
   const line = element("div", { class: "score", title: "The score so far counts the penalties and the lateness up to now." });
   const show = () => {
     const { over, results } = session.state;
-    const final = results.flatMap((result) => [element("b", {}, ` ${result.dispatcher === "you" ? "You" : result.dispatcher}: `), `${standing(result)}. `]);
+    const final = results.flatMap((result) => [element("b", {}, ` ${result.dispatcher === "you" ? "You" : result.dispatcher}: `), `${standing(result, session)}. `]);
     line.classList.toggle("final", over);
-    line.replaceChildren(...(over ? ["The episode is over.", ...final] : [`So far: ${standing(results[0])}.`]));
+    line.replaceChildren(...(over ? ["The episode is over.", ...final] : [`So far: ${standing(results[0], session)}.`]));
   };
   session.on(["steps"], show);
   show();

@@ -50,7 +50,7 @@ export class OrderPanel {
   propose(wanted) {
     const { session } = this;
     const lasts = ["hold", "breakDown", "failTrack"].includes(wanted.kind);
-    const decision = lasts ? { ...wanted, steps: this.#duration.valueAsNumber || 0 } : wanted;
+    const decision = lasts ? { ...wanted, steps: this.session.units.steps(this.#duration.valueAsNumber || 0) } : wanted;
     const proposal = { decision, preview: /** @type {Preview | undefined} */ (undefined) };
     session.play(false);
     this.sending = undefined;
@@ -121,7 +121,7 @@ export class OrderPanel {
   #past() {
     const { session } = this;
     const { step } = session;
-    const undo = button(`Undo to step ${step}`, "Take the episode back to this step", () => session.command({ do: "undoTo", step }));
+    const undo = button(`Undo to ${session.units.moment(step)}`, "Take the episode back to this step", () => session.command({ do: "undoTo", step }));
     const note = element("p", {}, "To decide something here, undo what came after.");
     return ["Looking back", note, sideBySide(...(session.playing ? [] : [undo]), button("To the present", "Go to the present", () => session.jump(Infinity)))];
   }
@@ -135,9 +135,9 @@ export class OrderPanel {
   /** @param {NonNullable<OrderPanel["proposal"]>} proposal */
   #proposal({ decision, preview }) {
     const yes = Object.assign(button("Do it", "Take this decision", () => this.confirm()), { disabled: !preview, className: "main" });
-    const duration = decision.steps === undefined ? [] : [element("label", {}, "for ", this.#duration, " steps")];
+    const duration = decision.steps === undefined ? [] : [element("label", {}, "for ", this.#duration, this.session.units.clock ? " min" : " steps")];
     const buttons = sideBySide(yes, button("Cancel", "Do not take this decision", () => this.cancel()), ...duration);
-    return [preview ? `${preview.text}?` : "Looking ahead\u2026", buttons, ...(preview ? forecast(preview) : [])];
+    return [preview ? `${preview.text}?` : "Looking ahead\u2026", buttons, ...(preview ? forecast(preview, this.session.units) : [])];
   }
 
   /** @param {Run} run */
