@@ -34,6 +34,7 @@ import org.flatland4j.rail.Station;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EditorTest {
@@ -245,6 +246,24 @@ class EditorTest {
                 .hasMessageContaining("a train starts, stops or ends there");
         assertThatThrownBy(() -> line.demand(passengers(1).from("A").to("C")).withoutStation("C"))
                 .hasMessageContaining("passengers");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'kind':'changeTrain','name':'IC','settings':{'departAt':2.5}   | "Departs at" takes a whole number
+            'kind':'changeTrain','name':'IC','settings':{'arriveBy':''}    | "Due by" takes a whole number
+            'kind':'maxSteps','steps':99999999999                          | "Step limit" takes a whole number
+            'kind':'changeTrain','name':'IC','settings':{'speed':'2'}      | "2" is no speed
+            'kind':'changeTrain','name':'IC','settings':{'speed':'0.0'}    | "0.0" is no speed
+            'kind':'renameStation','name':'A','newName':' '                | A name cannot be empty
+            """)
+    void aRefusalSpeaksOfWhatTheUserSees(String edit, String words) {
+        Editor editor = Fixtures.line(9)
+                .station("A", 0, 4)
+                .spawn(train("IC").from(0, 1).to(0, 7))
+                .edit();
+        assertThatThrownBy(() -> Page.of(editor).ask("{'do':'edit','edit':{" + edit + "}}"))
+                .hasMessageContaining(words);
     }
 
     @ParameterizedTest

@@ -41,7 +41,7 @@ final class EditRequests {
             }
             case "renameTrain" -> draft.renameTrain(name(json), newName(json));
             case "removeTrain" -> draft.withoutTrain(name(json));
-            case "maxSteps" -> draft.plus(Edit.maxSteps(json.get("steps").asInt()));
+            case "maxSteps" -> draft.plus(Edit.maxSteps(steps(json.get("steps"), "Step limit")));
             default -> throw json.get("kind").expected("a kind of edit, such as track");
         };
     }
@@ -51,7 +51,22 @@ final class EditRequests {
     }
 
     private static String newName(Value json) {
-        return json.get("newName").asText().strip();
+        String name = json.get("newName").asText().strip();
+        if (name.isEmpty()) {
+            throw new FlatlandException("A name cannot be empty.", "Type at least one character.");
+        }
+        return name;
+    }
+
+    /** What was typed into the field with a label, which the user knows better than its place in a request. */
+    static int steps(Value typed, String label) {
+        try {
+            return typed.asInt();
+        } catch (FlatlandException notWhole) {
+            throw new FlatlandException(
+                    "The field " + Text.quote(label) + " takes a whole number of steps, up to 1,000,000,000.",
+                    "Give one such as 20.");
+        }
     }
 
     private static List<Cell> cells(Value json, Draft draft) {

@@ -23,24 +23,30 @@ record TrainSettings(
         return new TrainSettings(
                 json.find("facing").map(heading -> heading.asEnum(Heading.class)),
                 json.find("speed").map(speed -> speed(speed.asText())),
-                json.find("departAt").map(Value::asInt),
-                json.find("arriveBy").map(Value::asInt));
+                json.find("departAt").map(step -> EditRequests.steps(step, "Departs at")),
+                json.find("arriveBy").map(step -> EditRequests.steps(step, "Due by")));
     }
 
     private static Ratio speed(String text) {
         Matcher number = Pattern.compile("(\\d{1,6})(?:\\s*/\\s*([1-9]\\d{0,5}))?|(\\d?)[.,](\\d{1,6})")
                 .matcher(text.strip());
-        if (!number.matches()) {
-            throw new FlatlandException(
-                    Text.quote(text) + " is no speed.",
-                    "Give cells per step, above 0 and at most 1, such as 0.5 or 1/3.");
-        }
+        return Optional.of(number)
+                .filter(Matcher::matches)
+                .filter(typed -> numerator(typed) > 0 && numerator(typed) <= denominator(typed))
+                .map(typed -> new Ratio(numerator(typed), denominator(typed)))
+                .orElseThrow(() -> new FlatlandException(
+                        Text.quote(text) + " is no speed.",
+                        "Give cells per step, above 0 and at most 1, such as 0.5 or 1/3."));
+    }
+
+    private static long numerator(Matcher number) {
+        return Long.parseLong(number.group(4) == null ? number.group(1) : number.group(3) + number.group(4));
+    }
+
+    private static long denominator(Matcher number) {
         return number.group(4) == null
-                ? new Ratio(
-                        Long.parseLong(number.group(1)),
-                        Long.parseLong(Objects.requireNonNullElse(number.group(2), "1")))
-                : new Ratio(Long.parseLong(number.group(3) + number.group(4)), (long)
-                        Math.pow(10, number.group(4).length()));
+                ? Long.parseLong(Objects.requireNonNullElse(number.group(2), "1"))
+                : (long) Math.pow(10, number.group(4).length());
     }
 
     boolean isEmpty() {
