@@ -11,6 +11,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -24,7 +25,7 @@ final class EditRequests {
     static Draft apply(Value json, Draft draft) {
         return switch (json.get("kind").asText()) {
             case "track" -> draft.plus(Edit.track(cells(json, draft)));
-            case "removeTrack" -> draft.plus(Edit.removeTrack(cells(json, draft)));
+            case "removeTrack" -> removeTrack(cells(json, draft), draft);
             case "bridge" -> draft.toggleBridge(cells(json, draft).get(0));
             case "station" -> station(cells(json, draft), draft);
             case "renameStation" ->
@@ -76,6 +77,22 @@ final class EditRequests {
             throw json.get("cells").expected("at least one cell");
         }
         return cells;
+    }
+
+    /** The scenario's own refusal would say that there is no track, where the user still sees some. */
+    private static Draft removeTrack(List<Cell> waypoints, Draft draft) {
+        RailGrid left = draft.spec().rails().withoutTrack(waypoints);
+        for (Station station : draft.spec().stations()) {
+            for (Cell platform : station.platforms()) {
+                if (!left.hasTrack(platform)) {
+                    throw new FlatlandException(
+                            "The track at " + platform + " cannot be removed, since station "
+                                    + Text.quote(station.name()) + " needs it.",
+                            "Remove the station first, in the side panel.");
+                }
+            }
+        }
+        return draft.plus(Edit.removeTrack(waypoints));
     }
 
     /** The cells with track among some become a new station, or more platforms of the station that one of them belongs to. */
