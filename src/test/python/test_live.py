@@ -295,7 +295,14 @@ def test_the_saved_notebook_has_a_still_picture_of_the_latest_state(notebook, fo
 
 
 def test_after_a_restart_a_widget_says_that_it_is_stale(notebook):
+    editor = notebook.run(PLACE["editor"], "editor")
+    notebook.drag(editor, (3, 0), (3, 15))
+    expect(editor.get_by_label("Undo")).to_be_enabled()
     notebook.page.evaluate(f"() => {NOTEBOOK}.sessionContext.session.kernel.restart()")
+    expect(editor.get_by_role("alert")).to_contain_text("copy it from Code")
+    editor.get_by_label("Show the code").click()
+    expect(editor.get_by_label("Code", exact=True)).to_have_value(re.compile(r"track\(at\(3, 0\), at\(3, 15\)\)"))
+    editor.get_by_label("Close the code").click()
     expect(notebook.widget(PLACE["desk"], "desk").get_by_role("alert")).to_contain_text("This widget is stale")
     notebook.command("docmanager:save")
     notebook.page.reload()

@@ -60,7 +60,13 @@ class Editor {
     frame.classList.add("editor");
     frame.style.setProperty("--shape", String(state.drawing.stage.rows / state.drawing.stage.cols));
     frame.onkeydown = (event) => this.#handleKey(event);
-    link.status.onstale = () => frame.classList.add("stale");
+    /* After a restart the page holds the only copy of the drawing, so its code must stay within reach. */
+    this.#code.button.classList.add("lasting");
+    link.status.staleAdvice = "To keep your drawing, copy it from Code. Then run its cell again.";
+    link.status.onstale = () => {
+      this.#take(this.#tool);
+      frame.classList.add("stale");
+    };
     link.onchange = () => link.ask(() => ({ do: "look", revision: this.revision }), (/** @type {EditorState} */ now) => this.#show(now), { key: "look", quiet: true });
     theme.changed();
     this.#take("track");

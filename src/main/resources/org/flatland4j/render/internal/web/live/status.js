@@ -8,6 +8,8 @@ export class Status {
   element = element("div", { class: "status", role: "alert", hidden: "" });
   onstop = () => {};
   onstale = () => {};
+  /** What to do once the widget is stale. */
+  staleAdvice = "Run its cell again, after the cells that it needs.";
   #timer = 0;
   #work = element("span");
   #isStale = false;
@@ -41,7 +43,7 @@ export class Status {
 
   stale() {
     clearTimeout(this.#timer);
-    this.#show("stale", ["This widget is stale: its kernel has restarted or stopped. Run its cell again, after the cells that it needs."]);
+    this.#show("stale", [`This widget is stale: its kernel has restarted or stopped. ${this.staleAdvice}`]);
     this.#isStale = true;
     this.onstale();
   }
