@@ -200,6 +200,16 @@ def test_under_signalling_clicks_throw_switches_and_add_trains(notebook):
     assert kinds == "[THROW_SWITCH, THROW_SWITCH, ADD_TRAIN, FAIL_TRACK]"
 
 
+def test_in_a_narrow_window_the_map_keeps_the_whole_width(notebook):
+    notebook.page.set_viewport_size({"width": 850, "height": 900})
+    try:
+        for kind in "desk", "editor":
+            widget = notebook.run(PLACE[kind], kind)
+            assert widget.locator(".map").bounding_box()["width"] > 0.95 * widget.bounding_box()["width"]
+    finally:
+        notebook.page.set_viewport_size({"width": 1366, "height": 900})
+
+
 def test_the_editor_draws_a_railway_whose_code_rebuilds_it(notebook):
     editor, keys = notebook.run(PLACE["editor"], "editor"), notebook.page.keyboard
     notebook.drag(editor, (3, 0), (3, 15))
