@@ -257,6 +257,7 @@ class EditorTest {
             'kind':'changeTrain','name':'IC','settings':{'speed':'0.0'}    | "0.0" is no speed
             'kind':'renameStation','name':'A','newName':' '                | A name cannot be empty
             'kind':'removeTrack','cells':[[0,4]]                           | (0, 4) cannot be removed, since station "A"
+            'kind':'removeTrack','cells':[[0,1]]                           | (0, 1) cannot be removed, since train "IC"
             """)
     void aRefusalSpeaksOfWhatTheUserSees(String edit, String words) {
         Editor editor = Fixtures.line(9)

@@ -92,6 +92,14 @@ final class EditRequests {
                 }
             }
         }
+        for (ScheduledTrain train : draft.spec().trains()) {
+            if (!left.hasTrack(train.start())) {
+                throw new FlatlandException(
+                        "The track at " + train.start() + " cannot be removed, since train " + Text.quote(train.name())
+                                + " starts there.",
+                        "Remove the train first, in the side panel.");
+            }
+        }
         return draft.plus(Edit.removeTrack(waypoints));
     }
 
