@@ -20,6 +20,10 @@ export class CodePanel {
     this.element.append(element("div", { class: "bar" }, element("span", {}, advice), copy, button("Close", "Close the code", toggle)), this.#text);
   }
 
+  close() {
+    if (!this.element.hidden) this.button.click();
+  }
+
   /** @param {string} code */
   show(code) {
     this.#text.value = code;

@@ -154,6 +154,7 @@ class Editor {
       const player = buildPlayer(await unpack(scene), styles);
       const back = button("Back to drawing", "Back to drawing", () => this.#take(this.#tool));
       this.#run.replaceChildren(element("div", { class: "bar" }, element("span", {}, `Under ${policy}. ${outcome}`), back), player);
+      this.#code.close();
       this.#run.hidden = false;
       player.style.setProperty("--flatland-height", `${this.#run.clientHeight - 32}px`);
       player.flatland.session.play(true);
