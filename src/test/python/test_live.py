@@ -200,6 +200,16 @@ def test_under_signalling_clicks_throw_switches_and_add_trains(notebook):
     assert kinds == "[THROW_SWITCH, THROW_SWITCH, ADD_TRAIN, FAIL_TRACK]"
 
 
+def test_in_a_narrow_window_the_map_keeps_the_whole_width(notebook):
+    notebook.page.set_viewport_size({"width": 850, "height": 900})
+    try:
+        for kind in "desk", "editor":
+            widget = notebook.run(PLACE[kind], kind)
+            assert widget.locator(".map").bounding_box()["width"] > 0.95 * widget.bounding_box()["width"]
+    finally:
+        notebook.page.set_viewport_size({"width": 1366, "height": 900})
+
+
 def test_the_editor_draws_a_railway_whose_code_rebuilds_it(notebook):
     editor, keys = notebook.run(PLACE["editor"], "editor"), notebook.page.keyboard
     notebook.drag(editor, (3, 0), (3, 15))
@@ -234,7 +244,9 @@ def test_the_editor_draws_a_railway_whose_code_rebuilds_it(notebook):
     expect(editor.get_by_label("Problems")).to_contain_text("Train 0 cannot get here")
     keys.press("Control+z")
     expect(editor.locator(".panel")).to_contain_text("No problems")
+    editor.get_by_label("Show the code").click()
     editor.get_by_label("Run the scenario").click()
+    expect(editor.get_by_label("Code", exact=True)).to_be_hidden()
     expect(editor).to_contain_text("1 of 1 train arrived")
     expect(editor.locator(".flatland-player output")).not_to_contain_text("Step 0 ")
     editor.get_by_label("Back to drawing").click()
@@ -295,7 +307,14 @@ def test_the_saved_notebook_has_a_still_picture_of_the_latest_state(notebook, fo
 
 
 def test_after_a_restart_a_widget_says_that_it_is_stale(notebook):
+    editor = notebook.run(PLACE["editor"], "editor")
+    notebook.drag(editor, (3, 0), (3, 15))
+    expect(editor.get_by_label("Undo")).to_be_enabled()
     notebook.page.evaluate(f"() => {NOTEBOOK}.sessionContext.session.kernel.restart()")
+    expect(editor.get_by_role("alert")).to_contain_text("copy it from Code")
+    editor.get_by_label("Show the code").click()
+    expect(editor.get_by_label("Code", exact=True)).to_have_value(re.compile(r"track\(at\(3, 0\), at\(3, 15\)\)"))
+    editor.get_by_label("Close the code").click()
     expect(notebook.widget(PLACE["desk"], "desk").get_by_role("alert")).to_contain_text("This widget is stale")
     notebook.command("docmanager:save")
     notebook.page.reload()
