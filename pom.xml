@@ -152,6 +152,7 @@
         <includes>
           <include>*.json</include>
           <include>index.csv</include>
+          <include>dutch-repair-times.csv</include>
           <include>challenge-sizes.csv</include>
         </includes>
       </resource>

@@ -621,7 +621,14 @@ public final class Episode implements Displayable {
             case ".svg", ".png", ".pdf" -> map().save(file);
             case ".gif", ".mp4" -> play().save(file);
             case ".csv" -> Flatland.save(steps(), file);
-            default -> EpisodeJson.write(simulation(), path, Notebook::warn);
+            default -> {
+                Notebook.warn(
+                        runner.hasDeskOrders()
+                                ? List.of(
+                                        "The desk has orders in force, such as a hold, which the file does not keep. Keep desk.code() for those.")
+                                : List.of());
+                yield EpisodeJson.write(simulation(), path, Notebook::warn);
+            }
         };
     }
 

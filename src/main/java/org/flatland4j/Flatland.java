@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
 import org.flatland4j.analysis.internal.frames.ObservationFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
+import org.flatland4j.analysis.internal.incidents.LogQuery;
+import org.flatland4j.analysis.internal.incidents.PublishedFits;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Negotiation;
 import org.flatland4j.dispatch.Planner;
@@ -31,8 +33,10 @@ import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.Lines;
 import org.flatland4j.io.internal.ScenarioFiles;
+import org.flatland4j.io.internal.csv.AnyTable;
 import org.flatland4j.io.internal.csv.LineRows;
 import org.flatland4j.io.internal.csv.SettingsTable;
+import org.flatland4j.io.internal.csv.TableColumns;
 import org.flatland4j.io.internal.gtfs.Feed;
 import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.json.LayoutJson;
@@ -63,6 +67,7 @@ import org.flatland4j.scenario.MalfunctionCause;
 import org.flatland4j.scenario.MalfunctionEffect;
 import org.flatland4j.scenario.MalfunctionRule;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.RepairTimes;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.Train;
@@ -207,6 +212,31 @@ public final class Flatland {
      * @since 1.1 */
     public static GtfsFeed gtfs(String zipOrFolder) {
         return new GtfsFeed(new Feed(FileNames.path(zipOrFolder)));
+    }
+
+    /** A log of real incidents from a CSV file, which may be gzipped.
+     * @since 1.1 */
+    public static IncidentLog incidents(String csvFile) {
+        return new IncidentLog(LogQuery.of(AnyTable.read(FileNames.path(csvFile))));
+    }
+
+    /** A log of real incidents from a table.
+     * @since 1.1 */
+    public static IncidentLog incidents(Table log) {
+        return new IncidentLog(LogQuery.of(AnyTable.of(
+                log.columnNames(), visitor -> RailFrames.visit(log, TableColumns.needing(List.of()), visitor))));
+    }
+
+    /** The bundled fits to the durations of Dutch disruptions in 2023, with a row for each cause. The data are those of Rijden de Treinen.
+     * @since 1.1 */
+    public static Table repairTimes() {
+        return PublishedFits.table();
+    }
+
+    /** The bundled fit to the durations of Dutch disruptions with a cause such as {@code "broken down train"}, for {@code lasting(...)}.
+     * @since 1.1 */
+    public static RepairTimes repairTimes(String cause) {
+        return PublishedFits.of(cause);
     }
 
     /** The rules of flatland-rl 3.0.15. */

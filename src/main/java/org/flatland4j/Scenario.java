@@ -10,6 +10,7 @@ import org.flatland4j.analysis.internal.frames.EpisodeFrames;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
 import org.flatland4j.analysis.internal.frames.StopFrames;
+import org.flatland4j.analysis.internal.incidents.LogReplay;
 import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
@@ -353,6 +354,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return breakDown(train, start, spec.times().stepsFrom(start, duration));
     }
 
+    /** With the incidents of one day of a log as malfunctions. Each strikes the train that it names, or else the one that is due nearest to its station and time. A warning counts those left out.
+     * @since 1.1 */
+    public Scenario breakDown(IncidentLog day) {
+        return changedTo(new LogReplay(day.chosen(), spec).asBreakdowns());
+    }
+
     /**
      * With these cells closed for planned works, for so many steps from a step on. No train enters them, but one that is
      * there may leave. Dispatchers know of it beforehand.
@@ -380,6 +387,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     public Scenario failTrack(String time, String duration, Cell... cells) {
         int start = spec.times().beginning(time);
         return failTrack(start, spec.times().stepsFrom(start, duration), cells);
+    }
+
+    /** With the incidents of one day of a log as track failures. Each closes all platforms of the stations that it names. A warning counts those left out.
+     * @since 1.1 */
+    public Scenario failTrack(IncidentLog day) {
+        return changedTo(new LogReplay(day.chosen(), spec).asTrackFailures());
     }
 
     /** With a switch stuck in a position for so many steps from a step on, without notice. A train that needs the other position waits. */

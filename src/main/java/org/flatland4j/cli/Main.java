@@ -19,7 +19,8 @@ import picocli.CommandLine;
             GenerateCommand.class,
             BenchmarkCommand.class,
             StudyCommand.class,
-            ReplayCommand.class
+            ReplayCommand.class,
+            FitCommand.class
         })
 public final class Main {
     static final String POLICIES = "forward, random, shortest-path, all-stops, avoid-deadlocks, planner or signalling.";

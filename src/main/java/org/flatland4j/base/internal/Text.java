@@ -131,4 +131,15 @@ public final class Text {
     public static String normal(String name) {
         return NOT_A_LETTER.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
+
+    /** A number to three significant digits, or whole if it has more, for a sentence. */
+    public static String rounded(double value) {
+        return !Double.isFinite(value)
+                ? Double.toString(value)
+                : Math.abs(value) >= 1000
+                        ? grouped(Math.round(value))
+                        : number(BigDecimal.valueOf(value)
+                                .round(new MathContext(3))
+                                .doubleValue());
+    }
 }

@@ -49,6 +49,11 @@ public final class Datasets {
         return tests.get(test);
     }
 
+    /** The text of a bundled file. */
+    public static String text(String file) {
+        return read(file, TextDecoder::read);
+    }
+
     private static <T> T read(String file, InputFiles.Parser<T> parser) {
         return InputFiles.read(
                 file,

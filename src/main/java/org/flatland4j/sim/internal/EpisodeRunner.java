@@ -25,6 +25,9 @@ public final class EpisodeRunner {
     /** How many runs in a row were stopped because the trains got no further. */
     private int stops;
 
+    /** Whether a desk has orders in force, which only that desk carries out. */
+    private boolean hasDeskOrders;
+
     /** A runner for a simulation at any step. */
     public EpisodeRunner(Simulation simulation) {
         this.simulation = simulation;
@@ -109,6 +112,7 @@ public final class EpisodeRunner {
         EpisodeRunner fork = new EpisodeRunner(copy);
         fork.policy = policy;
         fork.stops = stops;
+        fork.hasDeskOrders = hasDeskOrders;
         fork.dispatcher = dispatcher == null ? null : dispatcher.fork();
         return fork;
     }
@@ -177,6 +181,29 @@ public final class EpisodeRunner {
         }
     }
 
+    /** Notes whether a desk has orders in force. */
+    public void setDeskOrders(boolean inForce) {
+        hasDeskOrders = inForce;
+    }
+
+    /** Whether a desk has orders in force. */
+    public boolean hasDeskOrders() {
+        return hasDeskOrders;
+    }
+
+    /** Warns that the orders of a desk, if there are any, are not carried out from here on. */
+    public void leaveDeskOrders() {
+        if (hasDeskOrders) {
+            simulation
+                    .notices()
+                    .once(
+                            List.of("desk orders", simulation.time()),
+                            () ->
+                                    "The desk has orders in force, such as a hold. Only that desk carries them out, so the episode goes on without them. Use desk.run() to keep them.");
+        }
+        hasDeskOrders = false;
+    }
+
     /** Runs to the end, reporting to nobody. */
     public Simulation run(Policy chosen) {
         run(chosen, () -> false, Progress.NONE);
@@ -217,6 +244,7 @@ public final class EpisodeRunner {
     private void drive(Policy chosen, Progress progress, BooleanSupplier until, Runnable report) {
         simulation.reportTo(progress);
         simulation.requireRunning();
+        leaveDeskOrders();
         Consumer<ActionSheet> decision = next -> decide(chosen, next);
         while (!simulation.isOver() && !until.getAsBoolean()) {
             take(decision, true);

@@ -35,6 +35,7 @@ public final class Sheet {
     private final Map<String, List<Integer>> places = new HashMap<>();
     private final Map<Integer, MarkEvidence> evidence = new HashMap<>();
     private final Map<Integer, Boolean> counting = new HashMap<>();
+    private final Map<Integer, Boolean> wholes = new HashMap<>();
     private final Map<Integer, Boolean> positions = new HashMap<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
@@ -75,6 +76,21 @@ public final class Sheet {
                         .filter(column -> names.get(column).equals(name))
                         .boxed())
                 .toList());
+    }
+
+    /** Whether a column has plain whole numbers, and none that must be a fraction. */
+    boolean isWhole(int column) {
+        return wholes.computeIfAbsent(column, key -> {
+            boolean[] plainAndFraction = {false, false};
+            rows.forEach(cells -> {
+                String text = TableRow.cell(cells, column);
+                plainAndFraction[0] |= text.matches("\\d+");
+                plainAndFraction[1] |= !text.matches("-?\\d+")
+                        && DecimalMark.provenBy(text).isPresent()
+                        && text.matches(".*[.,](\\d{1,2}|\\d{4,})|0[.,].*");
+            });
+            return plainAndFraction[0] && !plainAndFraction[1];
+        });
     }
 
     boolean isTyped(int column) {

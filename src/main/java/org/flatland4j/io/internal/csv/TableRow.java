@@ -54,7 +54,8 @@ public final class TableRow {
         return ZERO_DECIMALS.matcher(text).replaceFirst("$1");
     }
 
-    static boolean isWordForSums(String text) {
+    /** Whether a text is a word such as "Total". */
+    public static boolean isWordForSums(String text) {
         return SUMS.matcher(text).matches();
     }
 
@@ -242,7 +243,7 @@ public final class TableRow {
     }
 
     /** True or false, in the usual spellings. */
-    boolean flag(String names) {
+    public boolean flag(String names) {
         return switch (withoutZeroDecimals(text(names))
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("^\\W(\\p{L}+)\\W$", "$1")) {
@@ -287,5 +288,18 @@ public final class TableRow {
     private String describe(int column) {
         return Text.shorten(sheet.header.get(column), 60) + " is "
                 + (cell(column).isEmpty() ? "empty" : Text.quote(cell(column)));
+    }
+
+    /** Whether this looks like a row of sums: a word for that, with nothing but numbers beside it. */
+    public boolean isSums() {
+        return cells.stream().map(TableRow::trim).anyMatch(TableRow::isWordForSums)
+                && cells.stream()
+                        .map(TableRow::trim)
+                        .allMatch(cell -> isWordForSums(cell) || cell.matches("[\\d\\W]*"));
+    }
+
+    /** A number in a column that may hold whole numbers or fractions. If no value of the column shows a fraction, a mark before three digits is one for thousands. */
+    public double amount(String names) {
+        return number(names, sheet.isWhole(column(names)), "a number").doubleValue();
     }
 }

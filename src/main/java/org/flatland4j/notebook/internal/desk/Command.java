@@ -187,4 +187,8 @@ final class Command {
                 .filter(way -> way.length > 0)
                 .orElseGet(() -> Ways.shortest(simulation, train));
     }
+
+    boolean hasOrders() {
+        return !orders.all().isEmpty();
+    }
 }

@@ -75,7 +75,12 @@ public final class Reports {
     /** The user's result so far above that of the policy alone. */
     public Table results() {
         return Frame.of("Results", List.of(yours(), alone()))
-                .texts("dispatcher", Result::dispatcher)
+                .texts(
+                        "dispatcher",
+                        result -> result.dispatcher().equals("you")
+                                        && !shift.simulation().isOver()
+                                ? "you, so far"
+                                : result.dispatcher())
                 .ints("arrived", Result::arrived)
                 .ints("trains", Result::trains)
                 .doubles("stepsLate", Result::stepsLate)

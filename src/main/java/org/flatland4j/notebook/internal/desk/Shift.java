@@ -77,6 +77,7 @@ public final class Shift {
                             : "Keep to " + Text.grouped(MAX_TRAINS) + " at most.");
         }
         this.runner = runner;
+        runner.leaveDeskOrders();
         command = new Command(runner, policy);
         origin = runner.fork();
         checkpoints.restart(command, 0);
@@ -105,6 +106,7 @@ public final class Shift {
     }
 
     private void settle() {
+        runner.setDeskOrders(command.hasOrders());
         lastSight = Sight.of(runner);
         revision++;
         Notebook.notices(runner.simulation().notices().take());

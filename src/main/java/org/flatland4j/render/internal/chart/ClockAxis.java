@@ -3,12 +3,14 @@ package org.flatland4j.render.internal.chart;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
+import java.util.Objects;
 import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
 import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
 
 /** Labels a chart's axis of steps with round clock times. XChart would put its ticks on round steps. */
@@ -38,18 +40,32 @@ final class ClockAxis extends Annotation {
 
     @Override
     public void paint(Graphics2D graphics) {
-        int reference = 10_000;
-        double origin = getXAxisScreenValue(0);
-        double pixelsPerSecond = (getXAxisScreenValue(reference) - origin) / reference / clock.stepSeconds();
+        XYChart plot = (XYChart) chart;
+        double least =
+                Objects.requireNonNullElseGet(plot.getStyler().getXAxisMin(), () -> plot.getSeriesCollection().stream()
+                        .mapToDouble(XYSeries::getXMin)
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0));
+        double most =
+                Objects.requireNonNullElseGet(plot.getStyler().getXAxisMax(), () -> plot.getSeriesCollection().stream()
+                        .mapToDouble(XYSeries::getXMax)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0));
+        // XChart mirrors a value below the axis, so the place of step 0 cannot be asked for.
+        double pixelsPerSecond =
+                (getXAxisScreenValue(most) - getXAxisScreenValue(least)) / (most - least) / clock.stepSeconds();
+        double origin = getXAxisScreenValue(least) - least * clock.stepSeconds() * pixelsPerSecond;
         if (!(pixelsPerSecond > 0)) {
             return;
         }
-        double least = LEAST_GAP / pixelsPerSecond / 60;
+        double minutesApart = LEAST_GAP / pixelsPerSecond / 60;
         long gap = 60L
                 * Arrays.stream(ROUND_MINUTES)
-                        .filter(minutes -> minutes >= least)
+                        .filter(minutes -> minutes >= minutesApart)
                         .findFirst()
-                        .orElse(1440 * (int) Math.ceil(least / 1440));
+                        .orElse(1440 * (int) Math.ceil(minutesApart / 1440));
         double first = clock.startSecond() + (getXAxisScreenValueForMin() - 1 - origin) / pixelsPerSecond;
         double last = clock.startSecond() + (getXAxisScreenValueForMax() + 1 - origin) / pixelsPerSecond;
         Pen pen = Pen.on(graphics);

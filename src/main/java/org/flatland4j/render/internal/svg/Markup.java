@@ -76,4 +76,9 @@ public final class Markup {
         long units = Math.round(value * Math.pow(10, decimals));
         return BigDecimal.valueOf(units, decimals).stripTrailingZeros().toPlainString();
     }
+
+    /** A paragraph of plain text. */
+    public static String paragraph(String text) {
+        return "<p class=\"" + NO_MATH + "\" style=\"max-width:52em\">" + escape(text) + "</p>";
+    }
 }

@@ -173,7 +173,7 @@ public final class MalfunctionModel {
                                             : "malfunctions")
                     + ", of "
                     + repairTimes
-                            .map(Object::toString)
+                            .map(given -> given instanceof Record ? given.toString() : "durations from a log")
                             .or(() -> durations.map(
                                     table -> span(Math.round(table.mean() * 10) / 10.0, times) + " on average"))
                             .orElse((minDuration + 1) + " to " + (maxDuration + 1) + " steps"));

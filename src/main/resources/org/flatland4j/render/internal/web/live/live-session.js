@@ -15,7 +15,7 @@ const MANY_TRAIN_STEPS = 40_000;
 export class LiveSession extends Session {
   pace = 2;
   hint =
-    "Click a train to give it orders, and track to close it. Keys: space plays, . and , step on and back, N and P choose a train, " +
+    "Click a train to give it orders, and track to close it. Keys: space plays, full stop takes a step, comma looks back, N and P choose a train, " +
     "\u2190 \u2191 \u2192 drive it, \u2193 stops it, R releases it, Ctrl+Z undoes, + \u2212 0 zoom, F is full screen.";
   /** @type {Map<string, number>} */
   #phrases = new Map();

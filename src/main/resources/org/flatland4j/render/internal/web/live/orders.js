@@ -60,7 +60,12 @@ export class OrderPanel {
       proposal.preview = preview;
       this.#show();
     };
-    session.link.ask(() => ({ do: "preview", decision }), answered, { key: "preview", failed: () => this.proposal === proposal && this.cancel() });
+    // The field goes with the proposal, so a bad value must not stay in it.
+    const failed = () => {
+      this.#duration.value = this.#duration.defaultValue;
+      if (this.proposal === proposal) this.cancel();
+    };
+    session.link.ask(() => ({ do: "preview", decision }), answered, { key: "preview", failed });
   }
 
   confirm() {

@@ -1,0 +1,186 @@
+package org.flatland4j.analysis.internal.incidents;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.internal.TimeText;
+import org.flatland4j.io.internal.csv.Moments;
+import org.flatland4j.io.internal.csv.TableRow;
+
+/** Reads the incidents that a query asks for. */
+final class LogReader {
+    private static final Pattern UNIT_IN_NAME =
+            Pattern.compile("(?i)(?<![a-z])(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)(?![a-z])");
+
+    final List<Incident> incidents = new ArrayList<>();
+    /** The first and the last day of the whole log, which count also if no chosen incident began on them. */
+    final LongSummaryStatistics allDays = new LongSummaryStatistics();
+
+    boolean hasTimesOfDay = true;
+    boolean hasColons;
+    int sums;
+    /** Why the starts could not be read, where the durations did not need them. */
+    Optional<FlatlandException> startFault = Optional.empty();
+
+    private final LogQuery query;
+    private final Map<Role, String> keys = new EnumMap<>(Role.class);
+    private final Map<Role, Moments> moments = new EnumMap<>(Role.class);
+    private final int unit;
+
+    LogReader(LogQuery query) {
+        this.query = query;
+        Stream.of(Role.values())
+                .forEach(role -> query.column(role).ifPresent(column -> keys.put(role, Text.normal(column))));
+        if (!keys.containsKey(Role.DURATION) && !(keys.containsKey(Role.START) && keys.containsKey(Role.END))) {
+            throw new FlatlandException(
+                    "No column of the log is known to hold the durations.",
+                    "Name it with .duration(column), or name .start(column) and .end(column). The columns are "
+                            + Text.list(query.table().header().stream()
+                                    .map(Text::quote)
+                                    .toList()) + ".");
+        }
+        List<TableRow> rows = query.table().rows();
+        Stream.of(Role.START, Role.END)
+                .filter(keys::containsKey)
+                .forEach(role -> moments.put(role, new Moments(rows, key(role), query.dayFirst())));
+        unit = unitOf(query).orElse(60);
+        boolean needsStarts = !keys.containsKey(Role.DURATION)
+                || query.days().isPresent()
+                || query.openUntil().isPresent();
+        if (needsStarts && !keys.containsKey(Role.START)) {
+            throw IncidentSet.lacksStarts();
+        }
+        for (int row = 0; row < rows.size(); row++) {
+            Interrupts.check();
+            read(row, rows.get(row), needsStarts);
+        }
+    }
+
+    /** The seconds in a unit of the durations, if the user or the column's name says. */
+    static OptionalInt unitOf(LogQuery query) {
+        Matcher word =
+                UNIT_IN_NAME.matcher(query.column(Role.DURATION).orElse("").replaceAll("(?<=[a-z])(?=[A-Z])", " "));
+        return query.unit().isPresent() || !word.find()
+                ? query.unit()
+                : TimeText.unit(word.group(1).toLowerCase(Locale.ROOT));
+    }
+
+    private String key(Role role) {
+        return keys.getOrDefault(role, "");
+    }
+
+    private boolean has(TableRow row, Role role) {
+        return keys.containsKey(role) && row.has(key(role));
+    }
+
+    private void read(int number, TableRow row, boolean needsStarts) {
+        if (number + 1 == query.table().rows().size() && row.isSums()) {
+            sums++;
+            return;
+        }
+        Optional<Moments.Moment> start = Optional.empty();
+        try {
+            start = startFault.isPresent() ? start : start(row);
+        } catch (FlatlandException unreadable) {
+            if (needsStarts) {
+                throw unreadable;
+            }
+            startFault = Optional.of(unreadable);
+        }
+        OptionalLong day = start.stream()
+                .mapToLong(moment -> Math.floorDiv(moment.second(), TimeText.DAY))
+                .findAny();
+        day.ifPresent(allDays);
+        if (!query.filters().stream().allMatch(filter -> filter.accepts(row))
+                || query.days()
+                        .filter(days -> day.isEmpty()
+                                || day.getAsLong() < days.first().toEpochDay()
+                                || day.getAsLong() > days.last().toEpochDay())
+                        .isPresent()) {
+            return;
+        }
+        hasTimesOfDay &= start.map(Moments.Moment::hasTime).orElse(true);
+        double minutes = keys.containsKey(Role.DURATION)
+                ? duration(row)
+                : start.map(begins -> untilEnd(row, begins)).orElse(Double.NaN);
+        boolean isOpen =
+                Double.isNaN(minutes) && start.isPresent() && query.openUntil().isPresent();
+        minutes = isOpen ? (query.openUntil().getAsLong() - start.orElseThrow().second()) / 60.0 : minutes;
+        double cap = query.cap().orElse(Double.POSITIVE_INFINITY);
+        incidents.add(new Incident(
+                number,
+                start.stream().mapToLong(Moments.Moment::second).findAny(),
+                Math.min(minutes, cap),
+                isOpen || minutes >= cap || (has(row, Role.CENSORED) && row.flag(key(Role.CENSORED))),
+                text(row, Role.CAUSE),
+                text(row, Role.PLACE),
+                text(row, Role.VEHICLE)));
+    }
+
+    private String text(TableRow row, Role role) {
+        return has(row, role) ? TableRow.withoutZeroDecimals(TableRow.unguarded(row.text(key(role)))) : "";
+    }
+
+    private Optional<Moments.Moment> start(TableRow row) {
+        if (!has(row, Role.START)) {
+            return Optional.empty();
+        }
+        Moments.Moment date = Objects.requireNonNull(moments.get(Role.START)).in(row);
+        boolean isMidnight = Math.floorMod(date.second(), TimeText.DAY) == 0;
+        return !isMidnight || !keys.containsKey(Role.START_TIME)
+                ? Optional.of(date)
+                : !has(row, Role.START_TIME)
+                        ? Optional.empty()
+                        : Optional.of(new Moments.Moment(
+                                date.second()
+                                        + TimeText.clock(row.text(key(Role.START_TIME)))
+                                                .orElseThrow(
+                                                        () -> row.wrong(key(Role.START_TIME), "a time such as 07:05")),
+                                true,
+                                0));
+    }
+
+    private double untilEnd(TableRow row, Moments.Moment start) {
+        if (!has(row, Role.END)) {
+            return Double.NaN;
+        }
+        OptionalInt timeOfDay = TimeText.clock(row.text(key(Role.END)));
+        if (timeOfDay.isPresent()) {
+            return Math.floorMod(timeOfDay.getAsInt() - start.second(), TimeText.DAY) / 60.0;
+        }
+        Moments.Moment end = Objects.requireNonNull(moments.get(Role.END)).in(row);
+        if (!end.hasTime() && start.hasTime()) {
+            throw row.wrong(key(Role.END), "a date with its time, as the start is");
+        }
+        return (end.second() - end.offset() - start.second() + start.offset()) / 60.0;
+    }
+
+    private double duration(TableRow row) {
+        if (!has(row, Role.DURATION)) {
+            return Double.NaN;
+        }
+        String text = row.text(key(Role.DURATION));
+        if (text.matches("\\d{1,9}")) {
+            return Long.parseLong(text) * (double) unit / 60;
+        }
+        OptionalInt asClock = TimeText.clock(text);
+        hasColons |= asClock.isPresent();
+        return (asClock.isPresent()
+                        ? asClock.getAsInt()
+                        : TimeText.duration(text).orElseGet(() -> row.amount(key(Role.DURATION)) * unit))
+                / 60.0;
+    }
+}
