@@ -2,6 +2,7 @@ package org.flatland4j;
 
 import org.flatland4j.analysis.internal.statistics.KindFits;
 import org.flatland4j.analysis.internal.statistics.ModelFit;
+import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.StatisticsCharts;
 import org.flatland4j.render.internal.web.TableView;
@@ -35,6 +36,7 @@ public final class MalfunctionStatistics implements Displayable {
      * {@code atRate(0.2).lasting(2, 5)}, stands for the kind that is shown. A model with effects is compared kind by kind.
      */
     public MalfunctionStatistics against(Malfunctions model) {
+        Notebook.warn(fits.ignoredIn(model));
         return new MalfunctionStatistics(fits.against(model, kind), kind);
     }
 

@@ -63,6 +63,12 @@ public final class Panel implements Displayable {
         return this;
     }
 
+    /** Runs the episode until a clock time such as {@code "07:30"}, or for a duration such as {@code "10 min"}.
+     * @since 1.1 */
+    public Panel run(String endOrDuration) {
+        return run(simulation().spec().times().stepsFrom(simulation().time(), endOrDuration));
+    }
+
     /** Runs the episode for so many steps, or to its end if that comes first. */
     public Panel run(int steps) {
         episode.run(episode.policyOf(signals), steps);
@@ -81,7 +87,7 @@ public final class Panel implements Displayable {
 
     /** A row for each change of a light. All begin red. */
     public Table aspects() {
-        return SignalFrames.aspects(signals.devices(simulation()));
+        return SignalFrames.aspects(signals.devices(simulation()), simulation().spec());
     }
 
     /** A row for each time that a train passed red or entered a segment with another, or that a switch moved under one. */
@@ -93,6 +99,12 @@ public final class Panel implements Displayable {
     /** What the panel believes now of each train, switch and signal. */
     public Table state() {
         return table(signals.devices(simulation()).panelStore());
+    }
+
+    /** The state of each train, switch and signal at a clock time such as {@code "07:05"}.
+     * @since 1.1 */
+    public Table state(String time) {
+        return state(simulation().spec().times().step(time));
     }
 
     /** The same after a step, rebuilt by replaying the actions that the panel has heard. */

@@ -37,11 +37,23 @@ class ColumnsTest {
         Panel panel = scenario.run(signalling()).panel();
         StudyResult result =
                 study(scenario).policies(planner(), signalling()).seeds(2).run();
+        GtfsFeed feed = Flatland.gtfs("datasets/valley-feed");
+        IncidentLog log = Flatland.incidents("datasets/valley-incidents.csv");
         Desk desk = scenario.start().desk(planner());
         return Map.ofEntries(
                 entry("desk.interventions()", desk.interventions()),
                 entry("desk.preview(decisions)", desk.preview(trial -> trial.hold(0, 3))),
                 entry("desk.results()", desk.results()),
+                entry("scenario.calls()", scenario.calls()),
+                entry("episode.calls()", episode.calls()),
+                entry("statistics.causes()", episode.malfunctionStatistics().causes()),
+                entry("feed.routes()", feed.routes()),
+                entry("feed.line()", feed.on("2025-03-04").line()),
+                entry("log.table()", log.table()),
+                entry("log.byCause()", log.byCause()),
+                entry("fit.table()", log.fit().table()),
+                entry("fit.poissonTests()", log.fit().poissonTests()),
+                entry("repairTimes()", Flatland.repairTimes()),
                 entry("episode.steps()", episode.steps()),
                 entry("scenario.timetable()", scenario.timetable()),
                 entry("scenario.stops()", scenario.stops()),

@@ -114,7 +114,7 @@ class EffectStatisticsTest {
             for (MalfunctionKind kind : order) {
                 boolean draws =
                         switch (kind) {
-                            case SCRIPTED, RANDOM -> true;
+                            case SCRIPTED, BY_CAUSE, RANDOM -> true;
                             case DEPARTURE_DELAY ->
                                 struck.getOrDefault(kind, 0) < 6
                                         && state.equals("STOPPED")

@@ -7,10 +7,10 @@ import java.io.PrintStream;
 import java.util.List;
 
 /** Catches what is shown as warnings outside a kernel. */
-final class Warnings {
+public final class Warnings {
     private Warnings() {}
 
-    static List<String> of(Runnable work) {
+    public static List<String> of(Runnable work) {
         PrintStream before = System.err;
         ByteArrayOutputStream caught = new ByteArrayOutputStream();
         System.setErr(new PrintStream(caught, true, UTF_8));

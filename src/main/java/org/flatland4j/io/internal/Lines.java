@@ -22,8 +22,8 @@ public final class Lines {
     /** A line from a table, with a clock or else with one that suits it and starts at a time. */
     public static ScenarioSpec of(LineRows table, Optional<ScenarioClock> given, String start) {
         LineTree tree = new LineTree(table.rows());
-        ScenarioClock clock =
-                given.orElseGet(() -> LineLayout.clockFor(tree, TimeText.requireClock(start), KILOMETRES_PER_HOUR));
+        ScenarioClock clock = given.orElseGet(() -> LineLayout.clockFor(
+                tree, tree.reversalsAtJunctions(), TimeText.requireClock(start), KILOMETRES_PER_HOUR));
         return scenario(LineLayout.of(tree, tree.reversalsAtJunctions(), clock.cellKilometres()), clock)
                 .plusWarnings(table.warnings());
     }

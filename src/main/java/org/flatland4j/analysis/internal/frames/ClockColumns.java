@@ -49,7 +49,9 @@ public final class ClockColumns {
             "delay",
             "delayMinutes",
             "steps",
-            "minutes");
+            "minutes",
+            "meanDuration",
+            "meanMinutes");
     private static final Map<String, String> KILOMETRES =
             Map.of("routeLength", "routeKm", "distanceToTarget", "kmToTarget");
     private static final Map<String, String> SPEEDS =

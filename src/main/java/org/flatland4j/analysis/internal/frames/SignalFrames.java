@@ -38,7 +38,7 @@ public final class SignalFrames {
                 .ints("sequence", Message::sequence)
                 .texts("action", message -> message.event().getClass().getSimpleName())
                 .texts("details", message -> details(message.event(), spec, devices.layout))
-                .table();
+                .table(spec);
     }
 
     private static String details(Event event, ScenarioSpec spec, Blocks layout) {
@@ -74,7 +74,7 @@ public final class SignalFrames {
     }
 
     /** A row for each change of a real light. All begin red. */
-    public static Table aspects(Devices devices) {
+    public static Table aspects(Devices devices, ScenarioSpec spec) {
         return signal(
                         Frame.of(
                                         "Aspects",
@@ -85,7 +85,7 @@ public final class SignalFrames {
                         devices.layout,
                         Hardware.Change::number)
                 .texts("aspect", change -> aspect(change.value() == 1))
-                .table();
+                .table(spec);
     }
 
     private static <T> Frame<T> signal(Frame<T> frame, Blocks layout, ToIntFunction<T> number) {
@@ -140,6 +140,6 @@ public final class SignalFrames {
                         .findAny())
                 .ints("row", violation -> violation.cell().row())
                 .ints("col", violation -> violation.cell().col())
-                .table();
+                .table(spec);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.Frame;
 import org.flatland4j.scenario.MalfunctionKind;
-import org.flatland4j.scenario.internal.Times;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.CauseModel;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.sim.internal.Simulation;
@@ -75,16 +75,14 @@ final class CauseCounts {
         other.counts.forEach((cause, count) -> counts.merge(cause, count, Count::plus));
     }
 
-    Table table(Times times) {
+    Table table(ScenarioSpec spec) {
         return Frame.of("Malfunctions by cause", List.copyOf(counts.entrySet()))
                 .texts("cause", Map.Entry::getKey)
                 .ints("malfunctions", entry -> (int) entry.getValue().observed)
                 .doubles("low", entry -> Poisson.low(entry.getValue().observed))
                 .doubles("high", entry -> Poisson.high(entry.getValue().observed))
                 .doubles("expected", entry -> entry.getValue().expected)
-                .doubles(
-                        times.clock().isPresent() ? "meanMinutes" : "meanDuration",
-                        entry -> times.amount(entry.getValue().steps / entry.getValue().observed))
-                .table();
+                .doubles("meanDuration", entry -> entry.getValue().steps / entry.getValue().observed)
+                .table(spec);
     }
 }

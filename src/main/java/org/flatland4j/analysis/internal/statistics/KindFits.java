@@ -1,5 +1,6 @@
 package org.flatland4j.analysis.internal.statistics;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -116,17 +117,6 @@ public final class KindFits {
     /** These samples beside another model. One with effects speaks for every kind, and a plain one only for the kind that is shown. */
     public KindFits against(Malfunctions model, MalfunctionKind shown) {
         MalfunctionModel other = MalfunctionModel.of(Frequency.forTrains(model, spec));
-        if (!other.causes.isEmpty()
-                || other.share < 1
-                || other.rule.isPresent()
-                || (other.place != own.place
-                        && other.place != MalfunctionModel.Place.ANYWHERE
-                        && other.place != MalfunctionModel.Place.SERVICE)) {
-            throw new FlatlandException(
-                    "Only rates and durations can be compared, so a part of this model would be ignored: " + model
-                            + ".",
-                    "Give it without causes, a rule, affecting(...) or another place. The steps at risk are those of the scenario's own model.");
-        }
         return new KindFits(spec, causes, kind -> {
             if (!other.effects.isEmpty()) {
                 return new ModelFit(get(kind).sample(), KindModels.of(other, kind));
@@ -174,6 +164,32 @@ public final class KindFits {
 
     /** A row for each named cause. */
     public Table causes() {
-        return causes.table(spec.times());
+        return causes.table(spec);
+    }
+
+    /** A warning if a part of another model would play no role in a comparison with it. */
+    public List<String> ignoredIn(Malfunctions model) {
+        MalfunctionModel other = MalfunctionModel.of(model);
+        List<String> parts = new ArrayList<>();
+        if (other.share != own.share && other.share < 1) {
+            parts.add("the share of the trains that it affects");
+        }
+        if (other.place != own.place && other.place != MalfunctionModel.Place.ANYWHERE) {
+            parts.add("where or when it strikes");
+        }
+        if (!other.causes.isEmpty()) {
+            parts.add("its causes");
+        }
+        if (!other.scripted.isEmpty()) {
+            parts.add("its scripted malfunctions");
+        }
+        if (other.rule.isPresent()) {
+            parts.add("its rule");
+        }
+        return parts.isEmpty()
+                ? List.of()
+                : List.of(
+                        "Only the model's rates and durations are compared, over the steps at risk of the scenario's own model. Not compared: "
+                                + Text.list(parts) + ".");
     }
 }

@@ -104,7 +104,7 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                         : Optional.<Table>empty(),
                 (rows, episode) -> {
                     rows.ifPresent(table -> {
-                        all.append(table);
+                        append(all, table);
                         owners.addAll(Collections.nCopies(table.rowCount(), episode));
                     });
                     if (owners.size() > MAX_DETAIL_ROWS) {
@@ -145,5 +145,17 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                 + (outcomes.size() < plan.design.episodes() ? "only " + Text.grouped(outcomes.size()) + " of " : "")
                 + Text.count(plan.design.episodes(), "episode")
                 + (failed > 0 ? ", of which " + Text.grouped(failed) + " failed (see the column \"error\")" : "");
+    }
+
+    /** Scenarios may differ in their columns, as one with a clock does. What an episode lacks is missing. */
+    private static void append(Table all, Table more) {
+        int before = all.rowCount();
+        more.columns().stream()
+                .filter(column -> !all.containsColumn(column.name()))
+                .forEach(column -> all.addColumns(column.emptyCopy(before)));
+        all.columns().stream()
+                .filter(column -> !more.containsColumn(column.name()))
+                .forEach(column -> more.addColumns(column.emptyCopy(more.rowCount())));
+        all.append(more);
     }
 }

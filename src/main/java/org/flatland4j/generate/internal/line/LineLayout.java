@@ -27,12 +27,17 @@ import org.flatland4j.scenario.ScenarioClock;
 /**
  * The railway of a line, folded to fit a screen.
  *
+ * @param worstError the most cells that a section has too many or too few
  * @param warnings on sections that are too short for their switches
  */
-public record LineLayout(Railway railway, List<String> warnings) {
+public record LineLayout(Railway railway, int worstError, List<String> warnings) {
     private static final int[] STEP_SECONDS = {30, 20, 15, 10, 5, 3, 2};
     private static final int CELLS_IN_A_SHORT_SECTION = 4;
     private static final int MAX_CELLS = 100_000;
+    private static final int HARMLESS_SECONDS = 30;
+    // Shorter steps and more cells than these would cost more than the accuracy is worth.
+    private static final int FINEST_STEP_FOR_ACCURACY = 5;
+    private static final int MOST_CELLS_FOR_ACCURACY = 3000;
 
     /** A line of up to so many columns is not folded. */
     private static final int COLUMNS_OF_A_SCREEN = 64;
@@ -44,18 +49,31 @@ public record LineLayout(Railway railway, List<String> warnings) {
     private static final int WIDTHS_TRIED = 24;
     private static final int MARGIN = 2;
 
-    /** The coarsest clock with a top speed by which nine in ten sections have room for their switches. */
-    public static ScenarioClock clockFor(LineTree tree, int startSecond, int kilometresPerHour) {
+    /** The coarsest clock with a top speed by which nine in ten sections have room for their switches, and none changes a running time much. */
+    public static ScenarioClock clockFor(
+            LineTree tree, Set<LineTree.Reversal> reversals, int startSecond, int kilometresPerHour) {
         double[] lengths = tree.sections().stream()
                 .mapToDouble(LineTree.Section::km)
                 .sorted()
                 .toArray();
         double longestCell = lengths[lengths.length / 10] / CELLS_IN_A_SHORT_SECTION;
-        int seconds = Arrays.stream(STEP_SECONDS)
-                .filter(step -> step * kilometresPerHour / 3600.0 <= longestCell)
+        double shortestCell = Arrays.stream(lengths).sum() / MOST_CELLS_FOR_ACCURACY;
+        return Arrays.stream(STEP_SECONDS)
+                .mapToObj(step -> new ScenarioClock(startSecond, step, step * kilometresPerHour / 3600.0))
+                .filter(clock -> clock.cellKilometres() <= longestCell)
+                .filter(clock -> clock.stepSeconds() <= FINEST_STEP_FOR_ACCURACY
+                        || clock.cellKilometres() <= shortestCell
+                        || isAccurate(tree, reversals, clock))
                 .findFirst()
-                .orElse(2);
-        return new ScenarioClock(startSecond, seconds, seconds * kilometresPerHour / 3600.0);
+                .orElseGet(() -> new ScenarioClock(startSecond, 2, 2 * kilometresPerHour / 3600.0));
+    }
+
+    private static boolean isAccurate(LineTree tree, Set<LineTree.Reversal> reversals, ScenarioClock clock) {
+        try {
+            return of(tree, reversals, clock.cellKilometres()).worstError * clock.stepSeconds() <= HARMLESS_SECONDS;
+        } catch (FlatlandException tooCoarse) {
+            return false;
+        }
     }
 
     /** Lays the line out with cells of a length. Separate lines lie one below the other. */
@@ -77,7 +95,14 @@ public record LineLayout(Railway railway, List<String> warnings) {
                                 List.of(station, side),
                                 key -> Throat.of(tree, station, side, reversals, cellKilometres))))
                 .toList();
-        return new LineLayout(railway(tree, lines), warnings(tree, lines, cellKilometres));
+        return new LineLayout(
+                railway(tree, lines),
+                lines.stream()
+                        .flatMap(line -> line.errors.values().stream())
+                        .mapToInt(Math::abs)
+                        .max()
+                        .orElse(0),
+                warnings(tree, lines, cellKilometres));
     }
 
     private static Folding best(
@@ -165,7 +190,7 @@ public record LineLayout(Railway railway, List<String> warnings) {
     private static List<String> warnings(LineTree tree, List<Folding> lines, double cellKilometres) {
         List<Map.Entry<LineTree.Section, Integer>> wrong = lines.stream()
                 .flatMap(line -> line.errors.entrySet().stream())
-                .filter(error -> Math.abs(error.getValue()) > 2)
+                .filter(error -> Math.abs(error.getValue()) > 2 && Math.abs(error.getValue()) * cellKilometres > 1)
                 .sorted(Comparator.<Map.Entry<LineTree.Section, Integer>>comparingInt(
                                 error -> -Math.abs(error.getValue()))
                         .thenComparingInt(error -> error.getKey().from())
@@ -174,7 +199,7 @@ public record LineLayout(Railway railway, List<String> warnings) {
         return wrong.stream()
                 .limit(1)
                 .map(worst -> "To make room for switches and corners, " + Text.count(wrong.size(), "section")
-                        + " had to change by more than 2 cells. The most is that from "
+                        + " had to change by more than 1 km. The most is that from "
                         + tree.station(worst.getKey().from()).station() + " to "
                         + tree.station(worst.getKey().to()).station() + ", by "
                         + Text.number(worst.getValue() * cellKilometres)

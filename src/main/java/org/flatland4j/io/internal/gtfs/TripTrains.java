@@ -134,6 +134,7 @@ final class TripTrains {
         int top = ROUND_SPEED * (int) Math.ceil(speeds[(int) (0.99 * speeds.length)] / ROUND_SPEED);
         return LineLayout.clockFor(
                 tree,
+                reversals,
                 Math.max(0, (firstDeparture() - 60) / 600 * 600),
                 Math.min(MOST_TOP_SPEED, Math.max(LEAST_TOP_SPEED, top)));
     }
