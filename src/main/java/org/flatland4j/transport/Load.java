@@ -8,7 +8,10 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.TrainKind;
 
-/** Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}. * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
+/**
+ * Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}.
+ *
+ * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
  * @param dueTime the clock time by which it is due, until a scenario has turned that into a step, or an empty text
  */
 public record Load(
