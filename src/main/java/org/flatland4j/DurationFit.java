@@ -105,7 +105,7 @@ public final class DurationFit implements Displayable, RepairTimes {
 
     private String findings() {
         double lead = fits.get(1).aic() - fits.get(0).aic();
-        long leftOut = log.all().size() - sample.size();
+        int leftOut = log.all().size() - sample.size();
         return "The best fit to " + Text.count(sample.size(), "duration") + " is " + best()
                 + (lead < 2
                         ? ", but " + Text.words(fits.get(1).curve.family()) + " is about as good"

@@ -60,7 +60,7 @@ final class FitCommand extends JsonCommand {
         DurationSample sample = log.durations();
         List<CurveFit> fits = CurveFit.ranked(sample);
         Curve best = fits.get(0).curve;
-        long leftOut = log.all().size() - sample.size();
+        int leftOut = log.all().size() - sample.size();
         if (leftOut > 0) {
             warn("Left out of the fit: " + Text.count(leftOut, "incident")
                     + " with an empty, zero or negative duration.");
