@@ -7,7 +7,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flatland4j.analysis.internal.delays.Delays;
+import org.flatland4j.analysis.internal.answers.Days;
+import org.flatland4j.analysis.internal.answers.PunctualityFigures;
+import org.flatland4j.analysis.internal.answers.WaitingPlaces;
+import org.flatland4j.analysis.internal.capacity.LineCapacity;
+import org.flatland4j.analysis.internal.delays.DelayFrame;
+import org.flatland4j.analysis.internal.delays.KnockOnTree;
 import org.flatland4j.analysis.internal.frames.CallFrames;
 import org.flatland4j.analysis.internal.frames.CellFrame;
 import org.flatland4j.analysis.internal.frames.EpisodeFrames;
@@ -19,6 +24,7 @@ import org.flatland4j.analysis.internal.frames.StopFrames;
 import org.flatland4j.analysis.internal.notices.MissedCalls;
 import org.flatland4j.analysis.internal.notices.ScoreDoubts;
 import org.flatland4j.analysis.internal.statistics.KindFits;
+import org.flatland4j.analysis.internal.whatif.WhatIfFrames;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
@@ -34,6 +40,7 @@ import org.flatland4j.render.Player;
 import org.flatland4j.render.internal.chart.DelayCharts;
 import org.flatland4j.render.internal.chart.FleetCharts;
 import org.flatland4j.render.internal.chart.PlatformChart;
+import org.flatland4j.render.internal.chart.SpreadChart;
 import org.flatland4j.render.internal.chart.TimeDistanceChart;
 import org.flatland4j.render.internal.chart.TimelineChart;
 import org.flatland4j.render.internal.diagram.StateDiagram;
@@ -457,7 +464,7 @@ public final class Episode implements Displayable {
 
     /** Every step that a train lost, with its one cause: a row for each run of steps with the same. */
     public Table delays() {
-        return Delays.table(simulation());
+        return DelayFrame.of(simulation());
     }
 
     /** The delay of the worst-hit trains, by cause. */
@@ -467,17 +474,41 @@ public final class Episode implements Displayable {
 
     /** The queue that built up behind the malfunction with this number. For all that it cost, trains that a policy held back too, see {@link #whatIfNot}. */
     public XYChart plotSpread(int malfunction) {
-        return DelayCharts.spread(simulation(), malfunction);
+        return SpreadChart.of(KnockOnTree.ofMalfunction(simulation(), malfunction));
+    }
+
+    /** How one malfunction spread, by its number in {@link #malfunctions()}: the tree of delayed trains, and the time until the railway had recovered.
+     * @since 1.1 */
+    public KnockOn knockOn(int malfunction) {
+        return new KnockOn(KnockOnTree.ofMalfunction(simulation().fork(), malfunction));
+    }
+
+    /** The places where trains waited the longest, as a table and a map.
+     * @since 1.1 */
+    public Bottlenecks bottlenecks() {
+        return new Bottlenecks(new WaitingPlaces(Days.of(simulation(), true)));
+    }
+
+    /** The share of trains that arrived within a threshold, and how late they were, at their targets and at each station.
+     * @since 1.1 */
+    public Punctuality punctuality() {
+        return new Punctuality(new PunctualityFigures(Days.of(simulation(), false)));
+    }
+
+    /** How full the line between two stations was, by compressing its trains' blocking times as in UIC Code 406.
+     * @since 1.1 */
+    public CapacityUse capacityUse(String fromStation, String toStation) {
+        return new CapacityUse(LineCapacity.of(simulation().fork(), fromStation, toStation));
     }
 
     /** This episode run again under its policy without the malfunction of this number, and with all other draws the same. */
     public WhatIf whatIfNot(int malfunction) {
-        return new WhatIf(simulation().fork(), runner.rerun().without(malfunction));
+        return new WhatIf(runner.rerun().without(malfunction));
     }
 
     /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
     public WhatIf whatIf(int train, int atStep, int forSteps) {
-        return new WhatIf(simulation().fork(), runner.rerun().with(train, atStep, forSteps));
+        return new WhatIf(runner.rerun().with(train, atStep, forSteps));
     }
 
     /** The same for the train with this name. */
@@ -501,9 +532,21 @@ public final class Episode implements Displayable {
 
     /** The malfunctions by their true cost, found by running the episode again without each. */
     public Table malfunctionCosts() {
+        return malfunctionCosts(1);
+    }
+
+    /** What each malfunction cost, with the mean and its 95% interval over so many repeats in which a planner's search has other luck.
+     * @since 1.1 */
+    public Table malfunctionCosts(int repeats) {
         try (Progress progress = Notebook.progress("Malfunctions")) {
-            return MalfunctionFrames.ranking(runner.rerun(), progress);
+            return WhatIfFrames.costs(runner.rerun(), repeats, progress);
         }
+    }
+
+    /** A copy that counts as driven by a policy, so that what-ifs and {@link #delays()} may run that again. Use it for an episode from a file, or one under a policy of your own.
+     * @since 1.1 */
+    public Episode drivenBy(Policy policy) {
+        return new Episode(runner.drivenBy(policy));
     }
 
     /** The works, failures, stuck switches and speed limits so far, with their table, statistics, map and what-ifs. */

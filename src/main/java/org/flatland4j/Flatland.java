@@ -170,21 +170,21 @@ public final class Flatland {
         return new Episode(new EpisodeRunner(replay.simulation()));
     }
 
-    /** The railway of a line, from a CSV file with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
+    /** The railway of a line, from a CSV file with the columns {@code "station"} and {@code "km"}, and optionally {@code "platforms"}, {@code "tracks"} and {@code "crossovers"}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
      * @since 1.1 */
     public static Scenario loadLine(String csvFile, String start) {
         return Scenario.withWarningsShown(
                 Lines.of(LineRows.read(FileNames.path(csvFile), LineRows.COLUMNS), Optional.empty(), start));
     }
 
-    /** The railway of a line, from a CSV file with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. Its cells have the length that the clock gives them.
+    /** The railway of a line, from a CSV file with the columns {@code "station"} and {@code "km"}, and optionally {@code "platforms"}, {@code "tracks"} and {@code "crossovers"}. Its cells have the length that the clock gives them.
      * @since 1.1 */
     public static Scenario loadLine(String csvFile, ScenarioClock clock) {
         return Scenario.withWarningsShown(
                 Lines.of(LineRows.read(FileNames.path(csvFile), LineRows.COLUMNS), Optional.of(clock), ""));
     }
 
-    /** The railway of a line, from a table with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
+    /** The railway of a line, from a table with the columns {@code "station"} and {@code "km"}, and optionally {@code "platforms"}, {@code "tracks"} and {@code "crossovers"}. It gets a clock that suits it, and that starts at a time such as {@code "05:30"}.
      * @since 1.1 */
     public static Scenario line(Table stations, String start) {
         return Scenario.withWarningsShown(Lines.of(
@@ -193,7 +193,7 @@ public final class Flatland {
                 start));
     }
 
-    /** The railway of a line, from a table with the columns {@code station} and {@code km}, and optionally {@code platforms}, {@code tracks} and {@code crossovers}. Its cells have the length that the clock gives them.
+    /** The railway of a line, from a table with the columns {@code "station"} and {@code "km"}, and optionally {@code "platforms"}, {@code "tracks"} and {@code "crossovers"}. Its cells have the length that the clock gives them.
      * @since 1.1 */
     public static Scenario line(Table stations, ScenarioClock clock) {
         return Scenario.withWarningsShown(Lines.of(

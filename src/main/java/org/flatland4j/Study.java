@@ -7,14 +7,23 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
+import org.flatland4j.analysis.internal.answers.BufferSearch;
+import org.flatland4j.analysis.internal.answers.Days;
+import org.flatland4j.analysis.internal.study.StudyChecks;
 import org.flatland4j.analysis.internal.study.StudyPlan;
 import org.flatland4j.analysis.internal.study.StudyRun;
 import org.flatland4j.analysis.internal.study.Threads;
+import org.flatland4j.analysis.internal.study.UntilNarrow;
+import org.flatland4j.analysis.internal.study.Workers;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.notebook.internal.Notebook;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.Gathering;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +82,29 @@ public final class Study {
                 onSpark);
     }
 
+    /** With a measure of your own, which becomes a column of the episodes, and can be given wherever a measure is asked for.
+     * @since 1.1 */
+    public Study measure(String name, EpisodeMeasure measure) {
+        return measure(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, measure);
+    }
+
+    /** With a measure of your own whose values lie within limits, such as 0 and 1 for a share. Its intervals then keep within them, and exist also for few seeds.
+     * @since 1.1 */
+    public Study measure(String name, double least, double most, EpisodeMeasure measure) {
+        return new Study(
+                design.with(design.gathering()
+                        .plus(new Gathering.Custom(name, least, most, runner -> measure.of(new Episode(runner))))),
+                file,
+                threads,
+                onSpark);
+    }
+
+    /** Keeping the trains, calls, malfunctions and delays of so many seeds as they run, in place of as many as fit. With 0 a study is quickest, and runs episodes again for what you ask of them.
+     * @since 1.1 */
+    public Study details(int seeds) {
+        return new Study(design.with(design.gathering().withDetails(seeds)), file, threads, onSpark);
+    }
+
     /** With so many threads in place of one per core. */
     public Study threads(int count) {
         return new Study(design, file, Threads.checked(count), onSpark);
@@ -95,16 +127,65 @@ public final class Study {
     /** Runs it. After an interrupt it gives the rows that were finished, and running it again goes on from there. */
     public StudyResult run() {
         StudyRun run = Objects.requireNonNullElseGet(begun.get(), () -> new StudyRun(new StudyPlan(design)));
-        begun.set(run);
+        if (begun.getAndSet(run) == null) {
+            Notebook.warn(StudyChecks.idleSettings(run.plan()));
+        }
         try (Progress progress = Notebook.progress("Episodes")) {
-            run.finish(file, onSpark ? new SparkWorkers(run.plan()) : new Threads(run.plan(), threads), progress);
+            run.finish(file, workers(run.plan()), progress);
             begun.set(null);
+            Notebook.warn(StudyChecks.memory(run.rows()));
         } catch (CancellationException interrupt) {
             // The interrupt has done its work, and would otherwise stop the next thing that is done with the rows.
             Thread.interrupted();
         }
         Notebook.notices(run.plan().takeNotices());
         return new StudyResult(run.rows(), threads);
+    }
+
+    /** Runs on more and more of the study's seeds, until the 95% interval of a measure reaches no further than a margin from its mean. With several policies or settings, that is asked of each one's difference from the first.
+     * @since 1.1 */
+    public StudyResult runUntil(String measure, double margin) {
+        requireNoFile("run until an interval is narrow");
+        try (Progress progress = Notebook.progress("Episodes")) {
+            return new StudyResult(
+                    UntilNarrow.run(design, measure, margin, this::workers, progress, Notebook::notices), threads);
+        }
+    }
+
+    /** Spreads so many steps of buffer time over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to eight times.
+     * @since 1.1 */
+    public BufferPlan placeBuffer(int steps) {
+        return placeBuffer(times -> steps);
+    }
+
+    /** Spreads buffer time such as {@code "60 min"} over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to eight times.
+     * @since 1.1 */
+    public BufferPlan placeBuffer(String duration) {
+        return placeBuffer(times -> times.steps(duration));
+    }
+
+    private BufferPlan placeBuffer(ToIntFunction<Times> total) {
+        requireNoFile("place buffer time");
+        try (Progress progress = Notebook.progress("Episodes")) {
+            return new BufferPlan(new BufferSearch(design, total, trial -> {
+                StudyRun run = new StudyRun(new StudyPlan(trial));
+                run.finish(Optional.empty(), workers(run.plan()), progress);
+                return Days.of(run.rows(), threads, Progress.NONE);
+            }));
+        }
+    }
+
+    private Workers workers(StudyPlan plan) {
+        return onSpark ? new SparkWorkers(plan) : new Threads(plan, threads);
+    }
+
+    private void requireNoFile(String purpose) {
+        if (file.isPresent()) {
+            throw new FlatlandException(
+                    "A study that is saved to a file cannot " + purpose
+                            + ", since the file holds one fixed set of episodes.",
+                    "Leave out saveTo(...).");
+        }
     }
 
     /** The rows of a run that was interrupted, for a kernel that drops the result of an interrupted cell. */

@@ -3,19 +3,28 @@ package org.flatland4j;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
-import org.flatland4j.analysis.internal.delays.Delays;
-import org.flatland4j.analysis.internal.frames.EpisodeFrames;
+import org.flatland4j.analysis.internal.answers.BadDays;
+import org.flatland4j.analysis.internal.answers.Crossings;
+import org.flatland4j.analysis.internal.answers.Days;
+import org.flatland4j.analysis.internal.answers.DelayShares;
+import org.flatland4j.analysis.internal.answers.PunctualityFigures;
+import org.flatland4j.analysis.internal.answers.Sensitivity;
+import org.flatland4j.analysis.internal.answers.WaitingPlaces;
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
-import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
+import org.flatland4j.analysis.internal.study.Differences;
+import org.flatland4j.analysis.internal.study.Samples;
 import org.flatland4j.analysis.internal.study.StudyRows;
 import org.flatland4j.analysis.internal.study.StudyStatistics;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.answer.DayCharts;
+import org.flatland4j.render.internal.answer.Findings;
+import org.flatland4j.render.internal.answer.StudyCharts;
+import org.flatland4j.render.internal.answer.StudyPage;
 import org.flatland4j.render.internal.chart.IntervalCharts;
 import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.TableView;
-import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
@@ -38,28 +47,39 @@ public final class StudyResult implements Displayable {
 
     /** A row per train of each episode. It runs the episodes again, as do the other details. */
     public Table trains() {
-        return details(EpisodeFrames::trains);
+        return withProgress(progress -> rows.trains(threads, progress));
     }
 
     /** A row per malfunction of each episode. */
     public Table malfunctions() {
-        return details(MalfunctionFrames::of);
+        return withProgress(progress -> rows.malfunctions(threads, progress));
     }
 
     /** The delays of each episode. */
     public Table delays() {
-        return details(Delays::table);
+        return withProgress(progress -> rows.delays(threads, progress));
+    }
+
+    /** The calls of all episodes, each row with its episode, settings, policy and seed.
+     * @since 1.1 */
+    public Table calls() {
+        return withProgress(progress -> rows.calls(threads, progress));
     }
 
     /** A row per load of each episode. */
     public Table journeys() {
-        return details(simulation -> JourneyFrames.journeys(new LoadSimulation(simulation)));
+        return withProgress(progress ->
+                rows.details(simulation -> JourneyFrames.journeys(new LoadSimulation(simulation)), threads, progress));
     }
 
-    private Table details(Function<Simulation, Table> frame) {
+    private static <T> T withProgress(Function<Progress, T> work) {
         try (Progress progress = Notebook.progress("Episodes")) {
-            return rows.details(frame, threads, progress);
+            return work.apply(progress);
         }
+    }
+
+    private Days days() {
+        return withProgress(progress -> Days.of(rows, threads, progress));
     }
 
     /** The episode with this number, run again with all its history. One that failed stops before the step that did. */
@@ -84,7 +104,60 @@ public final class StudyResult implements Displayable {
 
     /** The mean difference in a measure between each two policies on the same seeds, with its 95% interval and p-value. */
     public Table compare(String measure) {
-        return StudyStatistics.compare(rows, measure);
+        return new Differences(new Samples(rows, measure), "policy").table();
+    }
+
+    /** Is one better than another? The differences in a measure on the same seeds, between the values of a setting, or between those of {@code "policy"} or {@code "scenario"}.
+     * @since 1.1 */
+    public Answer differences(String measure, String setting) {
+        Differences differences = new Differences(new Samples(rows, measure), setting);
+        return new Answer(Findings.of(differences), () -> StudyCharts.differences(differences));
+    }
+
+    /** How punctual is it? The share of arrivals within a threshold, and how late they are, at the targets and at each station.
+     * @since 1.1 */
+    public Punctuality punctuality() {
+        return new Punctuality(new PunctualityFigures(days()));
+    }
+
+    /** What is the lost time put down to? The steps of an average day that go to stops, usual waiting, trains' own failures and knock-on delay.
+     * @since 1.1 */
+    public Answer causes() {
+        DelayShares shares = new DelayShares(days());
+        return new Answer(Findings.of(shares), () -> DayCharts.causes(shares));
+    }
+
+    /** Where do trains wait? The places ranked by the time lost there on an average day, as a table and a map.
+     * @since 1.1 */
+    public Bottlenecks bottlenecks() {
+        return new Bottlenecks(new WaitingPlaces(days()));
+    }
+
+    /** How likely is a very bad day? The quantiles and tail probabilities of a measure, and its worst episodes.
+     * @since 1.1 */
+    public Tails tails(String measure) {
+        Samples samples = new Samples(rows, measure);
+        return new Tails(new BadDays(samples, samples.isLowBad()));
+    }
+
+    /** When does it collapse? The value of a setting at which the mean of a measure crosses a threshold, with its 95% interval.
+     * @since 1.1 */
+    public Answer crossing(String measure, String setting, double threshold) {
+        Crossings crossings = new Crossings(new Samples(rows, measure), setting, threshold);
+        return Answer.of(crossings.sentences(), crossings.table(), () -> StudyCharts.crossings(crossings));
+    }
+
+    /** What matters most? The settings and their interactions, ranked by the share of a measure's variance that they explain.
+     * @since 1.1 */
+    public Answer sensitivity(String measure) {
+        Sensitivity ranking = new Sensitivity(new Samples(rows, measure));
+        return Answer.of(ranking.sentences(), ranking.table(), () -> StudyCharts.sensitivity(ranking));
+    }
+
+    /** A report of the set-up, punctuality, causes, bottlenecks and bad days, which shows inline and saves as one HTML file.
+     * @since 1.1 */
+    public StudyReport report() {
+        return new StudyReport(withProgress(progress -> new StudyPage(rows, threads, progress)));
     }
 
     /** A measure for each policy with its 95% interval, against the first setting if there is one. */

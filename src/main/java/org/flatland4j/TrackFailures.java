@@ -3,6 +3,7 @@ package org.flatland4j;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.delays.KnockOnTree;
 import org.flatland4j.analysis.internal.delays.RestrictionFrame;
 import org.flatland4j.analysis.internal.statistics.TrackExposure;
 import org.flatland4j.rail.Cell;
@@ -66,13 +67,19 @@ public final class TrackFailures implements Displayable {
         return TrackLayer.map(simulation);
     }
 
+    /** How one restriction spread, by its number in {@link #table()}: the tree of delayed trains, and the time until the railway had recovered.
+     * @since 1.1 */
+    public KnockOn knockOn(int restriction) {
+        return new KnockOn(KnockOnTree.ofRestriction(simulation, restriction));
+    }
+
     /**
      * The episode run again under its policy without the restriction of this number in {@link #table}, and with all other draws the same.
      *
      * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
      */
     public WhatIf whatIfNot(int restriction) {
-        return new WhatIf(simulation, runner.rerun().withoutRestriction(restriction));
+        return new WhatIf(runner.rerun().withoutRestriction(restriction));
     }
 
     /**
@@ -81,11 +88,8 @@ public final class TrackFailures implements Displayable {
      * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
      */
     public WhatIf whatIf(int atStep, int forSteps, Cell... cells) {
-        return new WhatIf(
-                simulation,
-                runner.rerun()
-                        .with(TrackRestriction.closing(
-                                TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
+        return new WhatIf(runner.rerun()
+                .with(TrackRestriction.closing(TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
     }
 
     /** The episode run again with cells that fail at a clock time, for a duration such as {@code "10 min"}.

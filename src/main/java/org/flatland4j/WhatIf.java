@@ -1,32 +1,57 @@
 package org.flatland4j;
 
-import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.flatland4j.analysis.internal.whatif.Arrivals;
+import org.flatland4j.analysis.internal.whatif.Noise;
+import org.flatland4j.analysis.internal.whatif.WhatIfFrames;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.DelayCharts;
+import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.TableView;
+import org.flatland4j.render.internal.xchart.Captions;
+import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Rerun;
 import org.flatland4j.sim.internal.Simulation;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /** An episode beside a version of it with one malfunction or restriction of track more or less. In a notebook it shows as its table. */
 public final class WhatIf implements Displayable {
+    private final Rerun rerun;
+    private final Rerun.Pair pair;
     private final Simulation actual;
     private final Simulation changed;
+    private @Nullable Noise noise;
 
-    WhatIf(Simulation actual, Simulation changed) {
-        this.actual = actual;
-        this.changed = changed;
+    WhatIf(Rerun.Change change) {
+        rerun = change.rerun();
+        pair = change.pair();
+        actual = pair.actual();
+        changed = pair.changed();
+    }
+
+    private synchronized Noise noise() {
+        if (noise == null) {
+            noise = new Noise(rerun, pair.from(), rerun.searches());
+        }
+        return noise;
     }
 
     /** A row per train, with its arrival and reward as they were, as they would then be, and the change. */
     public Table trains() {
-        return MalfunctionFrames.difference(actual, changed);
+        return WhatIfFrames.trains(pair, noise());
     }
 
     /** How much earlier or later the trains would arrive. */
     public XYChart plot() {
-        return DelayCharts.change(actual, changed);
+        XYChart chart = DelayCharts.change(actual, changed);
+        caveats().forEach(Captions.of(chart)::note);
+        return chart;
     }
 
     /** The episode as it would then be. */
@@ -44,23 +69,42 @@ public final class WhatIf implements Displayable {
 
     @Override
     public String html() {
-        return new TableView(changes()).html();
+        return new TableView(changes()).html()
+                + caveats().stream().map(Markup::note).collect(Collectors.joining());
     }
 
     private Table changes() {
         Table trains = trains();
-        return trains.dropWhere(trains.intColumn("arrival")
-                        .isEqualTo(trains.intColumn("arrivalOtherwise"))
-                        .or(trains.intColumn("arrival")
-                                .isMissing()
-                                .and(trains.intColumn("arrivalOtherwise").isMissing()))
+        Table shown = trains.dropWhere(trains.intColumn("censoredChange")
+                        .isZero()
                         .and(trains.doubleColumn("rewardChange").isZero()))
                 .setName("Trains that would fare otherwise");
+        if (!shown.booleanColumn("censored").any()) {
+            shown.removeColumns("censored", "censoredChange");
+        }
+        return noise().ofSteps() == 0 ? shown.removeColumns("noise") : shown;
+    }
+
+    private List<String> caveats() {
+        Times times = actual.spec().times();
+        List<String> caveats = new ArrayList<>();
+        if (!rerun.repeats()) {
+            caveats.add("The policy does not repeat the episode. So it takes over before " + times.moment(pair.from())
+                    + " in both runs, and neither is what really happened.");
+        }
+        if (noise().ofSteps() > 0) {
+            caveats.add("The arrivals change by "
+                    + Text.rounded(times.amount(Arrivals.of(changed).after(Arrivals.of(actual)))) + " " + times.unit()
+                    + " in all. The luck of the planner's search alone changes that sum by about "
+                    + Text.rounded(times.amount(noise().ofSteps())) + ".");
+        }
+        return caveats;
     }
 
     /** The trains for which something changes. */
     @Override
     public String toString() {
-        return new TableView(changes()).toString();
+        return new TableView(changes())
+                + caveats().stream().map(caveat -> "\n" + caveat).collect(Collectors.joining());
     }
 }

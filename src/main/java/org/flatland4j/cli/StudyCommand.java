@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.flatland4j.analysis.internal.frames.CsvFiles;
-import org.flatland4j.analysis.internal.frames.EpisodeFrames;
-import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
 import org.flatland4j.analysis.internal.study.Outcome;
+import org.flatland4j.analysis.internal.study.StudyChecks;
 import org.flatland4j.analysis.internal.study.StudyPlan;
 import org.flatland4j.analysis.internal.study.StudyRun;
 import org.flatland4j.analysis.internal.study.Threads;
@@ -18,6 +17,7 @@ import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.io.internal.json.JsonLine;
 import org.flatland4j.io.internal.json.StudyJson;
 import org.flatland4j.notebook.internal.Notebook;
+import org.flatland4j.render.internal.answer.StudyPage;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
@@ -60,23 +60,34 @@ final class StudyCommand extends JsonCommand {
     @Nullable
     Path malfunctions;
 
+    @Option(names = "--report", paramLabel = "HTML", description = "Also write a report of the findings.")
+    @Nullable
+    Path report;
+
     @Override
     int run(JsonLine result) {
         StudyDesign design = StudyJson.read(file).withEachScenario(ruleOptions::apply);
         design = policies.isEmpty()
                 ? design
                 : design.withPolicies(policies.stream().map(PolicyNames::find).toList());
+        design = trains == null && malfunctions == null && report == null
+                ? design.with(design.gathering().withDetails(0))
+                : design;
         StudyPlan plan = new StudyPlan(seeds == null ? design : design.withSeeds(StudyDesign.firstSeeds(seeds)));
         Text.firstFew(plan.warnings()).forEach(this::warn);
+        StudyChecks.idleSettings(plan).forEach(this::warn);
         StudyRun run = new StudyRun(plan);
         try (Progress progress = Notebook.progress("Episodes")) {
             Workers local = new Threads(plan, Threads.checked(threads));
             run.finish(Optional.of(out), SparkWorkers.isSubmitted() ? new SparkWorkers(plan) : local, progress);
+            if (report != null) {
+                new StudyPage(run.rows(), threads, progress).save(report);
+            }
             if (trains != null) {
-                CsvFiles.write(run.rows().details(EpisodeFrames::trains, threads, progress), trains);
+                CsvFiles.write(run.rows().trains(threads, progress), trains);
             }
             if (malfunctions != null) {
-                CsvFiles.write(run.rows().details(MalfunctionFrames::of, threads, progress), malfunctions);
+                CsvFiles.write(run.rows().malfunctions(threads, progress), malfunctions);
             }
         }
         plan.takeNotices().forEach(this::warn);

@@ -16,13 +16,14 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInPolicy;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
  */
-public final class Planner extends Facade<PlannerSettings> implements Policy {
+public final class Planner extends Facade<PlannerSettings> implements Policy, BuiltInPolicy {
     private final PlannerSettings settings;
     private final FirstPlans firstPlans = new FirstPlans();
 

@@ -12,13 +12,14 @@ import org.flatland4j.signalling.internal.SignalDispatcher;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInPolicy;
 import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, not deadlocks.
  */
-public final class Signalling extends Facade<Installation> implements Policy {
+public final class Signalling extends Facade<Installation> implements Policy, BuiltInPolicy {
     private final Installation installation;
 
     private Signalling(Installation installation) {

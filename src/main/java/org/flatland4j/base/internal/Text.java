@@ -142,4 +142,12 @@ public final class Text {
                                 .round(new MathContext(3))
                                 .doubleValue());
     }
+
+    /** A share as a percentage, with the digits that tell it from 0 and from 100. */
+    public static String percent(double share) {
+        double percent = 100 * share;
+        double margin = Math.min(Math.abs(percent), Math.abs(100 - percent));
+        return String.format(
+                Locale.ROOT, margin == 0 || margin >= 10 ? "%.0f%%" : margin >= 0.1 ? "%.1f%%" : "%.3f%%", percent);
+    }
 }

@@ -11,6 +11,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.BuiltInPolicy;
 import org.flatland4j.sim.internal.Simulation;
 
 /** The built-in policies without settings, and the wrappers that make a policy of a rule or give it a name. */
@@ -124,5 +125,17 @@ public final class Policies {
     /** The policy inside all wrappers. */
     public static Policy unwrapped(Policy policy) {
         return within(policy).map(Policies::unwrapped).orElse(policy);
+    }
+
+    /** Whether a policy holds no code of the user's, so that running it again has no effect elsewhere. */
+    public static boolean isBuiltIn(Policy policy) {
+        return PLAIN.contains(policy)
+                || policy instanceof BuiltInPolicy
+                || within(policy).filter(Policies::isBuiltIn).isPresent();
+    }
+
+    /** Whether a policy decides alike whatever the seed. */
+    public static boolean ignoresSeed(Policy policy) {
+        return isBuiltIn(policy) && !unwrapped(policy).equals(unwrapped(RANDOM));
     }
 }

@@ -41,10 +41,13 @@ public final class EpisodeRunner {
 
     /** The means to run the episode again under the policy that drove it last. */
     public Rerun rerun() {
+        if (simulation.policies().isVouchedFor() && policy == null) {
+            return new Rerun(simulation, simulation.policies().turns().get(0).policy);
+        }
         if (policy == null) {
             throw new FlatlandException(
                     "No policy has driven this episode, or it came from a file, so nothing says what the trains would have done otherwise.",
-                    "Run it again with episode.scenario().run(policy).");
+                    "Name one: episode.drivenBy(policy).");
         }
         return new Rerun(simulation, policy);
     }
@@ -101,6 +104,13 @@ public final class EpisodeRunner {
     /** An independent copy, which carries on with the same policy state. */
     public EpisodeRunner fork() {
         return forkOn(simulation.fork());
+    }
+
+    /** A fork that takes the user's word for which policy drove it. */
+    public EpisodeRunner drivenBy(Policy named) {
+        EpisodeRunner fork = named.equals(policy) ? fork() : new EpisodeRunner(simulation.fork());
+        fork.simulation.policies().vouchFor(named, simulation.compiled().firstStep, simulation.time());
+        return fork;
     }
 
     /** A fork in which nothing more happens unannounced, for a look ahead. */

@@ -96,11 +96,14 @@ public final class PolicyLog {
 
     private final List<Turn> turns = new ArrayList<>();
 
+    private boolean isVouchedFor;
+
     PolicyLog() {}
 
     /** Only the latest turn ever changes, so a fork shares the others. */
     PolicyLog(PolicyLog original) {
         turns.addAll(original.turns);
+        isVouchedFor = original.isVouchedFor;
         if (!turns.isEmpty()) {
             turns.set(turns.size() - 1, latest().upTo(Integer.MAX_VALUE));
         }
@@ -113,6 +116,7 @@ public final class PolicyLog {
 
     /** Adds a turn, which ends the one before. */
     public void add(Turn turn) {
+        isVouchedFor = false;
         turns.add(turn);
     }
 
@@ -123,8 +127,34 @@ public final class PolicyLog {
         }
     }
 
+    /** Notes the user's word that one policy decided some steps, and may be run again. */
+    void vouchFor(Policy policy, int start, int end) {
+        turns.clear();
+        turns.add(
+                new Turn(policy, start, end > start ? List.of(new Span(start + 1, end)) : List.of(), List.of(), false));
+        isVouchedFor = true;
+    }
+
+    /** Whether the user has named the policy. */
+    public boolean isVouchedFor() {
+        return isVouchedFor;
+    }
+
+    /** Whether the policies alone decided all steps after one and up to another. */
+    public boolean explains(int start, int end) {
+        return !turns.isEmpty()
+                && turns.stream()
+                        .allMatch(turn -> !turn.byHand && turn.overruled().isEmpty())
+                && turns.stream()
+                                .flatMap(turn -> turn.spans().stream())
+                                .mapToLong(span -> span.last - span.first + 1L)
+                                .sum()
+                        == end - start;
+    }
+
     void clear() {
         turns.clear();
+        isVouchedFor = false;
     }
 
     /** Notes that the latest dispatcher has decided a step. */

@@ -4,10 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
@@ -17,61 +24,121 @@ import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.effects.Malfunction;
 
-/** Runs an episode again under its policies, each taking over when it did, with one malfunction or restriction more or less and all other draws the same. */
+/**
+ * Runs an episode again with one change, while all other malfunctions strike as they did. Each policy takes over at the step
+ * at which it did. If the user has named a policy that does not repeat the episode, that takes over just before the change.
+ */
 public final class Rerun {
-    private final Simulation original;
+    /** The episode without the change and with it, and the step from which they can differ. */
+    public record Pair(Simulation actual, Simulation changed, int from) {}
 
-    /** The policies that drove it, in order. */
-    private final List<PolicyLog.Turn> turns;
+    /** What befalls an episode. */
+    private record Events(
+            Malfunctions model,
+            List<PlannedMalfunction> injected,
+            TrackPlan track,
+            List<TrackRestriction> injectedTrack) {}
 
-    /** What an effect draws depends on all that went before, so with effects the malfunctions are held as they were. */
-    private final Malfunctions model;
-
-    /** Refuses an episode that its policies alone do not repeat, given the one that drove it last. */
-    public Rerun(Simulation episode, Policy policy) {
-        original = episode.fork();
-        turns = original.policies().turns().size() > 1
-                ? List.copyOf(original.policies().turns())
-                : List.of(new PolicyLog.Turn(policy, 0));
-        if (original.policies().turns().stream()
-                .anyMatch(turn -> !turn.overruled().isEmpty())) {
-            throw new FlatlandException(
-                    "Trains of this episode were held or steered by hand, and nothing says how that would have gone otherwise.",
-                    "Go back at the desk, and use its preview. Or decide under planner(), which can be run again with its holds, priorities and routes.");
+    /** A change, as the way to run it with some search of the planner's. */
+    public record Change(Rerun rerun, int from, IntFunction<Simulation> run) {
+        /** The pair as the policies decide it. */
+        public Pair pair() {
+            return pair(0);
         }
-        Malfunctions own = original.spec().malfunctions();
-        model = own.effects().isEmpty() ? own : original.malfunctionsAsScript();
-        Simulation again = run(model, original.injected());
-        if (again.time() != original.time()
-                || !Arrays.equals(again.arrays().node, original.arrays().node)
-                || !Arrays.equals(again.arrays().arrival, original.arrays().arrival)
-                || !Arrays.equals(again.arrays().departure, original.arrays().departure)) {
-            throw new FlatlandException(
-                    "The policy " + Text.quote(Policy.nameOf(policy))
-                            + " does not repeat this episode, so no difference could be put down to a malfunction or a restriction.",
-                    "Run the episode with no steps by hand, and give its policies no state or chance from outside.");
+
+        /** The pair in which, from the change on, the planner's search has other luck. Variant 0 is its own. */
+        public Pair pair(int variant) {
+            return new Pair(rerun.unchanged(from, variant), run.apply(variant), from);
         }
     }
 
-    /** The episode as it was. */
+    private final Simulation original;
+    private final List<PolicyLog.Turn> turns;
+    private final Events events;
+    private final boolean repeats;
+    private final boolean searches;
+
+    /** For an episode and the policy that drove it last. */
+    public Rerun(Simulation episode, Policy policy) {
+        original = episode.fork();
+        PolicyLog log = original.policies();
+        turns = log.turns().size() > 1 ? List.copyOf(log.turns()) : List.of(new PolicyLog.Turn(policy, 0));
+        if (log.turns().stream().anyMatch(turn -> !turn.overruled().isEmpty())) {
+            throw new FlatlandException(
+                    "Trains of this episode were held or steered by hand, and nothing says how that would have gone otherwise.",
+                    "Go back at the desk, and use its preview. Or use drivenBy(policy), which lets a policy take over just before the change.");
+        }
+        Malfunctions own = original.spec().malfunctions();
+        // An episode that is not over keeps its model, for the malfunctions that are still to come.
+        events = new Events(
+                own.effects().isEmpty() && !original.isOver() ? own : original.malfunctionsAsScript(),
+                original.injected(),
+                original.spec().trackPlan(),
+                original.injectedTrack());
+        Simulation again = run(original, turns, events, 0, 0, false);
+        repeats = again.time() == original.time()
+                && Arrays.equals(again.arrays().node, original.arrays().node)
+                && Arrays.equals(again.arrays().arrival, original.arrays().arrival)
+                && Arrays.equals(again.arrays().departure, original.arrays().departure);
+        searches = again.hasSearched();
+        if (!repeats && !log.isVouchedFor()) {
+            throw new FlatlandException(
+                    "The policy " + Text.quote(Policy.nameOf(policy))
+                            + " does not repeat this episode, so no difference could be put down to a malfunction or a restriction.",
+                    "Run the episode with no steps by hand, and give its policies no state or chance from outside. Or use drivenBy(policy), which lets a policy take over just before the change.");
+        }
+    }
+
+    /** The episode under its policies with no malfunction and no failure of track. Planned works stay. */
+    public static Simulation undisturbed(Simulation episode) {
+        return run(
+                episode,
+                episode.policies().turns(),
+                new Events(
+                        Malfunctions.none(),
+                        List.of(),
+                        new TrackPlan(episode.spec().trackPlan().announced(), Optional.empty()),
+                        List.of()),
+                0,
+                0,
+                false);
+    }
+
+    /** The episode as it happened. */
     public Simulation original() {
         return original;
     }
 
-    /** The episode without the malfunction of this number. */
-    public Simulation without(int malfunction) {
+    /** Whether the policies repeat the episode. If not, a pair compares two runs in which the policy takes over. */
+    public boolean repeats() {
+        return repeats;
+    }
+
+    /** Whether a planner's search, and so its luck, has a part in the result. */
+    public boolean searches() {
+        return searches;
+    }
+
+    /** The episode with no change, and with some search of the planner's from a step on. */
+    public Simulation unchanged(int from, int variant) {
+        return repeats && variant == 0 ? original : run(original, turns, events, from, variant, !repeats);
+    }
+
+    /** Without a malfunction, by its number. */
+    public Change without(int malfunction) {
         Malfunction gone = original.malfunction(malfunction);
         List<PlannedMalfunction> injected = original.injected().stream()
                 .filter(other -> other.train() != gone.train() || other.start() != gone.start())
                 .toList();
-        return run(
-                injected.size() < original.injected().size() ? model : model.except(gone.train(), gone.start()),
-                injected);
+        Malfunctions model = injected.size() < original.injected().size()
+                ? events.model
+                : events.model.except(gone.train(), gone.start());
+        return change(gone.start(), new Events(model, injected, events.track, events.injectedTrack));
     }
 
-    /** The episode with one more malfunction. */
-    public Simulation with(int train, int step, int steps) {
-        Malfunctions more = model.plus(train, step, steps);
+    /** With one more malfunction. */
+    public Change with(int train, int step, int steps) {
+        Malfunctions more = events.model.plus(train, step, steps);
         original.history().requireStep(step);
         TrainStatus before =
                 original.history().trainsAt(step - 1).get(original.train(train).number());
@@ -81,69 +148,101 @@ public final class Rerun {
                             + before.describe() + ".",
                     "Choose an earlier step.");
         }
-        return run(more, original.injected());
+        return change(step, new Events(more, events.injected, events.track, events.injectedTrack));
     }
 
-    /** The episode without the restriction of track that has this number in its log. */
-    public Simulation withoutRestriction(int number) {
-        List<TrackRestriction> log = original.trackLog();
-        if (number < 0 || number >= log.size()) {
-            throw new FlatlandException(
-                    "There is no restriction " + number + ": the episode has had " + log.size() + ".",
-                    "Take a number from the first column of trackFailures().table().");
-        }
-        List<TrackRestriction> byHand = new ArrayList<>(original.injectedTrack());
-        TrackPlan plan = original.spec().trackPlan();
-        return run(
-                model,
-                original.injected(),
-                byHand.remove(log.get(number)) ? plan : plan.without(log.get(number)),
-                byHand);
+    /** Without a restriction of track, by its number. */
+    public Change withoutRestriction(int number) {
+        TrackRestriction gone = original.restriction(number);
+        List<TrackRestriction> byHand = new ArrayList<>(events.injectedTrack);
+        return change(
+                gone.start(),
+                new Events(
+                        events.model,
+                        events.injected,
+                        byHand.remove(gone) ? events.track : events.track.without(gone),
+                        byHand));
     }
 
-    /** The episode with one more restriction of track. */
-    public Simulation with(TrackRestriction restriction) {
+    /** With one more restriction of track. */
+    public Change with(TrackRestriction restriction) {
         original.history().requireStep(restriction.start());
-        return run(model, original.injected(), original.spec().trackPlan().plus(restriction), original.injectedTrack());
+        return change(
+                restriction.start(),
+                new Events(events.model, events.injected, events.track.plus(restriction), events.injectedTrack));
     }
 
-    private Simulation run(Malfunctions malfunctions, List<PlannedMalfunction> injected) {
-        return run(malfunctions, injected, original.spec().trackPlan(), original.injectedTrack());
+    private Change change(int from, Events changed) {
+        return new Change(this, from, variant -> runWithoutHiddenDraws(changed, from, variant));
     }
 
-    private Simulation run(
-            Malfunctions malfunctions,
-            List<PlannedMalfunction> injected,
-            TrackPlan plan,
-            List<TrackRestriction> injectedTrack) {
+    /** A draw that missed a train because that was broken, or had arrived, would now strike it, and be taken for an effect of the change. */
+    private Simulation runWithoutHiddenDraws(Events changed, int from, int variant) {
+        Set<List<Integer>> known = original.malfunctions().stream()
+                .map(hit -> List.of(hit.train(), hit.start()))
+                .collect(Collectors.toSet());
+        for (Events tried = changed; ; ) {
+            Simulation run = run(original, turns, tried, from, variant, !repeats);
+            Malfunctions model = tried.model;
+            for (Malfunction hit : run.malfunctions()) {
+                model = hit.kind() == MalfunctionKind.SCRIPTED || known.contains(List.of(hit.train(), hit.start()))
+                        ? model
+                        : model.except(hit.train(), hit.start());
+            }
+            if (model.equals(tried.model)) {
+                return run;
+            }
+            tried = new Events(model, tried.injected, tried.track, tried.injectedTrack);
+        }
+    }
+
+    private static Simulation run(
+            Simulation original, List<PolicyLog.Turn> turns, Events events, int from, int variant, boolean byRecord) {
         Simulation simulation = new Simulation(
                 new CompiledScenario(
-                        original.spec().withMalfunctions(malfunctions).withTrackPlan(plan)),
+                        original.spec().withMalfunctions(events.model).withTrackPlan(events.track)),
                 original.seed());
+        simulation.varySearch(from, variant);
         EpisodeRunner runner = new EpisodeRunner(simulation);
         record Injection(int start, Runnable action) {}
         List<Injection> injections = Stream.concat(
-                        injected.stream()
+                        events.injected.stream()
                                 .map(planned -> new Injection(planned.start(), () -> breakDown(simulation, planned))),
-                        injectedTrack.stream()
+                        events.injectedTrack.stream()
                                 .map(failure -> new Injection(failure.start(), () -> simulation.restrict(failure))))
                 .sorted(Comparator.comparingInt(Injection::start))
                 .toList();
+        IntConsumer runTo = step -> {
+            replayTo(original, runner, byRecord ? Math.min(step, from - 1) : 0);
+            runTo(runner, turns, step);
+        };
         for (Injection injection : injections) {
-            runTo(runner, injection.start - 1);
+            runTo.accept(injection.start - 1);
             if (!simulation.isOver()) {
                 injection.action.run();
             }
         }
         // Counted steps, since a run with no step limit may have been stopped and taken up again.
-        runTo(runner, original.time());
+        runTo.accept(original.time());
         if (!simulation.isOver() && original.isOver()) {
             runner.run(turns.get(turns.size() - 1).policy);
         }
         return simulation;
     }
 
-    private void runTo(EpisodeRunner runner, int step) {
+    private static void replayTo(Simulation original, EpisodeRunner runner, int step) {
+        if (step > runner.simulation().time()) {
+            original.history().requireStep(original.compiled().firstStep);
+            original.recording()
+                    .replay(
+                            runner.simulation().time() + 1,
+                            step,
+                            (rows, at) -> runner.step(actions -> IntStream.range(0, original.trainCount())
+                                    .forEach(train -> actions.set(train, rows.action(train)))));
+        }
+    }
+
+    private static void runTo(EpisodeRunner runner, List<PolicyLog.Turn> turns, int step) {
         Simulation simulation = runner.simulation();
         for (int turn = 0; turn < turns.size() && !simulation.isOver(); turn++) {
             int end = turn + 1 < turns.size() ? Math.min(step, turns.get(turn + 1).start) : step;

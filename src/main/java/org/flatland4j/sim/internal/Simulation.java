@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Memory;
 import org.flatland4j.base.internal.Progress;
+import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
@@ -73,6 +74,10 @@ public final class Simulation implements Situation {
     private final List<PlannedMalfunction> injected = new ArrayList<>();
     private final List<TrackRestriction> injectedTrack = new ArrayList<>();
     private int time;
+
+    private int searchVariesFrom;
+    private int searchVariant;
+    private boolean hasSearched;
     private Progress progress = Progress.NONE;
     private Supplier<Optional<Dispatcher>> predecessor = Optional::empty;
 
@@ -139,6 +144,24 @@ public final class Simulation implements Situation {
 
     void handOverFrom(Supplier<Optional<Dispatcher>> dispatcher) {
         predecessor = dispatcher;
+    }
+
+    /** Gives a planner's search other luck from a step on, to show how much a result owes to that. Variant 0 changes nothing. */
+    void varySearch(int from, int variant) {
+        searchVariesFrom = from;
+        searchVariant = variant;
+    }
+
+    /** The seed for a planner's search in this step. */
+    public long searchSeed(long own) {
+        hasSearched |= time > compiled.firstStep;
+        long now = Seeds.derive(own, time);
+        return searchVariant != 0 && time >= searchVariesFrom ? Seeds.derive(now, searchVariant) : now;
+    }
+
+    /** Whether a planner has searched since the first step. */
+    public boolean hasSearched() {
+        return hasSearched;
     }
 
     /** Which policy decided which steps. */
@@ -307,6 +330,17 @@ public final class Simulation implements Situation {
     /** The restrictions of the track that have begun or were injected, in that order. */
     public List<TrackRestriction> trackLog() {
         return effects.track().entries();
+    }
+
+    /** A restriction of track that has begun, by its number. */
+    public TrackRestriction restriction(int number) {
+        List<TrackRestriction> log = trackLog();
+        if (number < 0 || number >= log.size()) {
+            throw new FlatlandException(
+                    "There is no restriction " + number + ": the episode has had " + log.size() + ".",
+                    "Take a number from the first column of trackFailures().table().");
+        }
+        return log.get(number);
     }
 
     /** How often track has failed or a switch has stuck. */

@@ -16,7 +16,12 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Policy;
 
 /** Scenarios × the values of each factor × policies × seeds. The episodes are numbered in that order, with the seed changing fastest. */
-public record StudyDesign(List<ScenarioSpec> scenarios, List<Factor> factors, List<Policy> policies, List<Long> seeds) {
+public record StudyDesign(
+        List<ScenarioSpec> scenarios,
+        List<Factor> factors,
+        List<Policy> policies,
+        List<Long> seeds,
+        Gathering gathering) {
     /** The most episodes that a study can have. */
     public static final int MAX_EPISODES = 10_000_000;
 
@@ -45,6 +50,21 @@ public record StudyDesign(List<ScenarioSpec> scenarios, List<Factor> factors, Li
         }
     }
 
+    /** A study that gathers what is usual. */
+    public StudyDesign(List<ScenarioSpec> scenarios, List<Factor> factors, List<Policy> policies, List<Long> seeds) {
+        this(scenarios, factors, policies, seeds, Gathering.USUAL);
+    }
+
+    /** With something else to gather. */
+    public StudyDesign with(Gathering chosen) {
+        return new StudyDesign(scenarios, factors, policies, seeds, chosen);
+    }
+
+    /** The number of combinations of a scenario, its settings and a policy. Each has an episode for every seed. */
+    public int groups() {
+        return variants() * policies.size();
+    }
+
     /** The seeds from 0 on. */
     public static List<Long> firstSeeds(int count) {
         if (count < 1 || count > MAX_EPISODES) {
@@ -65,22 +85,22 @@ public record StudyDesign(List<ScenarioSpec> scenarios, List<Factor> factors, Li
     /** With one more factor. */
     public StudyDesign plus(Factor factor) {
         return new StudyDesign(
-                scenarios, Stream.concat(factors.stream(), Stream.of(factor)).toList(), policies, seeds);
+                scenarios, Stream.concat(factors.stream(), Stream.of(factor)).toList(), policies, seeds, gathering);
     }
 
     /** With a change made to each of its scenarios. */
     public StudyDesign withEachScenario(UnaryOperator<ScenarioSpec> change) {
-        return new StudyDesign(scenarios.stream().map(change).toList(), factors, policies, seeds);
+        return new StudyDesign(scenarios.stream().map(change).toList(), factors, policies, seeds, gathering);
     }
 
     /** With other policies. */
     public StudyDesign withPolicies(List<Policy> chosen) {
-        return new StudyDesign(scenarios, factors, List.copyOf(chosen), seeds);
+        return new StudyDesign(scenarios, factors, List.copyOf(chosen), seeds, gathering);
     }
 
     /** With other seeds. */
     public StudyDesign withSeeds(List<Long> chosen) {
-        return new StudyDesign(scenarios, factors, policies, List.copyOf(chosen));
+        return new StudyDesign(scenarios, factors, policies, List.copyOf(chosen), gathering);
     }
 
     /** How many combinations of a scenario and settings there are. */

@@ -8,6 +8,7 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.ScenarioFiles;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.internal.Gathering;
 import org.flatland4j.sim.internal.StudyDesign;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class SerializedStudy implements Serializable {
     private final byte[][] scenarios;
     private final byte[][] policies;
     private final long[] seeds;
+    private final byte[] gathering;
 
     /** Made once on each worker, and shared by its tasks. */
     private transient @Nullable StudyPlan plan;
@@ -25,6 +27,7 @@ final class SerializedStudy implements Serializable {
     SerializedStudy(StudyPlan original) {
         scenarios = original.variants.stream().map(SerializedStudy::pack).toArray(byte[][]::new);
         policies = original.design.policies().stream().map(PolicyBytes::pack).toArray(byte[][]::new);
+        gathering = CodeBytes.pack(original.design.gathering(), "A measure cannot be sent to a cluster");
         seeds = original.design.seeds().stream().mapToLong(Long::longValue).toArray();
     }
 
@@ -44,7 +47,7 @@ final class SerializedStudy implements Serializable {
     String[][] run(int[] episodes) {
         StudyPlan opened = open();
         return Arrays.stream(episodes)
-                .mapToObj(episode -> opened.run(episode).values().toArray(String[]::new))
+                .mapToObj(episode -> opened.run(episode).toTexts())
                 .toArray(String[][]::new);
     }
 
@@ -54,7 +57,8 @@ final class SerializedStudy implements Serializable {
                     Arrays.stream(scenarios).map(ScenarioFiles::fromBytes).toList(),
                     List.of(),
                     Arrays.stream(policies).map(PolicyBytes::unpack).toList(),
-                    Arrays.stream(seeds).boxed().toList()));
+                    Arrays.stream(seeds).boxed().toList(),
+                    (Gathering) CodeBytes.unpack(gathering, "a measure")));
         }
         return plan;
     }

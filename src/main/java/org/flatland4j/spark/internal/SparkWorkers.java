@@ -79,7 +79,7 @@ public final class SparkWorkers implements Workers {
         try {
             List<?> tasks = (List<?>) round.job.get();
             for (int i = 0; i < round.episodes; i++) {
-                receiver.accept(Outcome.parse(List.of(((String[][]) tasks.get(i % tasks.size()))[i / tasks.size()])));
+                receiver.accept(Outcome.fromTexts(((String[][]) tasks.get(i % tasks.size()))[i / tasks.size()]));
             }
         } catch (InterruptedException interrupt) {
             throw new CancellationException("Interrupted.");

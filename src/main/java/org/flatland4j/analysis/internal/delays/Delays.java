@@ -5,21 +5,20 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flatland4j.analysis.internal.frames.Frame;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.WaitReason;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.deadlock.Queues;
 import org.flatland4j.sim.internal.effects.Malfunction;
 import org.flatland4j.sim.internal.record.StepRows;
-import tech.tablesaw.api.Table;
 
 /**
- * Gives every step that a train lost one cause. After each step a train has an earliest arrival, if it were alone, unbroken and on unrestricted track from then on. What it lost in a step is how far that moved, so the losses add up to its whole delay.
+ * Accounts for each step that a train loses. After every step a train has an earliest arrival, were it alone, unbroken and
+ * without stops from then on. Whenever that slips, the recording shows what the train was doing. {@link Attribution} says why.
  */
 public final class Delays {
     private final Simulation simulation;
@@ -31,6 +30,7 @@ public final class Delays {
     private final int[] lastNode;
     private final Queues queues;
     private final TrackCauses track;
+    private final StopCauses stops;
     private int malfunctionsSeen;
 
     private Delays(Simulation simulation) {
@@ -43,6 +43,7 @@ public final class Delays {
         Arrays.fill(lastNode, NONE);
         queues = new Queues(trains);
         track = new TrackCauses(simulation);
+        stops = new StopCauses(simulation);
         latestMalfunction = new int[trains];
         Arrays.fill(latestMalfunction, NONE);
         deadlockedSince =
@@ -55,24 +56,9 @@ public final class Delays {
         return new Delays(simulation).perTrain.stream().flatMap(List::stream).toList();
     }
 
-    /** The delays of all trains as a table, with a row per delay. */
-    public static Table table(Simulation simulation) {
-        return Frame.of("Delays", of(simulation))
-                .ints("train", Delay::train)
-                .texts("name", delay -> simulation.spec().train(delay.train()).name())
-                .texts("cause", Delay::cause)
-                .ints("firstStep", Delay::firstStep)
-                .ints("lastStep", Delay::lastStep)
-                .ints("stepsLost", Delay::steps)
-                .optionalInts("blockedBy", delay -> number(delay.blockedBy()))
-                .optionalInts("headOfQueue", delay -> number(delay.headOfQueue()))
-                .optionalInts("malfunction", delay -> number(delay.malfunction()))
-                .optionalInts("restriction", delay -> number(delay.restriction()))
-                .table(simulation.spec());
-    }
-
-    private static OptionalInt number(int value) {
-        return value == NONE ? OptionalInt.empty() : OptionalInt.of(value);
+    /** Each train's delays, in the order of time. */
+    static List<List<Delay>> byTrain(Simulation simulation) {
+        return new Delays(simulation).perTrain;
     }
 
     private void account(StepRows rows, int step) {
@@ -83,14 +69,16 @@ public final class Delays {
         }
         for (int train = 0; train < earliestArrival.length; train++) {
             int arrival = simulation.arrays().arrival[train];
-            if (arrival == 0 || step <= arrival) {
+            boolean isWaiting = step > simulation.firstStep() && step < simulation.compiled().earliestDeparture[train];
+            if (!isWaiting && (arrival == 0 || step <= arrival)) {
                 int cells = cellsFrom(rows.node(train), train);
                 // A train that can no longer reach its target loses every step once it is due.
                 long earliest = rows.earliestArrival(train, step, cells)
                         .orElse(earliestArrival[train] + (rows.waitReason(train) == WaitReason.TOO_EARLY ? 0 : 1));
                 int limit = track.limit(rows, train, lastNode[train], step);
                 if (step > simulation.firstStep() && earliest != earliestArrival[train]) {
-                    add(explain(rows, train, step, (int) (earliest - earliestArrival[train]), limit));
+                    explain(rows, train, step, (int) (earliest - earliestArrival[train]), limit)
+                            .addTo(perTrain.get(train));
                 }
                 earliestArrival[train] = earliest;
                 cellsToGo[train] = cells;
@@ -112,6 +100,7 @@ public final class Delays {
         // The one way to gain a step is to leave a malfunction off the map just when due.
         boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
         int closure = broken ? NONE : track.closure(rows, head, step);
+        boolean dwells = atHead != null && stops.spendsDwell(train, step, lost);
         Delay.Cause cause;
         if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
                 || (head != train && rows.state(head) == TrainState.DONE && rows.isOnMap(head))) {
@@ -123,17 +112,27 @@ public final class Delays {
         } else if (broken) {
             cause = Delay.Cause.OWN_MALFUNCTION;
         } else if (atHead == null && isOffRoute(rows, train)) {
-            cause = Delay.Cause.DETOUR;
+            cause = stops.leadsToStop(train, lastNode[train], rows.node(train), step)
+                    ? Delay.Cause.STOP
+                    : Delay.Cause.DETOUR;
+        } else if (dwells || (atHead == null && limit == NONE && stops.brakesOrStarts(rows, train, step))) {
+            cause = Delay.Cause.STOP;
         } else {
             cause = limit == NONE ? Delay.Cause.HELD : Delay.Cause.SPEED_LIMIT;
         }
+        Delay.Incident root = new Delay.Incident(
+                broken && cause != Delay.Cause.DEADLOCK ? latestMalfunction[head] : NONE,
+                cause == Delay.Cause.TRACK_CLOSED ? closure : cause == Delay.Cause.SPEED_LIMIT ? limit : NONE);
+        // A train that has just arrived is off the map, but lost its step on it.
         return new Delay(
                 train,
                 cause,
+                Nodes.cell(rows.node(train)),
+                rows.isOnMap(train) || rows.state(train) == TrainState.DONE,
                 rows.blocker(train),
                 rows.blocker(train) != NONE && cause != Delay.Cause.DEADLOCK ? head : NONE,
-                broken && cause != Delay.Cause.DEADLOCK ? latestMalfunction[head] : NONE,
-                cause == Delay.Cause.TRACK_CLOSED ? closure : cause == Delay.Cause.SPEED_LIMIT ? limit : NONE,
+                root,
+                cause == Delay.Cause.STOP ? Delay.Category.TIMETABLE : Delay.Category.USUAL,
                 step,
                 step,
                 lost);
@@ -143,15 +142,5 @@ public final class Delays {
     private boolean isOffRoute(StepRows rows, int train) {
         int cells = cellsFrom(rows.node(train), train);
         return cells == Distances.UNREACHABLE || (rows.speedCounter(train) == 0 && cells >= cellsToGo[train]);
-    }
-
-    private void add(Delay delay) {
-        List<Delay> delays = perTrain.get(delay.train());
-        int last = delays.size() - 1;
-        if (last >= 0 && delays.get(last).isContinuedBy(delay)) {
-            delays.set(last, delays.get(last).plus(delay));
-        } else {
-            delays.add(delay);
-        }
     }
 }

@@ -23,7 +23,7 @@ public final class RestrictionFrame {
         int[] lastTrain = new int[log.size()];
         Arrays.fill(lastTrain, NONE);
         // The delays come train by train.
-        for (Delay delay : log.isEmpty() ? List.<Delay>of() : Delays.of(simulation)) {
+        for (Delay delay : log.isEmpty() ? List.<Delay>of() : new Attribution(simulation).delays()) {
             int number = delay.restriction();
             if (number != NONE) {
                 trains[number] += lastTrain[number] == delay.train() ? 0 : 1;

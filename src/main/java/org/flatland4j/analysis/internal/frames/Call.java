@@ -89,9 +89,14 @@ public record Call(
 
     /** The calls of an episode, train by train. */
     public static List<Call> actual(Simulation simulation) {
+        return actual(simulation, planned(simulation.spec()));
+    }
+
+    /** The calls of an episode, given those of its timetable. */
+    public static List<Call> actual(Simulation simulation, List<Call> planned) {
         List<Call> calls = new ArrayList<>();
         List<Optional<Calls.Visit>> visits = List.of();
-        for (Call call : planned(simulation.spec())) {
+        for (Call call : planned) {
             int train = call.train.number();
             if (call.kind == Kind.START) {
                 visits = simulation.calls().inOrder(train);
@@ -112,7 +117,8 @@ public record Call(
         return calls;
     }
 
-    private Call made(OptionalInt arrived, OptionalInt departed, boolean halted) {
+    /** With what happened. */
+    public Call made(OptionalInt arrived, OptionalInt departed, boolean halted) {
         return new Call(
                 train, number, kind, cell, station, latestArrival, earliestDeparture, arrived, departed, halted);
     }
@@ -127,5 +133,22 @@ public record Call(
         return served
                 ? OptionalInt.of(Math.max(0, (kind == Kind.START ? departure : arrival).orElseThrow() - due()))
                 : NONE;
+    }
+
+    /**
+     * For each of an episode's calls its lateness, which is censored where it was not served. A skipped stop is as late as the train was
+     * at its next call, and a call that is still to come at least as late as the step after a given one.
+     */
+    public static int[] lateAtLeast(List<Call> calls, int time) {
+        int[] late = new int[calls.size()];
+        int atNext = -1;
+        for (int at = late.length - 1; at >= 0; at--) {
+            Call call = calls.get(at);
+            atNext = call.served || call.arrival.isPresent()
+                    ? Math.max(0, (call.kind == Kind.START ? call.departure : call.arrival).orElseThrow() - call.due())
+                    : call.kind == Kind.TARGET ? -1 : atNext;
+            late[at] = atNext >= 0 ? atNext : Math.max(0, time + 1 - call.due());
+        }
+        return late;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.Simulation;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
 /** The frames with a row for each start, stop and target. */
@@ -26,12 +27,19 @@ public final class CallFrames {
 
     /** The timetable beside what happened. */
     public static Table actual(Simulation simulation) {
-        return frame(Call.actual(simulation))
+        return actual(Call.actual(simulation), simulation.spec(), simulation.time());
+    }
+
+    /** The calls of a scenario's episode, which has reached a step. */
+    public static Table actual(List<Call> calls, ScenarioSpec spec, int time) {
+        Table table = frame(calls)
                 .optionalInts("arrival", Call::arrival)
                 .optionalInts("departure", Call::departure)
                 .flags("served", Call::served)
                 .optionalInts("stepsLate", Call::stepsLate)
-                .table(simulation.spec());
+                .table();
+        return ClockColumns.add(
+                table.addColumns(IntColumn.create("stepsLateAtLeast", Call.lateAtLeast(calls, time))), spec);
     }
 
     private static Frame<Call> frame(List<Call> calls) {

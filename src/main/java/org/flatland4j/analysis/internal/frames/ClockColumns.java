@@ -32,26 +32,10 @@ public final class ClockColumns {
             "plannedArrival",
             "arrivalOtherwise",
             "arrivalWith",
-            "arrivalWithout");
-    private static final Map<String, String> MINUTES = Map.of(
-            "stepsLate",
-            "minutesLate",
-            "stepsLost",
-            "minutesLost",
-            "stepsServed",
-            "minutesServed",
-            "duration",
-            "durationMinutes",
-            "dwell",
-            "dwellMinutes",
-            "arrivalChange",
-            "arrivalChangeMinutes",
-            "delay",
-            "delayMinutes",
-            "steps",
-            "minutes",
-            "meanDuration",
-            "meanMinutes");
+            "arrivalWithout",
+            "recovery");
+    private static final Set<String> SPANS =
+            Set.of("duration", "dwell", "delay", "arrivalChange", "censoredChange", "noise", "buffer");
     private static final Map<String, String> KILOMETRES =
             Map.of("routeLength", "routeKm", "distanceToTarget", "kmToTarget");
     private static final Map<String, String> SPEEDS =
@@ -77,7 +61,7 @@ public final class ClockColumns {
             }
             table.addColumns(times);
         }
-        convert(table, column, MINUTES.get(name), clock::minutes);
+        convert(table, column, inMinutes(name), clock::minutes);
         convert(table, column, KILOMETRES.get(name), clock::kilometres);
         convert(table, column, SPEEDS.get(name), clock::kilometresPerHour);
     }
@@ -93,5 +77,16 @@ public final class ClockColumns {
                                     : conversion.applyAsDouble(column.getDouble(row)))
                             .toArray()));
         }
+    }
+
+    /** The name in minutes of a column that counts steps: "minutesLost" for "stepsLost", and "dwellMinutes" for "dwell". */
+    public static @Nullable String inMinutes(String name) {
+        return SPANS.contains(name)
+                ? name + "Minutes"
+                : name.startsWith("steps")
+                        ? name.replace("steps", "minutes")
+                        : name.equals("meanDuration")
+                                ? "meanMinutes"
+                                : name.contains("Steps") ? name.replace("Steps", "Minutes") : null;
     }
 }

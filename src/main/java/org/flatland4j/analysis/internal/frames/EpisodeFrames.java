@@ -3,14 +3,12 @@ package org.flatland4j.analysis.internal.frames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
-import org.flatland4j.sim.internal.deadlock.Deadlocks;
 import tech.tablesaw.api.Table;
 
 /** The small frames of a scenario or an episode. */
@@ -42,26 +40,7 @@ public final class EpisodeFrames {
 
     /** A row per train, with how it has fared so far. */
     public static Table trains(Simulation simulation) {
-        return Frame.of("Trains", simulation.history().trainsAt(simulation.time()))
-                .ints("train", TrainStatus::number)
-                .texts("name", TrainStatus::name)
-                .doubles("topSpeed", train -> train.schedule().speed())
-                .texts("state", TrainStatus::state)
-                .ints("earliestDeparture", train -> train.schedule().earliestDeparture())
-                .optionalInts("departure", TrainStatus::departure)
-                .ints("latestArrival", train -> train.schedule().latestArrival())
-                .optionalInts("arrival", TrainStatus::arrival)
-                .optionalInts("stepsLate", train -> train.arrival().stream()
-                        .map(step -> Math.max(0, step - train.schedule().latestArrival()))
-                        .findFirst())
-                .optionalInts("distanceToTarget", TrainStatus::distanceToTarget)
-                .ints("malfunctions", TrainStatus::malfunctionCount)
-                .optionalInts("deadlockedSince", train -> IntStream.of(
-                                simulation.deadlocks().since(train.number()))
-                        .filter(step -> step != Deadlocks.NEVER)
-                        .findFirst())
-                .doubles("reward", TrainStatus::totalReward)
-                .table(simulation.spec());
+        return TrainResult.table(TrainResult.of(simulation), simulation.spec(), simulation.time());
     }
 
     /** What each train is doing now, in few enough columns to stand under a map. */

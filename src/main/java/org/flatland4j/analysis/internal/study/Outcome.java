@@ -3,6 +3,7 @@ package org.flatland4j.analysis.internal.study;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
@@ -18,8 +19,9 @@ public record Outcome(
         double reward,
         double score,
         List<Double> extras,
-        String error) {
-    static Outcome of(EpisodeRunner runner, List<Measure> measures) {
+        String error,
+        Optional<Details> details) {
+    static Outcome of(EpisodeRunner runner, List<Measure> measures, Optional<Details> details) {
         Simulation simulation = runner.simulation();
         int[] arrival = simulation.arrays().arrival;
         int onTime = (int) simulation.spec().trains().stream()
@@ -37,12 +39,23 @@ public record Outcome(
                 measures.stream()
                         .flatMap(measure -> measure.values().apply(runner).stream())
                         .toList(),
-                "");
+                "",
+                details);
     }
 
     static Outcome failed(int steps, int trains, int extras, String error) {
         return new Outcome(
-                steps, trains, 0, 0, 0, 0, Double.NaN, Double.NaN, Collections.nCopies(extras, Double.NaN), error);
+                steps,
+                trains,
+                0,
+                0,
+                0,
+                0,
+                Double.NaN,
+                Double.NaN,
+                Collections.nCopies(extras, Double.NaN),
+                error,
+                Optional.empty());
     }
 
     /** The names of {@link #values}. */
@@ -99,6 +112,41 @@ public record Outcome(
                 real[0],
                 real[1],
                 Arrays.stream(real).skip(3).boxed().toList(),
-                values.get(values.size() - 1));
+                values.get(values.size() - 1),
+                Optional.empty());
+    }
+
+    /** Its values and then its details, as a worker sends them. */
+    public String[] toTexts() {
+        return Stream.concat(
+                        values().stream(),
+                        Stream.of(details.map(Details::toText).orElse("")))
+                .toArray(String[]::new);
+    }
+
+    /** The outcome that {@link #toTexts} gave. */
+    public static Outcome fromTexts(String[] texts) {
+        Outcome bare = parse(List.of(texts).subList(0, texts.length - 1));
+        return new Outcome(
+                bare.steps,
+                bare.trains,
+                bare.arrived,
+                bare.onTime,
+                bare.deadlocked,
+                bare.malfunctions,
+                bare.reward,
+                bare.score,
+                bare.extras,
+                bare.error,
+                Optional.of(texts[texts.length - 1])
+                        .filter(text -> !text.isEmpty())
+                        .map(Details::fromText));
+    }
+
+    /** Whether an episode that was run again ended alike. A file may have rounded the reward, so only counts are compared. */
+    boolean isRepeatedBy(Simulation again) {
+        return again.time() == steps
+                && again.arrived() == arrived
+                && Arrays.stream(again.arrays().malfunctionCount).sum() == malfunctions;
     }
 }

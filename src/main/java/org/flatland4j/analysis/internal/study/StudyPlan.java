@@ -2,6 +2,7 @@ package org.flatland4j.analysis.internal.study;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.flatland4j.signalling.internal.Installation;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
+import org.flatland4j.sim.internal.Gathering;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
@@ -38,6 +40,7 @@ public final class StudyPlan {
     private final List<Measure> measures;
 
     private final List<CompiledScenario> unrecorded;
+    final Gatherer gatherer;
     private final NoticeDigest notices = new NoticeDigest();
 
     /** Applies the settings, so that a mistake in them shows before anything runs. */
@@ -51,8 +54,19 @@ public final class StudyPlan {
         variants = IntStream.range(0, design.variants())
                 .mapToObj(variant -> design.variant(variant).withSeed(0))
                 .toList();
-        measures = Measure.of(variants, design.policies());
+        measures = Measure.of(variants, design.policies(), design.gathering());
         extras = measures.stream().flatMap(measure -> measure.names().stream()).toList();
+        List<String> taken = Stream.concat(KEYS.stream(), columns().stream())
+                .map(Text::normal)
+                .toList();
+        for (Gathering.Custom measure : design.gathering().measures()) {
+            if (measure.name().isBlank() || Collections.frequency(taken, Text.normal(measure.name())) > 1) {
+                throw new FlatlandException(
+                        "A measure cannot be called " + Text.quote(measure.name())
+                                + ", which the results use for another column.",
+                        "Choose another name.");
+            }
+        }
         for (StudyDesign.Factor factor : design.factors()) {
             if (factor.name().isBlank()
                     || Stream.concat(KEYS.stream(), columns().stream().filter(name -> !name.equals("trains")))
@@ -69,9 +83,14 @@ public final class StudyPlan {
                 .toList());
         policyNames = distinct(design.policies().stream().map(Policy::nameOf).toList());
         unrecorded = variants.stream()
-                .map(spec -> new CompiledScenario(
-                        Settings.keeping(spec, spec.get(Demand.LOADS).isEmpty() ? 0 : Integer.MAX_VALUE)))
+                .map(spec -> new CompiledScenario(Settings.keeping(
+                        spec,
+                        spec.get(Demand.LOADS).isEmpty()
+                                        && design.gathering().measures().isEmpty()
+                                ? 0
+                                : Integer.MAX_VALUE)))
                 .toList();
+        gatherer = new Gatherer(design, variants);
     }
 
     /** The columns of its outcomes. */
@@ -93,14 +112,16 @@ public final class StudyPlan {
 
     /** Runs an episode, with a recording only if its loads need one. A failure becomes its outcome. */
     public Outcome run(int episode) {
-        CompiledScenario compiled = unrecorded.get(design.variantOf(episode));
+        boolean isDetailed = gatherer.covers(episode);
+        CompiledScenario compiled = isDetailed ? gatherer.recorded(episode) : unrecorded.get(design.variantOf(episode));
         Simulation simulation = null;
         try {
             simulation = new Simulation(compiled, design.seedOf(episode));
             EpisodeRunner runner = new EpisodeRunner(simulation);
             runner.run(design.policies().get(design.policyOf(episode)));
             notices.add(episode, simulation);
-            return Outcome.of(runner, measures);
+            return Outcome.of(
+                    runner, measures, isDetailed ? Optional.of(gatherer.of(episode, simulation)) : Optional.empty());
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException | StackOverflowError | AssertionError failure) {
@@ -132,6 +153,12 @@ public final class StudyPlan {
             if (outcome.error().isEmpty() || Memory.ranOutIn(failure)) {
                 throw failure;
             }
+        }
+        if (outcome.error().isEmpty() && !outcome.isRepeatedBy(runner.simulation())) {
+            throw new FlatlandException(
+                    "Episode " + episode
+                            + " ends otherwise when it is run again, so its details would not be those of the study.",
+                    StudyChecks.WITHOUT_MEMORY);
         }
         return runner;
     }

@@ -3,16 +3,26 @@ package org.flatland4j.analysis.internal.study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.flatland4j.analysis.internal.delays.DelayFrame;
+import org.flatland4j.analysis.internal.delays.Places;
+import org.flatland4j.analysis.internal.frames.CallFrames;
 import org.flatland4j.analysis.internal.frames.Frame;
+import org.flatland4j.analysis.internal.frames.MalfunctionFrames;
+import org.flatland4j.analysis.internal.frames.TrainResult;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Parallel;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.StudyDesign;
@@ -55,7 +65,7 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
     }
 
     /** A frame that begins with what sets these episodes apart. */
-    Frame<Integer> keys(String name, List<Integer> episodes, boolean single) {
+    public Frame<Integer> keys(String name, List<Integer> episodes, boolean single) {
         StudyDesign design = plan.design;
         Frame<Integer> frame = settings(name, episodes, single)
                 .texts("policy", episode -> plan.policyNames.get(design.policyOf(episode)));
@@ -90,17 +100,86 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
         return frame;
     }
 
-    /** One frame of each episode that did not fail, one below the other. The episodes are run again for it, so that a study need not keep them. */
+    /** A row for each train of each episode. */
+    public Table trains(int threads, Progress progress) {
+        return fromDetails(
+                (details, episode) -> TrainResult.table(details.trains(), spec(episode), details.time()),
+                threads,
+                progress);
+    }
+
+    /** A row for each call of each episode. */
+    public Table calls(int threads, Progress progress) {
+        return fromDetails(
+                (details, episode) -> CallFrames.actual(
+                        details.calls(plan.gatherer.timetable(episode)), spec(episode), details.time()),
+                threads,
+                progress);
+    }
+
+    /** A row for each malfunction of each episode. */
+    public Table malfunctions(int threads, Progress progress) {
+        return fromDetails(
+                (details, episode) ->
+                        MalfunctionFrames.of(details.malfunctions(spec(episode)), spec(episode), details.time()),
+                threads,
+                progress);
+    }
+
+    /** A row for each delay of each episode. */
+    public Table delays(int threads, Progress progress) {
+        Map<Integer, Places> places = new ConcurrentHashMap<>();
+        return fromDetails(
+                (details, episode) -> DelayFrame.of(
+                        details.delays(),
+                        spec(episode),
+                        places.computeIfAbsent(plan.design.variantOf(episode), variant -> new Places(spec(episode)))),
+                threads,
+                progress);
+    }
+
+    /** The number of seeds whose details are kept. */
+    public int detailedSeeds() {
+        return plan.gatherer.seeds;
+    }
+
+    /** An episode's scenario. */
+    public ScenarioSpec spec(int episode) {
+        return plan.variants.get(plan.design.variantOf(episode));
+    }
+
+    /** The details that were kept of an episode. One beyond the detailed seeds, or from a file, is run again for them. */
+    public Details detailsOf(int episode) {
+        return outcomes.get(episode)
+                .details()
+                .orElseGet(() -> plan.gatherer.of(episode, episode(episode).simulation()));
+    }
+
+    private Table fromDetails(BiFunction<Details, Integer, Table> frame, int threads, Progress progress) {
+        return joined(
+                episode -> frame.apply(detailsOf(episode), episode),
+                frame.apply(Details.of(unrun(), plan.gatherer.timetable(0), List.of()), 0),
+                threads,
+                progress);
+    }
+
+    private Simulation unrun() {
+        return plan.replay(0, Outcome.failed(0, 0, 0, "not run")).simulation();
+    }
+
+    /** A frame of all episodes, which are run again for it. */
     public Table details(Function<Simulation, Table> frame, int threads, Progress progress) {
+        return joined(episode -> frame.apply(episode(episode).simulation()), frame.apply(unrun()), threads, progress);
+    }
+
+    private Table joined(IntFunction<Table> frame, Table sample, int threads, Progress progress) {
         List<Integer> owners = new ArrayList<>();
-        Table all = frame.apply(
-                        plan.replay(0, Outcome.failed(0, 0, 0, "not run")).simulation())
-                .emptyCopy();
+        Table all = sample.emptyCopy();
         Parallel.inOrder(
                 outcomes.size(),
                 threads,
                 episode -> outcomes.get(episode).error().isEmpty()
-                        ? Optional.of(frame.apply(episode(episode).simulation()))
+                        ? Optional.of(frame.apply(episode))
                         : Optional.<Table>empty(),
                 (rows, episode) -> {
                     rows.ifPresent(table -> {
@@ -114,7 +193,11 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
                     }
                     progress.update(episode + 1L, outcomes.size());
                 });
-        Table table = keys(all.name(), owners, true).table();
+        return keyed(keys(all.name(), owners, true).table(), all);
+    }
+
+    /** The columns of a frame behind those of its keys. */
+    public static Table keyed(Table table, Table all) {
         for (Column<?> column : all.columns()) {
             // A setting gives way, so that the frame's own columns keep their names.
             if (table.containsColumn(column.name())) {
@@ -148,7 +231,7 @@ public record StudyRows(StudyPlan plan, List<Outcome> outcomes) {
     }
 
     /** Scenarios may differ in their columns, as one with a clock does. What an episode lacks is missing. */
-    private static void append(Table all, Table more) {
+    public static void append(Table all, Table more) {
         int before = all.rowCount();
         more.columns().stream()
                 .filter(column -> !all.containsColumn(column.name()))

@@ -46,7 +46,7 @@ public final class ChartStyle {
 
     private ChartStyle() {}
 
-    static XYChart xy(String title, String xTitle, String yTitle) {
+    public static XYChart xy(String title, String xTitle, String yTitle) {
         return apply(new CaptionedXYChart(WIDTH, HEIGHT), title, xTitle, yTitle);
     }
 

@@ -14,7 +14,7 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
 
 /** Labels a chart's axis of steps with round clock times. XChart would put its ticks on round steps. */
-final class ClockAxis extends Annotation {
+public final class ClockAxis extends Annotation {
     private static final int[] ROUND_MINUTES = {1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440};
     private static final int LEAST_GAP = 52;
 
@@ -26,7 +26,7 @@ final class ClockAxis extends Annotation {
     }
 
     /** The chart, with clock times along its bottom if the scenario has a clock. */
-    static XYChart on(XYChart chart, ScenarioSpec spec) {
+    public static XYChart on(XYChart chart, ScenarioSpec spec) {
         spec.clock().ifPresent(clock -> {
             chart.setXAxisTitle("time");
             // Its own labels keep the room for ours.

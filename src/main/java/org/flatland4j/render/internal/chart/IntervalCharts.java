@@ -93,7 +93,7 @@ public final class IntervalCharts {
         return ChartStyle.withRows(chart, labels);
     }
 
-    static void addBand(XYChart chart, String name, SortedMap<Double, Estimate> estimates, int group) {
+    public static void addBand(XYChart chart, String name, SortedMap<Double, Estimate> estimates, int group) {
         Color color = ChartStyle.color(name, group);
         List<Map.Entry<Double, Estimate>> bounded = new ArrayList<>(estimates.entrySet());
         bounded.removeIf(entry ->

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Interrupts;
-import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.dispatch.internal.planner.model.Calling;
 import org.flatland4j.dispatch.internal.planner.model.PlanStart;
 import org.flatland4j.dispatch.internal.planner.model.Problem;
@@ -44,7 +43,7 @@ public final class Draft {
     public Draft(Problem problem, Route[] begun, long seed) {
         this.problem = problem;
         routes = begun.clone();
-        dice = new SplittableRandom(Seeds.derive(seed, problem.simulation.time()));
+        dice = new SplittableRandom(problem.simulation.searchSeed(seed));
         reservations = new Reservations(problem);
         search = new IntervalSearch(problem, reservations, dice);
         halts = new Halts(problem);

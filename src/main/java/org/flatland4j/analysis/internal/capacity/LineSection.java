@@ -1,0 +1,113 @@
+package org.flatland4j.analysis.internal.capacity;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flatland4j.analysis.internal.delays.Places;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.rail.Station;
+import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.rail.internal.Network;
+import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.scenario.internal.ScenarioSpec;
+
+/**
+ * A part of a line on which trains keep their order: the track between two stations at which they can cross, overtake or turn off.
+ *
+ * @param positions for each of its cells, the cells from its beginning
+ * @param length the cells from one station to the other
+ */
+public record LineSection(String from, String to, Map<Integer, Integer> positions, int length) {
+    /** A way between its stations may be so many cells longer than the shortest, as it is over a crossover or an outer platform. */
+    private static final int SLACK = 6;
+
+    /** The sections along the shortest route between two stations. */
+    static List<LineSection> between(ScenarioSpec spec, String from, String to) {
+        Network network = Network.of(spec.rails());
+        RailIndex index = network.index();
+        Station first = spec.railway().station(from);
+        Station last = spec.railway().station(to);
+        Distances toLast = network.distancesTo(Set.copyOf(last.platforms()));
+        int[] route = toLast.route(first.platforms().stream()
+                .flatMapToInt(cell -> Nodes.allOf(index.number(cell)))
+                .boxed()
+                .min(Comparator.comparingInt(toLast::from))
+                .orElseThrow());
+        if (route.length < 3) {
+            throw new FlatlandException(
+                    "No track lies between " + Text.quote(from) + " and " + Text.quote(to) + ".",
+                    "Choose two different stations that are connected.");
+        }
+        Map<Integer, Station> stations = new HashMap<>();
+        spec.stations()
+                .forEach(station -> station.platforms().forEach(cell -> stations.put(index.number(cell), station)));
+        List<Station> ends = Stream.of(
+                        Stream.of(first),
+                        Arrays.stream(route)
+                                .mapToObj(node -> stations.get(Nodes.cell(node)))
+                                .filter(station -> station != null && changesOrder(station)),
+                        Stream.of(last))
+                .flatMap(each -> each)
+                .distinct()
+                .toList();
+        return IntStream.range(1, ends.size())
+                .mapToObj(nth -> of(index, ends.get(nth - 1), ends.get(nth)))
+                .toList();
+    }
+
+    private static boolean changesOrder(Station station) {
+        return station.platforms().size() > 2
+                || (station.platforms().size() == 2 && station.headings().isEmpty());
+    }
+
+    private static LineSection of(RailIndex index, Station from, Station to) {
+        Map<Integer, Integer> out = distances(index, from, to);
+        Map<Integer, Integer> back = distances(index, to, from);
+        int length = to.platforms().stream()
+                .mapToInt(cell -> out.getOrDefault(index.number(cell), Integer.MAX_VALUE))
+                .min()
+                .orElseThrow();
+        Map<Integer, Integer> positions = new HashMap<>();
+        out.forEach((cell, distance) -> {
+            int rest = back.getOrDefault(cell, 0);
+            if (distance > 0
+                    && rest > 0
+                    && distance + rest <= length + SLACK
+                    && distance < length + SLACK / 2
+                    && rest < length + SLACK / 2) {
+                positions.put(cell, Math.max(1, Math.min(length - 1, (distance + length - rest) / 2)));
+            }
+        });
+        return new LineSection(from.name(), to.name(), positions, length);
+    }
+
+    /** The cells from a station's platforms, on ways that pass none of another's. */
+    private static Map<Integer, Integer> distances(RailIndex index, Station from, Station until) {
+        Set<Integer> ends = until.platforms().stream().map(index::number).collect(Collectors.toSet());
+        Map<Integer, Integer> found = new HashMap<>();
+        from.platforms().forEach(cell -> found.put(index.number(cell), 0));
+        for (Deque<Integer> open = new ArrayDeque<>(found.keySet()); !open.isEmpty(); ) {
+            int cell = open.remove();
+            int distance = found.getOrDefault(cell, 0) + 1;
+            Places.neighbours(index, cell)
+                    .filter(next -> !ends.contains(cell) && found.putIfAbsent(next, distance) == null)
+                    .forEach(open::add);
+        }
+        return found;
+    }
+
+    /** Words such as "Aston – Brook". */
+    public String name() {
+        return from + " – " + to;
+    }
+}
