@@ -66,6 +66,11 @@ public final class IncidentLog implements Displayable, RepairTimes {
         return new IncidentLog(query.with(Role.END, column));
     }
 
+    /** With the durations reaching from the starts to the ends in a column of dates and one of times of day. */
+    public IncidentLog end(String dateColumn, String timeColumn) {
+        return new IncidentLog(query.with(Role.END, dateColumn).with(Role.END_TIME, timeColumn));
+    }
+
     /** With the causes from a column, or with none if the name is empty. */
     public IncidentLog cause(String column) {
         return new IncidentLog(query.with(Role.CAUSE, column));

@@ -60,6 +60,31 @@ class IncidentLogTest {
     }
 
     @Test
+    void datesAndTimesMayHaveColumnsOfTheirOwn() {
+        for (String header : List.of("Date,Start,End", "day,from,to")) {
+            assertThat(log(header + "\n2025-01-02,07:00,08:00").table().doubleColumn("minutes"))
+                    .containsExactly(60.0);
+        }
+        String rows = "\n2025-01-02,07:00,08:00,2025-01-03\n2025-01-02,07:00,07:30,";
+        assertThat(log("Start Date,Start Time,End Time,End Date" + rows).table().doubleColumn("minutes"))
+                .containsExactly(1500.0, 30.0);
+        assertThat(log("a,b,c,d" + rows).start("a", "b").end("d", "c").table().doubleColumn("minutes"))
+                .containsExactly(1500.0, 30.0);
+        assertThatThrownBy(() -> log("date,began,end\n2025-01-02,07:00,08:00").table())
+                .hasMessageContainingAll("Line 2", ".start(dateColumn, timeColumn)");
+    }
+
+    @Test
+    void aStandInForAnOpenEndIsNoDuration() {
+        String ended = "\n2025-01-02 07:00,2025-01-02 07:10";
+        assertThat(log("start,end\n2025-01-02 07:00,9999-12-31" + ended).notes())
+                .anyMatch(note -> note.contains("1 above 0, 1 empty"));
+        assertThatThrownBy(
+                        () -> log("start,end\n2025-01-02 07:00,ongoing" + ended).table())
+                .hasMessageContainingAll("Line 2", "ongoing");
+    }
+
+    @Test
     void anAmbiguousDateIsNeverGuessed() {
         IncidentLog log = log("start,minutes\n01/02/2025 07:00,5\n03/02/2025 07:00,6");
         assertThat(log.notes()).anyMatch(note -> note.contains("dayFirst"));

@@ -106,7 +106,8 @@ public final class IncidentSet {
                         : "."));
         notes.add("Columns: "
                 + Text.list(Stream.of(Role.values())
-                        .filter(role -> has(role) && (role != Role.END || !has(Role.DURATION)))
+                        .filter(role ->
+                                has(role) && ((role != Role.END && role != Role.END_TIME) || !has(Role.DURATION)))
                         .map(role -> Text.words(role) + " from "
                                 + Text.quote(query.column(role).orElseThrow()))
                         .toList())

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
@@ -40,6 +41,8 @@ public record LogQuery(
         Optional<Days> days,
         OptionalDouble cap,
         OptionalLong openUntil) {
+    private static final int VALUES_LOOKED_AT = 20;
+
     /** Only the rows with one of some values in a column. */
     public record Filter(String column, Set<String> values) {
         boolean accepts(TableRow row) {
@@ -172,25 +175,29 @@ public record LogQuery(
         return role.candidates(table.header())
                 .filter(name -> !columns.containsValue(name))
                 .filter(name -> switch (role) {
-                    case START -> firstValue(name).filter(Moments::isDate).isPresent();
-                    case START_TIME ->
-                        firstValue(name)
-                                .filter(value -> TimeText.clock(value).isPresent())
-                                .isPresent();
-                    case END ->
-                        firstValue(name)
-                                .filter(value -> Moments.isDate(value)
-                                        || TimeText.clock(value).isPresent())
-                                .isPresent();
+                    case START -> holds(name, Moments::isDate);
+                    case START_TIME -> holds(name, LogQuery::isTime);
+                    case END -> holds(name, value -> Moments.isDate(value) || isTime(value));
+                    case END_TIME ->
+                        holds(name, LogQuery::isTime)
+                                && column(Role.END)
+                                        .filter(end -> !holds(end, LogQuery::isTime))
+                                        .isPresent();
                     default -> true;
                 })
                 .findFirst();
     }
 
-    private Optional<String> firstValue(String column) {
+    private static boolean isTime(String value) {
+        return TimeText.clock(value).isPresent();
+    }
+
+    /** Whether one of the first values of a column is of some kind. The very first may be a word such as "ongoing". */
+    private boolean holds(String column, Predicate<String> kind) {
+        String key = Text.normal(column);
         return table.rows().stream()
-                .filter(row -> row.has(Text.normal(column)))
-                .map(row -> row.text(Text.normal(column)))
-                .findFirst();
+                .filter(row -> row.has(key))
+                .limit(VALUES_LOOKED_AT)
+                .anyMatch(row -> kind.test(row.text(key)));
     }
 }

@@ -1,5 +1,6 @@
 package org.flatland4j.analysis.internal.incidents;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.flatland4j.io.internal.csv.TableRow;
 final class LogReader {
     private static final Pattern UNIT_IN_NAME =
             Pattern.compile("(?i)(?<![a-z])(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)(?![a-z])");
+    /** Databases give an end in the year 9999 to what has not ended. */
+    private static final long NEVER = LocalDate.of(9999, 1, 1).toEpochDay() * TimeText.DAY;
 
     final List<Incident> incidents = new ArrayList<>();
     /** The first and the last day of the whole log, which count also if no chosen incident began on them. */
@@ -93,7 +96,7 @@ final class LogReader {
         }
         Optional<Moments.Moment> start = Optional.empty();
         try {
-            start = startFault.isPresent() ? start : start(row);
+            start = startFault.isPresent() ? start : moment(row, Role.START, Role.START_TIME);
         } catch (FlatlandException unreadable) {
             if (needsStarts) {
                 throw unreadable;
@@ -134,38 +137,54 @@ final class LogReader {
         return has(row, role) ? TableRow.withoutZeroDecimals(TableRow.unguarded(row.text(key(role)))) : "";
     }
 
-    private Optional<Moments.Moment> start(TableRow row) {
-        if (!has(row, Role.START)) {
+    /** The moment in a column of dates, with the time of day from another if the log has one. */
+    private Optional<Moments.Moment> moment(TableRow row, Role dates, Role times) {
+        if (!has(row, dates)) {
             return Optional.empty();
         }
-        Moments.Moment date = Objects.requireNonNull(moments.get(Role.START)).in(row);
+        Moments.Moment date = Objects.requireNonNull(moments.get(dates)).in(row);
         boolean isMidnight = Math.floorMod(date.second(), TimeText.DAY) == 0;
-        return !isMidnight || !keys.containsKey(Role.START_TIME)
+        return !isMidnight || !keys.containsKey(times)
                 ? Optional.of(date)
-                : !has(row, Role.START_TIME)
+                : !has(row, times)
                         ? Optional.empty()
-                        : Optional.of(new Moments.Moment(
-                                date.second()
-                                        + TimeText.clock(row.text(key(Role.START_TIME)))
-                                                .orElseThrow(
-                                                        () -> row.wrong(key(Role.START_TIME), "a time such as 07:05")),
-                                true,
-                                0));
+                        : Optional.of(new Moments.Moment(date.second() + timeOfDay(row, times), true, 0));
+    }
+
+    private int timeOfDay(TableRow row, Role role) {
+        return TimeText.clock(row.text(key(role))).orElseThrow(() -> row.wrong(key(role), "a time such as 07:05"));
     }
 
     private double untilEnd(TableRow row, Moments.Moment start) {
-        if (!has(row, Role.END)) {
+        Role given = has(row, Role.END) ? Role.END : Role.END_TIME;
+        if (!has(row, given)) {
             return Double.NaN;
         }
-        OptionalInt timeOfDay = TimeText.clock(row.text(key(Role.END)));
-        if (timeOfDay.isPresent()) {
-            return Math.floorMod(timeOfDay.getAsInt() - start.second(), TimeText.DAY) / 60.0;
+        if (given == Role.END_TIME || TimeText.clock(row.text(key(given))).isPresent()) {
+            requireTime(row, start);
+            return Math.floorMod(timeOfDay(row, given) - start.second(), TimeText.DAY) / 60.0;
         }
-        Moments.Moment end = Objects.requireNonNull(moments.get(Role.END)).in(row);
-        if (!end.hasTime() && start.hasTime()) {
-            throw row.wrong(key(Role.END), "a date with its time, as the start is");
+        Optional<Moments.Moment> end = moment(row, Role.END, Role.END_TIME).filter(moment -> moment.second() < NEVER);
+        if (end.isEmpty()) {
+            return Double.NaN;
         }
-        return (end.second() - end.offset() - start.second() + start.offset()) / 60.0;
+        if (!end.get().hasTime() && start.hasTime()) {
+            throw row.wrong(
+                    key(Role.END),
+                    "a date with its time, as the start is, unless .end(dateColumn, timeColumn) names both");
+        }
+        if (Math.floorMod(end.get().second(), TimeText.DAY) != 0) {
+            requireTime(row, start);
+        }
+        return (end.get().second() - end.get().offset() - start.second() + start.offset()) / 60.0;
+    }
+
+    private void requireTime(TableRow row, Moments.Moment start) {
+        if (!start.hasTime()) {
+            throw row.wrong(
+                    key(Role.START),
+                    "a date with its time, as the end has one, unless .start(dateColumn, timeColumn) names both");
+        }
     }
 
     private double duration(TableRow row) {

@@ -14,9 +14,11 @@ public enum Role {
     /** When it began: a date, maybe with its time. */
     START("(start|begin)(date)?(time)?|start(ed|s)?(at)?|startdate", "datetime|timestamp|from|date|day|time"),
     /** The time of day at which it began, if that has a column of its own. */
-    START_TIME("(start|begin)?time(ofday)?"),
-    /** When it ended. */
-    END("end(date)?(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
+    START_TIME("(start|begin)?time(ofday)?", "(start|begin)(ed|s)?(at)?|from"),
+    /** When it ended: a date, a time of day or both. */
+    END("enddate(time)?", "end(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
+    /** The time of day at which it ended, if that and the date have columns of their own. */
+    END_TIME("end(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
     /** Why. */
     CAUSE("cause(en)?", "reason|incident(type)?|codedescription", "category|type|code"),
     /** Where. */
