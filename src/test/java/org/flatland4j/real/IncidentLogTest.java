@@ -35,6 +35,11 @@ class IncidentLogTest {
                 "Date,Time,Min Delay\n1/2/2025,7:05 AM,90\n1/13/2025,11:50 PM,\"1,500\"",
                 "start_time\tend_time\n2025-01-02T07:05:00+01:00\t2025-01-02T09:35:00+02:00\n2025-01-13T23:50:00Z\t2025-01-15T00:50:00Z",
                 "began|when|start|duration\nx|y|2-Jan-25 07:05|1:30\nx|y|Jan 13, 2025 23:50|1 d 1 h",
+                "start,DURATIONHOURS\n2025-01-02 07:05,1.5\n2025-01-13 23:50,25",
+                "start,delay_seconds\n2025-01-02 07:05,5400\n2025-01-13 23:50,90000",
+                "start,Duration (mm:ss)\n2025-01-02 07:05,90:00\n2025-01-13 23:50,1500:00",
+                "start,duration\n2025-01-02 07:05,0 days 01:30:00\n2025-01-13 23:50,P1DT1H",
+                "start,end,Delay minutes\n2025-01-02 07:05,2025-01-02 08:35,7\n2025-01-13 23:50,2025-01-15 00:50,9",
                 "start,durationSeconds\n02/01/2025 07:05,5400\n13/01/2025 23:50,90000.0"
             })
     void aLogIsReadAsItComes(String text) {
@@ -82,6 +87,12 @@ class IncidentLogTest {
         assertThatThrownBy(
                         () -> log("start,end\n2025-01-02 07:00,ongoing" + ended).table())
                 .hasMessageContainingAll("Line 2", "ongoing");
+    }
+
+    @Test
+    void startsThatCannotBeReadAreNamed() {
+        assertThat(log("start,minutes\n45659.29,5").notes())
+                .anyMatch(note -> note.contains("The starts are not used") && note.contains("45659.29"));
     }
 
     @Test

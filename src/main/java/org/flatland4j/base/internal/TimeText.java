@@ -47,7 +47,7 @@ public final class TimeText {
 
     /** The seconds, if the text is a duration with its units, or one as {@link Duration} prints it. */
     public static OptionalDouble duration(String text) {
-        String plain = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^pt?(?=\\d)", "");
+        String plain = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^p(\\d+d)t(?=\\d)|^pt?(?=\\d)", "$1");
         Matcher amount = AMOUNT.matcher(plain);
         double seconds = 0;
         for (int at = 0; at < plain.length(); at = amount.end()) {

@@ -175,6 +175,11 @@ public record LogQuery(
         return role.candidates(table.header())
                 .filter(name -> !columns.containsValue(name))
                 .filter(name -> switch (role) {
+                    // A delay is that of the trains, so it only stands in where the log has no ends.
+                    case DURATION ->
+                        !Text.normal(name).contains("delay")
+                                || column(Role.END).isEmpty()
+                                || column(Role.START).isEmpty();
                     case START -> holds(name, Moments::isDate);
                     case START_TIME -> holds(name, LogQuery::isTime);
                     case END -> holds(name, value -> Moments.isDate(value) || isTime(value));
@@ -185,6 +190,17 @@ public record LogQuery(
                                         .isPresent();
                     default -> true;
                 })
+                .findFirst()
+                .or(() -> role == Role.START ? unreadableStart() : Optional.empty());
+    }
+
+    /** A column that is clearly meant for the starts, so that the user learns why its values cannot be used. */
+    private Optional<String> unreadableStart() {
+        return Role.START
+                .candidates(table.header())
+                .filter(name ->
+                        !columns.containsValue(name) && Text.normal(name).matches("(start|date|timestamp).*"))
+                .filter(name -> holds(name, value -> value.matches(".*\\d{4}.*")))
                 .findFirst();
     }
 

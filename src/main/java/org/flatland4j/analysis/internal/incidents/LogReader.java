@@ -25,6 +25,7 @@ import org.flatland4j.io.internal.csv.TableRow;
 final class LogReader {
     private static final Pattern UNIT_IN_NAME =
             Pattern.compile("(?i)(?<![a-z])(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?)(?![a-z])");
+    private static final Pattern DAYS_AND_CLOCK = Pattern.compile("(\\d{1,5}) days?,? (.*)");
     /** Databases give an end in the year 9999 to what has not ended. */
     private static final long NEVER = LocalDate.of(9999, 1, 1).toEpochDay() * TimeText.DAY;
 
@@ -74,8 +75,9 @@ final class LogReader {
 
     /** The seconds in a unit of the durations, if the user or the column's name says. */
     static OptionalInt unitOf(LogQuery query) {
-        Matcher word =
-                UNIT_IN_NAME.matcher(query.column(Role.DURATION).orElse("").replaceAll("(?<=[a-z])(?=[A-Z])", " "));
+        Matcher word = UNIT_IN_NAME.matcher(query.column(Role.DURATION)
+                .orElse("")
+                .replaceAll("(?<=[a-z])(?=[A-Z])|(?i:(?<=duration|delay|time)(in)?(?=sec|min|h|days))", " "));
         return query.unit().isPresent() || !word.find()
                 ? query.unit()
                 : TimeText.unit(word.group(1).toLowerCase(Locale.ROOT));
@@ -195,7 +197,16 @@ final class LogReader {
         if (text.matches("\\d{1,9}")) {
             return Long.parseLong(text) * (double) unit / 60;
         }
+        Matcher days = DAYS_AND_CLOCK.matcher(text);
+        if (days.matches() && TimeText.clock(days.group(2)).isPresent()) {
+            return (Double.parseDouble(days.group(1)) * TimeText.DAY + TimeText.requireClock(days.group(2))) / 60;
+        }
         OptionalInt asClock = TimeText.clock(text);
+        if (asClock.isPresent()
+                && text.matches("\\d+:\\d\\d")
+                && key(Role.DURATION).matches(".*(?<!h)mmss")) {
+            return asClock.getAsInt() / 3600.0;
+        }
         hasColons |= asClock.isPresent();
         return (asClock.isPresent()
                         ? asClock.getAsInt()

@@ -8,9 +8,9 @@ import org.flatland4j.base.internal.Text;
 public enum Role {
     /** How long an incident took. */
     DURATION(
-            "duration(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?|s)?",
+            "duration(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?|s|days|h?h?mm(ss)?)?",
             "min(ute)?s|hours|seconds",
-            "(min(ute)?s?)?(delay|downtime|repairtime)(in)?(min(ute)?s?)?"),
+            "(min(ute)?s?)?(delay|downtime|repairtime)(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?)?"),
     /** When it began: a date, maybe with its time. */
     START("(start|begin)(date)?(time)?|start(ed|s)?(at)?|startdate", "datetime|timestamp|from|date|day|time"),
     /** The time of day at which it began, if that has a column of its own. */
