@@ -190,6 +190,15 @@ class GtfsTest {
     }
 
     @Test
+    void twoParentsOfOneNameStayTwoStations() {
+        Map<String, String> files = small();
+        files.put(
+                "stops.txt",
+                "stop_id,stop_name,stop_lat,stop_lon,parent_station\nP,High St,0,1,\nQ,High St,.005,1,\nA1,,0,1,P\nA2,,.005,1,Q\nB,Brook,0,1.09,\nC,Cliff,0,1.36,");
+        assertThat(gtfs(feed(files)).on(MONDAY).line().stringColumn("station")).contains("High St", "High St (2)");
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

@@ -2,6 +2,7 @@ package org.flatland4j.io.internal.gtfs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class FeedStations {
     private record Place(String name, double latitude, double longitude, String parent) {}
 
     private final List<Place> stations = new ArrayList<>();
+    private final BitSet parents = new BitSet();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> names = new ArrayList<>();
 
@@ -73,11 +75,13 @@ final class FeedStations {
         }
     }
 
+    /** The feed has told two parents apart, such as those of one street on two lines, so they are joined only if they lie together. */
     private int join(Place place, boolean hasNoParent) {
         for (int number = 0; number < stations.size(); number++) {
             Place other = stations.get(number);
             double km = km(place, other);
-            if (place.name.equalsIgnoreCase(other.name) && !(km > ALIKE)) {
+            if (place.name.equalsIgnoreCase(other.name)
+                    && !(km > (hasNoParent || !parents.get(number) ? ALIKE : TOGETHER))) {
                 return number;
             }
             if (hasNoParent && km < TOGETHER) {
@@ -90,6 +94,7 @@ final class FeedStations {
         if (stations.size() == LineTree.MAX_STATIONS) {
             throw new Unfit("its trains call at more than " + Text.grouped(LineTree.MAX_STATIONS) + " stations");
         }
+        parents.set(stations.size(), !hasNoParent);
         stations.add(place);
         return stations.size() - 1;
     }
