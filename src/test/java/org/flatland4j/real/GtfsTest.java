@@ -199,6 +199,13 @@ class GtfsTest {
     }
 
     @Test
+    void linesThatEndAtOneStationLeaveItOnTheSideWhereTheyLie() {
+        String feed = withTrips("A,0,1 B,0,1.1 C,.03,1", "AB", "BA", "CB", "BC");
+        assertThat(gtfs(feed).on(MONDAY).line().doubleColumn("km").max()).isLessThan(12);
+        assertKeepsItsTimes(loadGtfs(feed, MONDAY));
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

@@ -17,6 +17,9 @@ import org.flatland4j.generate.internal.line.LineRow;
 
 /** The table of the line that a day's trips suggest: double track, with four platforms where trains end, branch or overtake. */
 final class AssumedLine {
+    /** The cosine of 60 degrees. */
+    private static final double SAME_DIRECTION = 0.5;
+
     private final FeedStations stations;
     private final StationTree tree;
     /** Per station, the side on which each neighbour lies: 1 or -1. */
@@ -130,11 +133,27 @@ final class AssumedLine {
                         .filter(neighbour -> !side.containsKey(neighbour))
                         .findFirst()
                         .orElseThrow();
-                side.put(
-                        next, side.values().stream().mapToInt(Integer::intValue).sum() > 0 ? -1 : 1);
+                side.put(next, sideByPlace(station, next, side));
             }
         }
         return side;
+    }
+
+    /** Where no train shows it, a neighbour joins one that lies in much the same direction, or else the emptier side. */
+    private int sideByPlace(int station, int next, Map<Integer, Integer> side) {
+        return side.entrySet().stream()
+                .filter(other -> cosine(station, next, other.getKey()) > SAME_DIRECTION)
+                .max(Comparator.comparingDouble(other -> cosine(station, next, other.getKey())))
+                .map(Map.Entry::getValue)
+                .orElse(side.values().stream().mapToInt(Integer::intValue).sum() > 0 ? -1 : 1);
+    }
+
+    /** Of the angle at a station between two others. It is NaN if the feed does not say where they are. */
+    private double cosine(int station, int one, int other) {
+        double toOne = stations.km(station, one);
+        double toOther = stations.km(station, other);
+        double between = stations.km(one, other);
+        return (toOne * toOne + toOther * toOther - between * between) / (2 * toOne * toOther);
     }
 
     /** Lists a line from one of its ends, and then its branches. */
