@@ -206,6 +206,17 @@ class GtfsTest {
     }
 
     @Test
+    void aTriangleOrABypassThatIsFoldedIntoTheLineIsNamed() {
+        String triangle = withTrips("A,0,.9 B,0,.98 C,.01,1 D,0,1.02 E,0,1.1 F,.1,1", "ABDE", "ABCF", "EDCF");
+        assertThat(loadGtfs(triangle, MONDAY).warnings()).anyMatch(warning -> warning.contains("reverse at C."));
+        assertThat(loadGtfs(withTrips("A,0,1 B,.05,1.05 C,0,1.1", "ABC", "AC"), MONDAY)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("from A to C are led by way of B"));
+        assertThat(loadGtfs(feed(small()), MONDAY).warnings())
+                .noneMatch(warning -> warning.matches(".*(reverse|by way of).*"));
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

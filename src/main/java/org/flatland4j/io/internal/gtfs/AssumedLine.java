@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.generate.internal.line.LineRow;
@@ -63,8 +64,9 @@ final class AssumedLine {
         IntStream.range(0, stations.size()).forEach(station -> sides.add(sides(station, through.get(station))));
     }
 
-    static List<LineRow> of(FeedStations stations, List<FeedTrip> trips) {
+    static List<LineRow> of(FeedStations stations, List<FeedTrip> trips, Consumer<String> doubts) {
         AssumedLine line = new AssumedLine(stations, trips);
+        line.tree.detours().ifPresent(doubts);
         IntStream.range(0, stations.size())
                 .filter(station -> line.tree.neighbours.get(station).size() == 1)
                 .forEach(end -> {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -102,19 +103,24 @@ public final class FeedDay {
 
     /** The line that the trips suggest, with whatever the user's table says of it. */
     public List<LineRow> line(Optional<LineRows> table) {
+        return line(table, doubt -> {});
+    }
+
+    private List<LineRow> line(Optional<LineRows> table, Consumer<String> doubts) {
         if (table.filter(LineRows::isWhole).isPresent()) {
             return table.get()
                     .overruling(IntStream.range(0, trips.stations.size())
                             .mapToObj(station -> new LineRow(trips.stations.name(station), 0, 2, 2, true))
                             .toList());
         }
-        List<LineRow> assumed = fitting(() -> AssumedLine.of(trips.stations, trips.trips));
+        List<LineRow> assumed = fitting(() -> AssumedLine.of(trips.stations, trips.trips, doubts));
         return table.map(changes -> changes.overruling(assumed)).orElse(assumed);
     }
 
     /** The scenario, with a warning for each thing that was assumed or left out. */
     public ScenarioSpec scenario(Optional<LineRows> table, Optional<ScenarioClock> clock) {
-        TripTrains trains = new TripTrains(trips, new LineTree(line(table)));
+        List<String> doubts = new ArrayList<>();
+        TripTrains trains = new TripTrains(trips, new LineTree(line(table, doubts::add)));
         ScenarioSpec spec = trains.scenario(clock.orElseGet(trains::clock)).withName(feed.name + " on " + date);
         List<String> assumed = table.filter(LineRows::isWhole).isPresent()
                 ? List.of()
@@ -123,6 +129,7 @@ public final class FeedDay {
                                 + (table.isPresent() ? ", where your table is silent" : "")
                                 + ": straight double track with crossovers, and 2 platforms, or 4 where trains begin, end, branch or overtake. gtfs(feed).on(date).line() shows it, and .line(table) overrules it.");
         return spec.plusWarnings(assumed)
+                .plusWarnings(doubts)
                 .plusWarnings(trains.notes())
                 .plusWarnings(notes)
                 .plusWarnings(table.map(LineRows::warnings).orElse(List.of()));

@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flatland4j.base.internal.Text;
 
 /**
  * Which stations are neighbours. It is the shortest tree of the legs that trains run, since an express's leg is longer
@@ -25,6 +27,10 @@ final class StationTree {
     private static final double MOST_DETOUR = 1.8;
 
     private static final double HARMLESS_KM = 3;
+    /** From this detour on, a leg that is accepted is worth a warning. */
+    private static final double DOUBTFUL_DETOUR = 1.25;
+
+    private static final double NOTABLE_KM = 0.5;
     private static final int MOST_MENDINGS = 5;
 
     private record Link(int one, int other) {
@@ -134,9 +140,7 @@ final class StationTree {
     /** A long way round is no ring if trains take the time for it, as on a winding line. */
     private void requireCovered(Link leg) {
         List<Integer> way = way(leg.one, leg.other);
-        double along = IntStream.range(1, way.size())
-                .mapToDouble(at -> km(way.get(at - 1), way.get(at)))
-                .sum();
+        double along = along(leg);
         double bySections = IntStream.range(1, way.size())
                 .mapToDouble(at -> quickest.getOrDefault(Link.of(way.get(at - 1), way.get(at)), 0))
                 .sum();
@@ -147,6 +151,37 @@ final class StationTree {
                     + stations.name(leg.other) + " both directly and by way of "
                     + stations.name(way.get(way.size() / 2)));
         }
+    }
+
+    private double along(Link leg) {
+        List<Integer> way = way(leg.one, leg.other);
+        return IntStream.range(1, way.size())
+                .mapToDouble(at -> km(way.get(at - 1), way.get(at)))
+                .sum();
+    }
+
+    /** A warning of the legs that may have a track of their own, which a tree cannot hold. */
+    Optional<String> detours() {
+        List<Link> doubtful = quickest.keySet().stream()
+                .filter(leg -> stations.km(leg.one, leg.other) > 0
+                        && along(leg)
+                                > Math.max(
+                                        DOUBTFUL_DETOUR * km(leg.one, leg.other), km(leg.one, leg.other) + NOTABLE_KM))
+                .sorted(Comparator.<Link>comparingDouble(leg -> km(leg.one, leg.other) / along(leg))
+                        .thenComparingInt(Link::one)
+                        .thenComparingInt(Link::other))
+                .toList();
+        return doubtful.stream().findFirst().map(leg -> {
+            List<Integer> way = way(leg.one, leg.other);
+            return "Trains from " + stations.name(leg.one) + " to " + stations.name(leg.other) + " are led by way of "
+                    + stations.name(way.get(way.size() / 2)) + ", which is " + Text.rounded(along(leg))
+                    + " km where the straight line is " + Text.rounded(km(leg.one, leg.other)) + " km."
+                    + (doubtful.size() > 1
+                            ? " There " + (doubtful.size() > 2 ? "are " : "is ")
+                                    + Text.count(doubtful.size() - 1, "more such detour") + "."
+                            : "")
+                    + " If they really take a track of their own, this layout lacks it.";
+        });
     }
 
     /** The length of a section or a leg. */

@@ -222,6 +222,15 @@ final class TripTrains {
             notes.add("Even alone on this layout, trains are more than a minute late at " + Text.count(late, "call")
                     + ".");
         }
+        if (!reversals.isEmpty()) {
+            notes.add("On this layout trains reverse at "
+                    + Text.list(reversals.stream()
+                            .map(reversal -> tree.station(reversal.station()).station())
+                            .distinct()
+                            .sorted()
+                            .toList())
+                    + ". Where the real tracks form a triangle or a loop, they run on instead.");
+        }
         if (turning > 0) {
             notes.add("Trips that come back the same way are cut where they turn, which makes "
                     + Text.count(turning, "more train") + ".");
