@@ -217,6 +217,13 @@ class GtfsTest {
     }
 
     @Test
+    void theLinesOfAFileMayEndInSeveralWays() {
+        Map<String, String> files = small();
+        files.put("trips.txt", "route_id,service_id,trip_id\rr,w,t\r\nr,w,u\nb,w,bus\r");
+        assertThat(loadGtfs(feed(files), MONDAY).trainCount()).isEqualTo(2);
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

@@ -152,14 +152,9 @@ public final class TextTable {
                                 .equals(TableRow.cell(header, column))));
     }
 
-    private static CsvParser parser(char separator) {
-        return parser(separator, false);
-    }
-
-    /** A parser within our limits, for text whose lines end in a line feed or else in any way. */
-    public static CsvParser parser(char separator, boolean anyLineEnd) {
+    /** A parser within our limits, for text whose lines end in a line feed. */
+    public static CsvParser parser(char separator) {
         var settings = new CsvParserSettings();
-        settings.setLineSeparatorDetectionEnabled(anyLineEnd);
         settings.getFormat().setDelimiter(separator);
         settings.getFormat().setLineSeparator("\n");
         settings.setCommentProcessingEnabled(false);

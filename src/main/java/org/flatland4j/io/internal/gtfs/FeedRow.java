@@ -46,7 +46,7 @@ final class FeedRow {
         Charset charset = TextDecoder.charsetOf(InputFiles.peek(in, 4));
         try {
             return forEach(
-                    new BufferedReader(new InputStreamReader(in, charset.newDecoder())),
+                    new BufferedReader(new LineFeeds(new InputStreamReader(in, charset.newDecoder()))),
                     TableColumns.needing(required),
                     visitor);
         } catch (CharacterCodingException e) {
@@ -84,13 +84,6 @@ final class FeedRow {
         for (int letter = text.read();
                 letter >= 0 && letter != '\n' && line.length() < MAX_HEADER_LENGTH;
                 letter = text.read()) {
-            if (letter == '\r') {
-                text.mark(1);
-                if (text.read() != '\n') {
-                    text.reset();
-                }
-                break;
-            }
             line.append((char) letter);
         }
         return line.toString();
@@ -98,7 +91,7 @@ final class FeedRow {
 
     private long visit(BufferedReader text, char separator, int linesBefore, Consumer<FeedRow> visitor)
             throws IOException {
-        CsvParser parser = TextTable.parser(separator, true);
+        CsvParser parser = TextTable.parser(separator);
         long rows = 0;
         line = linesBefore + 1L;
         try {
