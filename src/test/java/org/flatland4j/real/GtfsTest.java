@@ -224,6 +224,17 @@ class GtfsTest {
     }
 
     @Test
+    void aDayOrATripWithoutServiceIsExplained() {
+        assertThatThrownBy(() -> loadGtfs(feed(small()), "2025-03-09")).hasMessageContaining("such as 2025-03-10");
+        Map<String, String> files = small();
+        files.put("trips.txt", "route_id,service_id,trip_id\nr,w,t\nr,W,u");
+        assertThat(loadGtfs(feed(files), MONDAY).warnings())
+                .anyMatch(warning -> warning.contains("1 trip left out for a service that neither calendar lists"));
+        files.put("trips.txt", "route_id,service_id,trip_id\nb,w,bus");
+        assertThatThrownBy(() -> loadGtfs(feed(files), MONDAY, "r")).hasMessageContaining("no trip of r");
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

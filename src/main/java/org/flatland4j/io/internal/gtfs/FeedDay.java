@@ -41,6 +41,11 @@ public final class FeedDay {
         List<Feed.Entry> candidates = feed.trips.stream()
                 .filter(trip -> chosen.contains(trip.route()))
                 .toList();
+        if (candidates.isEmpty()) {
+            throw new FlatlandException(
+                    "trips.txt has no trip " + (routes.isEmpty() ? "on rails" : "of " + Text.list(routes)) + ".",
+                    "gtfs(feed) shows the number of trips of each route.");
+        }
         Map<String, Map<String, Integer>> others = routes.isEmpty() ? feed.otherTrips : Map.of();
         ServiceDays days = new ServiceDays(
                 feed.files,
@@ -56,7 +61,23 @@ public final class FeedDay {
             throw new FlatlandException(
                     "No train" + (routes.isEmpty() ? "" : " of " + Text.list(routes)) + " runs on " + date + ", a "
                             + date.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + ".",
-                    "The feed has services " + days.range() + ". Choose another date.");
+                    "The feed has services " + days.range() + ". Choose another date"
+                            + days.nearest(
+                                            date,
+                                            candidates.stream()
+                                                    .map(Feed.Entry::service)
+                                                    .collect(Collectors.toSet()))
+                                    .map(day -> ", such as " + day + ".")
+                                    .orElse("."));
+        }
+        Set<String> listed = days.listed();
+        List<Feed.Entry> undated = candidates.stream()
+                .filter(trip -> !listed.contains(trip.service()))
+                .toList();
+        if (!undated.isEmpty()) {
+            notes.add(
+                    Text.count(undated.size(), "trip") + " left out for a service that neither calendar lists, such as "
+                            + Text.quote(undated.get(0).service()) + ".");
         }
         SortedMap<String, Integer> leftOut = new TreeMap<>();
         others.forEach((route, counts) -> counts.forEach((service, count) -> {
@@ -93,10 +114,10 @@ public final class FeedDay {
                     "The network of " + Text.count(routes.size(), "route") + " cannot be laid out, because "
                             + unfit.getMessage() + ".",
                     routes.size() == 1
-                            ? "Choose another route than " + routes.get(0)
-                                    + ": a line can branch, but cannot close a ring."
+                            ? "A line can branch, but cannot close a ring. Choose another route than " + routes.get(0)
+                                    + " or another day, or give all its stations without the ring in gtfs(feed).on(date, route).line(table)."
                             : "Choose some of the routes " + Text.list(routes)
-                                    + ". Give their ids after the date, or with --route.",
+                                    + ". Give their ids after the date, or with --route. gtfs(feed) shows all routes with their full names.",
                     unfit);
         }
     }

@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -75,6 +77,23 @@ final class ServiceDays {
             }
         });
         return running;
+    }
+
+    /** The services that either file lists. */
+    Set<String> listed() {
+        return Stream.concat(
+                        weeks.stream().map(Week::service),
+                        exceptions.values().stream().flatMap(day -> day.keySet().stream()))
+                .collect(Collectors.toSet());
+    }
+
+    /** The nearest day within a year of a date on which one of some services runs. */
+    Optional<LocalDate> nearest(LocalDate date, Set<String> services) {
+        return IntStream.rangeClosed(1, 366)
+                .boxed()
+                .flatMap(days -> Stream.of(date.plusDays(days), date.minusDays(days)))
+                .filter(day -> on(day).stream().anyMatch(services::contains))
+                .findFirst();
     }
 
     /** Words such as "from 2017-07-15 to 2019-07-20". */
