@@ -121,7 +121,8 @@ class IncidentLogTest {
         assertThat(log.html()).contains("&lt;b&gt;").doesNotContain("<b>");
         assertThatThrownBy(() -> log.where("cause", "dor")).hasMessageContaining("Did you mean");
         assertThatThrownBy(() -> log("a,b\nx,1").fit()).hasMessageContaining(".duration(column)");
-        assertThatThrownBy(() -> log("cause,minutes\nx,soon").fit()).hasMessageContainingAll("Line 2", "soon");
+        assertThatThrownBy(() -> log("cause,minutes\nx,soon").fit())
+                .hasMessageContainingAll("Line 2", "soon", "1 h 30 min");
     }
 
     @Test

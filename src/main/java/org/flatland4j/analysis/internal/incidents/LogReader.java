@@ -210,7 +210,14 @@ final class LogReader {
         hasColons |= asClock.isPresent();
         return (asClock.isPresent()
                         ? asClock.getAsInt()
-                        : TimeText.duration(text).orElseGet(() -> row.amount(key(Role.DURATION)) * unit))
+                        : TimeText.duration(text).orElseGet(() -> amount(row, text) * unit))
                 / 60.0;
+    }
+
+    private double amount(TableRow row, String text) {
+        if (text.matches(".*([:<>]|[\\p{L}&&[^eE]]).*")) {
+            throw row.wrong(key(Role.DURATION), "a duration such as 90, 1:30 or 1 h 30 min, or empty");
+        }
+        return row.amount(key(Role.DURATION));
     }
 }
