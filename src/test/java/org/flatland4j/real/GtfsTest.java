@@ -235,6 +235,18 @@ class GtfsTest {
     }
 
     @Test
+    void aMetroEveryMinuteKeepsItsTimes() {
+        Map<String, String> files = small();
+        files.put("stops.txt", "stop_id,stop_lat,stop_lon\nA,0,1\nB,0,1.01\nC,0,1.02\nD,0,1.03");
+        files.put("trips.txt", "route_id,service_id,trip_id\nr,w,t");
+        files.put(
+                "stop_times.txt",
+                "trip_id,departure_time,stop_id,stop_sequence\nt,7:00,A,1\nt,7:03,B,2\nt,7:06,C,3\nt,7:09,D,4");
+        files.put("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,07:00:00,08:00:00,60");
+        assertKeepsItsTimes(loadGtfs(feed(files), MONDAY));
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

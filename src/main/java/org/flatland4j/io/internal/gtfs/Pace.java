@@ -15,9 +15,12 @@ record Pace(int sixtieths, int dwell, int lateCalls, double reserve) {
     /** What a stop costs a train at least, with braking and gathering speed. */
     static final String STOP_TIME = "1 min";
 
-    /** The pace for the cells from the start to each later call, and the steps at which the train is due there and may leave. */
-    static Pace of(ScenarioClock clock, int start, int[] cells, int[] due, int[] leaves) {
-        int dwell = clock.steps(STOP_TIME);
+    /**
+     * The pace for the cells from the start to each later call, and the steps at which the train is due there and may
+     * leave. A stop takes at most half of the headway, in seconds, or trains would queue for each platform.
+     */
+    static Pace of(ScenarioClock clock, int start, int[] cells, int[] due, int[] leaves, int headway) {
+        int dwell = Math.min(clock.steps(STOP_TIME), Math.max(1, clock.stepsIn(headway / 2)));
         while (dwell > 1 && lateCalls(new Pace(PARTS, dwell, 0, 0), start, cells, due, leaves, 0) > 0) {
             dwell--;
         }

@@ -6,8 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
 import org.flatland4j.base.internal.Text;
@@ -39,6 +43,7 @@ final class TripTrains {
     private final List<FeedTrip> trips = new ArrayList<>();
     private final Set<LineTree.Reversal> reversals = new HashSet<>();
     private final Map<List<Integer>, Placed> patterns = new HashMap<>();
+    private final Map<List<Integer>, NavigableSet<Integer>> departures = new HashMap<>();
     private final Map<String, Integer> uses = new HashMap<>();
     private final List<Pace> paces = new ArrayList<>();
     private int turning;
@@ -58,6 +63,9 @@ final class TripTrains {
                     "Add them. To change only some stations, leave out the column km.");
         }
         day.trips.forEach(trip -> add(trip.interpolated(this::km)));
+        trips.forEach(trip -> departures
+                .computeIfAbsent(trip.stations(), calls -> new TreeSet<>())
+                .add(trip.first().departure()));
     }
 
     private List<LineTree.Section> way(int from, int to) {
@@ -173,7 +181,7 @@ final class TripTrains {
         int[] leaves =
                 later.stream().mapToInt(call -> step(call.departure(), clock)).toArray();
         Pace pace = Pace.of(
-                clock, start, placed.cells.stream().mapToInt(Integer::intValue).toArray(), due, leaves);
+                clock, start, placed.cells.stream().mapToInt(Integer::intValue).toArray(), due, leaves, headway(trip));
         paces.add(pace);
         String name = trip.name();
         while (uses.merge(name, 1, Integer::sum) > 1) {
@@ -191,6 +199,17 @@ final class TripTrains {
                         .mapToObj(stop ->
                                 new Stop(like.stops().get(stop).platforms(), due[stop], leaves[stop], pace.stay()))
                         .toList());
+    }
+
+    /** The seconds to the nearest other train with the same calls. */
+    private int headway(FeedTrip trip) {
+        NavigableSet<Integer> others = Objects.requireNonNull(departures.get(trip.stations()));
+        int own = trip.first().departure();
+        return Stream.of(others.lower(own), others.higher(own))
+                .filter(Objects::nonNull)
+                .mapToInt(other -> Math.abs(other - own))
+                .min()
+                .orElse(TimeText.DAY);
     }
 
     private Placed place(List<Integer> calls, ScenarioSpec bare) {
