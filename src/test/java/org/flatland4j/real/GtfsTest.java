@@ -190,6 +190,63 @@ class GtfsTest {
     }
 
     @Test
+    void twoParentsOfOneNameStayTwoStations() {
+        Map<String, String> files = small();
+        files.put(
+                "stops.txt",
+                "stop_id,stop_name,stop_lat,stop_lon,parent_station\nP,High St,0,1,\nQ,High St,.005,1,\nA1,,0,1,P\nA2,,.005,1,Q\nB,Brook,0,1.09,\nC,Cliff,0,1.36,");
+        assertThat(gtfs(feed(files)).on(MONDAY).line().stringColumn("station")).contains("High St", "High St (2)");
+    }
+
+    @Test
+    void linesThatEndAtOneStationLeaveItOnTheSideWhereTheyLie() {
+        String feed = withTrips("A,0,1 B,0,1.1 C,.03,1", "AB", "BA", "CB", "BC");
+        assertThat(gtfs(feed).on(MONDAY).line().doubleColumn("km").max()).isLessThan(12);
+        assertKeepsItsTimes(loadGtfs(feed, MONDAY));
+    }
+
+    @Test
+    void aTriangleOrABypassThatIsFoldedIntoTheLineIsNamed() {
+        String triangle = withTrips("A,0,.9 B,0,.98 C,.01,1 D,0,1.02 E,0,1.1 F,.1,1", "ABDE", "ABCF", "EDCF");
+        assertThat(loadGtfs(triangle, MONDAY).warnings()).anyMatch(warning -> warning.contains("reverse at C."));
+        assertThat(loadGtfs(withTrips("A,0,1 B,.05,1.05 C,0,1.1", "ABC", "AC"), MONDAY)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("from A to C are led by way of B"));
+        assertThat(loadGtfs(feed(small()), MONDAY).warnings())
+                .noneMatch(warning -> warning.matches(".*(reverse|by way of).*"));
+    }
+
+    @Test
+    void theLinesOfAFileMayEndInSeveralWays() {
+        Map<String, String> files = small();
+        files.put("trips.txt", "route_id,service_id,trip_id\rr,w,t\r\nr,w,u\nb,w,bus\r");
+        assertThat(loadGtfs(feed(files), MONDAY).trainCount()).isEqualTo(2);
+    }
+
+    @Test
+    void aDayOrATripWithoutServiceIsExplained() {
+        assertThatThrownBy(() -> loadGtfs(feed(small()), "2025-03-09")).hasMessageContaining("such as 2025-03-10");
+        Map<String, String> files = small();
+        files.put("trips.txt", "route_id,service_id,trip_id\nr,w,t\nr,W,u");
+        assertThat(loadGtfs(feed(files), MONDAY).warnings())
+                .anyMatch(warning -> warning.contains("1 trip left out for a service that neither calendar lists"));
+        files.put("trips.txt", "route_id,service_id,trip_id\nb,w,bus");
+        assertThatThrownBy(() -> loadGtfs(feed(files), MONDAY, "r")).hasMessageContaining("no trip of r");
+    }
+
+    @Test
+    void aMetroEveryMinuteKeepsItsTimes() {
+        Map<String, String> files = small();
+        files.put("stops.txt", "stop_id,stop_lat,stop_lon\nA,0,1\nB,0,1.01\nC,0,1.02\nD,0,1.03");
+        files.put("trips.txt", "route_id,service_id,trip_id\nr,w,t");
+        files.put(
+                "stop_times.txt",
+                "trip_id,departure_time,stop_id,stop_sequence\nt,7:00,A,1\nt,7:03,B,2\nt,7:06,C,3\nt,7:09,D,4");
+        files.put("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,07:00:00,08:00:00,60");
+        assertKeepsItsTimes(loadGtfs(feed(files), MONDAY));
+    }
+
+    @Test
     void aTableOverrulesTheAssumedLine() {
         GtfsFeed day = gtfs(feed(small())).on(MONDAY);
         GtfsFeed changed = day.line(Valley.write(folder, "a.csv", "station,platforms,tracks\nbrook,3,1"));

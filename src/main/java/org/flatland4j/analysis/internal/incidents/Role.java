@@ -8,15 +8,17 @@ import org.flatland4j.base.internal.Text;
 public enum Role {
     /** How long an incident took. */
     DURATION(
-            "duration(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?|s)?",
+            "duration(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?|s|days|h?h?mm(ss)?)?",
             "min(ute)?s|hours|seconds",
-            "(min(ute)?s?)?(delay|downtime|repairtime)(in)?(min(ute)?s?)?"),
+            "(min(ute)?s?)?(delay|downtime|repairtime)(in)?(min(ute)?s?|h(ou)?rs?|h|sec(ond)?s?)?"),
     /** When it began: a date, maybe with its time. */
     START("(start|begin)(date)?(time)?|start(ed|s)?(at)?|startdate", "datetime|timestamp|from|date|day|time"),
     /** The time of day at which it began, if that has a column of its own. */
-    START_TIME("(start|begin)?time(ofday)?"),
-    /** When it ended. */
-    END("end(date)?(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
+    START_TIME("(start|begin)?time(ofday)?", "(start|begin)(ed|s)?(at)?|from"),
+    /** When it ended: a date, a time of day or both. */
+    END("enddate(time)?", "end(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
+    /** The time of day at which it ended, if that and the date have columns of their own. */
+    END_TIME("end(time)?|end(ed|s)?(at)?", "to|until|finish(ed)?|resolved(at)?"),
     /** Why. */
     CAUSE("cause(en)?", "reason|incident(type)?|codedescription", "category|type|code"),
     /** Where. */

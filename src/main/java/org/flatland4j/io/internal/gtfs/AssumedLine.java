@@ -11,12 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.generate.internal.line.LineRow;
 
 /** The table of the line that a day's trips suggest: double track, with four platforms where trains end, branch or overtake. */
 final class AssumedLine {
+    /** The cosine of 60 degrees. */
+    private static final double SAME_DIRECTION = 0.5;
+
     private final FeedStations stations;
     private final StationTree tree;
     /** Per station, the side on which each neighbour lies: 1 or -1. */
@@ -60,8 +64,9 @@ final class AssumedLine {
         IntStream.range(0, stations.size()).forEach(station -> sides.add(sides(station, through.get(station))));
     }
 
-    static List<LineRow> of(FeedStations stations, List<FeedTrip> trips) {
+    static List<LineRow> of(FeedStations stations, List<FeedTrip> trips, Consumer<String> doubts) {
         AssumedLine line = new AssumedLine(stations, trips);
+        line.tree.detours().ifPresent(doubts);
         IntStream.range(0, stations.size())
                 .filter(station -> line.tree.neighbours.get(station).size() == 1)
                 .forEach(end -> {
@@ -130,11 +135,27 @@ final class AssumedLine {
                         .filter(neighbour -> !side.containsKey(neighbour))
                         .findFirst()
                         .orElseThrow();
-                side.put(
-                        next, side.values().stream().mapToInt(Integer::intValue).sum() > 0 ? -1 : 1);
+                side.put(next, sideByPlace(station, next, side));
             }
         }
         return side;
+    }
+
+    /** Where no train shows it, a neighbour joins one that lies in much the same direction, or else the emptier side. */
+    private int sideByPlace(int station, int next, Map<Integer, Integer> side) {
+        return side.entrySet().stream()
+                .filter(other -> cosine(station, next, other.getKey()) > SAME_DIRECTION)
+                .max(Comparator.comparingDouble(other -> cosine(station, next, other.getKey())))
+                .map(Map.Entry::getValue)
+                .orElse(side.values().stream().mapToInt(Integer::intValue).sum() > 0 ? -1 : 1);
+    }
+
+    /** Of the angle at a station between two others. It is NaN if the feed does not say where they are. */
+    private double cosine(int station, int one, int other) {
+        double toOne = stations.km(station, one);
+        double toOther = stations.km(station, other);
+        double between = stations.km(one, other);
+        return (toOne * toOne + toOther * toOther - between * between) / (2 * toOne * toOther);
     }
 
     /** Lists a line from one of its ends, and then its branches. */

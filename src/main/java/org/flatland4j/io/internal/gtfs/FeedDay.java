@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,6 +41,11 @@ public final class FeedDay {
         List<Feed.Entry> candidates = feed.trips.stream()
                 .filter(trip -> chosen.contains(trip.route()))
                 .toList();
+        if (candidates.isEmpty()) {
+            throw new FlatlandException(
+                    "trips.txt has no trip " + (routes.isEmpty() ? "on rails" : "of " + Text.list(routes)) + ".",
+                    "gtfs(feed) shows the number of trips of each route.");
+        }
         Map<String, Map<String, Integer>> others = routes.isEmpty() ? feed.otherTrips : Map.of();
         ServiceDays days = new ServiceDays(
                 feed.files,
@@ -55,7 +61,23 @@ public final class FeedDay {
             throw new FlatlandException(
                     "No train" + (routes.isEmpty() ? "" : " of " + Text.list(routes)) + " runs on " + date + ", a "
                             + date.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + ".",
-                    "The feed has services " + days.range() + ". Choose another date.");
+                    "The feed has services " + days.range() + ". Choose another date"
+                            + days.nearest(
+                                            date,
+                                            candidates.stream()
+                                                    .map(Feed.Entry::service)
+                                                    .collect(Collectors.toSet()))
+                                    .map(day -> ", such as " + day + ".")
+                                    .orElse("."));
+        }
+        Set<String> listed = days.listed();
+        List<Feed.Entry> undated = candidates.stream()
+                .filter(trip -> !listed.contains(trip.service()))
+                .toList();
+        if (!undated.isEmpty()) {
+            notes.add(
+                    Text.count(undated.size(), "trip") + " left out for a service that neither calendar lists, such as "
+                            + Text.quote(undated.get(0).service()) + ".");
         }
         SortedMap<String, Integer> leftOut = new TreeMap<>();
         others.forEach((route, counts) -> counts.forEach((service, count) -> {
@@ -92,29 +114,34 @@ public final class FeedDay {
                     "The network of " + Text.count(routes.size(), "route") + " cannot be laid out, because "
                             + unfit.getMessage() + ".",
                     routes.size() == 1
-                            ? "Choose another route than " + routes.get(0)
-                                    + ": a line can branch, but cannot close a ring."
+                            ? "A line can branch, but cannot close a ring. Choose another route than " + routes.get(0)
+                                    + " or another day, or give all its stations without the ring in gtfs(feed).on(date, route).line(table)."
                             : "Choose some of the routes " + Text.list(routes)
-                                    + ". Give their ids after the date, or with --route.",
+                                    + ". Give their ids after the date, or with --route. gtfs(feed) shows all routes with their full names.",
                     unfit);
         }
     }
 
     /** The line that the trips suggest, with whatever the user's table says of it. */
     public List<LineRow> line(Optional<LineRows> table) {
+        return line(table, doubt -> {});
+    }
+
+    private List<LineRow> line(Optional<LineRows> table, Consumer<String> doubts) {
         if (table.filter(LineRows::isWhole).isPresent()) {
             return table.get()
                     .overruling(IntStream.range(0, trips.stations.size())
                             .mapToObj(station -> new LineRow(trips.stations.name(station), 0, 2, 2, true))
                             .toList());
         }
-        List<LineRow> assumed = fitting(() -> AssumedLine.of(trips.stations, trips.trips));
+        List<LineRow> assumed = fitting(() -> AssumedLine.of(trips.stations, trips.trips, doubts));
         return table.map(changes -> changes.overruling(assumed)).orElse(assumed);
     }
 
     /** The scenario, with a warning for each thing that was assumed or left out. */
     public ScenarioSpec scenario(Optional<LineRows> table, Optional<ScenarioClock> clock) {
-        TripTrains trains = new TripTrains(trips, new LineTree(line(table)));
+        List<String> doubts = new ArrayList<>();
+        TripTrains trains = new TripTrains(trips, new LineTree(line(table, doubts::add)));
         ScenarioSpec spec = trains.scenario(clock.orElseGet(trains::clock)).withName(feed.name + " on " + date);
         List<String> assumed = table.filter(LineRows::isWhole).isPresent()
                 ? List.of()
@@ -123,6 +150,7 @@ public final class FeedDay {
                                 + (table.isPresent() ? ", where your table is silent" : "")
                                 + ": straight double track with crossovers, and 2 platforms, or 4 where trains begin, end, branch or overtake. gtfs(feed).on(date).line() shows it, and .line(table) overrules it.");
         return spec.plusWarnings(assumed)
+                .plusWarnings(doubts)
                 .plusWarnings(trains.notes())
                 .plusWarnings(notes)
                 .plusWarnings(table.map(LineRows::warnings).orElse(List.of()));
