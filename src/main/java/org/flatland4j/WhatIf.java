@@ -8,6 +8,7 @@ import org.flatland4j.analysis.internal.whatif.Noise;
 import org.flatland4j.analysis.internal.whatif.WhatIfFrames;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.Displayable;
+import org.flatland4j.render.internal.answer.Findings;
 import org.flatland4j.render.internal.chart.DelayCharts;
 import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.TableView;
@@ -69,20 +70,21 @@ public final class WhatIf implements Displayable {
 
     @Override
     public String html() {
-        return new TableView(changes()).html()
-                + caveats().stream().map(Markup::note).collect(Collectors.joining());
+        return changes().html() + caveats().stream().map(Markup::note).collect(Collectors.joining());
     }
 
-    private Table changes() {
+    private TableView changes() {
         Table trains = trains();
         Table shown = trains.dropWhere(trains.intColumn("censoredChange")
                         .isZero()
                         .and(trains.doubleColumn("rewardChange").isZero()))
                 .setName("Trains that would fare otherwise");
-        if (!shown.booleanColumn("censored").any()) {
-            shown.removeColumns("censored", "censoredChange");
-        }
-        return noise().ofSteps() == 0 ? shown.removeColumns("noise") : shown;
+        boolean isCensored = shown.booleanColumn("censored").any();
+        shown.removeColumns(shown.columnNames().stream()
+                .filter(name -> (name.startsWith("censored") && !isCensored)
+                        || (name.startsWith("noise") && noise().ofSteps() == 0))
+                .toArray(String[]::new));
+        return actual.spec().clock().isPresent() ? Findings.brief(shown) : new TableView(shown);
     }
 
     private List<String> caveats() {
@@ -104,7 +106,6 @@ public final class WhatIf implements Displayable {
     /** The trains for which something changes. */
     @Override
     public String toString() {
-        return new TableView(changes())
-                + caveats().stream().map(caveat -> "\n" + caveat).collect(Collectors.joining());
+        return changes() + caveats().stream().map(caveat -> "\n" + caveat).collect(Collectors.joining());
     }
 }

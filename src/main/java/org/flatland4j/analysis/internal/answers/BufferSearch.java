@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.Call;
 import org.flatland4j.analysis.internal.frames.Frame;
-import org.flatland4j.analysis.internal.frames.Lateness;
 import org.flatland4j.analysis.internal.statistics.Estimate;
 import org.flatland4j.analysis.internal.statistics.MeanInterval;
 import org.flatland4j.base.FlatlandException;
@@ -30,11 +30,13 @@ import tech.tablesaw.api.Table;
 public final class BufferSearch {
     private static final int FEWEST_SEEDS = 10;
     private static final long FRESH_STREAM = -40;
-    private static final double LITTLE_CAUTION = 1e-4;
-    private static final double MUCH_CAUTION = 0.01;
+    /** Lateness counts up to this. No buffer absorbs more, and the luck of a few long breakdowns would drown all that buffers do. */
+    private static final String CAP = "15 min";
 
-    /** A way to spread it, and the mean lateness of all arrivals on each fresh day. */
-    public record Trial(String name, List<Double> days) {
+    private static final int CAP_IN_STEPS = 60;
+
+    /** A way to spread it, and the mean lateness of all arrivals: up to the cap on each day, and in full over all days. */
+    public record Trial(String name, List<Double> days, double inFull) {
         /** The mean over the days. */
         public Estimate mean() {
             return new MeanInterval(
@@ -61,6 +63,7 @@ public final class BufferSearch {
 
     private final int[] chosen;
     private final int total;
+    private final int cap;
     private final StudyDesign design;
     private final Function<StudyDesign, Days> run;
 
@@ -81,15 +84,16 @@ public final class BufferSearch {
                     "Give from 1 to " + Text.grouped(MalfunctionModel.MAX_DURATION) + " for all trains together.");
         }
         calls = Call.planned(spec);
+        cap = spec.clock().map(clock -> clock.steps(CAP)).orElse(CAP_IN_STEPS);
         int[] none = new int[calls.size()];
         int[] even = BufferModel.even(calls, total);
-        BufferModel model = new BufferModel(days(none, design.seeds()));
+        BufferModel model = new BufferModel(days(none, design.seeds()), cap);
         // Buffers at the targets alone move no train's path, which on a crowded line can be worth more than absorbing
         // delays early.
         List<int[]> proposals = Stream.of(
-                        model.greedy(total, call -> true, LITTLE_CAUTION),
-                        model.greedy(total, call -> true, MUCH_CAUTION),
-                        model.greedy(total, call -> call.kind() == Call.Kind.TARGET, LITTLE_CAUTION),
+                        model.greedy(total, call -> true, 0.2),
+                        model.greedy(total, call -> true, 0.9),
+                        model.greedy(total, call -> call.kind() == Call.Kind.TARGET, 0.5),
                         even)
                 .map(IntArrayList::wrap)
                 .distinct()
@@ -130,11 +134,23 @@ public final class BufferSearch {
 
     private Trial trial(String name, int[] buffers, List<Long> seeds) {
         Days.Group group = days(buffers, seeds);
-        Lateness lateness = new Lateness(0);
-        group.days()
-                .forEach(day -> lateness.add(
-                        day.calls(group.timetable()), day.time(), true, call -> call.kind() != Call.Kind.START));
-        return new Trial(name, Arrays.stream(lateness.dailyMeans()).boxed().toList());
+        List<int[]> late = group.days().stream()
+                .map(day -> Call.lateAtLeast(day.calls(group.timetable()), day.time()))
+                .toList();
+        IntFunction<List<Double>> upTo = most -> late.stream()
+                .map(day -> IntStream.range(0, day.length)
+                        .filter(at -> calls.get(at).kind() != Call.Kind.START)
+                        .map(at -> Math.min(most, day[at]))
+                        .average()
+                        .orElseThrow())
+                .toList();
+        return new Trial(
+                name,
+                upTo.apply(cap),
+                upTo.apply(Integer.MAX_VALUE).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .average()
+                        .orElseThrow());
     }
 
     /** The scenario with the chosen spread. */
@@ -198,7 +214,8 @@ public final class BufferSearch {
                                 + Text.count(design.seeds().size(), "fresh seed"),
                         trials)
                 .texts("spread", Trial::name)
-                .doubles("meanStepsLate", trial -> trial.mean().value())
+                .doubles("meanStepsLate", Trial::inFull)
+                .doubles("cappedStepsLate", trial -> trial.mean().value())
                 .doubles("stepsAboveEven", trial -> difference.apply(trial).value())
                 .doubles("stepsLow", trial -> difference.apply(trial).low())
                 .doubles("stepsHigh", trial -> difference.apply(trial).high())
@@ -215,7 +232,8 @@ public final class BufferSearch {
                         + span.apply(trials.get(2).mean().value()) + " " + times.unit()
                         + " late on average with the chosen spread of " + times.span(total) + ", "
                         + span.apply(trials.get(1).mean().value()) + " with an even one, and "
-                        + span.apply(trials.get(0).mean().value()) + " with none.",
+                        + span.apply(trials.get(0).mean().value()) + " with none. Lateness counts up to "
+                        + times.span(cap) + ".",
                 Arrays.equals(chosen, BufferModel.even(calls, total))
                         ? "No spread was found that beats the even one."
                         : "It gains " + gain.words(span) + " " + times.unit() + " on the even spread"

@@ -116,7 +116,7 @@ public final class Crossings {
                                         + (Double.isNaN(each.at.value())
                                                 ? " does not cross " + Text.number(threshold) + " among the values of "
                                                         + setting + " that were tried."
-                                                : " crosses " + Text.number(threshold) + " at a " + setting + " of "
+                                                : " crosses " + Text.number(threshold) + " where " + setting + " is "
                                                         + each.at.words(Text::rounded) + ".")),
                         Stream.of("Between two values of " + setting + " the mean is taken to be straight."))
                 .toList();

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.FDistribution;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.flatland4j.analysis.internal.frames.Frame;
@@ -110,7 +110,10 @@ public final class Sensitivity {
                 .toArray();
         // Resampled noise always adds to an effect, so an interval from the percentiles alone would never reach 0.
         double pValue = Double.isFinite(statistic)
-                ? 1 - new FDistribution(null, freedom, freedom * (values.length - 1.0)).cumulativeProbability(statistic)
+                ? Beta.regularizedBeta(
+                        (values.length - 1) / (values.length - 1 + statistic),
+                        freedom * (values.length - 1) / 2.0,
+                        freedom / 2.0)
                 : Double.NaN;
         return new Term(
                 dimensionsOf(term).mapToObj(samples.dimensions()::get).collect(Collectors.joining(" × ")),

@@ -20,7 +20,7 @@ import tech.tablesaw.api.Table;
 
 /** Where trains lose steps to each other and to the track, on an average day. Their stops, and the standstill of a broken train itself, do not count. */
 public final class WaitingPlaces {
-    /** A station's platforms or one other cell, and the steps lost there on an average day. */
+    /** A station or one cell of the open line, and the steps lost there on an average day. */
     public record Place(Cell cell, String name, Estimate steps, double share, double usual, double offMap) {}
 
     /** What they are about. */

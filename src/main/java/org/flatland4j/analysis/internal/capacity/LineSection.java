@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,23 +52,45 @@ public record LineSection(String from, String to, Map<Integer, Integer> position
         Map<Integer, Station> stations = new HashMap<>();
         spec.stations()
                 .forEach(station -> station.platforms().forEach(cell -> stations.put(index.number(cell), station)));
-        List<Station> ends = Stream.of(
+        List<Station> all = Stream.of(
                         Stream.of(first),
                         Arrays.stream(route)
                                 .mapToObj(node -> stations.get(Nodes.cell(node)))
-                                .filter(station -> station != null && changesOrder(station)),
+                                .filter(Objects::nonNull),
                         Stream.of(last))
                 .flatMap(each -> each)
                 .distinct()
+                .toList();
+        List<Station> ends = IntStream.range(0, all.size())
+                .filter(nth -> nth == 0
+                        || nth + 1 == all.size()
+                        || changesOrder(index, all.get(nth - 1), all.get(nth), all.get(nth + 1)))
+                .mapToObj(all::get)
                 .toList();
         return IntStream.range(1, ends.size())
                 .mapToObj(nth -> of(index, ends.get(nth - 1), ends.get(nth)))
                 .toList();
     }
 
-    private static boolean changesOrder(Station station) {
-        return station.platforms().size() > 2
-                || (station.platforms().size() == 2 && station.headings().isEmpty());
+    /** Trains keep their order at a halt, and at a station with one platform on each side of double track. */
+    private static boolean changesOrder(RailIndex index, Station before, Station station, Station after) {
+        int platforms = station.platforms().size();
+        return platforms > 2
+                || (platforms == 2
+                        && (station.headings().isEmpty()
+                                || of(index, before, station).isSingle()
+                                || of(index, station, after).isSingle()));
+    }
+
+    private boolean isSingle() {
+        return positions.values().stream()
+                                .collect(Collectors.groupingBy(position -> position, Collectors.counting()))
+                                .values()
+                                .stream()
+                                .filter(cells -> cells == 1)
+                                .count()
+                        * 3
+                > length;
     }
 
     private static LineSection of(RailIndex index, Station from, Station to) {

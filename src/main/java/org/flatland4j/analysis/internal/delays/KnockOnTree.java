@@ -123,14 +123,21 @@ public final class KnockOnTree {
         }
     }
 
-    /** The step by which the incident was over and each delayed train had caught up or had arrived. It is empty if one had done neither by the end. */
+    /** The step by which the incident was over and each train with more than a slight delay had caught up or had arrived. It is empty if one had done neither by the end. */
     public OptionalInt recovery() {
+        List<Branch> delayed = branches.stream()
+                .filter(branch -> branch.generation == 0 || branch.stepsLost() + branch.stepsAbsorbed() > slight())
+                .toList();
         return (end > simulation.time() + 1 && !simulation.isOver())
-                        || branches.stream().anyMatch(branch -> branch.recovery.isEmpty())
+                        || delayed.stream().anyMatch(branch -> branch.recovery.isEmpty())
                 ? OptionalInt.empty()
-                : IntStream.concat(
-                                IntStream.of(end), branches.stream().flatMapToInt(branch -> branch.recovery.stream()))
+                : IntStream.concat(IntStream.of(end), delayed.stream().flatMapToInt(branch -> branch.recovery.stream()))
                         .max();
+    }
+
+    /** What another platform costs. A planner that has been disturbed may choose one for any later train. */
+    private int slight() {
+        return simulation.spec().clock().map(clock -> clock.steps("1 min")).orElse(2);
     }
 
     /** How many other trains lost how much, in words. */
@@ -149,11 +156,11 @@ public final class KnockOnTree {
         Times times = simulation.spec().times();
         int absorbed = branches.stream().mapToInt(Branch::stepsAbsorbed).sum();
         List<String> sentences = new ArrayList<>();
-        sentences.add("To " + subject + ", which lasted " + times.span(end - start) + ", " + summary()
+        sentences.add("Through " + subject + ", which lasted " + times.span(end - start) + ", " + summary()
                 + (absorbed > 0 ? ", and made up " + times.span(absorbed) + " more." : "."));
         sentences.add(recovery().stream()
                 .mapToObj(step -> "The railway had recovered at " + times.moment(step) + ", after "
-                        + times.span(step - start) + ".")
+                        + times.span(step - start) + ", apart from delays of up to " + times.span(slight()) + ".")
                 .findAny()
                 .orElse("The railway had not recovered by " + times.moment(simulation.time())
                         + ", so that took more than " + times.span(Math.max(0, simulation.time() - start)) + "."));

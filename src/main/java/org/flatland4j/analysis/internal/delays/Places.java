@@ -2,7 +2,6 @@ package org.flatland4j.analysis.internal.delays;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,24 +14,29 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** Names the cells of a railway by their stations. */
 public final class Places {
+    /** A station's switches lie within so many cells of its platforms. */
+    private static final int CELLS_OF_A_STATION = 3;
+
     private final RailIndex index;
     private final List<Station> stations;
     /** Per cell, the station that is nearest along the track, or NONE. */
     private final int[] nearest;
 
-    private final BitSet platforms = new BitSet();
+    /** Per cell, the cells from that station's nearest platform. */
+    private final int[] distance;
 
     /** For a scenario's railway. */
     public Places(ScenarioSpec spec) {
         index = Network.of(spec.rails()).index();
         stations = spec.stations();
         nearest = new int[index.cellCount()];
+        distance = new int[nearest.length];
         Arrays.fill(nearest, RailIndex.NONE);
         Deque<Integer> open = new ArrayDeque<>();
         for (int station = 0; station < stations.size(); station++) {
             for (Cell platform : stations.get(station).platforms()) {
                 nearest[index.number(platform)] = station;
-                platforms.set(index.number(platform));
+
                 open.add(index.number(platform));
             }
         }
@@ -42,6 +46,7 @@ public final class Places {
                     .filter(next -> nearest[next] == RailIndex.NONE)
                     .forEach(next -> {
                         nearest[next] = nearest[cell];
+                        distance[next] = distance[cell] + 1;
                         open.add(next);
                     });
         }
@@ -61,18 +66,22 @@ public final class Places {
         return index.cell(Nodes.firstOf(number));
     }
 
-    /** "Aston" on a platform, "near Aston" elsewhere, or the cell itself where there is no station. */
+    /** "Aston" on or next to a platform, "near Aston" elsewhere, or the cell itself where there is no station. */
     public String name(int cell) {
         return nearest[cell] == RailIndex.NONE
                 ? cell(cell).toString()
-                : (platforms.get(cell) ? "" : "near ")
+                : (isInStation(cell) ? "" : "near ")
                         + stations.get(nearest[cell]).name();
     }
 
-    /** The cell that stands for a place: a station's first platform for all of them, and otherwise the cell itself. */
+    /** The cell that stands for a place: a station's first platform for all of its cells, and otherwise the cell itself. */
     public int representative(int cell) {
-        return platforms.get(cell)
+        return isInStation(cell)
                 ? index.number(stations.get(nearest[cell]).platforms().get(0))
                 : cell;
+    }
+
+    private boolean isInStation(int cell) {
+        return nearest[cell] != RailIndex.NONE && distance[cell] <= CELLS_OF_A_STATION;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.base.internal.Memory;
 import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -53,8 +54,7 @@ public final class ClockColumns {
     private static void add(Table table, NumericColumn<?> column, ScenarioClock clock) {
         String name = column.name();
         if (MOMENTS.contains(name)) {
-            StringColumn times =
-                    StringColumn.create(name.equals("step") ? "clock" : name.replaceFirst("Step$", "") + "Clock");
+            StringColumn times = StringColumn.create(onClock(name));
             for (int row = 0; row < column.size(); row++) {
                 Memory.check();
                 times.append(column.isMissing(row) ? "" : clock.time((int) column.getDouble(row)));
@@ -80,7 +80,7 @@ public final class ClockColumns {
     }
 
     /** The name in minutes of a column that counts steps: "minutesLost" for "stepsLost", and "dwellMinutes" for "dwell". */
-    public static @Nullable String inMinutes(String name) {
+    private static @Nullable String inMinutes(String name) {
         return SPANS.contains(name)
                 ? name + "Minutes"
                 : name.startsWith("steps")
@@ -88,5 +88,15 @@ public final class ClockColumns {
                         : name.equals("meanDuration")
                                 ? "meanMinutes"
                                 : name.contains("Steps") ? name.replace("Steps", "Minutes") : null;
+    }
+
+    private static String onClock(String name) {
+        return name.equals("step") ? "clock" : name.replaceFirst("Step$", "") + "Clock";
+    }
+
+    /** Whether a table has a column of steps in clock times or minutes too. */
+    public static boolean isConverted(Table table, String name) {
+        return Stream.of(onClock(name), inMinutes(name))
+                .anyMatch(other -> other != null && table.containsColumn(other));
     }
 }

@@ -178,7 +178,7 @@ public record LineLayout(Railway railway, int worstError, List<String> warnings)
                     station,
                     yard.station(
                             tree.station(station).station(),
-                            tree.sections(station).stream().allMatch(section -> section.tracks() == 2),
+                            tree.sections(station).stream().anyMatch(section -> section.tracks() == 2),
                             moved)));
             top += span(line.sheet.rows()) + 2 * MARGIN;
         }

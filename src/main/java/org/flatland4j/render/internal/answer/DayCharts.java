@@ -28,6 +28,7 @@ import org.knowm.xchart.XYChart;
 public final class DayCharts {
     private static final int MAX_CURVES = 8;
     private static final int POINTS = 120;
+    private static final double LEAST_SHARE_SHOWN = 0.005;
 
     private DayCharts() {}
 
@@ -43,9 +44,9 @@ public final class DayCharts {
                 .filter(group -> figures.atTargets(group).size() > 0)
                 .toList();
         int most = (int) Math.max(
-                3.0 * figures.threshold() + 5,
+                5.0 * figures.threshold() + 10,
                 groups.stream()
-                        .mapToDouble(group -> figures.atTargets(group).quantile(0.99))
+                        .mapToDouble(group -> figures.atTargets(group).quantile(0.95))
                         .max()
                         .orElse(0));
         for (Days.Group group : groups) {
@@ -140,7 +141,8 @@ public final class DayCharts {
                 .filter(group -> group.spec().rails().equals(spec.rails()))
                 .toList();
         Map<Cell, Double> lost = new LinkedHashMap<>();
-        groups.forEach(group -> places.of(group)
+        groups.forEach(group -> places.of(group).stream()
+                .filter(place -> place.share() >= LEAST_SHARE_SHOWN)
                 .forEach(place -> lost.merge(
                         place.cell(),
                         group.spec().times().amount(place.steps().value()) / groups.size(),

@@ -62,15 +62,15 @@ public record Findings(List<String> sentences, List<Picture> pictures, Table tab
                 differences.table());
     }
 
-    /** The table for reading: without columns that are empty or the same throughout among its keys, in minutes where it has them, and rounded. */
-    private TableView brief() {
+    /** A table for reading: rounded, in clock times and minutes where it has them, and without columns that are empty or name the only scenario or policy. */
+    public static TableView brief(Table table) {
         Table shown = Table.create(table.name());
         for (Column<?> column : table.columns()) {
-            String minutes = ClockColumns.inMinutes(column.name());
+
             boolean isSameKey = List.of("scenario", "policy").contains(column.name()) && column.countUnique() == 1;
             if (!isSameKey
                     && (column.isEmpty() || column.countMissing() < column.size())
-                    && (minutes == null || !table.containsColumn(minutes))) {
+                    && !ClockColumns.isConverted(table, column.name())) {
                 shown.addColumns(
                         column instanceof DoubleColumn numbers
                                 ? DoubleColumn.create(
@@ -94,7 +94,7 @@ public record Findings(List<String> sentences, List<Picture> pictures, Table tab
     public String html() {
         return Markup.paragraph(String.join(" ", sentences))
                 + pictures.stream().map(Picture::html).collect(Collectors.joining())
-                + brief().html();
+                + brief(table).html();
     }
 
     @Override
@@ -104,6 +104,6 @@ public record Findings(List<String> sentences, List<Picture> pictures, Table tab
 
     @Override
     public String toString() {
-        return String.join("\n", sentences) + "\n" + brief();
+        return String.join("\n", sentences) + "\n" + brief(table);
     }
 }
