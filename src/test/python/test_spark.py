@@ -42,6 +42,7 @@ public class Own {
         var study = study(dataset("small-country"))
             .vary("interval", List.of(50, 200), (scenario, steps) -> scenario.malfunctions(every(steps)))
             .policies(new Late(30), portable(() -> perTrain((train, now) -> train.towardsTarget())), signalling())
+            .measure("worst", episode -> episode.trains().intColumn("stepsLateAtLeast").max())
             .seeds(20);
         var result = (arguments[0].equals("cluster") ? study.onSpark() : study).run();
         save(result.episodes(), arguments[0] + "-episodes.csv");
@@ -50,6 +51,7 @@ public class Own {
         save(result.malfunctions(), arguments[0] + "-malfunctions.csv");
         save(result.delays(), arguments[0] + "-delays.csv");
         save(result.summary("score"), arguments[0] + "-summary.csv");
+        save(result.causes().table(), arguments[0] + "-causes.csv");
         var later = trains.where(trains.intColumn("train").isGreaterThan(0)).sortOn("name");
         save(later.summarize("reward", mean).by("topSpeed"), arguments[0] + "-groups.csv");
     }
@@ -169,7 +171,7 @@ def test_a_program_sends_policies_of_its_own(cluster, tmp_path):
     kryo = "spark.serializer=org.apache.spark.serializer.KryoSerializer"
     cluster.result(cluster.submit("--conf", kryo, "--jars", JAR, "--class", "Own", "own.jar", "cluster"))
     subprocess.run([JAVA, "-cp", f"{JAR}:classes", "Own", "local"], cwd=tmp_path, check=True)
-    for frame in ("episodes", "trains", "malfunctions", "delays", "summary", "groups"):
+    for frame in ("episodes", "trains", "malfunctions", "delays", "summary", "causes", "groups"):
         assert (tmp_path / f"cluster-{frame}.csv").read_text() == (tmp_path / f"local-{frame}.csv").read_text()
     assert len((tmp_path / "cluster-episodes.csv").read_text().splitlines()) == 121
     cluster.result(cluster.submit("--jars", JAR, "--class", "Robustness", "own.jar"))

@@ -53,6 +53,7 @@ import org.flatland4j.render.internal.svg.Markup;
 import org.flatland4j.render.internal.web.Report;
 import org.flatland4j.render.internal.web.TableView;
 import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.signalling.SwitchPosition;
@@ -363,7 +364,12 @@ public final class Episode implements Displayable {
 
     /** The scenario that is being run. */
     public Scenario scenario() {
-        return new Scenario(simulation().spec());
+        ScenarioSpec spec = simulation().spec();
+        // The episodes of a study share one scenario while they run.
+        return new Scenario(
+                spec.seed() == simulation().seed()
+                        ? spec
+                        : spec.withSeed(simulation().seed()));
     }
 
     /** A row per train and step, from step 1 on. */

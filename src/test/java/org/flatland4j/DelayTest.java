@@ -32,7 +32,15 @@ class DelayTest {
             .malfunctions(scripted(0, 4, 5));
 
     private static List<String> rows(Table delays) {
-        return Fixtures.content(delays.copy().removeColumns("name", "restriction"))
+        return Fixtures.content(delays.selectColumns(
+                        "train",
+                        "cause",
+                        "firstStep",
+                        "lastStep",
+                        "stepsLost",
+                        "blockedBy",
+                        "headOfQueue",
+                        "malfunction"))
                 .lines()
                 .skip(1)
                 .toList();
@@ -42,7 +50,7 @@ class DelayTest {
     void aQueueIsChargedToTheMalfunctionAtItsHead() {
         assertThat(rows(queue.run(forward()).delays()))
                 .containsExactly("0,OWN_MALFUNCTION,4,8,5,,,0", "1,BLOCKED,4,8,5,0,0,0", "2,BLOCKED,4,8,5,1,0,0");
-        assertThat(queue.run(forward()).plotSpread(0).getTitle()).contains("2 other trains", "15 steps");
+        assertThat(queue.run(forward()).plotSpread(0).getTitle()).contains("2 other trains lost 10 steps");
     }
 
     @Test
@@ -128,7 +136,7 @@ class DelayTest {
                 .containsExactly(0.0, -6.0, -4.0);
         assertThat(episode.whatIfNot(1).toString()).contains("Train 2").doesNotContain("Train 1");
         assertThat(Fixtures.content(episode.malfunctionCosts()))
-                .endsWith("0,0,Train 0,4,5,15.0,15,0,3\n1,2,Train 2,11,2,2.0,2,0,1\n");
+                .endsWith("0,0,Train 0,4,5,15.0,15,0,3,0,0.0,0.0\n1,2,Train 2,11,2,2.0,2,0,1,0,0.0,0.0\n");
         assertThatThrownBy(() -> queue.start().step().step().run(forward()).whatIfNot(0))
                 .hasMessageContaining("does not repeat");
     }

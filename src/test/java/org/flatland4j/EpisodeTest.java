@@ -55,7 +55,7 @@ class EpisodeTest {
         assertThat(episode.train(0).arrival()).hasValue(9);
         assertThat(episode.reward()).isEqualTo(-3);
         assertThat(episode.score()).isEqualTo(1 - 3 / 20.0);
-        assertThat(Fixtures.content(episode.trains())).endsWith("0,IC,1.0,DONE,0,2,6,9,3,0,1,,-3.0\n");
+        assertThat(Fixtures.content(episode.trains())).endsWith("0,IC,1.0,DONE,0,2,6,9,3,0,1,,-3.0,3\n");
         assertThat(episode.steps().doubleColumn("reward").sum()).isEqualTo(-3);
         assertThat(Fixtures.content(episode.stateChanges())).contains("MOVING,MALFUNCTION,1", "MALFUNCTION,MOVING,1");
     }

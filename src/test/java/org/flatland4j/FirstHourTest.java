@@ -56,8 +56,8 @@ class FirstHourTest {
         XYChart chart = TWO.breakDown("IC", 8, 10).run(forward()).whatIfNot(0).plot();
         assertThat(finite(chart.getSeries("earlier").getXData())).containsExactly(0, -10, -9);
         XYChart added = TWO.run(forward()).whatIf("Local", 8, 50).plot();
-        assertThat(finite(added.getSeries("at least; arrives in only one").getXData()))
-                .containsExactly(0, 61 - 25);
+        assertThat(finite(added.getSeries("censored: does not arrive").getXData()))
+                .containsExactly(0, 50);
     }
 
     @Test
@@ -96,7 +96,7 @@ class FirstHourTest {
         } finally {
             System.setErr(before);
         }
-        assertThat(said.toString(StandardCharsets.UTF_8)).contains("no columns for stops");
+        assertThat(said.toString(StandardCharsets.UTF_8)).contains("The stops and their times are not in the file");
         assertThatThrownBy(() -> load(folder.resolve("day.csv")))
                 .hasMessageContaining("spawnFrom")
                 .hasNoCause();

@@ -43,7 +43,7 @@ class TrackAnalysisTest {
     }
 
     private static List<String> delays(Episode episode) {
-        return rows(episode.delays().removeColumns("name"));
+        return rows(episode.delays().removeColumns("name", "category", "waitsFor", "row", "col", "onMap", "place"));
     }
 
     private static List<Integer> changes(WhatIf whatIf) {

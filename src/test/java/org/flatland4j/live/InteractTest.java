@@ -154,6 +154,6 @@ class InteractTest {
         large.close();
         System.gc();
         assertThat(results.get(0).get()).isNull();
-        assertThat(large.result()).hasToString("result");
+        assertThat(large.result()).hasToString("[result]");
     }
 }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.flatland4j.Scenario;
 
 /** The bundled line, feed and log. */
-final class Valley {
+public final class Valley {
     static final String STATIONS = "datasets/valley-stations.csv";
     static final String FEED = "datasets/valley-feed";
     static final String LOG = "datasets/valley-incidents.csv";
@@ -19,7 +19,7 @@ final class Valley {
     private Valley() {}
 
     /** Ten trains on the line, which cross on its single track. */
-    static Scenario morning() {
+    public static Scenario morning() {
         return loadLine(STATIONS, clock("05:50", "10 s", 0.4))
                 .spawn(train("RE")
                         .from("Aldmouth")

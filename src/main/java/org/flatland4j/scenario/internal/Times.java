@@ -20,9 +20,13 @@ public record Times(Optional<ScenarioClock> clock) {
 
     /** The clock, which something that the user gave needs. */
     public ScenarioClock clockFor(String what) {
+        return clockFor(what, "count in steps from 0");
+    }
+
+    private ScenarioClock clockFor(String what, String otherwise) {
         return clock.orElseThrow(() -> new FlatlandException(
                 what + " needs a clock, and the scenario has none.",
-                "Give it one first, such as .clock(clock(\"06:00\", \"30 s\", 1)), or count in steps from 0."));
+                "Give it one first, such as .clock(clock(\"06:00\", \"30 s\", 1)), or " + otherwise + "."));
     }
 
     /** The step of a clock time. */
@@ -75,7 +79,8 @@ public record Times(Optional<ScenarioClock> clock) {
     /** A speed such as "120 km/h" in cells per step. */
     public Ratio speed(String speed) {
         double wanted = kilometresPerHour(speed);
-        double top = clockFor("The speed " + Text.quote(speed)).kilometresPerHour(1);
+        double top = clockFor("The speed " + Text.quote(speed), "give cells per step, such as 0.5")
+                .kilometresPerHour(1);
         if (wanted > top || wanted * SPEED_PARTS < top) {
             throw new FlatlandException(
                     "Nothing can run at " + Text.quote(speed) + ": by this clock, one cell in a step is "

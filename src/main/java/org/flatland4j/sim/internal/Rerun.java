@@ -17,6 +17,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.MalfunctionKind;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.TrackRestriction;
+import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.Policy;
@@ -69,9 +70,15 @@ public final class Rerun {
                     "Go back at the desk, and use its preview. Or use drivenBy(policy), which lets a policy take over just before the change.");
         }
         Malfunctions own = original.spec().malfunctions();
-        // An episode that is not over keeps its model, for the malfunctions that are still to come.
+        MalfunctionModel model = MalfunctionModel.of(own);
+        // Draws that depend on what the trains do would change with them. An episode that is not over needs its model
+        // for what is still to come.
+        boolean dependsOnTrains =
+                model.place != MalfunctionModel.Place.ANYWHERE || model.rule.isPresent() || !model.causes.isEmpty();
         events = new Events(
-                own.effects().isEmpty() && !original.isOver() ? own : original.malfunctionsAsScript(),
+                own.effects().isEmpty() && !(dependsOnTrains && original.isOver())
+                        ? own
+                        : original.malfunctionsAsScript(),
                 original.injected(),
                 original.spec().trackPlan(),
                 original.injectedTrack());
@@ -126,13 +133,21 @@ public final class Rerun {
 
     /** Without a malfunction, by its number. */
     public Change without(int malfunction) {
+        return without(malfunction, events.model);
+    }
+
+    /** The same with the other malfunctions as a script, which gives the same arrivals in fewer runs. */
+    public Change withoutInScript(int malfunction) {
+        return without(malfunction, original.isOver() ? original.malfunctionsAsScript() : events.model);
+    }
+
+    private Change without(int malfunction, Malfunctions all) {
         Malfunction gone = original.malfunction(malfunction);
         List<PlannedMalfunction> injected = original.injected().stream()
                 .filter(other -> other.train() != gone.train() || other.start() != gone.start())
                 .toList();
-        Malfunctions model = injected.size() < original.injected().size()
-                ? events.model
-                : events.model.except(gone.train(), gone.start());
+        Malfunctions model =
+                injected.size() < original.injected().size() ? all : all.except(gone.train(), gone.start());
         return change(gone.start(), new Events(model, injected, events.track, events.injectedTrack));
     }
 

@@ -140,7 +140,7 @@ class TimetableRowsTest extends TableFiles {
     @CsvSource(
             delimiter = '|',
             value = {
-                "from,to,via | Aston,Dale,Brook | \"via\" is not used",
+                "from,to,driver | Aston,Dale,Ann | \"driver\" is not used",
                 "from,to,routeLength | Aston,Dale,3 | routeLength is \"3\", which is not used",
                 "from,to,earliestDeparture,departure | Aston,Dale,3,5 | departure is \"5\", which is not used",
                 "from,startRow,startCol,to | Depot,1,7,Dale | from is \"Depot\", which is no station",

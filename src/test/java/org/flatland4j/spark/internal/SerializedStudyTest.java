@@ -108,8 +108,7 @@ class SerializedStudyTest {
                         perTrain((train, now) -> now.time() % patience == 0 ? Action.STOP : train.towardsTarget())),
                 portable(() -> perTrain((train, now) -> Action.of(now.time() < 9 ? 2 : 99))));
         int[] all = IntStream.range(0, plan.design.episodes()).toArray();
-        assertThat(Arrays.stream(sent(new SerializedStudy(plan)).run(all))
-                        .map(values -> Outcome.parse(List.of(values))))
+        assertThat(Arrays.stream(sent(new SerializedStudy(plan)).run(all)).map(Outcome::fromTexts))
                 .containsExactlyElementsOf(
                         Arrays.stream(all).mapToObj(plan::run).toList());
     }

@@ -80,7 +80,9 @@ public final class Attribution {
                     delay.root()));
             roots.blame(delay);
         } else {
-            int anyway = Math.min(delay.steps(), usualWaiting.getOrDefault(LostSteps.placeOf(delay), 0));
+            int anyway = delay.cause() == Delay.Cause.TRACK_CLOSED && !isAtPlannedWorks(delay)
+                    ? 0
+                    : Math.min(delay.steps(), usualWaiting.getOrDefault(LostSteps.placeOf(delay), 0));
             usualWaiting.merge(LostSteps.placeOf(delay), -anyway, Integer::sum);
             if (anyway != 0) {
                 own.add(asUsual(anyway == delay.steps() ? delay : delay.part(0, anyway)));
@@ -94,9 +96,12 @@ public final class Attribution {
 
     /** A queue at planned works keeps their number. */
     private Delay asUsual(Delay delay) {
-        boolean isPlanned = delay.root().restriction() != RailIndex.NONE
+        return delay.as(Delay.Category.USUAL, isAtPlannedWorks(delay) ? delay.root() : Delay.Incident.NEITHER);
+    }
+
+    private boolean isAtPlannedWorks(Delay delay) {
+        return delay.root().restriction() != RailIndex.NONE
                 && simulation.trackLog().get(delay.root().restriction()).isAnnounced();
-        return delay.as(Delay.Category.USUAL, isPlanned ? delay.root() : Delay.Incident.NEITHER);
     }
 
     private Delay followed(Delay delay) {

@@ -67,7 +67,7 @@ public record Delay(
 
     /** The restriction that it goes back to, or NONE. */
     public int restriction() {
-        return category == Category.ABSORBED ? RailIndex.NONE : root.restriction;
+        return category == Category.ABSORBED && cause != Cause.TRACK_CLOSED ? RailIndex.NONE : root.restriction;
     }
 
     /** The train that stood in its next cell, or NONE. */

@@ -85,9 +85,8 @@ public final class MeanInterval {
         if (size < (Double.isFinite(limit) ? FEWEST_WITH_A_LIMIT : FEWEST) || distinct.length == 1) {
             return limit;
         }
-        // Found by simulation: this covers on skewed scores and lognormal times, at about 1.6 times the width of
-        // Student's.
-        double reach = (2 + 10.0 / size) * Math.abs(extreme(side) - mean);
+        // Found by simulation, on skewed scores and lognormal times.
+        double reach = (1.75 + 400.0 / size / size) * Math.abs(extreme(side) - mean);
         return side < 0 ? Math.max(limit, mean - reach) : Math.min(limit, mean + reach);
     }
 

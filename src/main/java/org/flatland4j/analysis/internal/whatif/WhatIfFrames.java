@@ -88,7 +88,7 @@ public final class WhatIfFrames {
         Parallel.inOrder(
                 log.size() * runs,
                 Runtime.getRuntime().availableProcessors(),
-                job -> Cost.of(rerun.without(job / runs).pair(job % runs)),
+                job -> Cost.of(rerun.withoutInScript(job / runs).pair(job % runs)),
                 (cost, job) -> {
                     costs.add(cost);
                     progress.update(job + 1L, (long) log.size() * runs);

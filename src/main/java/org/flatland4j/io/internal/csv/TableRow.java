@@ -167,7 +167,7 @@ public final class TableRow {
                         names,
                         expected
                                 + (CLOCK_OR_DATE.matcher(text).find()
-                                        ? ", and not a date. A time is a step, or with a clock a time such as 07:05"
+                                        ? ", and not a date or a clock time"
                                         : text.matches(".*\\d.*") ? ", with no unit or other text" : "")));
     }
 
