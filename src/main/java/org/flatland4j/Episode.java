@@ -468,7 +468,7 @@ public final class Episode implements Displayable {
         return new MalfunctionStatistics(KindFits.of(simulation()));
     }
 
-    /** Every step that a train lost, with its one cause: a row for each run of steps with the same. */
+    /** Every step that a train lost, with its cause, its place and the incident at its root: a row for each run of steps that are alike. */
     public Table delays() {
         return DelayFrame.of(simulation());
     }
@@ -478,7 +478,7 @@ public final class Episode implements Displayable {
         return DelayCharts.byCause(simulation());
     }
 
-    /** The queue that built up behind the malfunction with this number. For all that it cost, trains that a policy held back too, see {@link #whatIfNot}. */
+    /** The tree of trains that the malfunction with this number delayed, against time. {@link #knockOn} has its figures too. */
     public XYChart plotSpread(int malfunction) {
         return SpreadChart.of(KnockOnTree.ofMalfunction(simulation(), malfunction));
     }

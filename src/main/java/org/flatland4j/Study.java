@@ -152,13 +152,13 @@ public final class Study {
         }
     }
 
-    /** Spreads so many steps of buffer time over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to eight times.
+    /** Spreads so many steps of buffer time over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to 13 times.
      * @since 1.1 */
     public BufferPlan placeBuffer(int steps) {
         return placeBuffer(times -> steps);
     }
 
-    /** Spreads buffer time such as {@code "60 min"} over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to eight times.
+    /** Spreads buffer time such as {@code "60 min"} over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to 13 times.
      * @since 1.1 */
     public BufferPlan placeBuffer(String duration) {
         return placeBuffer(times -> times.steps(duration));

@@ -45,7 +45,7 @@ public final class StudyResult implements Displayable {
         return rows.episodes();
     }
 
-    /** A row per train of each episode. It runs the episodes again, as do the other details. */
+    /** A row per train of each episode. Episodes whose details were not gathered are run again for it. */
     public Table trains() {
         return withProgress(progress -> rows.trains(threads, progress));
     }
@@ -102,7 +102,7 @@ public final class StudyResult implements Displayable {
         return StudyStatistics.summary(rows, measure);
     }
 
-    /** The mean difference in a measure between each two policies on the same seeds, with its 95% interval and p-value. */
+    /** The mean difference in a measure between each two policies on the same seeds, with its 95% interval, its p-value, and that p-value adjusted for the number of pairs. */
     public Table compare(String measure) {
         return new Differences(new Samples(rows, measure), "policy").table();
     }

@@ -2,6 +2,7 @@ package org.flatland4j;
 
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.datasets;
 import static org.flatland4j.Flatland.every;
@@ -40,7 +41,26 @@ class ColumnsTest {
         GtfsFeed feed = Flatland.gtfs("datasets/valley-feed");
         IncidentLog log = Flatland.incidents("datasets/valley-incidents.csv");
         Desk desk = scenario.start().desk(planner());
+        Study few = study(scenario).policies(avoidDeadlocks()).seeds(10);
+        BufferPlan buffers = few.placeBuffer(6);
+        StudyResult varied =
+                few.vary("limit", List.of(300, 400), Scenario::maxSteps).run();
         return Map.ofEntries(
+                entry("knockOn.table()", episode.knockOn(0).table()),
+                entry("bottlenecks.table()", episode.bottlenecks().table()),
+                entry("punctuality.table()", episode.punctuality().table()),
+                entry("punctuality.byStation()", episode.punctuality().byStation()),
+                entry(
+                        "capacityUse.table()",
+                        episode.capacityUse("Aston", "Dale").table()),
+                entry("result.causes().table()", result.causes().table()),
+                entry("tails.table()", result.tails("score").table()),
+                entry("tails.chanceOfWorseThan(value)", result.tails("score").chanceOfWorseThan(0.9)),
+                entry("tails.worst(count)", result.tails("score").worst(1)),
+                entry("crossing.table()", varied.crossing("score", "limit", 0.9).table()),
+                entry("sensitivity.table()", varied.sensitivity("score").table()),
+                entry("bufferPlan.table()", buffers.table()),
+                entry("bufferPlan.comparison()", buffers.comparison()),
                 entry("desk.interventions()", desk.interventions()),
                 entry("desk.preview(decisions)", desk.preview(trial -> trial.hold(0, 3))),
                 entry("desk.results()", desk.results()),

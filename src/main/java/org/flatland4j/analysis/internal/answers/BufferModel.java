@@ -60,16 +60,16 @@ final class BufferModel {
         return buffers;
     }
 
-    /** Gives each step to the call, among some, where it saves the most. A train's days count with a weight, and those of the trains like it with the rest. */
-    int[] greedy(int total, Predicate<Call> allowed, double ownWeight) {
-        int[] buffers = new int[calls.size()];
+    /** Deals out a part of a total evenly, and gives each further step to the call, among some, where it saves the most. A train's days count with a weight, and those of the trains like it with the rest. */
+    int[] greedy(int total, int evenly, Predicate<Call> allowed, double ownWeight) {
+        int[] buffers = even(calls, evenly);
         double[] gains = new double[calls.size()];
         int[] open = IntStream.range(0, calls.size())
                 .filter(at -> calls.get(at).kind() != Call.Kind.START && allowed.test(calls.get(at)))
                 .toArray();
         Arrays.stream(open).forEach(at -> gains[at] = gain(buffers, at, ownWeight));
         int chunk = 1 + total / 2000;
-        for (int left = total; left > 0; left -= chunk) {
+        for (int left = total - evenly; left > 0; left -= chunk) {
             Interrupts.check();
             int best = Arrays.stream(open)
                     .reduce((one, other) -> gains[other] > gains[one] ? other : one)

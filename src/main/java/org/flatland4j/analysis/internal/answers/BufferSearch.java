@@ -90,11 +90,14 @@ public final class BufferSearch {
         BufferModel model = new BufferModel(days(none, design.seeds()), cap);
         // Buffers at the targets alone move no train's path, which on a crowded line can be worth more than absorbing
         // delays early.
-        List<int[]> proposals = Stream.of(
-                        model.greedy(total, call -> true, 0.2),
-                        model.greedy(total, call -> true, 0.9),
-                        model.greedy(total, call -> call.kind() == Call.Kind.TARGET, 0.5),
-                        even)
+        List<int[]> proposals = Stream.concat(
+                        Stream.of(0, total / 2)
+                                .flatMap(evenly -> Stream.of(
+                                        model.greedy(total, evenly, call -> true, 0),
+                                        model.greedy(total, evenly, call -> true, 0.3),
+                                        model.greedy(total, evenly, call -> true, 0.9),
+                                        model.greedy(total, evenly, call -> call.kind() == Call.Kind.TARGET, 0.3))),
+                        Stream.of(even))
                 .map(IntArrayList::wrap)
                 .distinct()
                 .map(IntArrayList::toIntArray)
@@ -208,7 +211,7 @@ public final class BufferSearch {
     /** A row for each way to spread it. */
     public Table comparison() {
         Function<Trial, Estimate> difference =
-                trial -> trial.equals(trials.get(1)) ? Estimate.UNKNOWN : trial.minus(trials.get(1));
+                trial -> trial.days.equals(trials.get(1).days) ? Estimate.exactly(0) : trial.minus(trials.get(1));
         return Frame.of(
                         "Mean lateness of all arrivals on "
                                 + Text.count(design.seeds().size(), "fresh seed"),
