@@ -28,11 +28,13 @@ import org.flatland4j.analysis.internal.whatif.WhatIfFrames;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Progress;
+import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.io.internal.json.EpisodeJson;
 import org.flatland4j.io.internal.trajectory.TrajectoryWriter;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.observe.Observation;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
@@ -199,6 +201,52 @@ public final class Episode implements Displayable {
         return failTrack(times().stepsFrom(time(), duration), cells);
     }
 
+    /** Lets the signal for trains that leave a cell with a heading fail from the next step on, for so many steps. It shows red.
+     * @since 1.1 */
+    public Episode failSignal(int forSteps, Cell cell, Heading heading) {
+        simulation()
+                .restrict(TrackRestriction.failedSignal(
+                        time() + 1, forSteps, cell, heading, simulation().rails()));
+        return this;
+    }
+
+    /** Lets the sensor in a cell fail from the next step on, for so many steps. It reports a train.
+     * @since 1.1 */
+    public Episode failSensor(int forSteps, Cell cell) {
+        simulation()
+                .restrict(TrackRestriction.closing(
+                        TrackRestriction.Kind.SENSOR_FAILURE, time() + 1, forSteps, List.of(cell)));
+        return this;
+    }
+
+    /**
+     * Takes one step in which a train stands and couples a wagon, or another train, that is in its cell. The other trains are told nothing.
+     *
+     * @throws FlatlandException if they are not in the same cell, or cannot halt
+     * @since 1.1
+     */
+    public Episode couple(String train, String other) {
+        runner.step(chosen -> chosen.couple(train(train).number(), train(other).number()));
+        return this;
+    }
+
+    /**
+     * Takes one step in which a wagon or a train is uncoupled from the train that hauls it. On its own target it has then arrived. The other trains are told nothing.
+     *
+     * @throws FlatlandException if it is not coupled, or is a train for which the cell has no room
+     * @since 1.1
+     */
+    public Episode uncouple(String other) {
+        runner.step(chosen -> chosen.uncouple(train(other).number()));
+        return this;
+    }
+
+    /** A row for each time that a wagon or a train was coupled or uncoupled.
+     * @since 1.1 */
+    public Table couplings() {
+        return EpisodeFrames.couplings(simulation());
+    }
+
     /** Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position waits. */
     public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
         simulation()
@@ -304,14 +352,22 @@ public final class Episode implements Displayable {
 
     /** Puts the episode under signalling from now on, and gives its control panel. */
     public Panel panel(Signalling signalling) {
-        try (Progress progress = Notebook.progress("Steps")) {
-            runner.adopt(signalling, progress);
-        }
-        return warned().panel();
+        adopt(signalling);
+        return panel();
     }
 
-    /** The control panel of the signalling that drove this episode last. */
+    private void adopt(Policy policy) {
+        try (Progress progress = Notebook.progress("Steps")) {
+            runner.adopt(policy, progress);
+        }
+        warned();
+    }
+
+    /** The control panel of the signalling that drove this episode last, also if that was before it was saved. */
     public Panel panel() {
+        runner.savedPolicy()
+                .filter(policy -> Policies.unwrapped(policy) instanceof Signalling)
+                .ifPresent(this::adopt);
         return new Panel(
                 this,
                 SignalFrames.of(runner)

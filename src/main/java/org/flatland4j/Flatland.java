@@ -254,6 +254,12 @@ public final class Flatland {
         return Rules.flatland43();
     }
 
+    /** Sends the trains to fetch the wagons, one at a time, and to drop each on its target. Like {@link #allStops()} it has no regard for other traffic.
+     * @since 1.1 */
+    public static Policy pickUpAndDeliver() {
+        return Policies.pickUpAndDeliver();
+    }
+
     /** The policy that sends each train the shortest way through its stops and halts there, with no regard for the others. */
     public static Policy allStops() {
         return Policies.allStops();
@@ -310,6 +316,12 @@ public final class Flatland {
     /** A train that is called after its number. Give it {@code .from(...)} and {@code .to(...)}, and spawn it. */
     public static Train train() {
         return Train.unnamed();
+    }
+
+    /** A wagon, such as {@code wagon("Coal").from(1, 4).to(1, 20)}. It has a speed of 0, and waits beside the track until a train picks it up.
+     * @since 1.1 */
+    public static Train wagon(String name) {
+        return Train.named(name).tons(0).asWagon();
     }
 
     /** A train with a name. Give it {@code .from(...)} and {@code .to(...)}, and spawn it. */

@@ -1,7 +1,10 @@
 package org.flatland4j;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -12,6 +15,7 @@ import org.flatland4j.generate.RailGenerator;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.scenario.Malfunctions;
 
 /** Settings for generating scenarios. It is immutable, and the same settings and seed give the same scenario. */
@@ -125,5 +129,14 @@ public final class Generator {
     /** With about this share of the crossings as bridges, under the Flatland 4 rules. */
     public Generator bridges(double share) {
         return new Generator(recipe.withExtras(recipe.stops, share));
+    }
+
+    /**
+     * With rails of only these kinds of tile. The lines between the cities are routed so as to need no others. The cities themselves need straights, curves, and left and right switches.
+     *
+     * @since 1.1
+     */
+    public Generator allowTiles(TileKind... kinds) {
+        return with(copy -> copy.tiles = Optional.of(Set.copyOf(List.of(kinds))));
     }
 }

@@ -27,6 +27,7 @@ import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.observe.NumericObservation;
 import org.flatland4j.observe.internal.ObservationSetting;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
@@ -467,6 +468,54 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.malfunctions();
     }
 
+    /**
+     * With cells that each hold so many trains, as a yard or a station does in a coarse model: {@code capacity(3, at(1, 16))}. Trains in such a cell do not hinder each other, whichever way they head.
+     *
+     * @throws FlatlandException if a cell has no track, or the number is not from 1 to 1,000
+     * @since 1.1
+     */
+    public Scenario capacity(int trains, Cell... cells) {
+        return new Scenario(spec.withCapacity(trains, List.of(cells)));
+    }
+
+    /**
+     * With switches that send a train the wrong way with a chance at each passage, unless that way is taken or closed. If no cell is given, all switches do. The malfunctions stay the same.
+     *
+     * @throws FlatlandException if a cell has no switch, or the chance is not from 0 to 1
+     * @since 1.1
+     */
+    public Scenario unreliableSwitches(double chance, Cell... cells) {
+        return new Scenario(spec.withUnreliableSwitches(chance, List.of(cells)));
+    }
+
+    /** With the signal for trains that leave a cell with a heading failing at a step, for so many steps. It shows red, and under any policy no train passes it.
+     * @since 1.1 */
+    public Scenario failSignal(int atStep, int forSteps, Cell cell, Heading heading) {
+        return new Scenario(
+                spec.plusRestriction(TrackRestriction.failedSignal(atStep, forSteps, cell, heading, rails())));
+    }
+
+    /** With a signal failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario failSignal(String time, String duration, Cell cell, Heading heading) {
+        int start = spec.times().beginning(time);
+        return failSignal(start, spec.times().stepsFrom(start, duration), cell, heading);
+    }
+
+    /** With the sensor in a cell failing at a step, for so many steps. It reports a train, so none enters the cell, and under signalling the signals into its segment show red.
+     * @since 1.1 */
+    public Scenario failSensor(int atStep, int forSteps, Cell cell) {
+        return new Scenario(spec.plusRestriction(
+                TrackRestriction.closing(TrackRestriction.Kind.SENSOR_FAILURE, atStep, forSteps, List.of(cell))));
+    }
+
+    /** With a sensor failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
+     * @since 1.1 */
+    public Scenario failSensor(String time, String duration, Cell cell) {
+        int start = spec.times().beginning(time);
+        return failSensor(start, spec.times().stepsFrom(start, duration), cell);
+    }
+
     /** With this step limit in place of the one that follows from the timetable. */
     public Scenario maxSteps(int steps) {
         return new Scenario(spec.withMaxSteps(steps));
@@ -506,6 +555,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /** With only these actions allowed, beside telling a train nothing. */
     public Scenario allowActions(Action... actions) {
         return new Scenario(Settings.allowing(spec, List.of(actions)));
+    }
+
+    /** With only these actions allowed for one kind of train, beside telling it nothing. They take the place of those that are allowed for all.
+     * @since 1.1 */
+    public Scenario allowActions(TrainKind kind, Action... actions) {
+        return new Scenario(Settings.allowing(spec, kind, List.of(actions)));
     }
 
     /** The step after which an episode ends, whether or not all trains have arrived; the largest int with no limit. */

@@ -58,4 +58,10 @@ public interface ScheduledTrain {
 
     /** Its seats, or the tons that it can carry. */
     double capacity();
+
+    /** Whether it is a wagon, which has a speed of 0 and moves only while it is coupled to a train.
+     * @since 1.1 */
+    default boolean isWagon() {
+        return speed() == 0;
+    }
 }

@@ -1,11 +1,16 @@
 package org.flatland4j.scenario;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.RailGrid;
+import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.TrainOrder;
 
@@ -33,7 +38,16 @@ public record TrackRestriction(Kind kind, int start, int duration, List<Cell> ce
         /** A switch is stuck in one position, without notice. */
         STUCK_SWITCH,
         /** It has a speed limit, which dispatchers know of beforehand. */
-        SPEED_LIMIT
+        SPEED_LIMIT,
+        /** A signal has failed and shows red, so no train passes it.
+         * @since 1.1 */
+        SIGNAL_FAILURE,
+        /** A sensor has failed and reports a train, so none enters its cell, and no signal leads into its segment.
+         * @since 1.1 */
+        SENSOR_FAILURE,
+        /** An unreliable switch has sent a train the wrong way in one step.
+         * @since 1.1 */
+        WRONG_WAY
     }
 
     /** Checks the values. A scenario and an episode have methods that make them, such as {@code closeTrack}. */
@@ -72,6 +86,37 @@ public record TrackRestriction(Kind kind, int start, int duration, List<Cell> ce
     @Internal
     public static TrackRestriction slowing(int start, int duration, List<Cell> cells, double speedLimit) {
         return new TrackRestriction(Kind.SPEED_LIMIT, start, duration, cells, speedLimit, ALL_BITS);
+    }
+
+    /** A failed signal for the trains that leave a cell in one direction. */
+    @Internal
+    public static TrackRestriction failedSignal(int start, int duration, Cell cell, Heading heading, RailGrid rails) {
+        if (!rails.hasTrack(cell)
+                || Integer.bitCount(rails.bits(cell.row(), cell.col())) > 2
+                || !Bits.leavesBy(rails.bits(cell.row(), cell.col()), heading.ordinal())) {
+            throw new FlatlandException(
+                    "There can be no signal at " + cell + " for trains heading " + heading + ".",
+                    "Signals stand on plain track. Take one from scenario.layout().signals().");
+        }
+        int open = IntStream.range(0, 4)
+                .map(facing -> ~(0x8000 >> (4 * facing + heading.ordinal())))
+                .reduce(ALL_BITS, (one, other) -> one & other);
+        return new TrackRestriction(Kind.SIGNAL_FAILURE, start, duration, List.of(cell), 1, open);
+    }
+
+    /** The direction in which a failed signal lets no train leave its cell. */
+    @Internal
+    public Heading signalHeading() {
+        return Arrays.stream(Heading.values())
+                .filter(exit -> !Bits.allows(openBits, 0, exit.ordinal()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A wrong turn at a switch, which restricts nothing. */
+    @Internal
+    public static TrackRestriction wrongWay(int step, Cell cell) {
+        return new TrackRestriction(Kind.WRONG_WAY, step, 1, List.of(cell), 1, ALL_BITS);
     }
 
     /** The last step in which it holds. */

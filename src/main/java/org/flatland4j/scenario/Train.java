@@ -60,6 +60,12 @@ public final class Train extends Facade<TrainOrder> {
         return new Train(new TrainOrder()).with(train -> train.name = name);
     }
 
+    /** Not for users: as a wagon. */
+    @Internal
+    public Train asWagon() {
+        return with(train -> train.isWagon = true);
+    }
+
     /** Not for users: with the name that it has got in a scenario, which then no longer follows its number. */
     @Internal
     public Train keeping(String name) {
@@ -286,7 +292,8 @@ public final class Train extends Facade<TrainOrder> {
             throw new FlatlandException(
                     this.title() + " cannot have the speed " + Text.number(cellsPerStep) + ".",
                     "Speed is in cells per step, from " + TrainOrder.MIN_SPEED
-                            + " to 1: use 0.5, or 1.0 / 3 (in Java, 1 / 3 is 0).");
+                            + " to 1: use 0.5, or 1.0 / 3 (in Java, 1 / 3 is 0)."
+                            + (cellsPerStep == 0 ? " For a vehicle with no engine, use wagon(name)." : ""));
         }
         return with(train -> {
             train.speed = cellsPerStep;
@@ -366,8 +373,10 @@ public final class Train extends Facade<TrainOrder> {
                                         ? order.target
                                         : new Target(order.target, order.targetWays))
                         : order.targetStation != null ? " to " + order.targetStation : "")
-                + (order.stops.isEmpty() ? "" : " with " + Text.count(order.stops.size(), "stop")) + " at speed "
-                + Objects.requireNonNullElse(order.speedWithUnit, Text.number(order.speed))
+                + (order.stops.isEmpty() ? "" : " with " + Text.count(order.stops.size(), "stop"))
+                + (order.isWagon
+                        ? " as a wagon"
+                        : " at speed " + Objects.requireNonNullElse(order.speedWithUnit, Text.number(order.speed)))
                 + (order.departures != null
                         ? ", as a repeating service"
                         : ", departing at "

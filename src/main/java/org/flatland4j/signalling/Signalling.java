@@ -17,7 +17,7 @@ import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, not deadlocks.
+ * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, and only with {@link #settingRoutes} deadlocks too.
  */
 public final class Signalling extends Facade<Installation> implements Policy, BuiltInPolicy {
     private final Installation installation;
@@ -29,7 +29,7 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
     /** Signalling that works by itself on the plain layout. The DSL has it as {@code signalling()}. */
     @Internal
     public static Signalling automatic() {
-        return new Signalling(new Installation(Optional.empty(), true, true, Set.of()));
+        return new Signalling(new Installation(Optional.empty(), true, true, Set.of(), false));
     }
 
     /** With this layout, such as one that is split into blocks. */
@@ -38,19 +38,43 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
                 Optional.of(layout),
                 installation.setsRoutes(),
                 installation.addsTrains(),
-                installation.uncontrolled()));
+                installation.uncontrolled(),
+                installation.booksRoutes()));
+    }
+
+    /**
+     * With automatic route setting. Each train's whole way is booked before it departs, and a signal clears only when it is that train's turn, so trains never meet head-on. They call at their stops, and may brake gently.
+     *
+     * @throws FlatlandException if switches or trains are by hand, or a train is uncontrolled
+     * @since 1.1
+     */
+    public Signalling settingRoutes() {
+        return new Signalling(new Installation(
+                installation.layout(),
+                installation.setsRoutes(),
+                installation.addsTrains(),
+                installation.uncontrolled(),
+                true));
     }
 
     /** With switches that move only when the panel throws them. */
     public Signalling switchesByHand() {
-        return new Signalling(
-                new Installation(installation.layout(), false, installation.addsTrains(), installation.uncontrolled()));
+        return new Signalling(new Installation(
+                installation.layout(),
+                false,
+                installation.addsTrains(),
+                installation.uncontrolled(),
+                installation.booksRoutes()));
     }
 
     /** With trains that depart only once the panel adds them. */
     public Signalling trainsByHand() {
-        return new Signalling(
-                new Installation(installation.layout(), installation.setsRoutes(), false, installation.uncontrolled()));
+        return new Signalling(new Installation(
+                installation.layout(),
+                installation.setsRoutes(),
+                false,
+                installation.uncontrolled(),
+                installation.booksRoutes()));
     }
 
     /** With no driver on these trains. They heed no signal, and only the sensors tell where they are. */
@@ -59,7 +83,8 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
                 installation.layout(),
                 installation.setsRoutes(),
                 installation.addsTrains(),
-                Set.copyOf(List.of(trains))));
+                Set.copyOf(List.of(trains)),
+                installation.booksRoutes()));
     }
 
     @Override
@@ -85,7 +110,7 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
     /** Its name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
-        return "signalling"
+        return (installation.booksRoutes() ? "route-setting" : "signalling")
                 + installation
                         .layout()
                         .map(layout -> " with " + Text.count(layout.segments().size(), "segment"))

@@ -16,4 +16,19 @@ public interface Actions {
 
     /** Makes this step the last one, and takes a penalty off every train's reward in it. */
     void forfeit(double penalty);
+
+    /**
+     * Couples a wagon or another train to a train in this step, in which both stand. From then on it shares that train's place, and its own actions are ignored.
+     * Both must be in the same cell, and two trains must have the same heading.
+     *
+     * @since 1.1
+     */
+    void couple(int train, int other);
+
+    /**
+     * Uncouples a wagon or a train from the train that hauls it in this step, in which both stand. On its own target it has then arrived. A train needs room in the cell.
+     *
+     * @since 1.1
+     */
+    void uncouple(int other);
 }

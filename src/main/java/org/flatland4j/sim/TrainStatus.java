@@ -106,4 +106,10 @@ public interface TrainStatus {
 
     /** How far it has come in its cell, from 0 to below 1. */
     double distanceInCell();
+
+    /** The number of the train to which it is coupled, if it is.
+     * @since 1.1 */
+    default OptionalInt coupledTo() {
+        return OptionalInt.empty();
+    }
 }

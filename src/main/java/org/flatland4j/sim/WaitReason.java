@@ -17,5 +17,11 @@ public enum WaitReason {
     /** Its malfunction ended before the exit of its cell, and starting again from there takes one step. */
     RESTARTING,
     /** The cell that it wants is closed, or a switch is stuck against it. This counts before {@link #BLOCKED}. */
-    TRACK_CLOSED
+    TRACK_CLOSED,
+    /** It is a wagon that waits to be picked up.
+     * @since 1.1 */
+    NOT_COUPLED,
+    /** It is coupled to a train that stands.
+     * @since 1.1 */
+    HAULER_STANDS
 }

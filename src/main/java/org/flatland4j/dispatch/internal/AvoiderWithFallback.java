@@ -5,6 +5,7 @@ import java.util.List;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.PlanDispatcher;
 import org.flatland4j.dispatch.internal.planner.model.PlannerSettings;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
@@ -29,6 +30,7 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
     private BitSet strays;
 
     AvoiderWithFallback(Simulation simulation) {
+        simulation.couplings().requireNone("avoidDeadlocks()");
         avoider = new DeadlockAvoider(simulation.compiled());
         strays = avoider.strays(simulation.arrays());
         List<Dispatcher> forerunners = Forerunners.of(simulation);
@@ -53,6 +55,7 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
+        simulation.couplings().requireNone("avoidDeadlocks()");
         if (plan == null) {
             BitSet now = avoider.strays(simulation.arrays());
             if (!now.isEmpty() && now.stream().anyMatch(train -> !strays.get(train))) {
@@ -65,7 +68,8 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
 
     private @Nullable PlanDispatcher planIfBookingsFail(Simulation simulation, List<Dispatcher> forerunners) {
         int byBookings = Trial.arrivals(simulation, avoider);
-        if (byBookings == simulation.trainCount()) {
+        if (byBookings == simulation.trainCount()
+                || simulation.compiled().shared.crowded(simulation.arrays()) != RailIndex.NONE) {
             return null;
         }
         PlanDispatcher planned =

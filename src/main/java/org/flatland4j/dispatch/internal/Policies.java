@@ -24,7 +24,11 @@ public final class Policies {
     private static final Policy ALL_STOPS = new Named("all-stops", (situation, seed) -> new StoppingDispatcher());
     private static final Policy AVOID_DEADLOCKS =
             new Named("avoid-deadlocks", (situation, seed) -> new AvoiderWithFallback(Simulation.behind(situation)));
-    private static final List<Policy> PLAIN = List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS);
+    private static final Policy PICK_UP_AND_DELIVER =
+            new Named("pick-up-and-deliver", (situation, seed) -> new HaulageDispatcher());
+
+    private static final List<Policy> PLAIN =
+            List.of(FORWARD, RANDOM, SHORTEST_PATH, ALL_STOPS, AVOID_DEADLOCKS, PICK_UP_AND_DELIVER);
 
     private Policies() {}
 
@@ -100,6 +104,11 @@ public final class Policies {
     /** Sends each train the shortest way through its stops, where it halts and waits for its time. */
     public static Policy allStops() {
         return ALL_STOPS;
+    }
+
+    /** Sends trains to fetch the wagons and to drop them on their targets. */
+    public static Policy pickUpAndDeliver() {
+        return PICK_UP_AND_DELIVER;
     }
 
     /** A policy that keeps the recipe that it was made by. */

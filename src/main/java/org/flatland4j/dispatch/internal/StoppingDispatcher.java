@@ -24,7 +24,7 @@ final class StoppingDispatcher implements Dispatcher {
         }
     }
 
-    private static Action action(Simulation simulation, int train) {
+    static Action action(Simulation simulation, int train) {
         CompiledScenario compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
         int node = trains.node[train];
@@ -47,7 +47,7 @@ final class StoppingDispatcher implements Dispatcher {
                 : move;
     }
 
-    private static int cellsToStop(Itinerary itinerary, int start, int done) {
+    static int cellsToStop(Itinerary itinerary, int start, int done) {
         int cells = 0;
         for (int node = start; node != NONE && done < itinerary.stops(); node = itinerary.next(node, done), cells++) {
             if (itinerary.callsAt(node, done)) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Interrupts;
@@ -14,13 +15,14 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Railway;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.Waypoint;
 
 /**
  * Cities joined by lines. Each end of a city is joined to the nearest city beyond it, and separate groups are then
  * joined where they are closest. There are no dead ends. A layout in which some city cannot reach another is drawn anew.
  */
-public record CityRails(CitySettings settings) implements RailGenerator {
+public record CityRails(CitySettings settings, Set<TileKind> allowed) implements RailGenerator {
     private static final int ATTEMPTS = 200;
 
     @Override
@@ -28,7 +30,7 @@ public record CityRails(CitySettings settings) implements RailGenerator {
         CitySites sites = new CitySites(settings, rows, columns);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             List<City> cities = found(sites.choose(random), random);
-            TrackBed bed = new TrackBed(rows, columns, settings.radius());
+            TrackBed bed = new TrackBed(rows, columns, settings.radius(), allowed);
             cities.forEach(city -> city.build(bed));
             if (join(cities, bed)) {
                 Railway railway = new Railway(
@@ -44,7 +46,8 @@ public record CityRails(CitySettings settings) implements RailGenerator {
         }
         throw new FlatlandException(
                 "The cities lie too close for their tracks on " + rows + " rows by " + columns + " columns.",
-                "Use a larger size, or fewer tracks between cities.");
+                "Use a larger size, or fewer tracks between cities."
+                        + (allowed.equals(AllowedTiles.ALL) ? "" : " More allowed tiles would help too."));
     }
 
     private List<City> found(List<Cell> sites, Random random) {

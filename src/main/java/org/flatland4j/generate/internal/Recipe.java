@@ -2,7 +2,9 @@ package org.flatland4j.generate.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.flatland4j.base.FlatlandException;
@@ -13,6 +15,7 @@ import org.flatland4j.generate.RailGenerator;
 import org.flatland4j.generate.Timetable;
 import org.flatland4j.generate.TimetableGenerator;
 import org.flatland4j.rail.Railway;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.Malfunctions;
@@ -47,6 +50,9 @@ public final class Recipe {
     public long seed;
     public int stops;
     public double bridges;
+
+    /** The kinds of tile that the rails may have, if that is restricted. */
+    public Optional<Set<TileKind>> tiles = Optional.empty();
     /** Null for the city generator. */
     public @Nullable RailGenerator rails;
 
@@ -68,6 +74,7 @@ public final class Recipe {
         copy.seed = seed;
         copy.stops = stops;
         copy.bridges = bridges;
+        copy.tiles = tiles;
         copy.rails = rails;
         copy.lines = lines;
         copy.timetable = timetable;
@@ -99,8 +106,7 @@ public final class Recipe {
     private ScenarioSpec build() {
         int side = Math.min(GridSize.MAX_SIDE, Math.max(LEAST_SIDE, (int)
                 (Math.sqrt(CELLS_PER_CITY * cities.cities()) * cities.radius() / 4)));
-        Railway railway = (rails == null ? new CityRails(cities) : rails)
-                .generate(rows == 0 ? side : rows, rows == 0 ? side : columns, stream(seed, RAIL_STREAM));
+        Railway railway = railway(rows == 0 ? side : rows, rows == 0 ? side : columns);
         railway = bridges == 0 ? railway : Extras.withBridges(railway, bridges, stream(seed, BRIDGE_STREAM));
         int placed = railway.stations().size();
         ScenarioSpec spec =
@@ -116,6 +122,22 @@ public final class Recipe {
                 seed);
         return newTimetable(
                 stops == 0 ? spec : Extras.withStops(spec, stops, stream(seed, STOP_STREAM)), timetable, seed);
+    }
+
+    /** A map that has only allowed tiles anyway stays as it is. */
+    private Railway railway(int height, int width) {
+        Railway free = (rails == null ? new CityRails(cities, AllowedTiles.ALL) : rails)
+                .generate(height, width, stream(seed, RAIL_STREAM));
+        if (tiles.isEmpty() || AllowedTiles.offender(free.rails(), tiles.get()).isEmpty()) {
+            return free;
+        }
+        Railway steered = free;
+        if (rails == null) {
+            AllowedTiles.requireEnoughForCities(tiles.get());
+            steered = new CityRails(cities, tiles.get()).generate(height, width, stream(seed, RAIL_STREAM));
+        }
+        AllowedTiles.require(steered.rails(), tiles.get());
+        return steered;
     }
 
     /** With up to so many stops for each train, and about this share of the crossings as bridges. */
@@ -170,8 +192,9 @@ public final class Recipe {
 
     /** Lines with the speed mix of a scenario's present trains. */
     public static LineGenerator linesLike(ScenarioSpec spec) {
-        Map<Double, Double> shares =
-                spec.trains().stream().collect(Collectors.toMap(ScheduledTrain::speed, train -> 1.0, Double::sum));
+        Map<Double, Double> shares = spec.trains().stream()
+                .filter(train -> !train.isWagon())
+                .collect(Collectors.toMap(ScheduledTrain::speed, train -> 1.0, Double::sum));
         return LineGenerator.betweenStations(shares.isEmpty() ? Map.of(1.0, 1.0) : shares);
     }
 

@@ -1,10 +1,12 @@
 package org.flatland4j.generate.internal;
 
 import java.util.BitSet;
+import java.util.Set;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Tile;
+import org.flatland4j.rail.TileKind;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.LongHeap;
@@ -12,7 +14,7 @@ import org.flatland4j.rail.internal.Nodes;
 
 /** The cells of a railway under construction, with a router that finds room for more track. */
 final class TrackBed {
-    private static final BitSet VALID = new BitSet();
+
     private static final int[] ROW_STEP = {-1, 0, 1, 0};
     private static final int[] COL_STEP = {0, 1, 0, -1};
     // Costs. Track keeps straight and to itself where that is not much longer.
@@ -22,9 +24,8 @@ final class TrackBed {
     /** How far a route may stray outside the rectangle between its ends. */
     private static final int DETOUR = 12;
 
-    static {
-        Tile.all().forEach(tile -> VALID.set(tile.bits()));
-    }
+    /** The tiles that may be laid, by their bits. */
+    private final BitSet valid = new BitSet();
 
     private final int[][] bits;
     private final BitSet reserved = new BitSet();
@@ -32,7 +33,8 @@ final class TrackBed {
     private final int cols;
     private final int detour;
 
-    TrackBed(int rows, int cols, int cityRadius) {
+    TrackBed(int rows, int cols, int cityRadius, Set<TileKind> allowed) {
+        Tile.all().stream().filter(tile -> allowed.contains(tile.kind())).forEach(tile -> valid.set(tile.bits()));
         this.rows = rows;
         this.cols = cols;
         bits = new int[rows][cols];
@@ -108,7 +110,7 @@ final class TrackBed {
     }
 
     private boolean fits(int row, int col, int heading, int exit) {
-        return exit != (heading ^ 2) && VALID.get(bits[row][col] | Bits.link(heading ^ 2, exit));
+        return exit != (heading ^ 2) && valid.get(bits[row][col] | Bits.link(heading ^ 2, exit));
     }
 
     /** Walks the route backwards. It fails where the route crosses itself in a way that makes no tile. */

@@ -16,7 +16,11 @@ public final class PolicyNames {
     /** The policy with a name such as "shortest-path", in any letter case. */
     public static Policy find(String name) {
         List<Policy> all = Stream.concat(
-                        Policies.plain().stream(), Stream.of(Planner.standard(), Signalling.automatic()))
+                        Policies.plain().stream(),
+                        Stream.of(
+                                Planner.standard(),
+                                Signalling.automatic(),
+                                Signalling.automatic().settingRoutes()))
                 .toList();
         return all.stream()
                 .filter(policy -> policy.toString().equalsIgnoreCase(name))

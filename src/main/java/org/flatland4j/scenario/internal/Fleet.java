@@ -49,6 +49,7 @@ final class Fleet {
         double slack = Timetables.slack(
                 placements.stream().mapToDouble(Placement::travelTime).toArray());
         List<ScheduledTrain> trains = new ArrayList<>();
+        double haulage = haulage(placements);
         int limit = 1;
         for (Placement placement : placements) {
             int departure = placement.order().earliestDeparture;
@@ -57,16 +58,36 @@ final class Fleet {
                     Math.min(
                             placement
                                     .timetabledArrival()
-                                    .orElse(departure + Timetables.allowedSteps(placement.travelTime(), slack)),
+                                    .orElse(departure
+                                            + Timetables.allowedSteps(placement.travelTime() + haulage, slack)),
                             ScenarioSpec.MAX_STEPS));
             limit = Math.max(
                     limit,
                     Math.max(
                             deadline + placement.order().overtime,
-                            departure + Timetables.stepLimit(placement.travelTime(), slack)));
+                            departure + Timetables.stepLimit(placement.travelTime() + haulage, slack)));
             trains.add(new Schedule(placement, deadline));
         }
         return new Deadlines(List.copyOf(trains), Math.min(limit, ScenarioSpec.MAX_STEPS));
+    }
+
+    /** The time for the slowest train to wait for the last wagon, and to fetch and deliver all of them in turn. It is 0 without wagons. */
+    private static double haulage(List<Placement> placements) {
+        List<Placement> wagons =
+                placements.stream().filter(each -> each.order().isWagon).toList();
+        return wagons.isEmpty()
+                ? 0
+                : wagons.stream()
+                                        .mapToDouble(wagon -> 2 * wagon.travelTime() + 2)
+                                        .sum()
+                                / placements.stream()
+                                        .mapToDouble(each -> each.order().speed)
+                                        .min()
+                                        .orElseThrow()
+                        + placements.stream()
+                                .mapToDouble(each -> each.order().earliestDeparture + each.travelTime())
+                                .max()
+                                .orElseThrow();
     }
 
     Fleet plus(List<Train> more, Railway railway) {

@@ -44,6 +44,11 @@ record Placement(
     static Placement of(Train train, int number, Railway railway) {
         TrainOrder order = TrainOrder.of(train);
         String title = title(order, number);
+        if (order.isWagon && (order.speed != 1 || !order.stops.isEmpty())) {
+            throw new FlatlandException(
+                    title + " is a wagon, so it can have no speed and no stops of its own.",
+                    "Give those to the train that hauls it.");
+        }
         List<Cell> starts = cells(
                 order.start,
                 order.startStation,

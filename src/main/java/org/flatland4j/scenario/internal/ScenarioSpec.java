@@ -29,6 +29,7 @@ import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.malfunctions.Frequency;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.SavedStream;
+import org.flatland4j.scenario.internal.track.Capacities;
 import org.flatland4j.scenario.internal.track.TrackPlan;
 
 /**
@@ -50,6 +51,7 @@ public final class ScenarioSpec {
     private Optional<SavedState> savedState = Optional.empty();
     private Malfunctions malfunctions = Malfunctions.none();
     private TrackPlan trackPlan = TrackPlan.NONE;
+    private Capacities capacities = Capacities.NONE;
     private OptionalInt chosenMaxSteps = OptionalInt.empty();
     private boolean stayAtTarget;
     private Times times = Times.IN_STEPS;
@@ -74,6 +76,7 @@ public final class ScenarioSpec {
     /** With other rails under the same trains. Defaults that depend on routes are worked out again. */
     public ScenarioSpec withRails(RailGrid rails) {
         trackPlan.requireKept(rails(), rails);
+        capacities.requireKept(rails);
         return with(copy -> {
             copy.railway = new Railway(rails, stations());
             copy.fleet = fleet.movedTo(copy.railway);
@@ -392,6 +395,7 @@ public final class ScenarioSpec {
         copy.savedState = savedState;
         copy.malfunctions = malfunctions;
         copy.trackPlan = trackPlan;
+        copy.capacities = capacities;
         copy.chosenMaxSteps = chosenMaxSteps;
         copy.stayAtTarget = stayAtTarget;
         copy.seed = seed;
@@ -408,11 +412,15 @@ public final class ScenarioSpec {
         String size = Text.count(rails().rows(), "row") + " by " + Text.count(rails().columns(), "column");
         return trains().isEmpty()
                 ? size + ", no trains"
-                : size + ", " + Text.count(trains().size(), "train")
+                : size + ", " + Text.count(trainCount() - wagonCount(), "train")
+                        + (wagonCount() == 0 ? "" : ", " + Text.count(wagonCount(), "wagon"))
                         + (hasStepLimit() ? ", at most " + Text.count(maxSteps(), "step") : ", no step limit")
                         + clock().map(clock -> ", " + clock).orElse("") + ", "
                         + MalfunctionModel.of(malfunctions).describe(times)
                         + (trackPlan.isEmpty() ? "" : ", " + trackPlan)
+                        + (capacities.cells().isEmpty()
+                                ? ""
+                                : ", " + Text.count(capacities.cells().size(), "cell") + " for several trains")
                         + (ruleSet() == RuleSet.FLATLAND_3
                                 ? ""
                                 : ", " + rules()
@@ -523,5 +531,25 @@ public final class ScenarioSpec {
     /** Whether a train has a stop with a dwell time. */
     public boolean hasDwellTimes() {
         return trains().stream().flatMap(train -> train.stops().stream()).anyMatch(stop -> stop.dwell() > 0);
+    }
+
+    /** The cells that hold several trains. */
+    public Capacities capacities() {
+        return capacities;
+    }
+
+    /** With some cells holding so many trains. */
+    public ScenarioSpec withCapacity(int trains, List<Cell> cells) {
+        return with(copy -> copy.capacities = capacities.with(trains, cells, rails()));
+    }
+
+    /** With some switches, or all if none is given, sending trains the wrong way with a chance. */
+    public ScenarioSpec withUnreliableSwitches(double chance, List<Cell> switches) {
+        return withTrackPlan(trackPlan.with(trackPlan.switches().with(chance, switches, rails())));
+    }
+
+    /** How many of its trains are wagons. */
+    public int wagonCount() {
+        return (int) trains().stream().filter(ScheduledTrain::isWagon).count();
     }
 }

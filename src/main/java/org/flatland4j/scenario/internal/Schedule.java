@@ -53,12 +53,12 @@ final class Schedule implements ScheduledTrain {
 
     @Override
     public double speed() {
-        return placement.order().speed;
+        return placement.order().isWagon ? 0 : placement.order().speed;
     }
 
     @Override
     public int stepsPerCell() {
-        return (int) (1 / speed());
+        return (int) (1 / placement.order().speed);
     }
 
     @Override

@@ -40,6 +40,9 @@ public final class TrainOrder {
     public TrainKind kind = TrainKind.PASSENGER;
     public double capacity;
     public double speed = 1;
+    /** Whether it moves only when it is hauled. Its speed is then that by which its default times are reckoned. */
+    public boolean isWagon;
+
     public int earliestDeparture;
 
     public @Nullable Integer latestArrival;
@@ -72,6 +75,7 @@ public final class TrainOrder {
         copy.targetStation = targetStation;
         copy.stops = stops;
         copy.speed = speed;
+        copy.isWagon = isWagon;
         copy.kind = kind;
         copy.capacity = capacity;
         copy.exactSpeed = exactSpeed;

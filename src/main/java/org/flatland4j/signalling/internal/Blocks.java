@@ -48,10 +48,10 @@ public final class Blocks {
     /** What tells this layout's messages from those of another. */
     public final String id;
 
-    final RailIndex index;
+    public final RailIndex index;
 
     /** Per rail cell; NONE where it is none. */
-    final int[] segmentOf;
+    public final int[] segmentOf;
 
     final int[] switchOf;
     private final Map<Waypoint, Integer> signalAt = new HashMap<>();
@@ -216,7 +216,7 @@ public final class Blocks {
     }
 
     /** The signal that a train in a node stands at, or NONE. */
-    int signalAt(int node) {
+    public int signalAt(int node) {
         int next = index.onlySuccessor(node);
         return segmentOf[Nodes.cell(node)] == NONE || next == NONE
                 ? NONE

@@ -51,7 +51,10 @@ record Effects(Devices devices, int at, Device device) {
             devices.moveSwitch(thrown.number(), store().position(thrown.number()));
         }
         if (event instanceof Event.SignalLight light && device.owns(Device.Kind.SIGNAL_LIGHT, light.signal())) {
-            devices.showLight(light.signal(), store().isGreen(light.signal()));
+            show(light.signal());
+        }
+        if (event instanceof Event.Fault fault && device.owns(Device.Kind.SIGNAL_LIGHT, fault.signal())) {
+            show(fault.signal());
         }
         if (event instanceof Event.SignalLight light && device.owns(Device.Kind.MILESTONE, light.signal())) {
             hardware.milestones.set(light.signal(), store().isGreen(light.signal()));
@@ -60,6 +63,12 @@ record Effects(Devices devices, int at, Device device) {
             Store.Entry entry = store().train(train);
             hardware.motors[train] = entry == null || entry.waits() ? 0 : entry.speed();
         });
+    }
+
+    private void show(int signal) {
+        devices.showLight(
+                signal,
+                store().isGreen(signal) && !store().permits.failedLights().contains(signal));
     }
 
     private void calculateLight(int signal) {
@@ -123,7 +132,7 @@ record Effects(Devices devices, int at, Device device) {
         TrackPath path = entry.milestone() == Store.Reading.GREEN && store().isGreen(entry.signal())
                 ? store().interlocking().granted(entry.signal())
                 : null;
-        if (path != null) {
+        if (path != null && store().permits.isRoute(train, path)) {
             enter(train, entry, path);
             if (entry.speed() == 0) {
                 dispatch(new Event.TrainSpeed(train, entry.speedBeforeStop()));

@@ -2,7 +2,7 @@ package org.flatland4j.signalling.internal;
 
 import org.flatland4j.signalling.SwitchPosition;
 
-/** The seven actions of the store. A number is −1 where there is nothing. */
+/** The actions of the store. A number is −1 where there is nothing. */
 public sealed interface Event {
     /** A train is put into a segment, heading for a signal. */
     record TrainAdd(int train, int segment, int signal, boolean uncontrolled) implements Event {}
@@ -24,4 +24,10 @@ public sealed interface Event {
 
     /** The sensor at a signal has a train on it, or no longer. */
     record TrainSensor(boolean on, int segment, int signal) implements Event {}
+
+    /** A train may take the path of some number from a signal, and no other. */
+    record Route(int train, int signal, int path) implements Event {}
+
+    /** The light or the sensor at a signal has failed, or has been repaired. */
+    record Fault(int signal, boolean isSensor, boolean failed) implements Event {}
 }

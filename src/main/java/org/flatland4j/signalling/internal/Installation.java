@@ -2,6 +2,7 @@ package org.flatland4j.signalling.internal;
 
 import java.util.Optional;
 import java.util.Set;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.scenario.internal.Setting;
 import org.flatland4j.signalling.Layout;
@@ -9,8 +10,22 @@ import org.flatland4j.signalling.Radio;
 import org.flatland4j.signalling.Signalling;
 import org.flatland4j.sim.Policy;
 
-/** How signalling is set up: its layout if not the plain one, whether the panel works by itself, and the trains that have no driver. */
-public record Installation(Optional<Layout> layout, boolean setsRoutes, boolean addsTrains, Set<String> uncontrolled) {
+/** How signalling is set up: its layout if not the plain one, whether the panel works by itself, the trains that have no driver, and whether whole routes are booked. */
+public record Installation(
+        Optional<Layout> layout,
+        boolean setsRoutes,
+        boolean addsTrains,
+        Set<String> uncontrolled,
+        boolean booksRoutes) {
+    /** Refuses route setting where trains or switches are left to others. */
+    public Installation {
+        if (booksRoutes && !(setsRoutes && addsTrains && uncontrolled.isEmpty())) {
+            throw new FlatlandException(
+                    "Route setting decides when every train departs and how every switch lies, so none can be by hand or uncontrolled.",
+                    "Leave out settingRoutes(), or the other setting.");
+        }
+    }
+
     /** The radio between a scenario's devices. With none, they all run in the panel's simulator. */
     public static final Setting<Optional<Radio>> RADIO = new Setting<>(Optional.empty());
 

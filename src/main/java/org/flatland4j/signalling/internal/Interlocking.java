@@ -28,7 +28,8 @@ final class Interlocking {
             if (path != null
                     && !granted.containsKey(entry.signal())
                     && claims.allow(train, path)
-                    && store.suits.test(train, path)) {
+                    && store.suits.test(train, path)
+                    && store.permits.isRoute(train, path)) {
                 claims.add(path);
                 granted.put(entry.signal(), path);
             }
@@ -73,7 +74,8 @@ final class Interlocking {
         }
 
         boolean allow(int train, TrackPath path) {
-            return !segments.get(path.segment())
+            return !store.permits.isOutOfOrder(path, store.layout)
+                    && !segments.get(path.segment())
                     && !cells.intersects(path.cells())
                     && store.holderOf(path.segment(), train) == NONE;
         }

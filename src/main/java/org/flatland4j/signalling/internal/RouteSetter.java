@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Distances;
+import org.flatland4j.signalling.internal.routes.Routes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
 
@@ -38,15 +39,41 @@ record RouteSetter(Blocks layout, CompiledScenario compiled) {
                         .min(Comparator.comparingDouble(cost))
                         .ifPresent(path -> {
                             claims.add(path);
-                            path.settings().stream()
-                                    .filter(setting -> store.position(setting.number()) != setting.position()
-                                            || (entry.waits() && devices.isTimeToRepeat(train)))
-                                    .forEach(setting -> devices.dispatch(
-                                            Devices.PANEL,
-                                            new Event.Switch(setting.number(), setting.position(), true)));
+                            throwSwitches(path, store, entry.waits() && devices.isTimeToRepeat(train), devices);
                         });
             }
         }
+    }
+
+    /** Tells the devices of the paths that have been granted, and sets their switches. */
+    void setGranted(Routes routes, Devices devices, TrainArrays trains) {
+        for (int train = 0; train < compiled.trainCount; train++) {
+            TrackPath path = routes.granted(train);
+            Store store = devices.panelStore();
+            Store.Entry entry = store.train(train);
+            boolean repeats = devices.isTimeToRepeat(train);
+            if (path != null
+                    && (repeats || entry == null || entry.path() == null)
+                    && canBeSet(store, path)
+                    && !needsStuckSwitch(path, trains)) {
+                throwSwitches(path, store, repeats && (entry == null || entry.waits()), devices);
+                if (!store.permits.isRoute(train, path) || repeats) {
+                    devices.dispatch(
+                            Devices.PANEL,
+                            new Event.Route(
+                                    train,
+                                    path.signal(),
+                                    layout.paths.get(path.signal()).indexOf(path)));
+                }
+            }
+        }
+    }
+
+    private static void throwSwitches(TrackPath path, Store store, boolean evenIfSet, Devices devices) {
+        path.settings().stream()
+                .filter(setting -> store.position(setting.number()) != setting.position() || evenIfSet)
+                .forEach(setting ->
+                        devices.dispatch(Devices.PANEL, new Event.Switch(setting.number(), setting.position(), true)));
     }
 
     /** Whether a path is on a train's way. One that merely happens to be open is not granted to it. */

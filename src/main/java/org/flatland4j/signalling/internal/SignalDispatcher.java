@@ -20,6 +20,8 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.signalling.Layout;
 import org.flatland4j.signalling.SwitchPosition;
+import org.flatland4j.signalling.internal.routes.RouteDriver;
+import org.flatland4j.signalling.internal.routes.Routes;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
@@ -28,12 +30,14 @@ import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.PolicyLog;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.Watchful;
+import org.jspecify.annotations.Nullable;
 
 /** Signalling as a policy: each train does what its motor and the real switches make it do. It is also the control panel. */
-public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
+public final class SignalDispatcher implements BuiltInDispatcher, Watchful, PolicyLog.WorkedByHand {
     private static final int STEPS_BEFORE_ADDING_AGAIN = 5;
 
     private final Installation installation;
@@ -52,6 +56,14 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
     /** The trains that were on a switch when signalling began, until they are in a segment. */
     private final Map<Integer, WaysOut.Way> waysOut;
 
+    private final Faults faults;
+
+    /** The booked routes, under route setting. */
+    private @Nullable Routes routes;
+
+    /** Whether a train has left its route or its turn, so that all are to be booked anew. */
+    private boolean isOffRoute;
+
     private int observed = -1;
 
     /** Installs the devices. Trains that are on the map already are added where they are. */
@@ -63,7 +75,8 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
         uncontrolled = installation.uncontrolled().stream()
                 .mapToInt(name -> compiled.spec.train(name).number())
                 .collect(BitSet::new, BitSet::set, BitSet::or);
-        waysOut = WaysOut.of(simulation, layout);
+        waysOut = WaysOut.of(simulation, layout, installation.booksRoutes());
+        faults = new Faults();
         List<TrackPath.Setting> settings = waysOut.values().stream()
                 .flatMap(way -> way.settings(layout).stream())
                 .toList();
@@ -71,9 +84,10 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                 new Store(
                                 layout,
                                 compiled.trainCount,
-                                installation.setsRoutes()
+                                installation.setsRoutes() && !installation.booksRoutes()
                                         ? new RouteSetter(layout, compiled)::suits
-                                        : (train, path) -> true)
+                                        : (train, path) -> true,
+                                installation.booksRoutes())
                         .with(settings),
                 compiled.spec.get(Installation.RADIO),
                 Seeds.derive(simulation.seed(), -3));
@@ -83,10 +97,21 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
         trackside = new Trackside(devices, uncontrolled, simulation);
         added = new int[compiled.trainCount];
         credit = new double[compiled.trainCount];
+        addWhereTheyStand(simulation);
+    }
+
+    private void addWhereTheyStand(Simulation simulation) {
         waysOut.forEach((train, way) -> addOnPath(train, way.path()));
         simulation.trains().stream()
                 .filter(train -> train.position().isPresent())
                 .forEach(train -> add(simulation, train.number()));
+        if (installation.booksRoutes()) {
+            Map<Integer, TrackPath> paths = new TreeMap<>();
+            waysOut.forEach((train, way) -> paths.put(train, way.path()));
+            paths.keySet().forEach(trackside.onSight::set);
+            waysOut.clear();
+            routes = new Routes(simulation, layout, paths);
+        }
     }
 
     private void addOnPath(int train, TrackPath path) {
@@ -116,6 +141,9 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
         added = original.added.clone();
         credit = original.credit.clone();
         waysOut = new TreeMap<>(original.waysOut);
+        faults = new Faults(original.faults);
+        routes = original.routes == null ? null : new Routes(original.routes);
+        isOffRoute = original.isOffRoute;
     }
 
     private void requireFit(Simulation simulation) {
@@ -123,11 +151,22 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
             throw new FlatlandException(
                     "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
         }
+        simulation.couplings().requireNone("signalling()");
+        if (compiled.shared.exist()) {
+            throw new FlatlandException(
+                    "Signals let one train into a segment, so they cannot work a cell that holds several.",
+                    "Draw its tracks as a passing loop, or use planner() or avoidDeadlocks().");
+        }
+        if (!compiled.spec.trackPlan().switches().chances().isEmpty()) {
+            throw new FlatlandException(
+                    "Signalling takes a locked switch to lie as it was set, so it cannot work unreliable switches.",
+                    "Use jamSwitch or switchFailures, or planner().");
+        }
         for (TrainStatus train : simulation.trains()) {
-            if (!compiled.motion.haltsAtOnce(train.number())) {
+            if (!installation.booksRoutes() && !compiled.motion.haltsAtOnce(train.number())) {
                 throw new FlatlandException(
                         "There are no distant signals, so trains must be able to halt in one step.",
-                        "Use rules with a braking of 1.");
+                        "Use signalling().settingRoutes(), or rules with a braking of 1.");
             }
         }
     }
@@ -142,7 +181,9 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
         if (observed < simulation.time()) {
             observed = simulation.time();
             trackside.observe(simulation);
+            isOffRoute = isOffRoute || (routes != null && !routes.follow(simulation));
         }
+        faults.report(simulation, devices);
         trackside.checkSwitches(simulation);
         return devices;
     }
@@ -162,6 +203,12 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
         devices(simulation);
+        if (isOffRoute) {
+            bookAnew(simulation);
+        }
+        if (routes != null) {
+            routes.bookDue(simulation);
+        }
         for (int train = 0; train < added.length && installation.addsTrains(); train++) {
             // Over a lossy radio the driver may not have heard that its train was added.
             boolean due = added[train] == 0
@@ -171,16 +218,20 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                     && simulation.arrays().state[train] == READY_TO_DEPART
                     && holderOfStart(train) == NONE
                     && !simulation.arrays().barriers.bar(NONE, compiled.startNode[train], simulation.time() + 1)
-                    && compiled.distances[train].from(compiled.startNode[train]) != Distances.UNREACHABLE) {
+                    && compiled.distances[train].from(compiled.startNode[train]) != Distances.UNREACHABLE
+                    && (routes == null || routes.grantDeparture(train))) {
                 add(simulation, train);
             }
         }
-        if (installation.setsRoutes()) {
+        if (routes != null) {
+            routes.grantPaths(simulation);
+            new RouteSetter(layout, compiled).setGranted(routes, devices, simulation.arrays());
+        } else if (installation.setsRoutes()) {
             new RouteSetter(layout, compiled).setRoutes(devices, simulation.arrays());
         }
         trackside.checkSwitches(simulation);
         for (int train = 0; train < added.length; train++) {
-            actions.set(train, action(simulation.arrays(), train));
+            actions.set(train, driven(simulation, train, action(simulation.arrays(), train)));
         }
         waysOut.keySet().removeIf(train -> layout.segmentOf[Nodes.cell(simulation.arrays().node[train])] != NONE);
         waysOut.forEach((train, way) -> {
@@ -188,6 +239,29 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                 actions.set(train, Action.STOP);
             }
         });
+    }
+
+    /** Trains that were added but have not departed are taken off again, since their turn may change. */
+    private void bookAnew(Simulation simulation) {
+        waysOut.putAll(WaysOut.of(simulation, layout, true));
+        for (int train = 0; train < added.length; train++) {
+            if (added[train] > 0 && Codes.isBeforeMap(simulation.arrays().state[train])) {
+                added[train] = 0;
+                devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, NONE, NONE, NONE, NONE));
+            }
+        }
+        addWhereTheyStand(simulation);
+        IntStream.range(0, added.length).filter(simulation.arrays()::takesRoom).forEach(trackside::readAgain);
+        isOffRoute = false;
+    }
+
+    private Action driven(Simulation simulation, int train, Action byDevices) {
+        if (routes == null || !simulation.arrays().takesRoom(train) || simulation.arrays().state[train] == DONE) {
+            return byDevices;
+        }
+        TrackPath path = routes.granted(train);
+        return new RouteDriver(simulation, routes, train)
+                .action(byDevices, path != null && devices.hardware.lights.get(path.signal()));
     }
 
     /** No signal has checked the segment for such a train, so it waits before that until the trains in it have left. */
@@ -258,7 +332,7 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                             + compiled.spec.train(holderOfStart(train)).name() + ".",
                     "Wait until that has left.");
         }
-        simulation.policies().noteHandWork();
+        simulation.policies().note(new PolicyLog.HandWork(simulation.time(), PolicyLog.Command.ADD_TRAIN, train, 0));
         add(simulation, train);
     }
 
@@ -297,7 +371,9 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                         .filter(number -> layout.segmentOfSignal(number) == segment)
                         .findFirst()
                         .orElse(NONE);
-        simulation.policies().noteHandWork();
+        simulation
+                .policies()
+                .note(new PolicyLog.HandWork(simulation.time(), PolicyLog.Command.RESET_POSITION, train, segment));
         stop(train);
         devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, segment, NONE, signal, NONE));
         if (layout.segmentOf[Nodes.cell(node)] == segment) {
@@ -315,7 +391,9 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                             ? "Under the Flatland 3 rules give 0 to stop or 1 to go."
                             : "Give from 0 to 1 cells per step.");
         }
-        simulation.policies().noteHandWork();
+        simulation
+                .policies()
+                .note(new PolicyLog.HandWork(simulation.time(), PolicyLog.Command.SET_SPEED, train, speed));
         if (speed == 0) {
             stop(train);
         } else {
@@ -361,8 +439,36 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful {
                             + compiled.spec.train(user).name() + " is on its way over it.",
                     "Throw it once that train is in its next segment.");
         }
-        simulation.policies().noteHandWork();
+        simulation
+                .policies()
+                .note(new PolicyLog.HandWork(
+                        simulation.time(),
+                        PolicyLog.Command.THROW_SWITCH,
+                        number,
+                        layout.positions(number).indexOf(position)));
         devices.dispatch(Devices.PANEL, new Event.Switch(number, position, true));
+    }
+
+    @Override
+    public void repeat(Simulation simulation, PolicyLog.HandWork work) {
+        switch (work.command()) {
+            case ADD_TRAIN ->
+                addTrain(simulation, compiled.spec.train(work.subject()).number());
+            case SET_SPEED ->
+                setSpeed(simulation, compiled.spec.train(work.subject()).number(), work.value());
+            case RESET_POSITION ->
+                resetPosition(simulation, compiled.spec.train(work.subject()).number(), (int) work.value());
+            case THROW_SWITCH -> {
+                if (work.subject() >= layout.switches.size()) {
+                    throw new FlatlandException(
+                            "There is no switch " + work.subject() + ".", "Open the file as it was saved.");
+                }
+                throwSwitch(
+                        simulation,
+                        layout.switches.get(work.subject()),
+                        layout.positions(work.subject()).get(work.value() == 0 ? 0 : 1));
+            }
+        }
     }
 
     private void requireAdded(Simulation simulation, int train) {

@@ -55,6 +55,7 @@ public final class Store {
     final BiPredicate<Integer, TrackPath> suits;
 
     final Blocks layout;
+    final Permits permits;
 
     /** By number; null if it is not on the layout. */
     private final @Nullable Entry[] trains;
@@ -67,10 +68,11 @@ public final class Store {
     private @Nullable Interlocking interlocking;
 
     /** No trains, all signals red, and all switches in their first position. */
-    Store(Blocks layout, int trains, BiPredicate<Integer, TrackPath> suits) {
+    Store(Blocks layout, int trains, BiPredicate<Integer, TrackPath> suits, boolean needsRoutes) {
         this(
                 layout,
                 suits,
+                Permits.none(needsRoutes),
                 new Entry[trains],
                 IntStream.range(0, layout.switches.size())
                         .mapToObj(number -> layout.positions(number).get(0))
@@ -82,11 +84,13 @@ public final class Store {
     private Store(
             Blocks layout,
             BiPredicate<Integer, TrackPath> suits,
+            Permits permits,
             @Nullable Entry[] trains,
             SwitchPosition[] positions,
             BitSet disabled,
             BitSet green) {
         this.suits = suits;
+        this.permits = permits;
         this.layout = layout;
         this.trains = trains;
         this.positions = positions;
@@ -98,7 +102,7 @@ public final class Store {
     Store with(List<TrackPath.Setting> settings) {
         SwitchPosition[] changed = positions.clone();
         settings.forEach(setting -> changed[setting.number()] = setting.position());
-        return new Store(layout, suits, trains, changed, disabled, green);
+        return new Store(layout, suits, permits, trains, changed, disabled, green);
     }
 
     /** The state after a message. One from another layout changes nothing. */
@@ -108,12 +112,21 @@ public final class Store {
         }
         Event event = message.event();
         if (event instanceof Event.TrainAdd add) {
-            return with(
-                    add.train(),
-                    new Entry(add.segment(), add.signal(), null, Reading.NOT_REACHED, 0, 1, add.uncontrolled()));
+            return with(permits.withRoute(add.train(), null))
+                    .with(
+                            add.train(),
+                            new Entry(
+                                    add.segment(), add.signal(), null, Reading.NOT_REACHED, 0, 1, add.uncontrolled()));
         }
         if (event instanceof Event.TrainPosition position) {
-            return moved(position);
+            return (position.path() == NONE ? this : with(permits.withRoute(position.train(), null))).moved(position);
+        }
+        if (event instanceof Event.Route route) {
+            return with(permits.withRoute(
+                    route.train(), layout.paths.get(route.signal()).get(route.path())));
+        }
+        if (event instanceof Event.Fault fault) {
+            return with(permits.after(fault));
         }
         if (event instanceof Event.TrainSpeed speed) {
             return changed(
@@ -135,7 +148,8 @@ public final class Store {
             Entry[] told = Arrays.stream(trains)
                     .map(entry -> entry != null && entry.waits() ? entry.reading(light.signal(), light.green()) : entry)
                     .toArray(Entry[]::new);
-            return new Store(layout, suits, told, positions, disabled, with(green, light.signal(), light.green()));
+            return new Store(
+                    layout, suits, permits, told, positions, disabled, with(green, light.signal(), light.green()));
         }
         return event instanceof Event.Switch thrown ? switched(thrown) : this;
     }
@@ -165,7 +179,12 @@ public final class Store {
     private Store switched(Event.Switch thrown) {
         SwitchPosition[] changed = positions.clone();
         changed[thrown.number()] = userOf(thrown.number()) == NONE ? thrown.position() : positions[thrown.number()];
-        return new Store(layout, suits, trains, changed, with(disabled, thrown.number(), !thrown.enabled()), green);
+        return new Store(
+                layout, suits, permits, trains, changed, with(disabled, thrown.number(), !thrown.enabled()), green);
+    }
+
+    private Store with(Permits changed) {
+        return new Store(layout, suits, changed, trains, positions, disabled, green);
     }
 
     private Store changed(int train, UnaryOperator<Entry> change) {
@@ -176,7 +195,7 @@ public final class Store {
     private Store with(int train, @Nullable Entry entry) {
         @Nullable Entry[] changed = trains.clone();
         changed[train] = entry;
-        return new Store(layout, suits, changed, positions, disabled, green);
+        return new Store(layout, suits, permits, changed, positions, disabled, green);
     }
 
     private static BitSet with(BitSet bits, int at, boolean value) {
@@ -261,7 +280,8 @@ public final class Store {
                 && Arrays.equals(trains, store.trains)
                 && Arrays.equals(positions, store.positions)
                 && disabled.equals(store.disabled)
-                && green.equals(store.green);
+                && green.equals(store.green)
+                && permits.equals(store.permits);
     }
 
     @Override

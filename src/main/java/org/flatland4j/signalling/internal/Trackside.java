@@ -28,6 +28,9 @@ final class Trackside {
     /** The trains whose milestone was green when they last read it. */
     private final BitSet readGreen;
 
+    /** The trains that signalling found on a switch, and that run on sight into the next segment even if another is in it. */
+    final BitSet onSight = new BitSet();
+
     private int changesChecked;
 
     /** A train that has left the map already is not seen to enter anything. */
@@ -56,7 +59,9 @@ final class Trackside {
     }
 
     Trackside copyFor(Devices copy) {
-        return new Trackside(copy, uncontrolled, violations, seen, readGreen);
+        Trackside trackside = new Trackside(copy, uncontrolled, violations, seen, readGreen);
+        trackside.onSight.or(onSight);
+        return trackside;
     }
 
     List<Violation> violations() {
@@ -113,7 +118,9 @@ final class Trackside {
             violations.add(
                     new Violation(simulation.time(), Violation.Kind.PASSED_RED, train, NONE, layout.index.cell(from)));
         }
-        if (entersSegment(from, seen[train])) {
+        if (entersSegment(from, seen[train]) && onSight.get(train)) {
+            onSight.clear(train);
+        } else if (entersSegment(from, seen[train])) {
             layout.segments.get(layout.segmentOf[Nodes.cell(seen[train])]).stream()
                     .mapToInt(cell -> simulation.arrays().occupant[layout.index.number(cell)])
                     .filter(other -> other != NONE && other != train && !uncontrolled.get(other))

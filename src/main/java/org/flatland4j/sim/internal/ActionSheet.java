@@ -1,5 +1,6 @@
 package org.flatland4j.sim.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -12,12 +13,14 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Actions;
+import org.flatland4j.sim.internal.coupling.Coupling;
 
 /** The actions of one step, as numbers. */
 public final class ActionSheet implements Actions {
     private final ScenarioSpec spec;
     final byte[] numbers;
     private OptionalDouble forfeit = OptionalDouble.empty();
+    private final List<Coupling> couplings = new ArrayList<>(0);
 
     /** Nothing for each of the scenario's trains. */
     public ActionSheet(ScenarioSpec spec) {
@@ -94,6 +97,28 @@ public final class ActionSheet implements Actions {
     /** Tells every train nothing, and takes back a forfeit. */
     public void clear() {
         setAll(Action.NOTHING);
+        couplings.clear();
         forfeit = OptionalDouble.empty();
+    }
+
+    @Override
+    public void couple(int train, int other) {
+        couplings.add(new Coupling(spec.train(other).number(), spec.train(train).number()));
+    }
+
+    @Override
+    public void uncouple(int other) {
+        couplings.add(new Coupling(spec.train(other).number(), Codes.NONE));
+    }
+
+    /** The orders to couple and uncouple, in the order in which they were given. */
+    public List<Coupling> couplings() {
+        return couplings;
+    }
+
+    /** Gives these orders to couple and uncouple in place of any others. */
+    public void setCouplings(List<Coupling> orders) {
+        couplings.clear();
+        couplings.addAll(orders);
     }
 }

@@ -3,6 +3,7 @@ package org.flatland4j.sim.internal;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.flatland4j.sim.internal.rules.Claims;
 
 /**
@@ -58,6 +59,17 @@ public final class Agenda {
         if (count > collected) {
             collect(actions);
         }
+    }
+
+    /** Leaves some trains out of this step. */
+    void drop(IntPredicate passive) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            if (!passive.test(trains[i])) {
+                trains[kept++] = trains[i];
+            }
+        }
+        count = kept;
     }
 
     private void collect(byte[] actions) {

@@ -30,6 +30,9 @@ public final class Codes {
     public static final int TARGET_REACHED = 32;
     public static final int MOVEMENT_CONFLICT = 64;
 
+    /** A further bit among the signals, for a train that is coupled to the one in the place of its blocker. */
+    public static final int HAULED = 256;
+
     // A WaitReason's ordinal plus one, leaving 0 for a train that did not wait.
     public static final int BROKEN_DOWN = 1;
     public static final int TOO_EARLY = 2;
@@ -39,6 +42,8 @@ public final class Codes {
     public static final int NO_MOVE_GIVEN = 6;
     public static final int RESTARTING = 7;
     public static final int TRACK_CLOSED = 8;
+    public static final int NOT_COUPLED = 9;
+    public static final int HAULER_STANDS = 10;
 
     private Codes() {}
 

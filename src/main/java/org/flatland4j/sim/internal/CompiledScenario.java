@@ -24,6 +24,7 @@ import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.internal.rules.Motion;
 import org.flatland4j.sim.internal.rules.RuleParts;
+import org.flatland4j.sim.internal.rules.SharedCells;
 import org.flatland4j.sim.internal.rules.Steering;
 import org.flatland4j.sim.internal.scoring.Scoring;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +59,16 @@ public final class CompiledScenario {
     public final Motion motion;
     public final Scoring scoring;
 
-    /** Per node, what a train there holds: its cell's number, or a further one for the upper track of a bridge. */
+    /** Per node, what a train there holds: its cell's number, or a further one for the upper track of a bridge or a lane of a shared cell. */
     public final int[] resource;
 
     public final int resourceCount;
+
+    /** The cells that hold several trains. */
+    public final SharedCells shared;
+
+    /** The numbers of the wagons, in their order. */
+    public final int[] wagons;
 
     /** The step at which its episodes begin. */
     public final int firstStep;
@@ -119,7 +126,12 @@ public final class CompiledScenario {
         for (Cell bridge : ruleSet.hasBridges() ? spec.rails().bridges() : Set.<Cell>of()) {
             resource[index.node(bridge, Heading.EAST)] = resource[index.node(bridge, Heading.WEST)] = count++;
         }
-        resourceCount = count;
+        shared = new SharedCells(spec, index, resource, count);
+        resourceCount = Math.max(count, shared.resourceCount());
+        wagons = trains.stream()
+                .filter(ScheduledTrain::isWagon)
+                .mapToInt(ScheduledTrain::number)
+                .toArray();
         platforms = trains.stream()
                 .map(train -> train.stops().stream()
                         .flatMap(stop -> stop.platforms().stream())
@@ -128,6 +140,11 @@ public final class CompiledScenario {
                         .toArray())
                 .toArray(int[][]::new);
         itineraries = new AtomicReferenceArray<>(trainCount);
+    }
+
+    /** Whether a train is a wagon. */
+    public boolean isWagon(int train) {
+        return wagons.length > 0 && Arrays.binarySearch(wagons, train) >= 0;
     }
 
     /** Whether a node is a platform of one of a train's stops. */

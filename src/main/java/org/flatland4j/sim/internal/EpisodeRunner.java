@@ -91,6 +91,16 @@ public final class EpisodeRunner {
         return started;
     }
 
+    /** The policy that a file names as the last one, as long as none has driven the episode since. */
+    public Optional<Policy> savedPolicy() {
+        List<PolicyLog.Turn> turns = simulation.policies().turns();
+        return dispatcher == null
+                        && !turns.isEmpty()
+                        && turns.get(turns.size() - 1).policy instanceof PolicyLog.Stored stored
+                ? Optional.of(stored.on(simulation.rails()))
+                : Optional.empty();
+    }
+
     /** The policy that drove it last. */
     public Optional<Policy> policy() {
         return Optional.ofNullable(policy);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.flatland4j.rail.RailGrid;
 import org.flatland4j.sim.Policy;
 
 /** Which policy decided which steps of an episode. With the recording, that is enough to rebuild a dispatcher's state. */
@@ -12,10 +13,30 @@ public final class PolicyLog {
     public interface Stored extends Policy {
         /** Whether a policy has the name and the settings that were saved. */
         boolean describes(Policy policy);
+
+        /** The policy itself, for some rails. */
+        Policy on(RailGrid rails);
     }
 
     /** The steps from a first to a last one. */
     public record Span(int first, int last) {}
+
+    /** Something that a dispatcher was told by hand after a step, about a train or a switch. */
+    public record HandWork(int step, Command command, int subject, double value) {}
+
+    /** What a control panel can be told. */
+    public enum Command {
+        ADD_TRAIN,
+        SET_SPEED,
+        RESET_POSITION,
+        THROW_SWITCH
+    }
+
+    /** A dispatcher that can be told things by hand. */
+    public interface WorkedByHand {
+        /** Does again what was once done. */
+        void repeat(Simulation simulation, HandWork work);
+    }
 
     /** Steps that come in order, as spans. */
     private static final class Steps {
@@ -57,20 +78,20 @@ public final class PolicyLog {
         public final int start;
         private final Steps decided;
         private final Steps overruled;
-        private boolean byHand;
+        private final List<HandWork> byHand;
 
         /** A turn in which no step has been taken. */
         public Turn(Policy policy, int start) {
-            this(policy, start, List.of(), List.of(), false);
+            this(policy, start, List.of(), List.of(), List.of());
         }
 
-        /** A turn with these spans, in order. If its dispatcher was worked by hand, no replay can rebuild it. */
-        public Turn(Policy policy, int start, List<Span> decided, List<Span> overruled, boolean byHand) {
+        /** A turn with these spans and this work by hand, in order. */
+        public Turn(Policy policy, int start, List<Span> decided, List<Span> overruled, List<HandWork> byHand) {
             this.policy = policy;
             this.start = start;
             this.decided = new Steps(decided);
             this.overruled = new Steps(overruled);
-            this.byHand = byHand;
+            this.byHand = new ArrayList<>(byHand);
         }
 
         /** The steps that the policy decided. */
@@ -83,14 +104,19 @@ public final class PolicyLog {
             return overruled.upTo(Integer.MAX_VALUE);
         }
 
-        /** Whether its dispatcher was told things that the log does not hold. */
-        public boolean wasWorkedByHand() {
-            return byHand;
+        /** What its dispatcher was told by hand. */
+        public List<HandWork> handWork() {
+            return Collections.unmodifiableList(byHand);
         }
 
         /** A copy without the steps after one. */
         Turn upTo(int step) {
-            return new Turn(policy, start, decided.upTo(step), overruled.upTo(step), byHand);
+            return new Turn(
+                    policy,
+                    start,
+                    decided.upTo(step),
+                    overruled.upTo(step),
+                    byHand.stream().filter(work -> work.step < step).toList());
         }
     }
 
@@ -120,18 +146,18 @@ public final class PolicyLog {
         turns.add(turn);
     }
 
-    /** Notes that the latest dispatcher was told something that the log does not hold. */
-    public void noteHandWork() {
+    /** Notes that the latest dispatcher was told something by hand. */
+    public void note(HandWork work) {
         if (!turns.isEmpty()) {
-            latest().byHand = true;
+            latest().byHand.add(work);
         }
     }
 
     /** Notes the user's word that one policy decided some steps, and may be run again. */
     void vouchFor(Policy policy, int start, int end) {
         turns.clear();
-        turns.add(
-                new Turn(policy, start, end > start ? List.of(new Span(start + 1, end)) : List.of(), List.of(), false));
+        turns.add(new Turn(
+                policy, start, end > start ? List.of(new Span(start + 1, end)) : List.of(), List.of(), List.of()));
         isVouchedFor = true;
     }
 
@@ -144,7 +170,8 @@ public final class PolicyLog {
     public boolean explains(int start, int end) {
         return !turns.isEmpty()
                 && turns.stream()
-                        .allMatch(turn -> !turn.byHand && turn.overruled().isEmpty())
+                        .allMatch(turn ->
+                                turn.byHand.isEmpty() && turn.overruled().isEmpty())
                 && turns.stream()
                                 .flatMap(turn -> turn.spans().stream())
                                 .mapToLong(span -> span.last - span.first + 1L)

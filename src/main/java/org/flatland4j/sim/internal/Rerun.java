@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Progress;
@@ -104,7 +102,7 @@ public final class Rerun {
                 new Events(
                         Malfunctions.none(),
                         List.of(),
-                        new TrackPlan(episode.spec().trackPlan().announced(), Optional.empty()),
+                        TrackPlan.NONE.withScripted(episode.spec().trackPlan().announced()),
                         List.of()),
                 0,
                 0,
@@ -252,8 +250,7 @@ public final class Rerun {
                     .replay(
                             runner.simulation().time() + 1,
                             step,
-                            (rows, at) -> runner.step(actions -> IntStream.range(0, original.trainCount())
-                                    .forEach(train -> actions.set(train, rows.action(train)))));
+                            (rows, at) -> runner.step(actions -> original.repeat(rows, actions)));
         }
     }
 

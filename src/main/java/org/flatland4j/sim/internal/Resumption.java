@@ -37,6 +37,7 @@ final class Resumption {
     private final Deque<TrackRestriction> restrictions;
     private Deque<Span> spans = new ArrayDeque<>();
     private Deque<Span> overruled = new ArrayDeque<>();
+    private Deque<PolicyLog.HandWork> handWork = new ArrayDeque<>();
     private @Nullable Dispatcher dispatcher;
     private String whyNone = "the first steps are no longer recorded";
 
@@ -54,9 +55,7 @@ final class Resumption {
     static Optional<Dispatcher> rebuild(Simulation episode, List<Turn> turns, int time) {
         Resumption resumption = new Resumption(episode, turns);
         Turn last = turns.get(turns.size() - 1);
-        if (last.wasWorkedByHand()) {
-            resumption.whyNone = "its panel was worked by hand, which a file does not hold";
-        } else if (episode.firstStep() == episode.compiled().firstStep) {
+        if (episode.firstStep() == episode.compiled().firstStep) {
             resumption.replay(time);
         }
         if (resumption.dispatcher == null) {
@@ -74,7 +73,7 @@ final class Resumption {
                 .map(turn -> turn.upTo(step))
                 .toList();
         Resumption resumption = new Resumption(episode, turns);
-        resumption.whyNone = "its panel was worked by hand";
+
         resumption.malfunctions.removeIf(later -> later.start() > step);
         resumption.restrictions.removeIf(later -> later.start() > step);
         resumption.replay(step);
@@ -120,6 +119,7 @@ final class Resumption {
         while (!restrictions.isEmpty() && restrictions.getFirst().start() <= now + 1) {
             again.restrict(restrictions.removeFirst());
         }
+        repeatHandWork();
         while (!turns.isEmpty() && turns.getFirst().start <= now) {
             Turn turn = turns.removeFirst();
             Optional<Dispatcher> before = Optional.ofNullable(dispatcher);
@@ -127,8 +127,17 @@ final class Resumption {
             spans = new ArrayDeque<>(turn.spans());
             overruled = new ArrayDeque<>(turn.overruled());
             dispatcher = null;
-            if (!turn.wasWorkedByHand()) {
-                attempt(() -> dispatcher = turn.policy.start(again, again.seed()));
+            attempt(() -> dispatcher = turn.policy.start(again, again.seed()));
+            handWork = new ArrayDeque<>(turn.handWork());
+            repeatHandWork();
+        }
+    }
+
+    private void repeatHandWork() {
+        while (!handWork.isEmpty() && handWork.getFirst().step() <= again.time()) {
+            PolicyLog.HandWork work = handWork.removeFirst();
+            if (dispatcher instanceof PolicyLog.WorkedByHand panel) {
+                attempt(() -> panel.repeat(again, work));
             }
         }
     }
@@ -156,6 +165,7 @@ final class Resumption {
             }
             actions.set(train, recorded.action(train));
         }
+        actions.setCouplings(original.couplings().ordersOf(step));
         again.step(actions);
         if (!decides && dispatcher instanceof Watchful watchful) {
             watchful.watch(again);

@@ -3,9 +3,12 @@ package org.flatland4j.sim.internal;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Setting;
 import org.flatland4j.sim.Action;
@@ -19,6 +22,9 @@ public final class Settings {
     /** The actions that trains may be given. */
     public static final Setting<Set<Action>> ALLOWED_ACTIONS = new Setting<>(Set.of(Action.values()));
 
+    /** The actions that a kind of train may be given, in place of those. */
+    public static final Setting<Map<TrainKind, Set<Action>>> ACTIONS_BY_KIND = new Setting<>(Map.of());
+
     /** How many of the latest steps are recorded, if the scenario says so. */
     public static final Setting<OptionalInt> KEPT_STEPS = new Setting<>(OptionalInt.empty());
 
@@ -31,9 +37,20 @@ public final class Settings {
 
     /** The scenario with only these actions. Telling a train nothing is always allowed. */
     public static ScenarioSpec allowing(ScenarioSpec spec, Collection<Action> actions) {
+        return spec.with(ALLOWED_ACTIONS, withNothing(actions));
+    }
+
+    /** The scenario with only these actions for a kind of train. */
+    public static ScenarioSpec allowing(ScenarioSpec spec, TrainKind kind, Collection<Action> actions) {
+        Map<TrainKind, Set<Action>> byKind = new TreeMap<>(spec.get(ACTIONS_BY_KIND));
+        byKind.put(kind, withNothing(actions));
+        return spec.with(ACTIONS_BY_KIND, Collections.unmodifiableMap(byKind));
+    }
+
+    private static Set<Action> withNothing(Collection<Action> actions) {
         Set<Action> allowed = EnumSet.of(Action.NOTHING);
         allowed.addAll(actions);
-        return spec.with(ALLOWED_ACTIONS, Collections.unmodifiableSet(allowed));
+        return Collections.unmodifiableSet(allowed);
     }
 
     /** The scenario with only so many of the latest steps recorded. */

@@ -1,6 +1,5 @@
 package org.flatland4j.sim.internal;
 
-import static org.flatland4j.sim.internal.Codes.BACK;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Memory;
@@ -33,13 +33,13 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 import org.flatland4j.scenario.internal.track.TrackPlan;
-import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Ending;
 import org.flatland4j.sim.Sighting;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.coupling.Couplings;
 import org.flatland4j.sim.internal.deadlock.Deadlocks;
 import org.flatland4j.sim.internal.effects.Effects;
 import org.flatland4j.sim.internal.effects.Malfunction;
@@ -66,7 +66,8 @@ public final class Simulation implements Situation {
     private final Calls calls;
     private final Ledger ledger;
 
-    private final Set<Action> allowed;
+    private final Couplings couplings;
+    private final AllowedActions allowed;
     private final Deadlocks deadlocks;
     private final Notices notices;
     private final PolicyLog policies;
@@ -90,7 +91,7 @@ public final class Simulation implements Situation {
         Memory.check();
         this.compiled = compiled;
         this.seed = seed;
-        trains = new TrainArrays(compiled);
+        trains = new TrainArrays(compiled, seed);
         effects = new Effects(compiled, trains, seed);
         recording = new Recording(compiled);
         calls = new Calls(compiled);
@@ -98,7 +99,8 @@ public final class Simulation implements Situation {
         movement = compiled.motion.newStep(compiled, trains, calls, ledger);
         time = compiled.firstStep;
 
-        allowed = compiled.spec.get(Settings.ALLOWED_ACTIONS);
+        couplings = new Couplings(compiled, trains, calls, ledger);
+        allowed = AllowedActions.of(compiled.spec);
         deadlocks = new Deadlocks(this);
         notices = new Notices();
         policies = new PolicyLog();
@@ -116,6 +118,8 @@ public final class Simulation implements Situation {
         ledger = new Ledger(original.ledger, trains, calls);
         movement = compiled.motion.newStep(compiled, trains, calls, ledger);
 
+        couplings = new Couplings(compiled, trains, calls, ledger);
+        couplings.inherit(original.couplings);
         allowed = original.allowed;
         deadlocks = new Deadlocks(this, original.deadlocks);
         notices = new Notices(original.notices);
@@ -221,13 +225,18 @@ public final class Simulation implements Situation {
     /** Takes one step. */
     public void step(ActionSheet actions) {
         requireRunning();
-        requireAllowed(actions);
+        allowed.check(compiled.spec, actions, time + 1);
+        couplings.check(actions.couplings());
         effects.strike(time + 1);
         time++;
         forfeit = actions.forfeit();
         ledger.penalties.payments.clear();
-        trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
-        movement.take(time, actions);
+        if (trains.hauler.length == 0 && !trains.wrongTurns.arePossible()) {
+            trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
+            movement.take(time, actions);
+        } else {
+            moveAll(actions);
+        }
         trains.time = time;
         if (isOver()) {
             ledger.chargeEnd(time);
@@ -239,15 +248,22 @@ public final class Simulation implements Situation {
         }
     }
 
-    private void requireAllowed(ActionSheet actions) {
-        for (int train = 0; allowed.size() <= BACK && train < compiled.trainCount; train++) {
-            if (!allowed.contains(actions.get(train))) {
-                throw new FlatlandException(
-                        "Train " + Text.quote(compiled.spec.train(train).name()) + " was told " + actions.get(train)
-                                + " for step " + (time + 1) + ", which this scenario does not allow.",
-                        "Use one of " + Text.list(allowed) + ".");
-            }
+    /** Shared cells, couplings and wrong turns can free a train from afar, so here none rests. */
+    private void moveAll(ActionSheet actions) {
+        couplings.begin(time, actions);
+        trains.agenda.wakeAll();
+        trains.agenda.open(time, actions.numbers, trains.malfunctionLeft);
+        trains.agenda.drop(trains::isPassive);
+        movement.take(time, actions);
+        trains.wrongTurns.settle(time, effects.track());
+        if (couplings.exist()) {
+            couplings.follow(time, actions);
         }
+    }
+
+    /** The wagons and coupled trains. */
+    public Couplings couplings() {
+        return couplings;
     }
 
     /** What the rule set itself pays a train for the latest step. */
@@ -290,6 +306,12 @@ public final class Simulation implements Situation {
         recording.replay(firstStep(), time, visitor);
     }
 
+    /** Gives the actions and the couplings of one of its recorded steps again. */
+    public void repeat(StepRows recorded, ActionSheet actions) {
+        IntStream.range(0, compiled.trainCount).forEach(train -> actions.set(train, recorded.action(train)));
+        actions.setCouplings(couplings.ordersOf(recorded.step()));
+    }
+
     /** All trains as they are now. */
     public StepRows rowsNow() {
         return StepRows.of(compiled, trains);
@@ -300,6 +322,9 @@ public final class Simulation implements Situation {
         requireRunning();
         TrainStatus status = train(train);
         String refusal = "Train " + Text.quote(status.name()) + " cannot break down";
+        if (compiled.isWagon(train)) {
+            throw new FlatlandException(refusal + ": it is a wagon.", "Choose the train that hauls it.");
+        }
         if (steps < 1 || steps > MalfunctionModel.MAX_DURATION) {
             throw new FlatlandException(
                     refusal + " for " + steps + " steps.",
@@ -368,6 +393,7 @@ public final class Simulation implements Situation {
     public Simulation calmFork() {
         Simulation fork = fork();
         fork.effects.calm();
+        fork.trains.wrongTurns.calm();
         return fork;
     }
 
@@ -461,11 +487,10 @@ public final class Simulation implements Situation {
     @Override
     public Optional<TrainStatus> trainAt(Cell cell) {
         int number = compiled.index.number(cell);
-        int train = number == NONE
-                ? NONE
-                : trains.occupant[number] == NONE
-                        ? trains.occupant[compiled.resource[Nodes.of(number, 1)]]
-                        : trains.occupant[number];
+        int train = NONE;
+        for (int heading = 0; number != NONE && train == NONE && heading < Nodes.PER_CELL; heading++) {
+            train = trains.occupant[compiled.resource[Nodes.of(number, heading)]];
+        }
         return train == NONE ? Optional.empty() : Optional.of(train(train));
     }
 

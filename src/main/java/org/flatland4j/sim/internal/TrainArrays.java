@@ -11,6 +11,7 @@ import org.flatland4j.scenario.internal.SavedState;
 import org.flatland4j.sim.internal.record.RowLayout;
 import org.flatland4j.sim.internal.rules.Motion;
 import org.flatland4j.sim.internal.track.Barriers;
+import org.flatland4j.sim.internal.track.WrongTurns;
 
 /** The changing state of all trains, with one entry per train in each array but {@link #occupant}. */
 public final class TrainArrays {
@@ -50,8 +51,20 @@ public final class TrainArrays {
     /** Whoever changes a train between two steps must wake it. A copy begins with all trains awake. */
     public final Agenda agenda;
 
-    TrainArrays(CompiledScenario compiled) {
+    /** What unreliable switches do. */
+    public final WrongTurns wrongTurns;
+
+    /** Per train, the one to which it is coupled, or NONE. It is empty in a scenario in which none can be. */
+    public final int[] hauler;
+
+    private final CompiledScenario compiled;
+
+    TrainArrays(CompiledScenario compiled, long seed) {
         int trains = compiled.trainCount;
+        this.compiled = compiled;
+        wrongTurns = new WrongTurns(compiled, this, seed);
+        hauler = new int[compiled.shared.exist() || compiled.wagons.length > 0 ? trains : 0];
+        Arrays.fill(hauler, NONE);
         agenda = new Agenda(compiled);
         time = compiled.firstStep;
         barriers = new Barriers(compiled);
@@ -105,6 +118,9 @@ public final class TrainArrays {
     }
 
     TrainArrays(CompiledScenario compiled, TrainArrays original) {
+        this.compiled = compiled;
+        wrongTurns = new WrongTurns(original.wrongTurns, this);
+        hauler = original.hauler.clone();
         agenda = new Agenda(compiled);
         time = original.time;
         barriers = new Barriers(original.barriers);
@@ -128,5 +144,16 @@ public final class TrainArrays {
     public void noteOutcome(int train, int given, int effective, int signals, int reason, int blocker) {
         outcome[train] = RowLayout.outcome(given, effective, signals, blocker);
         waitReason[train] = reason;
+    }
+
+    /** Whether a train moves only as another does: it is a wagon, or is coupled. */
+    public boolean isPassive(int train) {
+        return hauler.length > 0 && (hauler[train] != NONE || compiled.isWagon(train));
+    }
+
+    /** Whether a train counts against the capacity of its cell. */
+    public boolean takesRoom(int train) {
+        return !isPassive(train)
+                && (state[train] == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(state[train]));
     }
 }

@@ -34,6 +34,9 @@ final class PolicyBytes {
         if (policy.equals(Signalling.automatic())) {
             return Optional.of(Signalling::automatic);
         }
+        if (policy.equals(Signalling.automatic().settingRoutes())) {
+            return Optional.of(() -> Signalling.automatic().settingRoutes());
+        }
         return policy instanceof Serializable
                 ? Optional.of(() -> policy)
                 : Policies.recipeOf(policy).or(() -> Policies.within(policy).flatMap(PolicyBytes::recipe));

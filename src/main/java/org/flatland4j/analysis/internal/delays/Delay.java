@@ -31,7 +31,9 @@ public record Delay(
         DETOUR,
         TRACK_CLOSED,
         SPEED_LIMIT,
-        STOP
+        STOP,
+        WRONG_WAY,
+        HAULAGE
     }
 
     /** What the steps are to be put down to. */
@@ -72,13 +74,14 @@ public record Delay(
 
     /** The train that stood in its next cell, or NONE. */
     public int blockedBy() {
-        return cause == Cause.HELD || cause == Cause.DETOUR ? RailIndex.NONE : waitsFor;
+        return cause == Cause.HELD || cause == Cause.DETOUR || cause == Cause.HAULAGE ? RailIndex.NONE : waitsFor;
     }
 
     /** Whether the train itself, or the track before it, was at fault. */
     boolean isDirect() {
         return cause == Cause.OWN_MALFUNCTION
                 || cause == Cause.SPEED_LIMIT
+                || cause == Cause.WRONG_WAY
                 || (cause == Cause.TRACK_CLOSED && waitsFor == RailIndex.NONE);
     }
 

@@ -5,6 +5,8 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.rail.internal.Distances;
@@ -31,6 +33,9 @@ public final class Delays {
     private final Queues queues;
     private final TrackCauses track;
     private final StopCauses stops;
+    /** The trains and steps in which something was coupled or uncoupled. */
+    private final Set<List<Integer>> coupling;
+
     private int malfunctionsSeen;
 
     private Delays(Simulation simulation) {
@@ -44,6 +49,10 @@ public final class Delays {
         queues = new Queues(trains);
         track = new TrackCauses(simulation);
         stops = new StopCauses(simulation);
+        coupling = simulation.couplings().events().stream()
+                .flatMap(event ->
+                        Stream.of(List.of(event.train(), event.step()), List.of(event.vehicle(), event.step())))
+                .collect(Collectors.toSet());
         latestMalfunction = new int[trains];
         Arrays.fill(latestMalfunction, NONE);
         deadlockedSince =
@@ -98,11 +107,18 @@ public final class Delays {
         int head = queues.head(train);
         WaitReason atHead = rows.waitReason(head);
         // The one way to gain a step is to leave a malfunction off the map just when due.
-        boolean broken = lost < 0 || atHead == WaitReason.BROKEN_DOWN || atHead == WaitReason.RESTARTING;
+        boolean broken = (lost < 0 && !simulation.couplings().exist())
+                || atHead == WaitReason.BROKEN_DOWN
+                || atHead == WaitReason.RESTARTING;
         int closure = broken ? NONE : track.closure(rows, head, step);
         boolean dwells = atHead != null && stops.spendsDwell(train, step, lost);
+        int wrongTurn = track.wrongTurn(rows, train, lastNode[train], step);
         Delay.Cause cause;
-        if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
+        if (rows.isPassive(train) || coupling.contains(List.of(train, step))) {
+            cause = Delay.Cause.HAULAGE;
+        } else if (wrongTurn != NONE) {
+            cause = Delay.Cause.WRONG_WAY;
+        } else if ((atHead != null && (deadlockedSince[train] <= step || deadlockedSince[head] <= step))
                 || (head != train && rows.state(head) == TrainState.DONE && rows.isOnMap(head))) {
             cause = Delay.Cause.DEADLOCK;
         } else if (closure != NONE) {
@@ -122,14 +138,16 @@ public final class Delays {
         }
         Delay.Incident root = new Delay.Incident(
                 broken && cause != Delay.Cause.DEADLOCK ? latestMalfunction[head] : NONE,
-                cause == Delay.Cause.TRACK_CLOSED ? closure : cause == Delay.Cause.SPEED_LIMIT ? limit : NONE);
+                cause == Delay.Cause.TRACK_CLOSED
+                        ? closure
+                        : cause == Delay.Cause.SPEED_LIMIT ? limit : cause == Delay.Cause.WRONG_WAY ? wrongTurn : NONE);
         // A train that has just arrived is off the map, but lost its step on it.
         return new Delay(
                 train,
                 cause,
                 Nodes.cell(rows.node(train)),
                 rows.isOnMap(train) || rows.state(train) == TrainState.DONE,
-                rows.blocker(train),
+                rows.hauler(train) != NONE ? rows.hauler(train) : rows.blocker(train),
                 rows.blocker(train) != NONE && cause != Delay.Cause.DEADLOCK ? head : NONE,
                 root,
                 cause == Delay.Cause.STOP ? Delay.Category.TIMETABLE : Delay.Category.USUAL,

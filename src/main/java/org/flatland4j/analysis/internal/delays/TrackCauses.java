@@ -4,8 +4,10 @@ import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.NOTHING;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.scenario.TrackRestriction;
@@ -25,6 +27,8 @@ final class TrackCauses {
     private final PastBarriers past;
     private final IdentityHashMap<TrackRestriction, Integer> numbers = new IdentityHashMap<>();
 
+    private final Map<TrackRestriction, Integer> wrongTurns = new HashMap<>();
+
     /** Per train, the speed limit that it is under or is still gathering speed after. */
     private final int[] slowedBy;
 
@@ -33,6 +37,9 @@ final class TrackCauses {
         past = new PastBarriers(simulation);
         List<TrackRestriction> log = simulation.trackLog();
         IntStream.range(0, log.size()).forEach(number -> numbers.put(log.get(number), number));
+        IntStream.range(0, log.size())
+                .filter(number -> log.get(number).kind() == TrackRestriction.Kind.WRONG_WAY)
+                .forEach(number -> wrongTurns.put(log.get(number), number));
         slowedBy = new int[compiled.trainCount];
         Arrays.fill(slowedBy, NONE);
     }
@@ -74,6 +81,13 @@ final class TrackCauses {
                 .map(exit -> compiled.index.successor(node, exit))
                 .filter(next -> next != NONE && distances.from(next) < distances.from(node))
                 .toArray();
+    }
+
+    /** The wrong turn by which a train left a node in a step. */
+    int wrongTurn(StepRows rows, int train, int from, int step) {
+        return wrongTurns.isEmpty() || from == NONE || rows.node(train) == from
+                ? NONE
+                : wrongTurns.getOrDefault(TrackRestriction.wrongWay(step, compiled.index.cell(from)), NONE);
     }
 
     /** The speed limit that slowed a train which began a step in a node. It must be asked about every step of the train. */

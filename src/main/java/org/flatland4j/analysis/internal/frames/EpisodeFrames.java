@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.flatland4j.rail.TrainKind;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.coupling.Couplings;
 import tech.tablesaw.api.Table;
 
 /** The small frames of a scenario or an episode. */
@@ -41,6 +43,22 @@ public final class EpisodeFrames {
     /** A row per train, with how it has fared so far. */
     public static Table trains(Simulation simulation) {
         return TrainResult.table(TrainResult.of(simulation), simulation.spec(), simulation.time());
+    }
+
+    /** A row for each time that something was coupled or uncoupled. */
+    public static Table couplings(Simulation simulation) {
+        ScenarioSpec spec = simulation.spec();
+        RailIndex index = simulation.compiled().index;
+        return Frame.of("Couplings", simulation.couplings().events())
+                .ints("step", Couplings.Event::step)
+                .texts("event", event -> event.couples() ? "COUPLED" : "UNCOUPLED")
+                .ints("train", Couplings.Event::vehicle)
+                .texts("name", event -> spec.train(event.vehicle()).name())
+                .ints("hauler", Couplings.Event::train)
+                .texts("haulerName", event -> spec.train(event.train()).name())
+                .ints("row", event -> index.row(event.node()))
+                .ints("col", event -> index.col(event.node()))
+                .table(spec);
     }
 
     /** What each train is doing now, in few enough columns to stand under a map. */

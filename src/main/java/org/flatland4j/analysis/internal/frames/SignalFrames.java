@@ -65,6 +65,15 @@ public final class SignalFrames {
         if (event instanceof Event.MilestoneHit hit) {
             return spec.train(hit.train()).name() + " at signal " + hit.signal() + ", " + aspect(hit.green());
         }
+        if (event instanceof Event.Route route) {
+            return spec.train(route.train()).name() + " from signal " + route.signal() + " into segment "
+                    + layout.paths.get(route.signal()).get(route.path()).segment();
+        }
+        if (event instanceof Event.Fault fault) {
+            return (fault.isSensor() ? "sensor at signal " : "signal ")
+                    + fault.signal()
+                    + (fault.failed() ? " has failed" : " is repaired");
+        }
         Event.TrainSensor sensor = (Event.TrainSensor) event;
         return "sensor at signal " + sensor.signal() + (sensor.on() ? " on" : " off");
     }

@@ -24,7 +24,6 @@ import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
-import org.flatland4j.scenario.internal.track.TrackPlan;
 
 /** Puts the incidents of a log into a scenario one by one, at their times of day and for their durations. */
 public final class LogReplay {
@@ -150,7 +149,7 @@ public final class LogReplay {
         }
         requireSome(
                 "whose place is no station of the scenario", "Name the column of the stations with .place(column).");
-        return spec.withTrackPlan(new TrackPlan(script, spec.trackPlan().random()))
+        return spec.withTrackPlan(spec.trackPlan().withScripted(script))
                 .plusWarnings(notes(script.size() - spec.trackPlan().scripted().size(), ""));
     }
 

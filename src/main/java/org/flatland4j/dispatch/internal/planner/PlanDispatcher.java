@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.dispatch.internal.planner.model.Duties;
 import org.flatland4j.dispatch.internal.planner.model.Overrule;
 import org.flatland4j.dispatch.internal.planner.model.PlanStart;
@@ -19,6 +21,7 @@ import org.flatland4j.dispatch.internal.planner.model.Timing;
 import org.flatland4j.dispatch.internal.planner.search.Draft;
 import org.flatland4j.dispatch.internal.planner.search.Improvement;
 import org.flatland4j.dispatch.internal.planner.search.Takeover;
+import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
@@ -69,6 +72,8 @@ public final class PlanDispatcher implements BuiltInDispatcher {
             PlannerSettings settings,
             List<Dispatcher> forerunners,
             Function<Supplier<Route[]>, Route[]> source) {
+        simulation.couplings().requireNone("planner()");
+        requireLanes(simulation);
         Optional<Dispatcher> predecessor = forerunners.stream().findFirst();
         this.settings = settings;
         Terms terms = Terms.of(simulation.compiled(), settings, simulation.time() > 0);
@@ -99,6 +104,18 @@ public final class PlanDispatcher implements BuiltInDispatcher {
         restrictionsSeen = original.restrictionsSeen;
         isProvisional = original.isProvisional;
         isUnreported = original.isUnreported;
+    }
+
+    /** The plan has room in a shared cell for one train of each heading. */
+    private static void requireLanes(Simulation simulation) {
+        int crowded = simulation.compiled().shared.crowded(simulation.arrays());
+        if (crowded != RailIndex.NONE) {
+            throw new FlatlandException(
+                    "planner() cannot take over while "
+                            + Text.quote(simulation.spec().train(crowded).name()) + " shares the cell "
+                            + simulation.train(crowded).waypoint().cell() + " with a train of the same heading.",
+                    "Run on under another policy until one of them has left.");
+        }
     }
 
     @Override
@@ -147,9 +164,12 @@ public final class PlanDispatcher implements BuiltInDispatcher {
     @Override
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
+        simulation.couplings().requireNone("planner()");
         if (!plan.follow(simulation) || (isProvisional && !hasRunaway(simulation))) {
+            requireLanes(simulation);
             takeOver(simulation);
-        } else if (isDisturbed(simulation)) {
+        } else if (isDisturbed(simulation)
+                && simulation.compiled().shared.crowded(simulation.arrays()) == RailIndex.NONE) {
             mend(simulation);
         }
         if (isUnreported) {

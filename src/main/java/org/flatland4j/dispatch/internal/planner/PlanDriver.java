@@ -84,9 +84,31 @@ final class PlanDriver {
             return true;
         }
         int leaving = plan.dueToFollow(train);
+        if (compiled.shared.contains(plan.next(train))) {
+            // A shared cell would let it in even if the other train stayed.
+            return leaving == plan.due(train) && turnsWithRing(train);
+        }
         return leaving != NONE
                 && (leaving == plan.due(train)
                         || (plan.terms.spacing().headway(train) == 0 && plan.due(train) <= step));
+    }
+
+    /** Whether the trains ahead of one lead back to it, and all of them can move now. */
+    private boolean turnsWithRing(int train) {
+        for (int ahead = train, length = 0; plan.next(ahead) != NONE && length < compiled.trainCount; length++) {
+            if (trains.malfunctionLeft[ahead] > 0
+                    || !compiled.motion.isAtExit(trains, ahead)
+                    || isBarred(ahead)
+                    || step < plan.duties.notBefore(ahead)
+                    || plan.nextHalt(ahead) == plan.place(ahead)) {
+                return false;
+            }
+            ahead = trains.occupant[compiled.resource[plan.next(ahead)]];
+            if (ahead == NONE || ahead == train) {
+                return ahead == train;
+            }
+        }
+        return false;
     }
 
     /** Running early could end in a halt that costs. */
@@ -102,7 +124,9 @@ final class PlanDriver {
     /** Whether the trains ahead of it end in one that is broken or stands at closed track, so that it cannot move whatever it is told. */
     private boolean queuesForRepair(int train) {
         for (int ahead = train, length = 0; plan.next(ahead) != NONE && length < compiled.trainCount; length++) {
-            ahead = trains.occupant[compiled.resource[plan.next(ahead)]];
+            ahead = compiled.shared.contains(plan.next(ahead))
+                    ? NONE
+                    : trains.occupant[compiled.resource[plan.next(ahead)]];
             if (ahead == NONE) {
                 return false;
             }

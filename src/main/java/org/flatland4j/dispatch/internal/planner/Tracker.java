@@ -155,7 +155,8 @@ final class Tracker {
             return routes[train].isEmpty() || isTurn(train, routes[train].nodes.length - 1);
         }
         if (place[train] != OFF_MAP) {
-            return isTurn(train, place[train]);
+            // A ring that a breakdown stops can leave a train in a shared cell early, where it does no harm.
+            return isTurn(train, place[train]) || (terms.compiled().shared.contains(trains.node[train]));
         }
         boolean isNewlyQueued = trains.storedMove[train] != NOTHING && !queued.get(train);
         return !isNewlyQueued || (!routes[train].isEmpty() && isTurn(train, 0));

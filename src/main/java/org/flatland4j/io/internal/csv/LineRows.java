@@ -121,7 +121,7 @@ public final class LineRows {
                         "Give the same number, or leave it empty here.");
             }
             rows.add(row.over(
-                    new LineRow(row.station, 0, 2, 1, true),
+                    new LineRow(row.station, 0, first.platforms.orElse(2), 1, true),
                     !leadsHere ? row.tracks : at + 1 < given.size() ? given.get(at + 1).tracks : OptionalInt.empty()));
         }
         return rows;

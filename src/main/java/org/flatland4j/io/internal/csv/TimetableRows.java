@@ -212,6 +212,10 @@ public final class TimetableRows {
 
     private static Train inCellsPerStep(Train train, TableRow row) {
         String text = row.text(SPEED);
+        if (Shares.read(text).filter(speed -> speed == 0).isPresent()) {
+            row.warn(SPEED, row.describe(SPEED) + ", so that row is a wagon, which a train has to haul.");
+            return train.asWagon();
+        }
         Train running = train.speed(Shares.read(text)
                 .orElseThrow(() -> row.wrong(
                         SPEED, "cells per step, such as 0.5 or 1/3, or with a clock a speed such as 120 km/h")));

@@ -12,8 +12,8 @@ import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.signalling.internal.Installation;
-import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Reward;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.transport.internal.Demand;
 
@@ -48,7 +48,7 @@ public final class ExportLosses {
         if (spec.has(ObservationSetting.KEY)) {
             lost.add("the observation");
         }
-        if (spec.get(Settings.ALLOWED_ACTIONS).size() < Action.values().length) {
+        if (AllowedActions.of(spec).restrict()) {
             lost.add("the allowed actions");
         }
         if (!spec.get(Demand.LOADS).isEmpty() || spec.trains().stream().anyMatch(train -> train.capacity() > 0)) {
@@ -93,9 +93,21 @@ public final class ExportLosses {
                             case FAILURE, RANDOM_FAILURE -> "track failures";
                             case STUCK_SWITCH -> "stuck switches";
                             case SPEED_LIMIT -> "speed limits";
+                            case SIGNAL_FAILURE -> "failed signals";
+                            case SENSOR_FAILURE -> "failed sensors";
+                            case WRONG_WAY -> "wrong turns";
                         }));
         if (spec.trackPlan().random().isPresent()) {
             lost.add("random track failures");
+        }
+        if (!spec.trackPlan().switches().chances().isEmpty()) {
+            lost.add("unreliable switches");
+        }
+        if (!spec.capacities().cells().isEmpty()) {
+            lost.add("cells that hold several trains");
+        }
+        if (spec.wagonCount() > 0) {
+            lost.add("wagons (they become trains of speed 1)");
         }
         if (!spec.hasStepLimit()) {
             lost.add("the lack of a step limit");

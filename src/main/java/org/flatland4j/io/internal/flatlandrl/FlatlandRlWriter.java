@@ -135,7 +135,7 @@ public final class FlatlandRlWriter {
                                         fraction(now.distance()),
                                         "is_cell_entry",
                                         now.distance().numerator() == 0)
-                                : Map.of("_speed", train.speed(), "counter", 0)),
+                                : Map.of("_speed", train.isWagon() ? 1.0 : train.speed(), "counter", 0)),
                 object("step_utils.action_saver.ActionSaver", Map.of("saved_action", NONE)),
                 object(
                         "step_utils.state_machine.TrainStateMachine",

@@ -28,6 +28,7 @@ import org.flatland4j.sim.Action;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.coupling.Coupling;
 
 /**
  * Our own format for an episode: its scenario, the actions and the failures injected by hand. Opening it plays it
@@ -53,6 +54,7 @@ public final class EpisodeJson {
         json.put("steps", simulation.time() - simulation.firstStep()).put("checksum", checksum(simulation));
         json.set("injectedMalfunctions", Json.list(simulation.injected(), MalfunctionsJson::write));
         InjectedTrackJson.write(simulation, json);
+        CouplingsJson.write(simulation, json);
         json.set("actions", Json.list(actions(simulation), TextNode::valueOf));
         simulation.forfeit().ifPresent(penalty -> json.put("forfeit", penalty));
         PolicyLogJson.write(simulation, json);
@@ -69,6 +71,7 @@ public final class EpisodeJson {
                     "checksum",
                     "injectedMalfunctions",
                     InjectedTrackJson.KEY,
+                    CouplingsJson.KEY,
                     "actions",
                     "forfeit",
                     "policies");
@@ -112,6 +115,7 @@ public final class EpisodeJson {
                 .collect(Collectors.groupingBy(item -> item.get("start").asIntIn(origin + 1, origin + steps + 1)));
         EpisodeRunner runner = new EpisodeRunner(simulation);
         InjectedTrackJson track = new InjectedTrackJson(json, simulation, steps);
+        Map<Integer, List<Coupling>> couplings = CouplingsJson.read(json, simulation, steps);
         for (int step = 0; step <= steps; step++) {
             track.injectDue(simulation);
             for (Value item : injected.getOrDefault(origin + step + 1, List.of())) {
@@ -123,6 +127,7 @@ public final class EpisodeJson {
                     IntStream.range(0, actions.size())
                             .forEach(train ->
                                     chosen.set(train, Action.of(actions.get(train)[simulation.time() - origin])));
+                    chosen.setCouplings(couplings.getOrDefault(simulation.time() + 1, List.of()));
                     if (simulation.time() == origin + steps - 1) {
                         json.find("forfeit").map(Value::asDouble).ifPresent(chosen::forfeit);
                     }

@@ -1,19 +1,16 @@
 package org.flatland4j.io.internal.json;
 
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import org.flatland4j.base.FlatlandException;
 import org.flatland4j.generate.LineGenerator;
+import org.flatland4j.generate.internal.AllowedTiles;
 import org.flatland4j.generate.internal.CitySettings;
 import org.flatland4j.generate.internal.Recipe;
 import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.io.internal.codec.Value;
-import org.flatland4j.rail.RailGrid;
-import org.flatland4j.rail.Tile;
 import org.flatland4j.rail.TileKind;
-import org.flatland4j.rail.internal.Network;
-import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
 /** A file that says how to make a scenario and how to run it, in place of holding its rails and trains. */
@@ -28,11 +25,13 @@ public final class ExperimentJson {
             throw json.expected("an object with either \"generator\" or \"dataset\"");
         }
         long seed = json.find("seed").map(Value::asSeed).orElse(0L);
+        Optional<Set<TileKind>> tiles =
+                json.find("allowedTiles").map(kinds -> Set.copyOf(kinds.map(100, kind -> kind.asEnum(TileKind.class))));
         ScenarioSpec spec = json.find("generator")
-                .map(generator -> generator.within(() -> recipe(generator, seed).generate()))
+                .map(generator -> generator.within(() ->
+                        recipe(generator, seed).with(copy -> copy.tiles = tiles).generate()))
                 .orElseGet(() -> Datasets.open(json.get("dataset").asText()).withSeed(seed));
-        json.find("allowedTiles")
-                .ifPresent(kinds -> requireTiles(spec.rails(), kinds.map(100, kind -> kind.asEnum(TileKind.class))));
+        tiles.ifPresent(kinds -> AllowedTiles.require(spec.rails(), kinds));
         return SettingsJson.read(
                 json, spec.withName(json.find("name").map(Value::asText).orElse("")));
     }
@@ -68,17 +67,5 @@ public final class ExperimentJson {
                             json.find("trackPairsInCity").map(Value::asInt).orElse(2));
                     copy.lines = speeds.isEmpty() ? copy.lines : LineGenerator.betweenStations(speeds);
                 });
-    }
-
-    private static void requireTiles(RailGrid rails, List<TileKind> allowed) {
-        RailIndex index = Network.of(rails).index();
-        for (int node = 0; node < index.nodeCount(); node += 4) {
-            Tile tile = rails.tile(index.cell(node));
-            if (!tile.isValid() || !allowed.contains(tile.kind())) {
-                throw new FlatlandException(
-                        "The map has " + tile + " at " + index.cell(node) + ", which is not among the allowed tiles.",
-                        "Allow it too, or try another seed or fewer tracks.");
-            }
-        }
     }
 }

@@ -26,7 +26,8 @@ final class InjectedTrackJson {
                     TrackRestriction restriction = TrackJson.restriction(item, simulation.rails());
                     item.get("start").asIntIn(first, first + steps);
                     if (restriction.isAnnounced()) {
-                        throw item.get("kind").expected("\"failure\" or \"stuckSwitch\"");
+                        throw item.get("kind")
+                                .expected("a kind that comes without notice, such as \"failure\" or \"stuckSwitch\"");
                     }
                     return restriction;
                 })

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
+import org.flatland4j.sim.internal.PolicyLog;
 import org.flatland4j.sim.internal.PolicyLog.Span;
 import org.flatland4j.sim.internal.PolicyLog.Turn;
 import org.flatland4j.sim.internal.Simulation;
@@ -17,10 +19,14 @@ import org.flatland4j.sim.internal.Simulation;
 final class PolicyLogJson {
     private PolicyLogJson() {}
 
-    /** Adds them to an episode that can go on, if there are any. They need version 2. */
+    /** Adds them to an episode that can go on, or that ended under signalling, whose log follows from them. They need version 2. */
     static void write(Simulation simulation, ObjectNode episode) {
-        List<Turn> turns =
-                simulation.isOver() ? List.of() : simulation.policies().turns();
+        List<Turn> all = simulation.policies().turns();
+        boolean isSignalled = !all.isEmpty()
+                && StoredPolicy.of(all.get(all.size() - 1).policy)
+                        .filter(last -> last.name().equals(StoredPolicy.SIGNALLING))
+                        .isPresent();
+        List<Turn> turns = simulation.isOver() && !isSignalled ? List.of() : all;
         Deque<ObjectNode> written = new ArrayDeque<>();
         // A dispatcher inherits only from the one before it, so nothing before another kind of policy matters.
         for (int i = turns.size() - 1; i >= 0; i--) {
@@ -42,8 +48,12 @@ final class PolicyLogJson {
             json.set("overruled", write(turn.overruled()));
         }
         // A panel that is left over from earlier signalling changes nothing for another policy.
-        return turn.wasWorkedByHand() && policy.name().equals(StoredPolicy.SIGNALLING)
-                ? json.put("byHand", true)
+        return !turn.handWork().isEmpty() && policy.name().equals(StoredPolicy.SIGNALLING)
+                ? json.set("byHand", Json.list(turn.handWork(), work -> Json.object()
+                        .put("step", work.step())
+                        .put("command", Text.camelCase(work.command()))
+                        .put("subject", work.subject())
+                        .put("value", work.value())))
                 : json;
     }
 
@@ -57,8 +67,25 @@ final class PolicyLogJson {
             time = spans.isEmpty() ? start : spans.get(spans.size() - 1).last();
             List<Span> overruled =
                     turn.get("overruled").isPresent() ? spans(turn.get("overruled"), start, time) : List.of();
-            simulation.policies().add(new Turn(StoredPolicy.read(turn), start, spans, overruled, turn.flag("byHand")));
+            simulation
+                    .policies()
+                    .add(new Turn(
+                            StoredPolicy.read(turn),
+                            start,
+                            spans,
+                            overruled,
+                            turn.get("byHand")
+                                    .mapIfPresent(1_000_000, work -> handWork(work, start, simulation.time()))));
         }
+    }
+
+    private static PolicyLog.HandWork handWork(Value json, int first, int last) {
+        json.allowing("step", "command", "subject", "value");
+        return new PolicyLog.HandWork(
+                json.get("step").asIntIn(first, last),
+                json.get("command").asEnum(PolicyLog.Command.class),
+                json.get("subject").asIntIn(0, Integer.MAX_VALUE),
+                json.get("value").asDouble());
     }
 
     private static List<Span> spans(Value json, int after, int most) {

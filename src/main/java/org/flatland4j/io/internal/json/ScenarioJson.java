@@ -87,6 +87,9 @@ public final class ScenarioJson {
                 || spec.hasDwellTimes()
                 || MalfunctionModel.of(spec.malfunctions()).isOfRealData()
                 || !spec.trackPlan().isEmpty()
+                || !spec.capacities().cells().isEmpty()
+                || spec.wagonCount() > 0
+                || !spec.get(Settings.ACTIONS_BY_KIND).isEmpty()
                 || !spec.malfunctions().effects().isEmpty()
                 || spec.get(Settings.REWARD).equals(Reward.punctuality())
                 || (spec.get(ObservationSetting.KEY) instanceof TreeObservation tree && tree.isFlatland4());

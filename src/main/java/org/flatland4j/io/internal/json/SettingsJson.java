@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.observe.internal.ObservationSetting;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
@@ -30,6 +31,7 @@ import org.flatland4j.transport.internal.Demand;
 /** The settings that a scenario file and an experiment file share. */
 public final class SettingsJson {
     private static final String NO_LIMIT = "none";
+    private static final String BY_KIND = "allowedActionsByKind";
 
     private enum RewardType {
         STANDARD,
@@ -57,6 +59,9 @@ public final class SettingsJson {
                                 "reward",
                                 "observation",
                                 "allowedActions",
+                                BY_KIND,
+                                CellsJson.CAPACITIES,
+                                CellsJson.SWITCHES,
                                 "keepSteps"))
                 .toArray(String[]::new);
     }
@@ -69,6 +74,7 @@ public final class SettingsJson {
         }
         json.put("stayAtTarget", spec.staysAtTarget()).set("malfunctions", MalfunctionsJson.write(spec.malfunctions()));
         TrackJson.write(spec, json);
+        CellsJson.write(spec, json);
         Rules rules = spec.rules();
         // A plain Flatland 3 scenario names no rules, so that adding a stop to it later brings in Flatland 4.
         if (spec.ruleSet() != RuleSet.FLATLAND_3 || spec.hasStopsOrBridges()) {
@@ -116,6 +122,8 @@ public final class SettingsJson {
         if (allowed.size() < Action.values().length) {
             json.set("allowedActions", Json.list(allowed, action -> TextNode.valueOf(action.name())));
         }
+        spec.get(Settings.ACTIONS_BY_KIND).forEach((kind, actions) -> json.withObjectProperty(BY_KIND)
+                .set(Text.words(kind), Json.list(actions, action -> TextNode.valueOf(action.name()))));
         spec.get(Settings.KEPT_STEPS).ifPresent(steps -> json.put("keepSteps", steps));
     }
 
@@ -169,7 +177,7 @@ public final class SettingsJson {
                 .map(MalfunctionsJson::read)
                 .map(spec::withMalfunctions)
                 .orElse(spec);
-        spec = TrackJson.read(json, spec);
+        spec = CellsJson.read(json, TrackJson.read(json, spec));
         if (json.get("radio").isPresent()) {
             spec = spec.with(
                     Installation.RADIO,
@@ -183,6 +191,12 @@ public final class SettingsJson {
         }
         if (json.get("allowedActions").isPresent()) {
             spec = Settings.allowing(spec, json.get("allowedActions").map(100, action -> action.asEnum(Action.class)));
+        }
+        for (TrainKind kind : json.get(BY_KIND).isPresent() ? List.of(TrainKind.values()) : List.<TrainKind>of()) {
+            Value actions = json.get(BY_KIND).allowing("passenger", "freight").get(Text.words(kind));
+            spec = actions.isPresent()
+                    ? Settings.allowing(spec, kind, actions.map(100, action -> action.asEnum(Action.class)))
+                    : spec;
         }
         return json.get("keepSteps").isPresent()
                 ? Settings.keeping(spec, json.get("keepSteps").asIntIn(0, Integer.MAX_VALUE))

@@ -17,24 +17,30 @@ import org.flatland4j.signalling.internal.Installation;
 
 /** The settings of signalling. A layout takes long to work out, so only its splits are kept until it is needed. */
 record SignallingJson(
-        Optional<List<List<Cell>>> splits, boolean switchesByHand, boolean trainsByHand, List<String> uncontrolled) {
+        Optional<List<List<Cell>>> splits,
+        boolean switchesByHand,
+        boolean trainsByHand,
+        List<String> uncontrolled,
+        boolean settingRoutes) {
     static SignallingJson of(Signalling signalling) {
         Installation installation = Facades.behind(signalling);
         return new SignallingJson(
                 installation.layout().map(layout -> Blocks.of(layout).cuts),
                 !installation.setsRoutes(),
                 !installation.addsTrains(),
-                List.copyOf(installation.uncontrolled()));
+                List.copyOf(installation.uncontrolled()),
+                installation.booksRoutes());
     }
 
     static SignallingJson read(Value json) {
-        json.allowing("splits", "switchesByHand", "trainsByHand", "uncontrolled");
+        json.allowing("splits", "switchesByHand", "trainsByHand", "uncontrolled", "settingRoutes");
         return new SignallingJson(
                 json.find("splits")
                         .map(splits -> splits.map(GridSize.MAX_RAIL_CELLS, pair -> pair.map(2, Value::asCell))),
                 json.flag("switchesByHand"),
                 json.flag("trainsByHand"),
-                json.get("uncontrolled").mapIfPresent(100_000, Value::asText));
+                json.get("uncontrolled").mapIfPresent(100_000, Value::asText),
+                json.flag("settingRoutes"));
     }
 
     ObjectNode write() {
@@ -49,13 +55,14 @@ record SignallingJson(
         if (!uncontrolled.isEmpty()) {
             json.set("uncontrolled", Json.list(new TreeSet<>(uncontrolled), TextNode::valueOf));
         }
-        return json;
+        return settingRoutes ? json.put("settingRoutes", true) : json;
     }
 
     Signalling on(RailGrid rails) {
         Signalling plain = Signalling.automatic().uncontrolled(uncontrolled.toArray(String[]::new));
         Signalling signalling =
                 splits.map(pairs -> plain.on(Layout.of(rails).split(pairs))).orElse(plain);
+        signalling = settingRoutes ? signalling.settingRoutes() : signalling;
         signalling = switchesByHand ? signalling.switchesByHand() : signalling;
         return trainsByHand ? signalling.trainsByHand() : signalling;
     }

@@ -68,6 +68,12 @@ record StoredPolicy(String name, ObjectNode settings, String label, Function<Rai
     }
 
     @Override
+    public Policy on(RailGrid rails) {
+        Policy policy = make.apply(rails);
+        return Policy.nameOf(policy).equals(label) ? policy : Policies.withName(label, policy);
+    }
+
+    @Override
     public boolean describes(Policy policy) {
         return of(policy).filter(other -> other.write().equals(write())).isPresent();
     }

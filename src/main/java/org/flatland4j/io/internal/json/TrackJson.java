@@ -6,6 +6,7 @@ import java.util.List;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.scenario.TrackRestriction;
@@ -25,7 +26,9 @@ final class TrackJson {
         WORKS,
         FAILURE,
         STUCK_SWITCH,
-        SPEED_LIMIT
+        SPEED_LIMIT,
+        SIGNAL_FAILURE,
+        SENSOR_FAILURE
     }
 
     private TrackJson() {}
@@ -48,6 +51,8 @@ final class TrackJson {
             json.put("speedLimit", restriction.speedLimit());
         } else if (restriction.kind() == TrackRestriction.Kind.STUCK_SWITCH) {
             json.put("position", SwitchPositions.of(restriction, rails).name());
+        } else if (restriction.kind() == TrackRestriction.Kind.SIGNAL_FAILURE) {
+            json.put("heading", restriction.signalHeading().name());
         }
         return json.set("cells", Json.list(restriction.cells(), Json::cell));
     }
@@ -72,7 +77,7 @@ final class TrackJson {
     static ScenarioSpec read(Value json, ScenarioSpec spec) {
         TrackPlan scripted = json.find(RESTRICTIONS)
                 .map(list -> list.map(TrackPlan.MAX_SCRIPTED, item -> restriction(item, spec.rails())))
-                .map(list -> new TrackPlan(list, spec.trackPlan().random()))
+                .map(list -> spec.trackPlan().withScripted(list))
                 .orElse(spec.trackPlan());
         return json.find(FAILURES)
                 .map(failures -> failures.within(() -> spec.withTrackPlan(scripted.with(failures(failures)))))
@@ -81,7 +86,7 @@ final class TrackJson {
 
     /** A restriction that fits the rails. */
     static TrackRestriction restriction(Value json, RailGrid rails) {
-        Scripted kind = json.allowing("kind", "start", "duration", "cells", "speedLimit", "position")
+        Scripted kind = json.allowing("kind", "start", "duration", "cells", "speedLimit", "position", "heading")
                 .get("kind")
                 .asEnum(Scripted.class);
         if (json.get("speedLimit").isPresent() && kind != Scripted.SPEED_LIMIT) {
@@ -90,17 +95,30 @@ final class TrackJson {
         if (json.get("position").isPresent() && kind != Scripted.STUCK_SWITCH) {
             throw json.get("kind").expected("\"stuckSwitch\", since a position is given");
         }
+        if (json.get("heading").isPresent() && kind != Scripted.SIGNAL_FAILURE) {
+            throw json.get("kind").expected("\"signalFailure\", since a heading is given");
+        }
         int start = json.get("start").asInt();
         int duration = json.get("duration").asInt();
         List<Cell> cells = json.get("cells").map(GridSize.MAX_RAIL_CELLS, Value::asCell);
-        if (kind == Scripted.STUCK_SWITCH && cells.size() != 1) {
-            throw json.get("cells").expected("a list of one cell, the switch");
+        if ((kind == Scripted.STUCK_SWITCH || kind == Scripted.SIGNAL_FAILURE) && cells.size() != 1) {
+            throw json.get("cells")
+                    .expected("a list of one cell, the " + (kind == Scripted.STUCK_SWITCH ? "switch" : "signal's"));
         }
         return json.within(() -> {
             TrackRestriction restriction =
                     switch (kind) {
                         case WORKS -> TrackRestriction.closing(TrackRestriction.Kind.WORKS, start, duration, cells);
                         case FAILURE -> TrackRestriction.closing(TrackRestriction.Kind.FAILURE, start, duration, cells);
+                        case SENSOR_FAILURE ->
+                            TrackRestriction.closing(TrackRestriction.Kind.SENSOR_FAILURE, start, duration, cells);
+                        case SIGNAL_FAILURE ->
+                            TrackRestriction.failedSignal(
+                                    start,
+                                    duration,
+                                    cells.get(0),
+                                    json.get("heading").asEnum(Heading.class),
+                                    rails);
                         case SPEED_LIMIT ->
                             TrackRestriction.slowing(
                                     start,

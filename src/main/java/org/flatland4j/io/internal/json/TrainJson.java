@@ -32,7 +32,7 @@ public final class TrainJson {
         json.put("speed", train.speed())
                 .put("earliestDeparture", train.earliestDeparture())
                 .put("latestArrival", train.latestArrival());
-        if (!Ratio.speedOf(train).equals(Ratio.of(train.speed()))) {
+        if (!train.isWagon() && !Ratio.speedOf(train).equals(Ratio.of(train.speed()))) {
             json.put("speed", Ratio.speedOf(train).toString());
         }
         if (train.kind() == TrainKind.FREIGHT) {
@@ -88,7 +88,12 @@ public final class TrainJson {
                     .map(heading -> heading.asEnum(Heading.class))
                     .map(train::facing)
                     .orElse(train);
-            train = json.get("speed").isPresent() ? withSpeed(train, json.get("speed")) : train;
+            Value speed = json.get("speed");
+            train = !speed.isPresent()
+                    ? train
+                    : !speed.isText() && !speed.isFraction() && speed.asDouble() == 0
+                            ? train.asWagon()
+                            : withSpeed(train, speed);
             train = json.find("earliestDeparture")
                     .map(Value::asInt)
                     .map(train::departAt)

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.io.internal.flatlandrl.ExportLosses;
@@ -32,7 +33,6 @@ import org.flatland4j.scenario.internal.Ratio;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
-import org.flatland4j.scenario.internal.track.TrackPlan;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.record.StepRows;
@@ -109,15 +109,19 @@ public final class TrajectoryWriter {
     /** Writes a zip, or a new folder if the name does not end in .zip. */
     public static Path write(Simulation simulation, Path path, Consumer<List<String>> warnings) {
         simulation.history().requireWholeRecording();
+        if (simulation.couplings().exist()) {
+            throw new FlatlandException(
+                    "A trajectory of flatland-rl has no place for wagons or coupled trains.",
+                    "Save the episode as .json.");
+        }
         ScenarioSpec spec = EpisodeJson.withRuleAsScript(simulation, warnings);
         for (PlannedMalfunction injected : simulation.injected()) {
             spec = spec.withMalfunctions(
                     spec.malfunctions().plus(injected.train(), injected.start(), injected.duration()));
         }
-        spec = spec.withTrackPlan(new TrackPlan(
-                Stream.concat(spec.trackPlan().scripted().stream(), simulation.injectedTrack().stream())
-                        .toList(),
-                spec.trackPlan().random()));
+        spec = spec.withTrackPlan(spec.trackPlan()
+                .withScripted(Stream.concat(spec.trackPlan().scripted().stream(), simulation.injectedTrack().stream())
+                        .toList()));
         List<String> lost = ExportLosses.lostBehaviour(
                 // The script takes these from the logs and from our own file.
                 isFlatland3(spec) ? spec.withMalfunctions(Malfunctions.none()).withStayAtTarget(false) : spec);

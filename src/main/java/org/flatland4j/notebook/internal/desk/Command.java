@@ -3,7 +3,6 @@ package org.flatland4j.notebook.internal.desk;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.flatland4j.analysis.internal.frames.SignalFrames;
 import org.flatland4j.base.internal.Progress;
 import org.flatland4j.dispatch.Planner;
@@ -154,11 +153,8 @@ final class Command {
     }
 
     /** Takes a step again with the actions that were recorded, so that it comes out the same whatever the policy says now. */
-    void repeat(StepRows recorded, Progress progress) {
-        step(
-                actions -> IntStream.range(0, simulation().trainCount())
-                        .forEach(train -> actions.set(train, recorded.action(train))),
-                progress);
+    void repeat(Simulation original, StepRows recorded, Progress progress) {
+        step(actions -> original.repeat(recorded, actions), progress);
     }
 
     private void step(Consumer<ActionSheet> choice, Progress progress) {

@@ -10,7 +10,7 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.Settings;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.Simulation;
 
 /** Says why a decision cannot be taken, before anything has changed. */
@@ -43,10 +43,13 @@ final class Refusals {
         if (train.state() == TrainState.DONE) {
             throw new FlatlandException(title + " has arrived.", "Choose another train, or undo to an earlier step.");
         }
+        if (simulation.arrays().isPassive(decision.train()) && decision.kind() != Kind.RELEASE) {
+            throw new FlatlandException(title + " moves only as the train that hauls it does.", "Choose that train.");
+        }
         if (decision.kind() == Kind.DRIVE) {
-            requireAction(simulation, decision.action());
+            requireAction(simulation, train, decision.action());
         } else if (decision.kind() == Kind.HOLD) {
-            requireAction(simulation, Action.STOP);
+            requireAction(simulation, train, Action.STOP);
             if (decision.steps() < 1 || decision.steps() > MalfunctionModel.MAX_DURATION) {
                 throw new FlatlandException(
                         title + " cannot be held for " + decision.steps() + " steps.",
@@ -81,18 +84,26 @@ final class Refusals {
         return Optional.empty();
     }
 
-    /** The actions that a train can be driven with. */
+    /** The actions that some train can be driven with. */
     static Set<Action> actions(Simulation simulation) {
-        Set<Action> actions = EnumSet.copyOf(simulation.spec().get(Settings.ALLOWED_ACTIONS));
+        Set<Action> actions = EnumSet.noneOf(Action.class);
+        simulation
+                .spec()
+                .trains()
+                .forEach(train ->
+                        actions.addAll(AllowedActions.of(simulation.spec()).of(train.kind())));
         actions.removeIf(action -> action == Action.BACK && !simulation.rails().isMaze());
         return actions;
     }
 
-    private static void requireAction(Simulation simulation, Action action) {
-        if (!actions(simulation).contains(action)) {
+    private static void requireAction(Simulation simulation, TrainStatus train, Action action) {
+        Set<Action> actions = actions(simulation);
+        actions.retainAll(
+                AllowedActions.of(simulation.spec()).of(train.schedule().kind()));
+        if (!actions.contains(action)) {
             throw new FlatlandException(
-                    "In this scenario a train cannot be told " + action + ".",
-                    "Use one of " + Text.list(actions(simulation)) + ".");
+                    "In this scenario " + Text.quote(train.name()) + " cannot be told " + action + ".",
+                    "Use one of " + Text.list(actions) + ".");
         }
     }
 

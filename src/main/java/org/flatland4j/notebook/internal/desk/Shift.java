@@ -202,7 +202,7 @@ public final class Shift {
             applyDue(past, due, progress);
             if (step > start.step()) {
                 present.recording().replay(start.step() + 1, step, (rows, at) -> {
-                    past.repeat(rows, progress);
+                    past.repeat(present, rows, progress);
                     applyDue(past, due, progress);
                     progress.update(at - start.step(), step - start.step());
                 });

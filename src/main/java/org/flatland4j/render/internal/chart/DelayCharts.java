@@ -32,6 +32,8 @@ public final class DelayCharts {
         TRACK_CLOSED(Palette.DARK_GREEN, 18.5),
         BEHIND_OTHER_TRAFFIC(Palette.ORANGE, 10),
         SPEED_LIMIT(Palette.YELLOW, 14.5),
+        WRONG_TURN(Palette.BLUE, 17),
+        HAULAGE(Palette.GREEN, 8.5),
         HELD(Palette.SKY, 7),
         DETOUR(Palette.GREY, 4.5),
         DEADLOCK(Palette.INK, 2.5);
@@ -51,11 +53,16 @@ public final class DelayCharts {
                         case OWN_FAILURE -> OWN_MALFUNCTION;
                         case KNOCK_ON -> KNOCK_ON;
                         case ABSORBED -> MADE_UP_LATER;
-                        case TRACK -> delay.cause() == Delay.Cause.SPEED_LIMIT ? SPEED_LIMIT : TRACK_CLOSED;
+                        case TRACK ->
+                            delay.cause() == Delay.Cause.SPEED_LIMIT
+                                    ? SPEED_LIMIT
+                                    : delay.cause() == Delay.Cause.WRONG_WAY ? WRONG_TURN : TRACK_CLOSED;
                         case USUAL, TIMETABLE ->
                             delay.blockedBy() >= 0
                                     ? BEHIND_OTHER_TRAFFIC
-                                    : delay.cause() == Delay.Cause.DETOUR ? DETOUR : HELD;
+                                    : delay.cause() == Delay.Cause.DETOUR
+                                            ? DETOUR
+                                            : delay.cause() == Delay.Cause.HAULAGE ? HAULAGE : HELD;
                     };
         }
 

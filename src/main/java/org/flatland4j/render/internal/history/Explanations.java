@@ -110,6 +110,8 @@ public final class Explanations {
                             case IMPOSSIBLE_ACTION -> because + "the track does not allow its action";
                             case BLOCKED -> ", blocked by " + name(train.blocker[at]);
                             case NO_MOVE_GIVEN -> because + "it is told nothing";
+                            case NOT_COUPLED -> ", waiting to be picked up";
+                            case HAULER_STANDS -> ", coupled to " + name(train.blocker[at]);
                             case RESTARTING -> ", restarting after its malfunction";
                             case TRACK_CLOSED -> because + "the track ahead is closed to it";
                         },

@@ -1,6 +1,7 @@
 package org.flatland4j.render.internal.svg;
 
 import java.awt.Color;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -11,7 +12,9 @@ public enum RestrictionSymbol {
     SPEED_LIMIT("speed limit", Palette.YELLOW),
     WORKS("works", Palette.MUTED),
     STUCK_SWITCH("stuck switch", Palette.PURPLE),
-    FAILURE("track failure", Palette.VERMILION);
+    FAILURE("track failure", Palette.VERMILION),
+    DEVICE("failed signal or sensor", Palette.ORANGE),
+    WRONG_WAY("wrong turn", Palette.BLUE);
 
     public final String label;
     private final int rgb;
@@ -28,6 +31,8 @@ public enum RestrictionSymbol {
             case FAILURE, RANDOM_FAILURE -> FAILURE;
             case STUCK_SWITCH -> STUCK_SWITCH;
             case SPEED_LIMIT -> SPEED_LIMIT;
+            case SIGNAL_FAILURE, SENSOR_FAILURE -> DEVICE;
+            case WRONG_WAY -> WRONG_WAY;
         };
     }
 
@@ -45,6 +50,9 @@ public enum RestrictionSymbol {
             sign.append(new Line2D.Double(-half, half, half, -half), false);
             sign.append(new Line2D.Double(-half, 0, 0, -half), false);
             sign.append(new Line2D.Double(0, half, half, 0), false);
+        } else if (this == DEVICE) {
+            sign.append(new Ellipse2D.Double(-0.6 * half, -0.6 * half, 1.2 * half, 1.2 * half), false);
+            sign.append(new Line2D.Double(-half, half, half, -half), false);
         } else if (this == FAILURE) {
             sign.append(new Line2D.Double(-half, half, half, -half), false);
             sign.append(new Line2D.Double(-half, -half, half, half), false);

@@ -66,7 +66,7 @@ public record RandomFailures(Malfunctions draws, boolean switchesOnly, List<Cell
     /** The failures of a scenario's track, with whatever is in real time turned into its steps. */
     public static RandomFailures in(ScenarioSpec spec, Malfunctions draws, boolean switchesOnly, List<Cell> cells) {
         RandomFailures given = new RandomFailures(draws, switchesOnly, cells, List.of());
-        new TrackPlan(List.of(), Optional.of(given)).requireFit(spec.rails());
+        new TrackPlan(List.of(), Optional.of(given), UnreliableSwitches.NONE).requireFit(spec.rails());
         return new RandomFailures(
                 Frequency.forCells(
                         draws, spec, given.cellsAtRisk(Network.of(spec.rails()).index()).length),

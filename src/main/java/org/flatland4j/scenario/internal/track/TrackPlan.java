@@ -14,13 +14,13 @@ import org.flatland4j.rail.internal.Network;
 import org.flatland4j.scenario.Malfunctions;
 import org.flatland4j.scenario.TrackRestriction;
 
-/** What a scenario says will happen to its track: restrictions at set times, and failures by chance. */
-public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures> random) {
+/** What a scenario says will happen to its track: restrictions at set times, and failures and wrong turns by chance. */
+public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures> random, UnreliableSwitches switches) {
     /** The most restrictions at set times. */
     public static final int MAX_SCRIPTED = 10_000;
 
     /** Track that never fails. */
-    public static final TrackPlan NONE = new TrackPlan(List.of(), Optional.empty());
+    public static final TrackPlan NONE = new TrackPlan(List.of(), Optional.empty(), UnreliableSwitches.NONE);
 
     /** Refuses too many restrictions. */
     public TrackPlan {
@@ -42,8 +42,18 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
 
     /** With one more restriction. */
     public TrackPlan plus(TrackRestriction restriction) {
-        return new TrackPlan(
-                Stream.concat(scripted.stream(), Stream.of(restriction)).toList(), random);
+        return withScripted(
+                Stream.concat(scripted.stream(), Stream.of(restriction)).toList());
+    }
+
+    /** With these restrictions at set times in place of its own. */
+    public TrackPlan withScripted(List<TrackRestriction> restrictions) {
+        return new TrackPlan(restrictions, random, switches);
+    }
+
+    /** With these unreliable switches in place of its own. */
+    public TrackPlan with(UnreliableSwitches unreliable) {
+        return new TrackPlan(scripted, random, unreliable);
     }
 
     /** With these random failures in place of any others; with none if their rate is 0. */
@@ -52,7 +62,8 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
                 scripted,
                 Optional.of(failures)
                         .filter(given ->
-                                given.draws().rate() > 0 || !given.causes().isEmpty()));
+                                given.draws().rate() > 0 || !given.causes().isEmpty()),
+                switches);
     }
 
     /** With random failures at the rate of a model. They keep their cells and durations, or else take all track and the model's. */
@@ -67,9 +78,12 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
         if (restriction.kind() == TrackRestriction.Kind.RANDOM_FAILURE) {
             return with(random.orElseThrow().except(restriction.cells().get(0), restriction.start()));
         }
+        if (restriction.kind() == TrackRestriction.Kind.WRONG_WAY) {
+            return with(switches.except(restriction.cells().get(0), restriction.start()));
+        }
         List<TrackRestriction> rest = new ArrayList<>(scripted);
         rest.remove(restriction);
-        return new TrackPlan(rest, random);
+        return withScripted(rest);
     }
 
     /** Those that dispatchers know of beforehand. */
@@ -79,11 +93,12 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
 
     /** Whether nothing happens to the track. */
     public boolean isEmpty() {
-        return scripted.isEmpty() && random.isEmpty();
+        return scripted.isEmpty() && random.isEmpty() && switches.chances().isEmpty();
     }
 
     /** Throws if an edit of the rails takes away track that it names, or rebuilds a switch that it makes stick. */
     public void requireKept(RailGrid before, RailGrid after) {
+        switches.requireKept(after);
         String fix = "Edit the track first, and then say how it is restricted or fails.";
         for (TrackRestriction restriction : scripted) {
             for (Cell cell : restriction.cells()) {
@@ -143,7 +158,10 @@ public record TrackPlan(List<TrackRestriction> scripted, Optional<RandomFailures
         return Stream.concat(
                         Stream.of(Text.count(scripted.size(), "track restriction"))
                                 .filter(text -> !scripted.isEmpty()),
-                        random.stream().map(RandomFailures::toString))
+                        Stream.concat(
+                                random.stream().map(RandomFailures::toString),
+                                Stream.of(Text.count(switches.chances().size(), "unreliable switch"))
+                                        .filter(text -> !switches.chances().isEmpty())))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -34,7 +34,29 @@ final class DeadlockFinder {
     private final int[] cell;
     private final boolean[] stuck;
 
-    DeadlockFinder(CompiledScenario compiled, StepRows rows) {
+    /** Which trains are deadlocked. A shared cell counts as open until it is full of trains that stay for good. */
+    static boolean[] deadlocked(CompiledScenario compiled, StepRows rows) {
+        BitSet full = new BitSet();
+        while (true) {
+            boolean[] stuck = new DeadlockFinder(compiled, rows, full).stuck;
+            int known = full.cardinality();
+            Map<Integer, Integer> staying = new HashMap<>();
+            for (int train = 0; compiled.shared.exist() && train < stuck.length; train++) {
+                int node = rows.node(train);
+                if (rows.takesRoom(train)
+                        && (stuck[train] || rows.state(train) == TrainState.DONE)
+                        && compiled.shared.contains(node)
+                        && staying.merge(Nodes.cell(node), 1, Integer::sum) == compiled.shared.capacityAt(node)) {
+                    full.set(Nodes.cell(node));
+                }
+            }
+            if (full.cardinality() == known) {
+                return stuck;
+            }
+        }
+    }
+
+    private DeadlockFinder(CompiledScenario compiled, StepRows rows, BitSet full) {
         this.compiled = compiled;
         occupant = new int[compiled.resourceCount];
         Arrays.fill(occupant, NONE);
@@ -42,8 +64,14 @@ final class DeadlockFinder {
         stuck = new boolean[compiled.trainCount];
         for (int train = 0; train < cell.length; train++) {
             cell[train] = compiled.resource[rows.node(train)];
-            if (rows.isOnMap(train)) {
-                occupant[cell[train]] = train;
+            if (rows.takesRoom(train)) {
+                int holder = train;
+                if (!compiled.shared.contains(rows.node(train))) {
+                    occupant[cell[train]] = train;
+                } else if (full.get(Nodes.cell(rows.node(train)))) {
+                    Nodes.allOf(Nodes.cell(rows.node(train)))
+                            .forEach(node -> occupant[compiled.resource[node]] = holder);
+                }
                 stuck[train] = rows.state(train) == TrainState.DONE || !compiled.isTarget(train, rows.node(train));
             }
             ways.add(
@@ -56,10 +84,6 @@ final class DeadlockFinder {
         for (int train = 0; train < cell.length; train++) {
             stuck[train] &= rows.state(train) != TrainState.DONE;
         }
-    }
-
-    boolean[] deadlocked() {
-        return stuck;
     }
 
     private List<Integer> waysOut(int train, int node, int storedMove) {

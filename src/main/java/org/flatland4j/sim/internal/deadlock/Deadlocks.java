@@ -55,7 +55,12 @@ public final class Deadlocks {
             int holder = Codes.isBeforeMap(trains.state[train])
                     ? trains.occupant[simulation.compiled().resource[trains.node[train]]]
                     : train;
-            if (holder == NONE || (trains.state[holder] != DONE && since[holder] == NEVER)) {
+            if (trains.isPassive(train)) {
+                continue;
+            }
+            if (holder == NONE
+                    || (holder != train && simulation.compiled().shared.contains(trains.node[train]))
+                    || (trains.state[holder] != DONE && since[holder] == NEVER)) {
                 return false;
             }
         }
@@ -65,7 +70,7 @@ public final class Deadlocks {
     private void update() {
         int now = simulation.time();
         if (checkedAt < now) {
-            boolean[] deadlocked = new DeadlockFinder(simulation.compiled(), simulation.rowsNow()).deadlocked();
+            boolean[] deadlocked = DeadlockFinder.deadlocked(simulation.compiled(), simulation.rowsNow());
             date(
                     IntStream.range(0, since.length)
                             .filter(train -> deadlocked[train] && since[train] == NEVER)
@@ -85,8 +90,8 @@ public final class Deadlocks {
             return;
         }
         int middle = (first + last) >>> 1;
-        boolean[] then =
-                new DeadlockFinder(simulation.compiled(), simulation.recording().at(middle)).deadlocked();
+        boolean[] then = DeadlockFinder.deadlocked(
+                simulation.compiled(), simulation.recording().at(middle));
         date(trains.stream().filter(train -> then[train]).toList(), first, middle);
         date(trains.stream().filter(train -> !then[train]).toList(), middle + 1, last);
     }

@@ -4,6 +4,7 @@ import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.MersenneTwister;
 import org.flatland4j.base.internal.Seeds;
+import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.rail.internal.Nodes;
@@ -63,6 +65,7 @@ public final class MalfunctionRisk {
                     .limit(Math.round(model.share * compiled.trainCount))
                     .forEach(fragile::set);
         }
+        Arrays.stream(compiled.wagons).forEach(fragile::clear);
         if (model.place == MalfunctionModel.Place.STATIONS || !model.causes.isEmpty()) {
             platforms(compiled.spec)
                     .mapToInt(compiled.index::number)
@@ -76,6 +79,13 @@ public final class MalfunctionRisk {
             throw new FlatlandException(
                     "The malfunctions name train " + train + ", which the scenario does not have.",
                     "Use a number from 0 to " + (compiled.trainCount - 1) + ".");
+        }
+        if (compiled.isWagon(train)) {
+            throw new FlatlandException(
+                    "The malfunctions name "
+                            + Text.quote(compiled.spec.train(train).name())
+                            + ", which is a wagon and cannot break down.",
+                    "Choose the train that hauls it.");
         }
     }
 
@@ -120,15 +130,16 @@ public final class MalfunctionRisk {
 
     /** Whether a train that goes into a step in this state and node meets the condition of an effect. */
     public boolean meets(MalfunctionEffect.Condition condition, int train, int state, int node) {
-        return switch (condition) {
-            case AT_STOP ->
-                state == STOPPED
-                        && (node == compiled.startNode[train]
-                                || compiled.isPlatform(train, node)
-                                || isUntimedStop(train, node));
-            case ON_MAP -> !Codes.isBeforeMap(state) && state != DONE;
-            case ALWAYS -> true;
-        };
+        return !compiled.isWagon(train)
+                && switch (condition) {
+                    case AT_STOP ->
+                        state == STOPPED
+                                && (node == compiled.startNode[train]
+                                        || compiled.isPlatform(train, node)
+                                        || isUntimedStop(train, node));
+                    case ON_MAP -> !Codes.isBeforeMap(state) && state != DONE;
+                    case ALWAYS -> true;
+                };
     }
 
     private boolean isUntimedStop(int train, int node) {

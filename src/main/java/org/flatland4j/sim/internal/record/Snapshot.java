@@ -129,6 +129,11 @@ public record Snapshot(
     }
 
     @Override
+    public OptionalInt coupledTo() {
+        return row.hauler(0) == NONE ? OptionalInt.empty() : OptionalInt.of(row.hauler(0));
+    }
+
+    @Override
     public OptionalInt departure() {
         return departedAt == 0 ? OptionalInt.empty() : OptionalInt.of(departedAt);
     }
@@ -153,7 +158,11 @@ public record Snapshot(
             return "waits for its departure at "
                     + compiled.spec.times().moment(Math.max(1, schedule().earliestDeparture()));
         }
-        return reason == null ? progress() : describe(reason);
+        return reason != null
+                ? describe(reason)
+                : row.hauler(0) != NONE
+                        ? "hauled by " + compiled.spec.train(row.hauler(0)).name()
+                        : progress();
     }
 
     @Override
@@ -198,7 +207,7 @@ public record Snapshot(
 
     @Override
     public Optional<Cell> wouldEnter(Action action) {
-        int node = compiled.motion.wouldEnter(number, row, action.ordinal());
+        int node = row.isPassive(0) ? NONE : compiled.motion.wouldEnter(number, row, action.ordinal());
         return node == NONE || obstacleAt(node).isPresent() ? Optional.empty() : Optional.of(compiled.index.cell(node));
     }
 
@@ -244,6 +253,9 @@ public record Snapshot(
             case NO_MOVE_GIVEN ->
                 "waits for a move" + obstacleAhead().map(why -> ", and " + why).orElse("");
             case RESTARTING -> "restarting after a malfunction";
+            case NOT_COUPLED -> "waits to be picked up";
+            case HAULER_STANDS ->
+                "coupled to " + compiled.spec.train(row.hauler(0)).name() + ", which stands";
         };
     }
 

@@ -151,7 +151,7 @@ public final class StepRows {
         return STATES.get(RowLayout.state(words[train * width]));
     }
 
-    /** Whether the train takes up a cell. */
+    /** Whether the train is in a cell. */
     public boolean isOnMap(int train) {
         int state = RowLayout.state(words[train * width]);
         return state == DONE ? compiled.spec.staysAtTarget() : !Codes.isBeforeMap(state);
@@ -171,7 +171,10 @@ public final class StepRows {
     public boolean isActionRequired(int train) {
         int state = RowLayout.state(words[train * width]);
         return state == READY_TO_DEPART
-                || (!Codes.isBeforeMap(state) && state != DONE && compiled.motion.needsAction(this, train));
+                || (!Codes.isBeforeMap(state)
+                        && state != DONE
+                        && !isPassive(train)
+                        && compiled.motion.needsAction(this, train));
     }
 
     /** The action given. */
@@ -199,7 +202,28 @@ public final class StepRows {
 
     /** The train in the way, or {@code NONE}. */
     public int blocker(int train) {
-        return RowLayout.blocker(words[train * width + 2]);
+        return isHauled(train) && waitReason(train) != WaitReason.HAULER_STANDS
+                ? Codes.NONE
+                : RowLayout.blocker(words[train * width + 2]);
+    }
+
+    /** The train to which one is coupled, or {@code NONE}. */
+    public int hauler(int train) {
+        return isHauled(train) ? RowLayout.blocker(words[train * width + 2]) : Codes.NONE;
+    }
+
+    private boolean isHauled(int train) {
+        return (RowLayout.signals(words[train * width + 2]) & Codes.HAULED) != 0;
+    }
+
+    /** Whether a train moves only as another does: it is a wagon, or is coupled. */
+    public boolean isPassive(int train) {
+        return isHauled(train) || compiled.isWagon(firstTrain + train);
+    }
+
+    /** Whether a train counts against the capacity of its cell. */
+    public boolean takesRoom(int train) {
+        return isOnMap(train) && !isPassive(train);
     }
 
     /** The move that a train is bound to make at the exit of its cell, or 0. */

@@ -3,6 +3,8 @@ package org.flatland4j.sim.internal.rules;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.Arrays;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
 
 /**
  * Decides which trains get the cells that they ask for, in time linear in the number of claims.
@@ -11,16 +13,16 @@ import java.util.Arrays;
  * train stays. A cell has one winner, so a failure runs back along a single queue. Whatever it does not reach goes
  * ahead, which lets trains follow nose to tail and a full ring turn.
  */
-public final class Claims {
+public class Claims {
     private final int[] occupant;
     private final int[] winner;
     // Per train. A train that is not on the map leaves NONE.
-    private final int[] wanted;
-    private final int[] leaving;
-    private final boolean[] holds;
-    private final int[] stayingAhead;
-    private final int[] claimants;
-    private int count;
+    final int[] wanted;
+    final int[] leaving;
+    final boolean[] holds;
+    final int[] stayingAhead;
+    final int[] claimants;
+    int count;
 
     Claims(int trains, int[] occupant) {
         this.occupant = occupant;
@@ -33,6 +35,16 @@ public final class Claims {
         Arrays.fill(winner, NONE);
         Arrays.fill(wanted, NONE);
     }
+
+    /** Those for an episode's step. */
+    static Claims of(CompiledScenario compiled, TrainArrays trains) {
+        return compiled.shared.exist()
+                ? new SharedClaims(compiled, trains)
+                : new Claims(compiled.trainCount, trains.occupant);
+    }
+
+    /** Brings the cells' occupants up to date once the trains have moved, where the moves themselves cannot. */
+    void settle() {}
 
     void clear() {
         for (int i = 0; i < count; i++) {

@@ -51,7 +51,7 @@ final class Flatland3Step implements Step {
         this.motion = motion;
         this.trains = trains;
         stayAtTarget = compiled.spec.staysAtTarget();
-        claims = new Claims(compiled.trainCount, trains.occupant);
+        claims = Claims.of(compiled, trains);
         action = new int[compiled.trainCount];
         destination = new int[compiled.trainCount];
         barred = new boolean[compiled.trainCount];
@@ -80,6 +80,10 @@ final class Flatland3Step implements Step {
                 advance(train, step, given.number(train));
             }
         }
+        for (int i = 0; i < enteringStoppedCount; i++) {
+            trains.state[enteringStopped[i]] = READY_TO_DEPART;
+        }
+        claims.settle();
         admitStoppedTrains(step);
     }
 
@@ -118,7 +122,7 @@ final class Flatland3Step implements Step {
         if (stayAtTarget && arrivesOnTheSpot(train)) {
             return meant;
         }
-        destination[train] = compiled.steering.destination(node, stored);
+        destination[train] = trains.wrongTurns.lead(train, compiled.steering.destination(node, stored));
         claimUnlessBarred(train, node, destination[train]);
         return stored;
     }
@@ -219,13 +223,21 @@ final class Flatland3Step implements Step {
     private void admitStoppedTrains(int step) {
         for (int i = 0; i < enteringStoppedCount; i++) {
             int train = enteringStopped[i];
-            if (trains.occupant[Nodes.cell(trains.node[train])] == NONE
-                    && !trains.barriers.bar(NONE, trains.node[train], step)) {
+            if (isEmpty(trains.node[train]) && !trains.barriers.bar(NONE, trains.node[train], step)) {
+                trains.state[train] = STOPPED;
                 enter(train, step);
-            } else {
-                trains.state[train] = READY_TO_DEPART;
+                claims.settle();
             }
         }
+    }
+
+    private boolean isEmpty(int node) {
+        for (int heading = 0; heading < Nodes.PER_CELL; heading++) {
+            if (trains.occupant[compiled.resource[Nodes.of(Nodes.cell(node), heading)]] != NONE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isAtExit(int train) {

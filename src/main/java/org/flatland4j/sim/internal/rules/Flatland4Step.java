@@ -53,7 +53,7 @@ final class Flatland4Step implements Step {
         this.trains = trains;
         this.calls = calls;
         this.ledger = ledger;
-        claims = new Claims(compiled.trainCount, trains.occupant);
+        claims = Claims.of(compiled, trains);
         stayAtTarget = compiled.spec.staysAtTarget();
         newSpeed = new long[compiled.trainCount];
         barred = new boolean[compiled.trainCount];
@@ -86,6 +86,7 @@ final class Flatland4Step implements Step {
                     trains.state[train] == before && before != MOVING && left == 0 && trains.speed[train] == speed;
             trains.agenda.close(train, given.number(train), stood, claims);
         }
+        claims.settle();
     }
 
     private void claim(int train, int step, int action) {
@@ -108,7 +109,8 @@ final class Flatland4Step implements Step {
         }
         newSpeed[train] = motion.speedAfter(train, state, trains.speed[train], node, action, step);
         if (inOrder && reachesExit(train) && (state == MOVING || Codes.isMove(action))) {
-            claimUnlessBarred(train, node, motion.destination(train, node, action), step);
+            claimUnlessBarred(
+                    train, node, trains.wrongTurns.lead(train, motion.destination(train, node, action)), step);
         }
     }
 
@@ -127,7 +129,7 @@ final class Flatland4Step implements Step {
     private void advance(int train, int step, int action) {
         int before = trains.state[train];
         int node = trains.node[train];
-        int next = motion.destination(train, node, action);
+        int next = trains.wrongTurns.led(train, motion.destination(train, node, action));
         boolean offMap = Codes.isBeforeMap(before);
         boolean broken = trains.malfunctionLeft[train] > 0;
         boolean granted = claims.holds(train) && !broken;

@@ -47,7 +47,9 @@ public record Flatland3Scoring() implements Scoring {
         TrainArrays trains = books.trains();
         ScheduledTrain schedule = books.compiled().spec.train(train);
         int distance = books.compiled().distanceToCharge(train, trains.node[train]);
-        double travelTime = distance == Distances.UNREACHABLE ? 0 : Math.ceil((distance + 1) / schedule.speed());
+        double travelTime = distance == Distances.UNREACHABLE
+                ? 0
+                : Math.ceil((distance + 1) / (schedule.isWagon() ? 1 : schedule.speed()));
         Penalties penalties = books.penalties();
         if (trains.state[train] == DONE) {
             penalties.add(

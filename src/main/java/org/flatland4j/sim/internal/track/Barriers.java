@@ -47,9 +47,10 @@ public final class Barriers {
         byCell = original.byCell.clone();
     }
 
-    /** Adds a restriction unless it is a speed limit. What ended in its cells before a step is forgotten. */
+    /** Adds a restriction if it bars any move. What ended in its cells before a step is forgotten. */
     public void add(TrackRestriction restriction, int step) {
-        if (restriction.kind() == TrackRestriction.Kind.SPEED_LIMIT) {
+        if (restriction.kind() == TrackRestriction.Kind.SPEED_LIMIT
+                || restriction.kind() == TrackRestriction.Kind.WRONG_WAY) {
             return;
         }
         byCell = exist() ? byCell : new TrackRestriction[index.cellCount()][];

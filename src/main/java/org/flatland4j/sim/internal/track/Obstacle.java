@@ -34,10 +34,14 @@ public record Obstacle(int node, TrackRestriction barrier, int lastStep) {
 
     /** What is wrong, where and until when, as a clause. */
     public String describe(RailIndex index) {
-        return (barrier.kind() == TrackRestriction.Kind.STUCK_SWITCH
-                        ? "the switch at " + barrier.cells().get(0) + " is stuck"
-                        : "the track at " + index.cell(node)
-                                + (barrier.isAnnounced() ? " is closed for works" : " has failed and is closed"))
+        return switch (barrier.kind()) {
+                    case STUCK_SWITCH -> "the switch at " + barrier.cells().get(0) + " is stuck";
+                    case SIGNAL_FAILURE -> "the signal at " + barrier.cells().get(0) + " has failed and shows red";
+                    case SENSOR_FAILURE -> "the sensor at " + index.cell(node) + " has failed and reports a train";
+                    default ->
+                        "the track at " + index.cell(node)
+                                + (barrier.isAnnounced() ? " is closed for works" : " has failed and is closed");
+                }
                 + " through step " + lastStep;
     }
 }
