@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.Frame;
 import org.flatland4j.analysis.internal.statistics.Estimate;
 import org.flatland4j.analysis.internal.study.Samples;
@@ -30,7 +31,16 @@ public record BadDays(Samples samples, boolean isLowBad) {
         return (isLowBad ? -value : value) + 0.0;
     }
 
+    /** Whether all days of a group are the same, and not just those of its seeds. */
+    private boolean isExact(int group) {
+        return samples.isCertain(group)
+                && Arrays.stream(badness(group)).distinct().count() == 1;
+    }
+
     private Estimate quantile(int group, int oneIn) {
+        if (isExact(group)) {
+            return Estimate.exactly(samples.of(group)[0]);
+        }
         Estimate bad = Estimate.ofQuantile(badness(group), 1 - 1.0 / oneIn);
         return isLowBad ? new Estimate(signed(bad.value()), signed(bad.high()), signed(bad.low())) : bad;
     }
@@ -49,7 +59,9 @@ public record BadDays(Samples samples, boolean isLowBad) {
                         .ints("oneDayIn", Row::oneIn)
                         .doubles(
                                 "value",
-                                row -> samples.of(row.group).length < row.oneIn ? Double.NaN : row.quantile.value())
+                                row -> samples.of(row.group).length < row.oneIn && !isExact(row.group)
+                                        ? Double.NaN
+                                        : row.quantile.value())
                         .doubles("low", row -> row.quantile.low())
                         .doubles("high", row -> row.quantile.high())
                         .table());
@@ -57,9 +69,14 @@ public record BadDays(Samples samples, boolean isLowBad) {
 
     /** A row for each group, with the chance of a day that is worse than a value. */
     public Table chance(double value) {
+        if (Double.isNaN(value)) {
+            throw new FlatlandException("No day is worse or better than NaN.", "Give a number.");
+        }
         Function<Integer, Integer> worse = group -> (int)
                 Arrays.stream(badness(group)).filter(bad -> bad > signed(value)).count();
-        Function<Integer, Estimate> chance = group -> Estimate.ofShare(worse.apply(group), samples.of(group).length);
+        Function<Integer, Estimate> chance = group -> isExact(group)
+                ? Estimate.exactly(Math.min(1, worse.apply(group)))
+                : Estimate.ofShare(worse.apply(group), samples.of(group).length);
         return StudyRows.keyed(
                 samples.keys(
                         "Chance of a " + samples.measure + (isLowBad ? " below " : " above ") + Text.number(value),
@@ -93,21 +110,34 @@ public record BadDays(Samples samples, boolean isLowBad) {
 
     /** The findings. */
     public List<String> sentences() {
-        return samples.groups().stream()
+        List<Integer> groups = samples.groups().stream()
                 .filter(group -> samples.of(group).length > 0)
-                .limit(MOST_GROUPS_IN_WORDS)
-                .map(group -> {
-                    double[] bad = badness(group);
-                    String label = samples.label(group, -1);
-                    int oneIn = ONE_IN.stream()
-                            .filter(days -> 4 * days <= bad.length)
-                            .reduce(2, (shorter, longer) -> longer);
-                    return (label.isEmpty() ? "On" : "With " + label + ", on") + " one day in " + oneIn + " the "
-                            + samples.measure + " is " + quantile(group, oneIn).words(Text::rounded)
-                            + (isLowBad ? " or less" : " or more") + ". The worst of " + Text.count(bad.length, "day")
-                            + " had " + Text.rounded(signed(bad[bad.length - 1])) + ", and up to "
-                            + Text.percent(Estimate.ofShare(0, bad.length).high()) + " of all days may be worse still.";
-                })
                 .toList();
+        return Stream.of(
+                        groups.stream()
+                                .limit(MOST_GROUPS_IN_WORDS)
+                                .map(group -> Days.says(samples.label(group, -1), finding(group))),
+                        Stream.of("The table has the other groups.")
+                                .filter(text -> groups.size() > MOST_GROUPS_IN_WORDS),
+                        samples.leftOut())
+                .flatMap(sentences -> sentences)
+                .toList();
+    }
+
+    private String finding(int group) {
+        double[] bad = badness(group);
+        String worst = Text.rounded(signed(bad[bad.length - 1]));
+        if (isExact(group)) {
+            return "the " + samples.measure + " is " + worst + " on every day, since chance has no part in it.";
+        }
+        if (bad.length == 1) {
+            return "the only day had a " + samples.measure + " of " + worst + ", which says nothing of bad days.";
+        }
+        int oneIn = ONE_IN.stream().filter(days -> 4 * days <= bad.length).reduce(2, (shorter, longer) -> longer);
+        return "on one day in " + oneIn + " the " + samples.measure + " is "
+                + quantile(group, oneIn).words(Text::rounded)
+                + (isLowBad ? " or less" : " or more") + ". The worst of " + Text.count(bad.length, "day")
+                + " had " + worst + ", and up to "
+                + Text.percent(Estimate.ofShare(0, bad.length).high()) + " of all days may be worse still.";
     }
 }

@@ -14,6 +14,7 @@ import org.flatland4j.analysis.internal.frames.Call;
 import org.flatland4j.analysis.internal.frames.Frame;
 import org.flatland4j.analysis.internal.statistics.Estimate;
 import org.flatland4j.analysis.internal.statistics.MeanInterval;
+import org.flatland4j.analysis.internal.study.Samples;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.base.internal.Text;
@@ -36,7 +37,7 @@ public final class BufferSearch {
     private static final int CAP_IN_STEPS = 60;
 
     /** A way to spread it, and the mean lateness of all arrivals: up to the cap on each day, and in full over all days. */
-    public record Trial(String name, List<Double> days, double inFull) {
+    public record Trial(String name, List<Double> days, double inFull, boolean hasChance) {
         /** The mean over the days. */
         public Estimate mean() {
             return new MeanInterval(
@@ -45,12 +46,12 @@ public final class BufferSearch {
         }
 
         Estimate minus(Trial other) {
-            return new MeanInterval(
-                            IntStream.range(0, days.size())
-                                    .mapToDouble(day -> days.get(day) - other.days.get(day))
-                                    .toArray(),
-                            MeanInterval.Limits.NONE)
-                    .estimate();
+            return Samples.estimate(
+                    IntStream.range(0, days.size())
+                            .mapToDouble(day -> days.get(day) - other.days.get(day))
+                            .toArray(),
+                    MeanInterval.Limits.NONE,
+                    !hasChance);
         }
     }
 
@@ -153,7 +154,8 @@ public final class BufferSearch {
                 upTo.apply(Integer.MAX_VALUE).stream()
                         .mapToDouble(Double::doubleValue)
                         .average()
-                        .orElseThrow());
+                        .orElseThrow(),
+                group.hasChance());
     }
 
     /** The scenario with the chosen spread. */
@@ -240,6 +242,6 @@ public final class BufferSearch {
                 Arrays.equals(chosen, BufferModel.even(calls, total))
                         ? "No spread was found that beats the even one."
                         : "It gains " + gain.words(span) + " " + times.unit() + " on the even spread"
-                                + (gain.low() > 0 ? "." : ", which may be chance."));
+                                + (gain.low() > 0 || gain.low() == gain.high() ? "." : ", which may be chance."));
     }
 }

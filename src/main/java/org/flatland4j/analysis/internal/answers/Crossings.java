@@ -68,7 +68,11 @@ public final class Crossings {
     private Estimate crossing(SortedMap<Double, Estimate> means) {
         double[] xs = means.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         List<Estimate> ys = List.copyOf(means.values());
-        boolean rises = ys.get(ys.size() - 1).value() > ys.get(0).value();
+        double start = ys.get(0).value();
+        // A mean that crosses may come back, so its two ends give the direction only if it does not.
+        boolean crosses = start != threshold
+                && ys.stream().anyMatch(mean -> (mean.value() - threshold) * (start - threshold) <= 0);
+        boolean rises = crosses ? start < threshold : ys.get(ys.size() - 1).value() > start;
         Function<ToDoubleFunction<Estimate>, Double> at = edge -> first(
                 xs,
                 ys.stream()
@@ -108,17 +112,33 @@ public final class Crossings {
 
     /** The findings. */
     public List<String> sentences() {
-        return Stream.concat(
+        return Stream.of(
                         series.stream()
                                 .limit(4)
                                 .map(each -> (each.label.isEmpty() ? "The" : "With " + each.label + ", the") + " mean "
-                                        + samples.measure
-                                        + (Double.isNaN(each.at.value())
-                                                ? " does not cross " + Text.number(threshold) + " among the values of "
-                                                        + setting + " that were tried."
-                                                : " crosses " + Text.number(threshold) + " where " + setting + " is "
-                                                        + each.at.words(Text::rounded) + ".")),
-                        Stream.of("Between two values of " + setting + " the mean is taken to be straight."))
+                                        + samples.measure + finding(each)),
+                        Stream.of("Between two values of " + setting + " the mean is taken to be straight."),
+                        samples.leftOut())
+                .flatMap(sentences -> sentences)
                 .toList();
+    }
+
+    private String finding(Series each) {
+        if (each.means.size() < 2) {
+            return " is known for fewer than two values of " + setting + ".";
+        }
+        if (Double.isNaN(each.at.value())) {
+            boolean isInReach =
+                    each.means.values().stream().anyMatch(mean -> mean.low() < threshold && threshold < mean.high());
+            return " does not cross " + Text.number(threshold) + " among the values of " + setting + " that were tried"
+                    + (isInReach ? ", but its interval reaches that far, so with more seeds it may." : ".");
+        }
+        double side = each.means.get(each.means.firstKey()).value() - threshold;
+        boolean returns = each.means.values().stream()
+                .mapToDouble(mean -> (mean.value() - threshold) * side)
+                .dropWhile(product -> product > 0)
+                .anyMatch(product -> product > 0);
+        return " crosses " + Text.number(threshold) + " where " + setting + " is " + each.at.words(Text::rounded) + "."
+                + (returns ? " At a higher " + setting + " it crosses back." : "");
     }
 }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.delays.Attribution;
+import org.flatland4j.analysis.internal.delays.Delay;
+import org.flatland4j.analysis.internal.delays.LostSteps;
 import org.flatland4j.analysis.internal.frames.Call;
 import org.flatland4j.analysis.internal.statistics.Estimate;
 import org.flatland4j.analysis.internal.statistics.MeanInterval;
@@ -24,6 +27,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.Times;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.StudyDesign;
 import tech.tablesaw.api.Table;
 
 /** The days that a question is asked of: one episode, or the episodes of a study's groups whose details were kept. */
@@ -37,6 +41,7 @@ public record Days(List<Days.Group> groups, String coverage) {
      * @param label empty if it is the only group
      * @param keys the columns that name it, for so many rows
      * @param hasChance whether other days would differ, so that its figures need intervals
+     * @param isCompared whether its delays were compared with an undisturbed day, without which usual waiting cannot be told from knock-on delay
      */
     public record Group(
             String label,
@@ -44,6 +49,7 @@ public record Days(List<Days.Group> groups, String coverage) {
             List<Call> timetable,
             List<Details> days,
             boolean hasChance,
+            boolean isCompared,
             IntFunction<Table> keys) {
         /** The mean of a value for each day. */
         public Estimate mean(double[] values, MeanInterval.Limits limits) {
@@ -54,9 +60,12 @@ public record Days(List<Days.Group> groups, String coverage) {
 
         /** A sentence about it. */
         String says(String sentence) {
-            return label.isEmpty()
-                    ? Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)
-                    : "With " + label + ", " + sentence;
+            return Days.says(label, sentence);
+        }
+
+        /** Whether its days have ended. */
+        public boolean isOver() {
+            return days.stream().allMatch(Details::isOver);
         }
 
         /** So many steps in words. */
@@ -65,13 +74,27 @@ public record Days(List<Days.Group> groups, String coverage) {
         }
     }
 
+    /** A sentence about the group with a label. */
+    static String says(String label, String sentence) {
+        return label.isEmpty()
+                ? Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)
+                : "With " + label + ", " + sentence;
+    }
+
     /** One episode, with or without its delays. */
     public static Days of(Simulation episode, boolean withDelays) {
         List<Call> timetable = Call.planned(episode.spec());
-        Details details = Details.of(episode, timetable, withDelays ? new Attribution(episode).delays() : List.of());
+        Optional<Attribution> attribution = withDelays ? Optional.of(new Attribution(episode)) : Optional.empty();
+        Details details = Details.of(
+                episode, timetable, attribution.map(Attribution::delays).orElse(List.of()));
+        boolean isCompared = attribution.filter(Attribution::isCompared).isPresent();
         return new Days(
-                List.of(new Group("", episode.spec(), timetable, List.of(details), false, rows -> Table.create(""))),
-                "");
+                List.of(new Group(
+                        "", episode.spec(), timetable, List.of(details), false, isCompared, rows -> Table.create(""))),
+                withDelays && episode.firstStep() > episode.compiled().firstStep
+                        ? "Only what came after " + episode.spec().times().moment(episode.firstStep())
+                                + " is recorded, so earlier waiting does not count."
+                        : "");
     }
 
     /** A study's. Episodes that it read from a file, or whose details it did not keep, are run again as far as a finding needs them. */
@@ -104,6 +127,7 @@ public record Days(List<Days.Group> groups, String coverage) {
                                 Call.planned(rows.spec(samples.first(group.getKey()))),
                                 group.getValue(),
                                 !samples.isCertain(group.getKey()),
+                                isCompared(rows.plan().design, samples.first(group.getKey()), group.getValue()),
                                 count -> samples.keys("", Collections.nCopies(count, group.getKey()))))
                         .toList(),
                 ((seeds < all
@@ -112,6 +136,13 @@ public record Days(List<Days.Group> groups, String coverage) {
                                         : "")
                                 + (failed > 0 ? Text.count(failed, "episode") + " failed, and cannot count." : ""))
                         .strip());
+    }
+
+    /** A day on which no incident has delayed a train is its own undisturbed day. */
+    private static boolean isCompared(StudyDesign design, int episode, List<Details> days) {
+        return LostSteps.mayRunAgain(design.policies().get(design.policyOf(episode)))
+                || days.stream().flatMap(day -> day.delays().stream()).allMatch(delay -> delay.root()
+                        .equals(Delay.Incident.NEITHER));
     }
 
     /** The rows of all groups in one table, each behind its keys. */

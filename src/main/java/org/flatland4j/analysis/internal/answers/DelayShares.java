@@ -19,6 +19,9 @@ import tech.tablesaw.api.Table;
 
 /** What the lost steps of an average day are to be put down to. */
 public final class DelayShares {
+    static final String NOT_COMPARED =
+            "With no undisturbed day to compare, all waiting that no chain of trains ties to an incident counts as usual.";
+
     /** One category of a group's delays, or the delays that go back to one named cause. */
     public record Share(String name, Estimate steps) {}
 
@@ -98,6 +101,6 @@ public final class DelayShares {
                                         .filter(share -> !share.name.startsWith("of these"))
                                         .map(share -> share.steps.words(group::span) + " to " + share.name)
                                         .collect(Collectors.joining("; "))
-                                + "."));
+                                + "." + (group.isCompared() ? "" : " " + NOT_COMPARED)));
     }
 }

@@ -37,9 +37,7 @@ public final class PunctualityFigures {
 
     /** With three minutes as the threshold, or without a clock with none. */
     public PunctualityFigures(Days days) {
-        this(days, times -> times.clock()
-                .map(clock -> clock.steps(Lateness.USUAL_THRESHOLD))
-                .orElse(0));
+        this(days, times -> times.clock().map(Lateness::usualThreshold).orElse(0));
     }
 
     /** With the steps up to which a call is punctual. */
@@ -123,7 +121,13 @@ public final class PunctualityFigures {
 
     /** The threshold in words, such as "within 3 min". */
     public String within() {
-        return threshold() == 0 ? "on time" : "within " + days.times().span(threshold());
+        List<String> all = days.groups().stream().map(this::within).distinct().toList();
+        return all.size() == 1 ? all.get(0) : "within the threshold of their scenario";
+    }
+
+    private String within(Days.Group group) {
+        int steps = threshold.applyAsInt(group.spec().times());
+        return steps == 0 ? "on time" : "within " + group.spec().times().span(steps);
     }
 
     /** A row for the targets, and one for all arrivals if there are stops. */
@@ -163,7 +167,9 @@ public final class PunctualityFigures {
             Lateness lateness = atTargets(group);
             return lateness.size() == 0
                     ? "no train has arrived or is overdue yet."
-                    : share(group, lateness).words(Text::percent) + " of the trains reach their target " + within()
+                    : share(group, lateness).words(Text::percent) + " of the trains "
+                            + (group.isOver() ? "" : "that have arrived or are overdue so far ") + "reach their target "
+                            + within(group)
                             + ". They are "
                             + (lateness.censored() > 0 ? "at least " : "")
                             + group.mean(lateness.dailyMeans(), MeanInterval.Limits.POSITIVE)
@@ -171,7 +177,9 @@ public final class PunctualityFigures {
                             + group.spec().times().unit() + " late on average"
                             + (lateness.censored() > 0
                                     ? ", as " + Text.percent((double) lateness.censored() / lateness.size())
-                                            + " never arrive and count with the lateness that they had at the end."
+                                            + (group.isOver()
+                                                    ? " never arrive and count with the lateness that they had at the end."
+                                                    : " have yet to arrive and count with the lateness that they have now.")
                                     : ".");
         });
     }

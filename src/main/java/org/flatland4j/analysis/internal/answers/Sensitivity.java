@@ -26,8 +26,9 @@ import tech.tablesaw.api.Table;
 public final class Sensitivity {
     private static final int RESAMPLES = 400;
     private static final int MOST_DIMENSIONS = 10;
+    private static final int SEEDS_FOR_SPHERICITY = 200;
 
-    /** A setting, or the interaction of some. Its dimensions are the bits of a number. */
+    /** A setting, or the interaction of some. Its dimensions are the bits of a number. The corrected p-value holds also where some groups scatter more than others. */
     public record Term(
             String name,
             int dimensions,
@@ -35,7 +36,8 @@ public final class Sensitivity {
             double total,
             double shareOfAll,
             double statistic,
-            double pValue) {}
+            double pValue,
+            double pCorrected) {}
 
     /** The main effects and the interactions of two, the largest first. */
     public final List<Term> terms = new ArrayList<>();
@@ -76,7 +78,9 @@ public final class Sensitivity {
                         .map(value -> (value - grand) * (value - grand))
                         .sum()
                 / values.length;
-        shareOfChance = 1 - between / everything;
+        // The variance of equal values is rounding alone.
+        boolean varies = Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> value != values[0][0]);
+        shareOfChance = varies ? 1 - between / everything : Double.NaN;
         SplittableRandom dice = new SplittableRandom(0);
         List<double[]> resampled = Stream.generate(
                         () -> meanOf(dice.ints(values.length, 0, values.length).toArray()))
@@ -108,26 +112,46 @@ public final class Sensitivity {
                 .mapToDouble(other -> squares(effect(other, term)) / squares(centred(other, all())))
                 .sorted()
                 .toArray();
+        double pCorrected = pValue(statistic, Math.min(freedom, effectiveFreedom(term, effect)));
         // Resampled noise always adds to an effect, so an interval from the percentiles alone would never reach 0.
-        double pValue = Double.isFinite(statistic)
-                ? Beta.regularizedBeta(
-                        (values.length - 1) / (values.length - 1 + statistic),
-                        freedom * (values.length - 1) / 2.0,
-                        freedom / 2.0)
-                : Double.NaN;
         return new Term(
                 dimensionsOf(term).mapToObj(samples.dimensions()::get).collect(Collectors.joining(" × ")),
                 term,
                 new Estimate(
                         own / between,
-                        pValue > 0.05 ? 0 : Math.min(own / between, indices[RESAMPLES / 40]),
+                        pCorrected > 0.05 ? 0 : Math.min(own / between, indices[RESAMPLES / 40]),
                         Math.max(own / between, indices[RESAMPLES - 1 - RESAMPLES / 40])),
                 Integer.bitCount(term) == 1
                         ? Math.max(0, 1 - squares(centred(means, all() & ~term)) / between)
                         : Double.NaN,
                 own / everything,
                 statistic,
-                pValue);
+                pValue(statistic, freedom),
+                pCorrected);
+    }
+
+    private double pValue(double statistic, double freedom) {
+        return Double.isFinite(statistic)
+                ? Beta.regularizedBeta(
+                        (values.length - 1) / (values.length - 1 + statistic),
+                        freedom * (values.length - 1) / 2,
+                        freedom / 2)
+                : Double.NaN;
+    }
+
+    /** The degrees of freedom that Greenhouse and Geisser's correction leaves a term. */
+    private double effectiveFreedom(int term, double[] effect) {
+        List<double[]> residuals = Arrays.stream(values)
+                .limit(SEEDS_FOR_SPHERICITY)
+                .map(seed -> MathArrays.ebeSubtract(effect(seed, term), effect))
+                .toList();
+        double trace = residuals.stream().mapToDouble(Sensitivity::squares).sum();
+        double traceOfSquare = residuals.stream()
+                .flatMapToDouble(
+                        one -> residuals.stream().mapToDouble(other -> MathArrays.linearCombination(one, other)))
+                .map(product -> product * product)
+                .sum();
+        return traceOfSquare > 0 ? Math.max(1, trace * trace / traceOfSquare) : 1;
     }
 
     private IntStream dimensionsOf(int term) {
@@ -198,12 +222,17 @@ public final class Sensitivity {
                         !(shareOfChance < 1 - 1e-12)
                                 ? "No setting changes the mean " + samples.measure + "."
                                 : terms.stream()
-                                                .noneMatch(term -> term.pValue * terms.size() < 0.05
+                                                .noneMatch(term -> term.pCorrected * terms.size() < 0.05
                                                         || term.statistic == Double.POSITIVE_INFINITY)
                                         ? "No effect on the " + samples.measure
                                                 + " stands out from chance, so the ranking means little."
-                                        : "Of the differences in mean " + samples.measure + ", " + most.name
-                                                + " explains the most: " + most.index.words(Text::percent) + ".",
+                                        : terms.size() == 1
+                                                ? "Only " + most.name
+                                                        + " varies, so there is nothing to rank. It changes the mean "
+                                                        + samples.measure + "."
+                                                : "Of the differences in mean " + samples.measure + ", " + most.name
+                                                        + " explains the most: " + most.index.words(Text::percent)
+                                                        + ".",
                         Double.isNaN(shareOfChance)
                                 ? ""
                                 : "Chance makes " + Text.percent(Math.max(0, shareOfChance))

@@ -100,8 +100,11 @@ public final class WaitingPlaces {
                         + ": "
                         + worst.steps.words(group::span) + " "
                         + group.spec().times().unit() + (group.days().size() > 1 ? " a day" : "") + ", which is "
-                        + Text.percent(worst.share) + " of all waiting. An undisturbed day has "
-                        + Text.percent(worst.usual / worst.steps.value()) + " of that too.")
+                        + Text.percent(worst.share) + " of all waiting. "
+                        + (group.isCompared()
+                                ? "An undisturbed day has " + Text.percent(worst.usual / worst.steps.value())
+                                        + " of that too."
+                                : DelayShares.NOT_COMPARED))
                 .orElse("no train waits anywhere."));
     }
 }

@@ -24,6 +24,7 @@ public final class LineCapacity {
 
     private static final double BLOCK_KILOMETRES = 2;
     private static final double MARGIN_SECONDS = 15;
+    private static final int LONGEST_BLOCK = 10_000;
 
     /** The episode. */
     public final Simulation simulation;
@@ -103,6 +104,12 @@ public final class LineCapacity {
 
     /** With blocks of so many kilometres, or without a clock of so many cells. */
     public LineCapacity withBlocks(double length) {
+        if (!(length > 0 && length <= LONGEST_BLOCK)) {
+            throw new FlatlandException(
+                    "A block cannot be " + Text.number(length)
+                            + (simulation.spec().clock().isPresent() ? " km" : " cells") + " long.",
+                    "Give a length above 0, and of at most " + Text.grouped(LONGEST_BLOCK) + ".");
+        }
         return new LineCapacity(
                 simulation,
                 from,
@@ -143,12 +150,19 @@ public final class LineCapacity {
     public List<String> sentences() {
         Times times = simulation.spec().times();
         Compression fullest = fullest();
+        int trains = fullest.asRun().size();
         boolean wasDisturbed = !simulation.malfunctions().isEmpty() || simulation.trackFailureCount() > 0;
         return Stream.of(
-                        "From " + times.moment(first) + " to " + times.moment(end) + " the fullest section is "
-                                + fullest.section().name() + ". Compressed, its "
-                                + Text.count(fullest.asRun().size(), "train") + " take "
-                                + Text.percent(occupancy(fullest)) + " of that time.",
+                        "From " + times.moment(first) + " to " + times.moment(end)
+                                + (trains == 0
+                                        ? " no train enters any section."
+                                        : " the fullest section is "
+                                                + fullest.section().name() + ". Compressed, its "
+                                                + Text.count(trains, "train") + (trains == 1 ? " takes " : " take ")
+                                                + Text.percent(occupancy(fullest)) + " of that time."),
+                        simulation.deadlocks().count() > 0
+                                ? "The episode had a deadlock, whose trains hold their blocks until its end. For the timetable itself, ask one in which all trains arrive."
+                                : "",
                         "For mixed traffic, UIC Code 406 advises at most " + Text.percent(PEAK_LIMIT)
                                 + " in the peak hour and " + Text.percent(DAILY_LIMIT) + " over a day.",
                         "Blocks are taken to be about "

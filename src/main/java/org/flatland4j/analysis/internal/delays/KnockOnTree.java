@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.Frame;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.scenario.internal.Times;
@@ -57,6 +58,7 @@ public final class KnockOnTree {
     private final int end;
     private final int struck;
     private final boolean isCompared;
+    private final boolean isPlanned;
 
     /** That of a malfunction, by its number. */
     public static KnockOnTree ofMalfunction(Simulation simulation, int number) {
@@ -84,6 +86,14 @@ public final class KnockOnTree {
 
     private KnockOnTree(
             Simulation simulation, Delay.Incident incident, String subject, int start, int duration, int struck) {
+        if (!simulation.recording().isOff()
+                && simulation.firstStep() > simulation.compiled().firstStep
+                && start <= simulation.firstStep()) {
+            throw new FlatlandException(
+                    "The spread of " + subject + " cannot be followed: it began at step " + start
+                            + ", and only what came after step " + simulation.firstStep() + " is recorded.",
+                    "Keep more steps with keepSteps(...), or ask whatIfNot(...).");
+        }
         this.simulation = simulation;
         this.subject = subject;
         this.start = start;
@@ -91,6 +101,8 @@ public final class KnockOnTree {
         end = start + duration;
         Attribution attribution = new Attribution(simulation);
         isCompared = attribution.isCompared();
+        isPlanned = incident.restriction() != NONE
+                && simulation.restriction(incident.restriction()).isAnnounced();
         Map<Integer, List<Delay>> delayed = attribution.delays().stream()
                 .filter(delay -> delay.root().equals(incident) && delay.steps() > 0)
                 .sorted(Comparator.comparingInt(Delay::firstStep).thenComparing(delay -> delay.train() != struck))
@@ -164,6 +176,22 @@ public final class KnockOnTree {
                 .findAny()
                 .orElse("The railway had not recovered by " + times.moment(simulation.time())
                         + ", so that took more than " + times.span(Math.max(0, simulation.time() - start)) + "."));
+        int deadlocked = simulation.deadlocks().count();
+        if (deadlocked > 0 && recovery().isPresent()) {
+            sentences.add("It is still not running freely: " + Text.count(deadlocked, "train")
+                    + " ended in a deadlock that is not put down to " + subject + ".");
+        }
+        long underway = branches.stream()
+                .filter(branch -> simulation.arrays().arrival[branch.train] == 0)
+                .count();
+        if (underway > 0) {
+            sentences.add("For " + Text.count(underway, "train") + " without an arrival, only the time lost up to "
+                    + times.moment(simulation.time()) + " is counted.");
+        }
+        if (isPlanned) {
+            sentences.add(
+                    "An undisturbed day has this restriction too, so detours, holds and their knock-on delays are not counted. Use whatIfNot(restriction) for all.");
+        }
         if (!isCompared) {
             sentences.add(
                     "With no undisturbed day to compare, only chains of waiting trains are counted. Use drivenBy(policy) for all.");

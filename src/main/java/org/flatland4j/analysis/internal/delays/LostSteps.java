@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.flatland4j.dispatch.internal.Policies;
 import org.flatland4j.rail.internal.RailIndex;
+import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.PolicyLog;
 import org.flatland4j.sim.internal.Rerun;
 import org.flatland4j.sim.internal.Simulation;
@@ -31,14 +32,17 @@ public final class LostSteps {
     /** The undisturbed day of an episode, if its policies are known and may be run again. A policy of the user's may learn or count as it runs, so it needs their word. */
     public static Optional<LostSteps> undisturbed(Simulation episode) {
         PolicyLog log = episode.policies();
-        boolean mayRun = log.isVouchedFor()
-                || log.turns().stream()
-                        .allMatch(turn -> turn.policy instanceof PolicyLog.Stored || Policies.isBuiltIn(turn.policy));
+        boolean mayRun = log.isVouchedFor() || log.turns().stream().allMatch(turn -> mayRunAgain(turn.policy));
         return mayRun
                         && log.explains(episode.compiled().firstStep, episode.time())
                         && episode.firstStep() == episode.compiled().firstStep
                 ? Optional.of(new LostSteps(Rerun.undisturbed(episode)))
                 : Optional.empty();
+    }
+
+    /** Whether a policy may be run for an undisturbed day without the user's word. */
+    public static boolean mayRunAgain(Policy policy) {
+        return policy instanceof PolicyLog.Stored || Policies.isBuiltIn(policy);
     }
 
     /** The steps that a train has lost up to and including a step. */

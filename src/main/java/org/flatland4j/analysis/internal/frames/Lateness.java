@@ -7,11 +7,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.flatland4j.scenario.ScenarioClock;
 
 /** The lateness of some calls on one or more days. A call that was not served is not punctual, and counts with the least lateness that it has. */
 public final class Lateness {
-    /** Up to which a call is punctual, unless the user says otherwise. */
-    public static final String USUAL_THRESHOLD = "3 min";
+    private static final int USUAL_SECONDS = 180;
 
     private final int threshold;
     private final SortedMap<Integer, Long> counts = new TreeMap<>();
@@ -22,6 +22,11 @@ public final class Lateness {
     /** None yet, with the steps up to which a call is punctual. */
     public Lateness(int threshold) {
         this.threshold = threshold;
+    }
+
+    /** The steps up to which a call is punctual, unless the user says otherwise: as many as fit into three minutes. */
+    public static int usualThreshold(ScenarioClock clock) {
+        return USUAL_SECONDS / clock.stepSeconds();
     }
 
     /** Takes in the chosen calls of a day that has reached a step. Before the day is over, a call that can still be punctual does not count. */

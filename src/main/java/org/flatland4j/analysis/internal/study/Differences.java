@@ -144,7 +144,7 @@ public final class Differences {
     /** What has been found, for the clearest pairs. */
     public List<String> sentences() {
         long clear = pairs.stream().filter(this::isClear).count();
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(Text.grouped(clear) + " of " + Text.count(pairs.size(), "difference") + " in "
                                         + samples.measure + (clear == 1 ? " is" : " are")
                                         + " clear, allowing for their number.")
@@ -152,16 +152,25 @@ public final class Differences {
                         pairs.stream()
                                 .sorted(Comparator.comparingDouble(Pair::pValue))
                                 .limit(3)
-                                .map(pair -> "The " + samples.measure + " of " + label(pair) + " is "
-                                        + pair.estimate.words(Text::rounded) + "."
-                                        + (isClear(pair)
-                                                ? ""
-                                                : " That may be chance."
-                                                        + seedsNeeded(pair).stream()
-                                                                .filter(seeds -> seeds > pair.differences.size())
-                                                                .mapToObj(seeds -> " If it is real, about "
-                                                                        + Text.rounded(seeds) + " seeds would show it.")
-                                                                .collect(Collectors.joining()))))
+                                .map(this::sentence),
+                        samples.leftOut())
+                .flatMap(sentences -> sentences)
                 .toList();
+    }
+
+    private String sentence(Pair pair) {
+        String subject = "The " + samples.measure + " of " + label(pair) + " is ";
+        if (pair.differences.isEmpty()) {
+            return subject + "not known, since no seed has a value on both sides.";
+        }
+        return subject + pair.estimate.words(Text::rounded) + "."
+                + (isClear(pair) || pair.estimate.low() == pair.estimate.high()
+                        ? ""
+                        : " That may be chance."
+                                + seedsNeeded(pair).stream()
+                                        .filter(seeds -> seeds > pair.differences.size())
+                                        .mapToObj(seeds -> " If it is real, about " + Text.rounded(seeds)
+                                                + " seeds would show it.")
+                                        .collect(Collectors.joining()));
     }
 }

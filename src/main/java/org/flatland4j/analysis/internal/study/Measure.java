@@ -56,7 +56,7 @@ record Measure(List<String> names, Function<EpisodeRunner, List<Double>> values)
         return episode.spec()
                 .clock()
                 .map(clock -> {
-                    Lateness tally = new Lateness(clock.steps(Lateness.USUAL_THRESHOLD));
+                    Lateness tally = new Lateness(Lateness.usualThreshold(clock));
                     tally.add(Call.actual(episode), episode.time(), true, call -> call.kind() != Call.Kind.START);
                     return List.of(tally.share(), clock.minutes(tally.mean()));
                 })

@@ -78,6 +78,16 @@ public final class Samples {
                 .toArray();
     }
 
+    /** A sentence on the episodes that have run but have no finite value, if there are any. They may well be the worst. */
+    public Stream<String> leftOut() {
+        long count =
+                Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
+        return count == 0
+                ? Stream.empty()
+                : Stream.of("Left out: " + Text.grouped(count) + " of " + Text.count(values.length, "episode")
+                        + ", which failed or had no finite " + measure + ". The findings hold only for the rest.");
+    }
+
     /** Whether chance has no part in a group. */
     public boolean isCertain(int group) {
         return StudyChecks.isCertain(rows.spec(first(group)), design.policies().get(design.policyOf(first(group))));

@@ -37,7 +37,9 @@ public final class UntilNarrow {
                             + Text.count(most, "seed") + ".",
                     "Give a margin above 0, and with .seeds(n) the most seeds to use, from " + FIRST_SEEDS + " on.");
         }
-        int detailed = new StudyPlan(design).gatherer.seeds;
+        StudyPlan whole = new StudyPlan(design);
+        warn.accept(StudyChecks.idleSettings(whole));
+        int detailed = whole.gatherer.seeds;
         List<List<Outcome>> groups = Stream.<List<Outcome>>generate(ArrayList::new)
                 .limit(design.groups())
                 .toList();
@@ -59,6 +61,7 @@ public final class UntilNarrow {
                     groups.stream().flatMap(List::stream).toList());
             double widest = widest(new Samples(rows, measure));
             if (widest <= margin || next == most) {
+                warn.accept(StudyChecks.memory(rows));
                 warn.accept(
                         widest <= margin
                                 ? List.of()

@@ -82,7 +82,7 @@ public final class DayCharts {
                         groups.stream()
                                         .anyMatch(group ->
                                                 figures.atTargets(group).censored() > 0)
-                                ? "A curve stays below 100% by the trains that never arrive."
+                                ? "A curve stays below 100% by the trains that have not arrived."
                                 : "")
                 .note(
                         figures.days.groups().size() > MAX_CURVES

@@ -50,7 +50,7 @@ public final class StudyPage implements Displayable {
         setUp = setUp(rows);
         Samples main = new Samples(
                 rows,
-                rows.episodes().containsColumn("meanMinutesLate")
+                days.groups().stream().allMatch(group -> group.spec().clock().isPresent())
                         ? "meanMinutesLate"
                         : design.scenarios().get(0).hasStepLimit() ? "score" : "reward");
         BadDays tails = new BadDays(main, main.isLowBad());
