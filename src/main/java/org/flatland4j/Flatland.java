@@ -254,7 +254,7 @@ public final class Flatland {
         return Rules.flatland43();
     }
 
-    /** Sends the trains to fetch the wagons, one at a time, and to drop each on its target. Like {@link #allStops()} it has no regard for other traffic.
+    /** Sends the trains to fetch the wagons and to drop each on its target. Like {@link #allStops()} it has no regard for other traffic.
      * @since 1.1 */
     public static Policy pickUpAndDeliver() {
         return Policies.pickUpAndDeliver();

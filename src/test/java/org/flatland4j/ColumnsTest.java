@@ -85,6 +85,7 @@ class ColumnsTest {
                 entry("episode.stops()", episode.stops()),
                 entry("episode.penalties()", episode.penalties()),
                 entry("episode.cells()", episode.cells()),
+                entry("episode.couplings()", episode.couplings()),
                 entry("episode.stateChanges()", episode.stateChanges()),
                 entry("episode.plan()", episode.plan()),
                 entry("table(tree)", table(scenario.start().observe(0, tree(1)))),

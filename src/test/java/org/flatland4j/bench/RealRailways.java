@@ -55,7 +55,7 @@ public final class RealRailways {
                 "stops",
                 "stop_id,stop_lat,stop_lon",
                 20 * routes,
-                stop -> stop + "," + stop / 20 * 0.02 + "," + (1 + stop % 20 * 0.04));
+                stop -> stop + "," + Math.floorDiv(stop, 20) * 0.02 + "," + (1 + stop % 20 * 0.04));
         write(folder, "trips", "route_id,service_id,trip_id", 100 * routes, trip -> trip / 100 + ",w," + trip);
         write(folder, "stop_times", "trip_id,arrival_time,stop_id,stop_sequence", 2000 * routes, call -> {
             int minute = 300 + call / 20 % 100 * 10 + call % 20 * 4;

@@ -34,7 +34,6 @@ import org.flatland4j.signalling.Signalling;
 import org.flatland4j.signalling.SwitchPosition;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
-import org.flatland4j.sim.internal.PolicyLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,11 +187,8 @@ class DeskPropertiesTest {
             Episode loaded =
                     loadEpisode(episode.save(folder.resolve("episode.json").toString()));
             assertThat(Fixtures.content(loaded.steps())).isEqualTo(Fixtures.content(episode.steps()));
-            boolean panelByHand = Fixtures.runner(episode).simulation().policies().turns().stream()
-                    .anyMatch(PolicyLog.Turn::wasWorkedByHand);
             if (each.policy.isPresent()
                     && !episode.isOver()
-                    && !panelByHand
                     && !each.policy.get().equals(random())) {
                 assertThat(Fixtures.content(loaded.run(each.policy.get()).steps()))
                         .as("%s", each)

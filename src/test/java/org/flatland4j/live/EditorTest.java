@@ -9,6 +9,7 @@ import static org.flatland4j.Flatland.flatland43;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.grid;
 import static org.flatland4j.Flatland.passengers;
+import static org.flatland4j.Flatland.pickUpAndDeliver;
 import static org.flatland4j.Flatland.scripted;
 import static org.flatland4j.Flatland.train;
 
@@ -65,6 +66,35 @@ class EditorTest {
                     scenario.save(folder.resolve("scenario.json").toString()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void yardsWagonsAndSwitchesAreDrawnAndTheirCodeRebuildsThem() {
+        Editor editor = grid(3, 12).edit();
+        edit(editor, "track", at(1, 0), at(1, 11));
+        edit(editor, "track", at(1, 2), at(1, 3), at(0, 3), at(0, 8), at(1, 8), at(1, 9));
+        edit(editor, "train", at(1, 1), at(1, 10));
+        edit(editor, "wagon", at(0, 4), at(0, 7));
+        edit(editor, "capacity", at(1, 5), at(2, 5));
+        edit(editor, Map.of("kind", "capacity", "cells", List.of(List.of(1, 6)), "value", 5));
+        edit(editor, "unreliable", at(1, 8));
+        edit(editor, Map.of("kind", "changeTrain", "name", "Train 0", "settings", Map.of("trainKind", "FREIGHT")));
+        edit(
+                editor,
+                Map.of("kind", "allowActions", "trainKind", "FREIGHT", "actions", List.of("LEFT", "FORWARD", "STOP")));
+        assertThat(editor.code())
+                .contains(
+                        "wagon(\"Wagon 1\")",
+                        ".capacity(2, at(1, 5))",
+                        ".capacity(5, at(1, 6))",
+                        ".unreliableSwitches(0.1, at(1, 8))",
+                        ".tons(0)",
+                        ".allowActions(TrainKind.FREIGHT, LEFT, FORWARD, STOP)");
+        assertThat(editor.scenario().run(pickUpAndDeliver()).arrived()).isEqualTo(2);
+        try (Cells cells = new Cells()) {
+            assertThat(file((Scenario) cells.run("unused", "", editor.code(), "drawn")))
+                    .isEqualTo(file(editor.scenario()));
         }
     }
 

@@ -9,6 +9,7 @@ import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.Trial;
@@ -31,6 +32,7 @@ final class AvoiderWithFallback implements BuiltInDispatcher {
 
     AvoiderWithFallback(Simulation simulation) {
         simulation.couplings().requireNone("avoidDeadlocks()");
+        AllowedActions.requireAllByKind(simulation.spec(), "avoidDeadlocks()");
         avoider = new DeadlockAvoider(simulation.compiled());
         strays = avoider.strays(simulation.arrays());
         List<Dispatcher> forerunners = Forerunners.of(simulation);

@@ -8,9 +8,9 @@ import static org.flatland4j.sim.internal.Codes.WAITING;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Text;
@@ -29,9 +29,10 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.rules.Motion;
 
 /**
- * Sends trains to fetch wagons, one at a time, and to drop each on its target. A loose wagon goes to the free train that can deliver it soonest.
+ * Sends trains to fetch wagons and to drop each on its target, the nearest first. A loose wagon goes to the free train that can deliver it soonest, or to a busy one that passes it.
  * All follows from where the vehicles are, and like {@link StoppingDispatcher} it has no regard for other traffic.
  */
 final class HaulageDispatcher implements Dispatcher {
@@ -49,23 +50,30 @@ final class HaulageDispatcher implements Dispatcher {
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
         TrainArrays trains = simulation.arrays();
-        Map<Integer, Job> jobs = new HashMap<>();
+        Map<Integer, Job> jobs = new TreeMap<>();
         int[] open = Arrays.stream(simulation.compiled().wagons)
                 .filter(wagon -> trains.state[wagon] != DONE)
                 .toArray();
         Arrays.stream(open)
                 .filter(wagon -> trains.hauler[wagon] != NONE)
                 .mapToObj(wagon -> new Job(trains.hauler[wagon], wagon, NONE))
-                .filter(job -> steps(simulation, job) < Long.MAX_VALUE)
+                .filter(job -> !trains.isPassive(job.train) && steps(simulation, job) < Long.MAX_VALUE)
                 .forEach(job -> jobs.merge(
                         job.train,
                         job,
-                        (one, other) -> steps(simulation, other) < steps(simulation, one) ? other : one));
+                        (one, other) -> cellsToDrop(simulation, other) < cellsToDrop(simulation, one) ? other : one));
         Arrays.stream(open)
                 .filter(wagon -> trains.hauler[wagon] == NONE)
                 .boxed()
                 .sorted(Comparator.comparingInt(wagon -> simulation.compiled().earliestDeparture[wagon]))
                 .forEach(wagon -> assign(simulation, wagon, jobs));
+        for (int wagon : open) {
+            if (trains.hauler[wagon] == NONE
+                    && trains.state[wagon] != WAITING
+                    && jobs.values().stream().noneMatch(job -> job.wagon == wagon)) {
+                offerInPassing(simulation, wagon, jobs);
+            }
+        }
         for (int train = 0; train < simulation.trainCount(); train++) {
             Job job = jobs.get(train);
             if (!trains.isPassive(train)) {
@@ -96,6 +104,28 @@ final class HaulageDispatcher implements Dispatcher {
                 .filter(job -> !jobs.containsKey(job.train))
                 .min(Comparator.comparingLong(job -> steps(simulation, job)))
                 .ifPresent(job -> jobs.put(job.train, job));
+    }
+
+    private void offerInPassing(Simulation simulation, int wagon, Map<Integer, Job> jobs) {
+        TrainArrays trains = simulation.arrays();
+        int cell = Nodes.cell(trains.node[wagon]);
+        jobs.keySet().stream()
+                .filter(train ->
+                        trains.takesRoom(train) && Nodes.cell(trains.node[train]) == cell && canHalt(simulation, train))
+                .map(train -> new Job(train, wagon, cell))
+                .filter(job -> steps(simulation, job) < Long.MAX_VALUE)
+                .findFirst()
+                .ifPresent(job -> jobs.put(job.train, job));
+    }
+
+    private static boolean canHalt(Simulation simulation, int train) {
+        Motion motion = simulation.compiled().motion;
+        return simulation.arrays().state[train] != MOVING
+                || motion.speed(simulation.arrays(), train) <= motion.braking[train];
+    }
+
+    private int cellsToDrop(Simulation simulation, Job job) {
+        return StoppingDispatcher.cellsToStop(way(simulation.compiled(), job), simulation.arrays().node[job.train], 0);
     }
 
     private long steps(Simulation simulation, Job job) {
@@ -139,8 +169,7 @@ final class HaulageDispatcher implements Dispatcher {
         Itinerary way = way(compiled, job);
         boolean isOnMap = !Codes.isBeforeMap(trains.state[train]);
         if (isOnMap && way.callsAt(node, 0)) {
-            boolean canHalt = trains.state[train] != MOVING
-                    || compiled.motion.speed(trains, train) <= compiled.motion.braking[train];
+            boolean canHalt = canHalt(simulation, train);
             if (canHalt && job.pickUp == NONE) {
                 actions.uncouple(job.wagon);
             } else if (canHalt && trains.state[job.wagon] != WAITING) {

@@ -27,6 +27,7 @@ import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
@@ -58,11 +59,8 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
 
     private final Faults faults;
 
-    /** The booked routes, under route setting. */
-    private @Nullable Routes routes;
-
-    /** Whether a train has left its route or its turn, so that all are to be booked anew. */
-    private boolean isOffRoute;
+    /** Null unless whole routes are booked. */
+    private final @Nullable RouteSetting setting;
 
     private int observed = -1;
 
@@ -75,7 +73,8 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
         uncontrolled = installation.uncontrolled().stream()
                 .mapToInt(name -> compiled.spec.train(name).number())
                 .collect(BitSet::new, BitSet::set, BitSet::or);
-        waysOut = WaysOut.of(simulation, layout, installation.booksRoutes());
+        setting = installation.booksRoutes() ? new RouteSetting(layout) : null;
+        waysOut = setting == null ? WaysOut.of(simulation, layout, false) : new TreeMap<>();
         faults = new Faults();
         List<TrackPath.Setting> settings = waysOut.values().stream()
                 .flatMap(way -> way.settings(layout).stream())
@@ -93,11 +92,15 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
                 Seeds.derive(simulation.seed(), -3));
         devices.prepare(simulation.time() + 1);
         // These switches lie that way already, so they are set before the trackside looks for any that move.
-        settings.forEach(setting -> devices.moveSwitch(setting.number(), setting.position()));
+        settings.forEach(lie -> devices.moveSwitch(lie.number(), lie.position()));
         trackside = new Trackside(devices, uncontrolled, simulation);
         added = new int[compiled.trainCount];
         credit = new double[compiled.trainCount];
-        addWhereTheyStand(simulation);
+        if (setting == null) {
+            addWhereTheyStand(simulation);
+        } else {
+            book(setting, simulation);
+        }
     }
 
     private void addWhereTheyStand(Simulation simulation) {
@@ -105,13 +108,6 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
         simulation.trains().stream()
                 .filter(train -> train.position().isPresent())
                 .forEach(train -> add(simulation, train.number()));
-        if (installation.booksRoutes()) {
-            Map<Integer, TrackPath> paths = new TreeMap<>();
-            waysOut.forEach((train, way) -> paths.put(train, way.path()));
-            paths.keySet().forEach(trackside.onSight::set);
-            waysOut.clear();
-            routes = new Routes(simulation, layout, paths);
-        }
     }
 
     private void addOnPath(int train, TrackPath path) {
@@ -142,8 +138,7 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
         credit = original.credit.clone();
         waysOut = new TreeMap<>(original.waysOut);
         faults = new Faults(original.faults);
-        routes = original.routes == null ? null : new Routes(original.routes);
-        isOffRoute = original.isOffRoute;
+        setting = original.setting == null ? null : new RouteSetting(original.setting);
     }
 
     private void requireFit(Simulation simulation) {
@@ -152,6 +147,7 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
                     "The layout is for other rails than the scenario's.", "Make it from scenario.layout().");
         }
         simulation.couplings().requireNone("signalling()");
+        AllowedActions.requireAllByKind(compiled.spec, "signalling()");
         if (compiled.shared.exist()) {
             throw new FlatlandException(
                     "Signals let one train into a segment, so they cannot work a cell that holds several.",
@@ -180,8 +176,14 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
     public Devices devices(Simulation simulation) {
         if (observed < simulation.time()) {
             observed = simulation.time();
-            trackside.observe(simulation);
-            isOffRoute = isOffRoute || (routes != null && !routes.follow(simulation));
+            if (setting != null && setting.runsOnSight()) {
+                devices.prepare(observed + 1);
+            } else {
+                trackside.observe(simulation);
+            }
+            if (setting != null) {
+                setting.follow(simulation);
+            }
         }
         faults.report(simulation, devices);
         trackside.checkSwitches(simulation);
@@ -203,9 +205,11 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
     public void decide(Situation situation, Actions actions) {
         Simulation simulation = Simulation.behind(situation);
         devices(simulation);
-        if (isOffRoute) {
-            bookAnew(simulation);
+        if (setting != null && setting.routes() == null && !book(setting, simulation)) {
+            setting.decide(simulation, actions);
+            return;
         }
+        Routes routes = setting == null ? null : setting.routes();
         if (routes != null) {
             routes.bookDue(simulation);
         }
@@ -231,7 +235,7 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
         }
         trackside.checkSwitches(simulation);
         for (int train = 0; train < added.length; train++) {
-            actions.set(train, driven(simulation, train, action(simulation.arrays(), train)));
+            actions.set(train, driven(simulation, routes, train, action(simulation.arrays(), train)));
         }
         waysOut.keySet().removeIf(train -> layout.segmentOf[Nodes.cell(simulation.arrays().node[train])] != NONE);
         waysOut.forEach((train, way) -> {
@@ -241,21 +245,26 @@ public final class SignalDispatcher implements BuiltInDispatcher, Watchful, Poli
         });
     }
 
-    /** Trains that were added but have not departed are taken off again, since their turn may change. */
-    private void bookAnew(Simulation simulation) {
-        waysOut.putAll(WaysOut.of(simulation, layout, true));
+    /** Takes all trains off the devices, and if routes can be booked for them, adds them again where they stand. */
+    private boolean book(RouteSetting booking, Simulation simulation) {
+        Optional<Map<Integer, WaysOut.Way>> ways = booking.book(simulation);
         for (int train = 0; train < added.length; train++) {
-            if (added[train] > 0 && Codes.isBeforeMap(simulation.arrays().state[train])) {
-                added[train] = 0;
+            if (added[train] > 0) {
                 devices.dispatch(Devices.PANEL, new Event.TrainPosition(train, NONE, NONE, NONE, NONE));
             }
+            added[train] = 0;
         }
-        addWhereTheyStand(simulation);
-        IntStream.range(0, added.length).filter(simulation.arrays()::takesRoom).forEach(trackside::readAgain);
-        isOffRoute = false;
+        observed = simulation.time();
+        if (ways.isPresent()) {
+            waysOut.putAll(ways.get());
+            addWhereTheyStand(simulation);
+            waysOut.clear();
+            trackside.findAnew(simulation);
+        }
+        return ways.isPresent();
     }
 
-    private Action driven(Simulation simulation, int train, Action byDevices) {
+    private Action driven(Simulation simulation, @Nullable Routes routes, int train, Action byDevices) {
         if (routes == null || !simulation.arrays().takesRoom(train) || simulation.arrays().state[train] == DONE) {
             return byDevices;
         }

@@ -28,8 +28,8 @@ final class Trackside {
     /** The trains whose milestone was green when they last read it. */
     private final BitSet readGreen;
 
-    /** The trains that signalling found on a switch, and that run on sight into the next segment even if another is in it. */
-    final BitSet onSight = new BitSet();
+    /** The trains that route setting found on the map. They may share the segment that they are in, or that they run into on sight from a switch. */
+    private final BitSet onSight = new BitSet();
 
     private int changesChecked;
 
@@ -99,6 +99,15 @@ final class Trackside {
                 read(train, signal);
             }
         }
+    }
+
+    /** Sees the trains as if they had just come to where they stand, in which no signal had a say. */
+    void findAnew(Simulation simulation) {
+        TrainArrays trains = simulation.arrays();
+        Arrays.setAll(
+                seen, train -> trains.state[train] == DONE && !trains.takesRoom(train) ? trains.node[train] : NONE);
+        IntStream.range(0, seen.length).forEach(train -> onSight.set(train, trains.takesRoom(train)));
+        observe(simulation);
     }
 
     private boolean isWaiting(int train) {

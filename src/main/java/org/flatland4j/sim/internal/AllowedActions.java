@@ -1,7 +1,9 @@
 package org.flatland4j.sim.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.TrainKind;
@@ -24,6 +26,22 @@ public record AllowedActions(Set<Action> forAll, Map<TrainKind, Set<Action>> byK
     /** Whether any action is left out. */
     public boolean restrict() {
         return forAll.size() <= Codes.BACK || !byKind.isEmpty();
+    }
+
+    /** Throws if some train's kind lacks an action that a policy of some name relies on. */
+    public static void requireAllByKind(ScenarioSpec spec, String policy) {
+        spec.get(Settings.ACTIONS_BY_KIND).forEach((kind, allowed) -> {
+            List<Action> missing = Stream.of(Action.LEFT, Action.FORWARD, Action.RIGHT, Action.STOP)
+                    .filter(action -> !allowed.contains(action))
+                    .toList();
+            if (!missing.isEmpty()
+                    && spec.trains().stream().anyMatch(train -> train.kind() == kind && !train.isWagon())) {
+                throw new FlatlandException(
+                        policy + " must be able to steer and stop every train, but " + Text.words(kind)
+                                + " trains may not be told " + Text.list(missing) + ".",
+                        "Allow that, or use a policy of your own. To keep a kind of train off some track, use closeTo.");
+            }
+        });
     }
 
     void check(ScenarioSpec spec, ActionSheet actions, int step) {

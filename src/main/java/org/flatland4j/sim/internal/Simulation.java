@@ -240,6 +240,7 @@ public final class Simulation implements Situation {
         trains.time = time;
         if (isOver()) {
             ledger.chargeEnd(time);
+            couplings.noteIdleWagons(notices);
         }
         try {
             ledger.pay(this, forfeit.orElse(0));

@@ -111,7 +111,7 @@ class SignallingTest {
     void aLockedSwitchIgnoresAnActionAndAStoreIgnoresOtherLayouts() {
         Blocks layout = Blocks.of(passing.layout());
         int signal = layout.signals.indexOf(new Waypoint(at(1, 2), Heading.EAST));
-        Store empty = new Store(layout, 2, (train, path) -> true);
+        Store empty = new Store(layout, 2, (train, path) -> true, false);
         Event thrown = new Event.Switch(0, SwitchPosition.CURVED, true);
         Store locked = empty.reduce(new Message(layout.id, 0, 1, 0, new Event.TrainPosition(0, 1, 2, signal, 0)))
                 .reduce(new Message(layout.id, 0, 1, 1, thrown));

@@ -133,7 +133,7 @@ public final class Crossings {
             return " does not cross " + Text.number(threshold) + " among the values of " + setting + " that were tried"
                     + (isInReach ? ", but its interval reaches that far, so with more seeds it may." : ".");
         }
-        double side = each.means.get(each.means.firstKey()).value() - threshold;
+        double side = each.means.values().iterator().next().value() - threshold;
         boolean returns = each.means.values().stream()
                 .mapToDouble(mean -> (mean.value() - threshold) * side)
                 .dropWhile(product -> product > 0)

@@ -28,7 +28,7 @@ public final class DelayShares {
     /** What they are about. */
     public final Days days;
 
-    private final Map<Days.Group, List<Share>> shares = new IdentityHashMap<>();
+    private final IdentityHashMap<Days.Group, List<Share>> shares = new IdentityHashMap<>();
 
     /** Sums up the delays of each group. */
     public DelayShares(Days days) {

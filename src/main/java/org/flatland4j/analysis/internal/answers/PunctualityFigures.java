@@ -32,8 +32,8 @@ public final class PunctualityFigures {
     public final Days days;
 
     private final ToIntFunction<Times> threshold;
-    private final Map<Days.Group, Map<String, Lateness>> overall = new IdentityHashMap<>();
-    private final Map<Days.Group, Map<String, Lateness>> stations = new IdentityHashMap<>();
+    private final IdentityHashMap<Days.Group, Map<String, Lateness>> overall = new IdentityHashMap<>();
+    private final IdentityHashMap<Days.Group, Map<String, Lateness>> stations = new IdentityHashMap<>();
 
     /** With three minutes as the threshold, or without a clock with none. */
     public PunctualityFigures(Days days) {

@@ -26,7 +26,7 @@ public final class WaitingPlaces {
     /** What they are about. */
     public final Days days;
 
-    private final Map<Days.Group, List<Place>> ranked = new IdentityHashMap<>();
+    private final IdentityHashMap<Days.Group, List<Place>> ranked = new IdentityHashMap<>();
 
     /** Ranks the places of each group. */
     public WaitingPlaces(Days days) {

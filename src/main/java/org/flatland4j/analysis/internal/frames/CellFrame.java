@@ -42,7 +42,7 @@ public final class CellFrame {
         }
         simulation.replay((rows, step) -> {
             for (int train = 0; train < simulation.compiled().trainCount; train++) {
-                if (rows.isOnMap(train)) {
+                if (rows.takesRoom(train)) {
                     occupied[Nodes.cell(rows.node(train))]++;
                     waited[Nodes.cell(rows.node(train))] += rows.state(train) == TrainState.STOPPED ? 1 : 0;
                 }
@@ -56,6 +56,13 @@ public final class CellFrame {
                 .ints("malfunctions", cell -> broken[cell])
                 .ints("closed", cell -> closed[cell])
                 .ints("trackFailures", cell -> failed[cell])
+                .ints("capacity", cell -> simulation.compiled().shared.capacityAt(Nodes.firstOf(cell)))
+                .doubles("wrongWayChance", cell -> simulation
+                        .spec()
+                        .trackPlan()
+                        .switches()
+                        .chances()
+                        .getOrDefault(index.cell(Nodes.firstOf(cell)), 0.0))
                 .table();
     }
 }

@@ -3,12 +3,15 @@ package org.flatland4j.analysis.internal.frames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.Simulation;
 import org.flatland4j.sim.internal.coupling.Couplings;
 import tech.tablesaw.api.Table;
@@ -19,7 +22,8 @@ public final class EpisodeFrames {
 
     /** A row per train, as it is scheduled. */
     public static Table timetable(ScenarioSpec spec) {
-        return Frame.of("Timetable", spec.trains())
+        AllowedActions allowed = AllowedActions.of(spec);
+        Frame<ScheduledTrain> frame = Frame.of("Timetable", spec.trains())
                 .ints("train", ScheduledTrain::number)
                 .texts("name", ScheduledTrain::name)
                 .ints("startRow", train -> train.start().row())
@@ -36,7 +40,17 @@ public final class EpisodeFrames {
                         train -> train.kind() == TrainKind.PASSENGER && train.capacity() > 0
                                 ? OptionalInt.of((int) train.capacity())
                                 : OptionalInt.empty())
-                .doubles("tons", train -> train.kind() == TrainKind.FREIGHT ? train.capacity() : Double.NaN)
+                .doubles("tons", train -> train.kind() == TrainKind.FREIGHT ? train.capacity() : Double.NaN);
+        return (allowed.byKind().isEmpty()
+                        ? frame
+                        : frame.texts(
+                                "allowedActions",
+                                train -> train.isWagon()
+                                        ? null
+                                        : allowed.of(train.kind()).stream()
+                                                .sorted()
+                                                .map(Action::name)
+                                                .collect(Collectors.joining(" "))))
                 .table(spec);
     }
 

@@ -45,6 +45,8 @@ public final class StepFrame {
 
     private final BooleanColumn deadlocked = BooleanColumn.create("deadlocked");
 
+    private final IntColumn coupledTo = IntColumn.create("coupledTo");
+
     private StepFrame(Simulation simulation) {
         this.simulation = simulation;
     }
@@ -66,7 +68,9 @@ public final class StepFrame {
         if (simulation.time() > simulation.compiled().firstStep) {
             simulation.recording().replay(first, last, frame::add);
         }
-        return ClockColumns.add(frame.table(), simulation.spec());
+        return ClockColumns.add(
+                simulation.couplings().exist() ? frame.table().addColumns(frame.coupledTo) : frame.table(),
+                simulation.spec());
     }
 
     /** Every recorded step from 1 on. */
@@ -93,6 +97,9 @@ public final class StepFrame {
             reward.append(rows.reward(number));
             waitReason.append(reason == null ? "" : reason.name());
             blockedBy.append(rows.blocker(number) < 0 ? MISSING : rows.blocker(number));
+            if (simulation.couplings().exist()) {
+                coupledTo.append(rows.hauler(number) < 0 ? MISSING : rows.hauler(number));
+            }
             actionRequired.append(rows.isActionRequired(number));
             speed.append(rows.speed(number));
             distanceInCell.append(rows.distanceInCell(number));

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
@@ -40,7 +39,7 @@ public final class Differences {
 
     private final Samples samples;
     private final int dimension;
-    private final Map<Pair, Double> adjusted = new IdentityHashMap<>();
+    private final IdentityHashMap<Pair, Double> adjusted = new IdentityHashMap<>();
 
     /** Between the levels of a dimension, such as "policy". */
     public Differences(Samples samples, String between) {

@@ -47,7 +47,9 @@ final class Gatherer {
         int asked = design.gathering().detailedSeeds();
         seeds = Math.min(
                 design.seeds().size(),
-                asked >= 0 ? asked : isSmall ? (int) Math.min(MOST_EPISODES / design.groups(), MOST_CALLS / calls) : 0);
+                asked >= 0
+                        ? asked
+                        : isSmall ? (int) Math.min((double) MOST_EPISODES / design.groups(), MOST_CALLS / calls) : 0);
     }
 
     boolean covers(int episode) {

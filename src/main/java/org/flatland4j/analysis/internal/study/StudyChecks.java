@@ -101,6 +101,7 @@ public final class StudyChecks {
                 && ScenarioFiles.ownCode(spec).isEmpty()
                 && spec.get(Installation.RADIO).isEmpty()
                 && spec.trackPlan().random().isEmpty()
+                && spec.trackPlan().switches().chances().isEmpty()
                 && model.rate == 0
                 && model.trainRates.isEmpty()
                 && model.effects.isEmpty()

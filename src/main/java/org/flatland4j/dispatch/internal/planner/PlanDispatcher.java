@@ -25,6 +25,7 @@ import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.Actions;
 import org.flatland4j.sim.Dispatcher;
 import org.flatland4j.sim.Situation;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.BuiltInDispatcher;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -73,6 +74,7 @@ public final class PlanDispatcher implements BuiltInDispatcher {
             List<Dispatcher> forerunners,
             Function<Supplier<Route[]>, Route[]> source) {
         simulation.couplings().requireNone("planner()");
+        AllowedActions.requireAllByKind(simulation.spec(), "planner()");
         requireLanes(simulation);
         Optional<Dispatcher> predecessor = forerunners.stream().findFirst();
         this.settings = settings;

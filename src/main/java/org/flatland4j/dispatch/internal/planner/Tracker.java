@@ -156,7 +156,7 @@ final class Tracker {
         }
         if (place[train] != OFF_MAP) {
             // A ring that a breakdown stops can leave a train in a shared cell early, where it does no harm.
-            return isTurn(train, place[train]) || (terms.compiled().shared.contains(trains.node[train]));
+            return isTurn(train, place[train]) || terms.compiled().shared.contains(trains.node[train]);
         }
         boolean isNewlyQueued = trains.storedMove[train] != NOTHING && !queued.get(train);
         return !isNewlyQueued || (!routes[train].isEmpty() && isTurn(train, 0));

@@ -20,7 +20,7 @@ record Pace(int sixtieths, int dwell, int lateCalls, double reserve) {
      * leave. A stop takes at most half of the headway, in seconds, or trains would queue for each platform.
      */
     static Pace of(ScenarioClock clock, int start, int[] cells, int[] due, int[] leaves, int headway) {
-        int dwell = Math.min(clock.steps(STOP_TIME), Math.max(1, clock.stepsIn(headway / 2)));
+        int dwell = Math.min(clock.steps(STOP_TIME), Math.max(1, clock.stepsIn(headway / 2.0)));
         while (dwell > 1 && lateCalls(new Pace(PARTS, dwell, 0, 0), start, cells, due, leaves, 0) > 0) {
             dwell--;
         }

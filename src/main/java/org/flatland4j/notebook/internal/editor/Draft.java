@@ -76,6 +76,7 @@ record Draft(ScenarioSpec first, List<Edit> edits, ScenarioSpec spec) {
                         train,
                         new Edit.NewTrain(
                                 name,
+                                train.isWagon(),
                                 train.start(),
                                 train.target(),
                                 train.settings().then(settings))))
@@ -86,7 +87,9 @@ record Draft(ScenarioSpec first, List<Edit> edits, ScenarioSpec spec) {
         Edit.NewTrain train = newTrain(name)
                 .orElseThrow(() -> new FlatlandException(
                         "Train " + Text.quote(name) + " cannot be renamed.", "Remove it, and place a new one."));
-        return rewrite(train, List.of(new Edit.NewTrain(newName, train.start(), train.target(), train.settings())));
+        return rewrite(
+                train,
+                List.of(new Edit.NewTrain(newName, train.isWagon(), train.start(), train.target(), train.settings())));
     }
 
     /** The edit that made a train as it is now, if one did. */

@@ -2,11 +2,15 @@ package org.flatland4j.notebook.internal.editor;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.flatland4j.notebook.internal.widget.JavaCode;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.transport.internal.Demand;
 
 /** One change to a scenario, which is one call of the DSL. */
@@ -56,6 +60,24 @@ interface Edit {
         return new Call(".maxSteps(" + steps + ")", spec -> spec.withMaxSteps(steps));
     }
 
+    static Edit capacity(int trains, List<Cell> cells) {
+        return new Call(
+                ".capacity(" + trains + ", " + JavaCode.cells(cells) + ")", spec -> spec.withCapacity(trains, cells));
+    }
+
+    static Edit unreliableSwitches(double chance, List<Cell> cells) {
+        return new Call(
+                ".unreliableSwitches(" + chance + ", " + JavaCode.cells(cells) + ")",
+                spec -> spec.withUnreliableSwitches(chance, cells));
+    }
+
+    static Edit allowActions(TrainKind kind, List<Action> actions) {
+        return new Call(
+                ".allowActions(TrainKind." + kind.name()
+                        + actions.stream().map(action -> ", " + action.name()).collect(Collectors.joining()) + ")",
+                spec -> Settings.allowing(spec, kind, actions));
+    }
+
     record Bridge(Cell crossing) implements Edit {
         @Override
         public ScenarioSpec apply(ScenarioSpec spec) {
@@ -80,16 +102,19 @@ interface Edit {
         }
     }
 
-    record NewTrain(String name, Cell start, Cell target, TrainSettings settings) implements Edit {
+    record NewTrain(String name, boolean isWagon, Cell start, Cell target, TrainSettings settings) implements Edit {
         @Override
         public ScenarioSpec apply(ScenarioSpec spec) {
             return spec.plusTrains(
-                    List.of(settings.apply(Train.named(name).from(start).to(target))));
+                    List.of(settings.apply((isWagon ? Train.named(name).tons(0).asWagon() : Train.named(name))
+                            .from(start)
+                            .to(target))));
         }
 
         @Override
         public String code() {
-            return ".spawn(train(" + JavaCode.text(name) + ").from" + start + ".to" + target + settings.code() + ")";
+            return (isWagon ? ".spawn(wagon(" : ".spawn(train(") + JavaCode.text(name) + ").from" + start + ".to"
+                    + target + settings.code() + ")";
         }
     }
 }

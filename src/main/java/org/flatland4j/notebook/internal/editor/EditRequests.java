@@ -13,12 +13,15 @@ import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.Action;
 
 /** Reads what the page wants changed, and gives the draft with that change. */
 final class EditRequests {
     private static final int MAX_CELLS = 10_000;
+    private static final double FIRST_CHANCE = 0.1;
 
     private EditRequests() {}
 
@@ -35,7 +38,14 @@ final class EditRequests {
                                 newName(json),
                                 draft.spec().railway().station(name(json)).platforms()));
             case "removeStation" -> draft.withoutStation(name(json));
-            case "train" -> train(cells(json, draft), draft);
+            case "train" -> train(cells(json, draft), false, draft);
+            case "wagon" -> train(cells(json, draft), true, draft);
+            case "capacity" -> capacity(json, draft);
+            case "unreliable" -> unreliable(json, draft);
+            case "allowActions" ->
+                draft.plus(Edit.allowActions(
+                        json.get("trainKind").asEnum(TrainKind.class),
+                        json.get("actions").map(Action.values().length, action -> action.asEnum(Action.class))));
             case "changeTrain" -> {
                 TrainSettings settings = TrainSettings.read(json.get("settings"));
                 yield settings.isEmpty() ? draft : draft.changeTrain(name(json), settings);
@@ -129,15 +139,52 @@ final class EditRequests {
         return larger.equals(touched.get()) ? draft : draft.changeStation(larger.name(), larger);
     }
 
-    private static Draft train(List<Cell> cells, Draft draft) {
+    private static Draft train(List<Cell> cells, boolean isWagon, Draft draft) {
         ScenarioSpec spec = draft.spec();
         if (spec.trainCount() >= EditorWidget.MAX_TRAINS) {
             throw new FlatlandException(
                     "An editor holds at most " + Text.count(EditorWidget.MAX_TRAINS, "train") + ".",
                     "Add more with spawn(...).");
         }
-        String name = unused("Train ", spec.trainCount(), spec.trains().stream().map(ScheduledTrain::name));
-        return draft.plus(new Edit.NewTrain(name, cells.get(0), cells.get(cells.size() - 1), TrainSettings.NONE));
+        String name = unused(
+                isWagon ? "Wagon " : "Train ",
+                spec.trainCount(),
+                spec.trains().stream().map(ScheduledTrain::name));
+        return draft.plus(
+                new Edit.NewTrain(name, isWagon, cells.get(0), cells.get(cells.size() - 1), TrainSettings.NONE));
+    }
+
+    /** Without a value, cells that hold one train get room for two, and others for one again. */
+    private static Draft capacity(Value json, Draft draft) {
+        List<Cell> cells = cells(json, draft);
+        List<Cell> onTrack =
+                cells.stream().filter(draft.spec().rails()::hasTrack).toList();
+        List<Cell> chosen = onTrack.isEmpty() ? cells : onTrack;
+        double trains = typed(json, "Trains").orElse(draft.spec().capacities().of(chosen.get(0)) == 1 ? 2.0 : 1.0);
+        if (trains % 1 != 0) {
+            throw new FlatlandException(
+                    "A cell cannot hold " + Text.number(trains) + " trains.", "Give a whole number.");
+        }
+        return draft.plus(Edit.capacity((int) trains, chosen));
+    }
+
+    /** Without a value, a switch becomes unreliable, or reliable again. */
+    private static Draft unreliable(Value json, Draft draft) {
+        List<Cell> cells = cells(json, draft);
+        return draft.plus(Edit.unreliableSwitches(
+                typed(json, "Chance")
+                        .orElse(
+                                draft.spec().trackPlan().switches().chances().containsKey(cells.get(0))
+                                        ? 0
+                                        : FIRST_CHANCE),
+                cells));
+    }
+
+    private static Optional<Double> typed(Value json, String label) {
+        if (json.get("value").isText()) {
+            throw new FlatlandException("The field " + Text.quote(label) + " takes a number.", "Type one.");
+        }
+        return json.find("value").map(Value::asDouble);
     }
 
     private static String unused(String prefix, int firstNumber, Stream<String> names) {

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.notices.MissedCalls;
@@ -22,6 +23,7 @@ import org.flatland4j.notebook.internal.widget.Widget;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Station;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.internal.explorer.PlayerContent;
@@ -30,7 +32,9 @@ import org.flatland4j.render.internal.explorer.Scenes;
 import org.flatland4j.render.internal.layer.TrackLayer;
 import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Policy;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.EpisodeRunner;
 import org.flatland4j.sim.internal.Settings;
@@ -42,6 +46,7 @@ public final class EditorWidget implements Widget {
     static final int MAX_TRAINS = 1000;
     private static final int MOST_UNDONE = 200;
     private static final int MOST_PROBLEMS = 200;
+    private static final int MOST_CELLS_LISTED = 200;
 
     private record TrainData(
             String name,
@@ -52,7 +57,13 @@ public final class EditorWidget implements Widget {
             String speed,
             int departAt,
             int arriveBy,
-            boolean renamable) {}
+            boolean renamable,
+            boolean wagon,
+            TrainKind kind,
+            Set<Action> actions) {}
+
+    /** A cell's capacity, or its switch's chance of going wrong. The kind is that of the edit that sets it. */
+    private record CellValue(String kind, Cell cell, double value) {}
 
     private record Problem(@Nullable Cell cell, String text) {}
 
@@ -60,6 +71,7 @@ public final class EditorWidget implements Widget {
             Scene.Stage stage,
             List<TrainData> trains,
             List<Station> stations,
+            List<CellValue> cells,
             List<Problem> problems,
             String summary,
             @Nullable Integer maxSteps) {}
@@ -146,7 +158,7 @@ public final class EditorWidget implements Widget {
             List<Problem> problems = Stream.concat(
                             Stream.of(new Problem(null, Failures.text(refusal))), now.problems.stream())
                     .toList();
-            return new Drawing(now.stage, now.trains, now.stations, problems, now.summary, now.maxSteps);
+            return new Drawing(now.stage, now.trains, now.stations, now.cells, problems, now.summary, now.maxSteps);
         }
     }
 
@@ -196,12 +208,22 @@ public final class EditorWidget implements Widget {
                                 .toString(),
                         train.earliestDeparture(),
                         train.latestArrival(),
-                        drawnHere.contains(train.name())))
+                        drawnHere.contains(train.name()),
+                        train.isWagon(),
+                        train.kind(),
+                        new TreeSet<>(AllowedActions.of(spec).of(train.kind()))))
                 .toList();
         return new Drawing(
                 Scenes.stage(TrackLayer.content(spec)),
                 trains,
                 spec.stations(),
+                Stream.concat(
+                                spec.capacities().cells().entrySet().stream()
+                                        .map(cell -> new CellValue("capacity", cell.getKey(), cell.getValue())),
+                                spec.trackPlan().switches().chances().entrySet().stream()
+                                        .map(cell -> new CellValue("unreliable", cell.getKey(), cell.getValue())))
+                        .limit(MOST_CELLS_LISTED)
+                        .toList(),
                 problems(spec),
                 spec.toString(),
                 spec.hasStepLimit() ? spec.maxSteps() : null);

@@ -8,23 +8,29 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.io.internal.codec.Value;
 import org.flatland4j.rail.Heading;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.scenario.Train;
 import org.flatland4j.scenario.internal.Ratio;
 
 /** What the user has set for a train, beside its start and its target. */
 record TrainSettings(
-        Optional<Heading> facing, Optional<Ratio> speed, Optional<Integer> departAt, Optional<Integer> arriveBy) {
+        Optional<Heading> facing,
+        Optional<Ratio> speed,
+        Optional<Integer> departAt,
+        Optional<Integer> arriveBy,
+        Optional<TrainKind> kind) {
     static final TrainSettings NONE =
-            new TrainSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+            new TrainSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
     /** A speed is text, such as "0.5" or "1/3". */
     static TrainSettings read(Value json) {
-        json.allowing("facing", "speed", "departAt", "arriveBy");
+        json.allowing("facing", "speed", "departAt", "arriveBy", "trainKind");
         return new TrainSettings(
                 json.find("facing").map(heading -> heading.asEnum(Heading.class)),
                 json.find("speed").map(speed -> speed(speed.asText())),
                 json.find("departAt").map(step -> EditRequests.steps(step, "Departs at")),
-                json.find("arriveBy").map(step -> EditRequests.steps(step, "Due by")));
+                json.find("arriveBy").map(step -> EditRequests.steps(step, "Due by")),
+                json.find("trainKind").map(kind -> kind.asEnum(TrainKind.class)));
     }
 
     private static Ratio speed(String text) {
@@ -59,13 +65,15 @@ record TrainSettings(
                 later.facing.or(() -> facing),
                 later.speed.or(() -> speed),
                 later.departAt.or(() -> departAt),
-                later.arriveBy.or(() -> arriveBy));
+                later.arriveBy.or(() -> arriveBy),
+                later.kind.or(() -> kind));
     }
 
     Train apply(Train train) {
         Train set = facing.map(train::facing).orElse(train);
         set = speed.isPresent() ? set.speed(speed.get().numerator(), speed.get().denominator()) : set;
         set = departAt.map(set::departAt).orElse(set);
+        set = kind.isEmpty() ? set : kind.get() == TrainKind.FREIGHT ? set.tons(0) : set.seats(0);
         return arriveBy.map(set::arriveBy).orElse(set);
     }
 
@@ -74,6 +82,8 @@ record TrainSettings(
                 + speed.map(ratio -> ".speed(" + ratio.numerator() + ", " + ratio.denominator() + ")")
                         .orElse("")
                 + departAt.map(step -> ".departAt(" + step + ")").orElse("")
-                + arriveBy.map(step -> ".arriveBy(" + step + ")").orElse("");
+                + arriveBy.map(step -> ".arriveBy(" + step + ")").orElse("")
+                + kind.map(chosen -> chosen == TrainKind.FREIGHT ? ".tons(0)" : ".seats(0)")
+                        .orElse("");
     }
 }

@@ -46,6 +46,7 @@ public final class ChartStyle {
 
     private ChartStyle() {}
 
+    /** An empty chart in the usual size and style. */
     public static XYChart xy(String title, String xTitle, String yTitle) {
         return apply(new CaptionedXYChart(WIDTH, HEIGHT), title, xTitle, yTitle);
     }

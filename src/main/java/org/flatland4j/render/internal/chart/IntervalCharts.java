@@ -93,6 +93,7 @@ public final class IntervalCharts {
         return ChartStyle.withRows(chart, labels);
     }
 
+    /** Draws the intervals of some estimates as a band, in the colour of a group. */
     public static void addBand(XYChart chart, String name, SortedMap<Double, Estimate> estimates, int group) {
         Color color = ChartStyle.color(name, group);
         List<Map.Entry<Double, Estimate>> bounded = new ArrayList<>(estimates.entrySet());

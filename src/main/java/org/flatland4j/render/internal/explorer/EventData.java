@@ -14,6 +14,7 @@ import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.TrackRestriction;
 import org.flatland4j.sim.TrainStatus;
 import org.flatland4j.sim.internal.Simulation;
+import org.flatland4j.sim.internal.coupling.Couplings;
 import org.flatland4j.sim.internal.deadlock.Deadlocks;
 import org.flatland4j.sim.internal.effects.Malfunction;
 
@@ -45,6 +46,7 @@ final class EventData {
         data.addRestrictions();
         data.addMalfunctions();
         data.addViolations();
+        data.addCouplings();
         data.simulation.trains().forEach(data::addJourney);
         return data.events.stream()
                 .filter(event -> event.until() >= content.first() && event.step() <= last)
@@ -69,7 +71,9 @@ final class EventData {
                     restriction.cells(),
                     Character.toUpperCase(symbol.label.charAt(0)) + symbol.label.substring(1) + " at "
                             + restriction.cells().get(0) + (more > 0 ? " and " + Text.count(more, "more cell") : "")
-                            + " for " + simulation.spec().times().span(restriction.duration())));
+                            + (symbol == RestrictionSymbol.WRONG_WAY
+                                    ? ""
+                                    : " for " + simulation.spec().times().span(restriction.duration()))));
         }
     }
 
@@ -86,6 +90,20 @@ final class EventData {
                     "breaks down " + (malfunction.onMap() ? "at " + cell : "before it departs") + " for "
                             + simulation.spec().times().span(malfunction.duration())
                             + (malfunction.cause().isEmpty() ? "" : " (" + malfunction.cause() + ")"));
+        }
+    }
+
+    private void addCouplings() {
+        for (Couplings.Event event : simulation.couplings().events()) {
+            add(
+                    "coupling",
+                    TrainSymbol.WAGON,
+                    event.vehicle(),
+                    event.step(),
+                    1,
+                    simulation.compiled().index.cell(event.node()),
+                    (event.couples() ? "is coupled to " : "is uncoupled from ")
+                            + simulation.spec().train(event.train()).name());
         }
     }
 
@@ -108,8 +126,14 @@ final class EventData {
     private void addJourney(TrainStatus train) {
         ScheduledTrain schedule = train.schedule();
         train.departure()
-                .ifPresent(step ->
-                        add("departure", TrainSymbol.MOVING, train.number(), step, 1, schedule.start(), "departs"));
+                .ifPresent(step -> add(
+                        "departure",
+                        TrainSymbol.MOVING,
+                        train.number(),
+                        step,
+                        1,
+                        schedule.start(),
+                        schedule.isWagon() ? "is ready to be picked up" : "departs"));
         Cell now = simulation.compiled().index.cell(simulation.arrays().node[train.number()]);
         train.arrival()
                 .ifPresent(step -> add(

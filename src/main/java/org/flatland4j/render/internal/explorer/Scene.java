@@ -54,6 +54,7 @@ public record Scene(
             List<Mark> detailedTrack,
             List<Cell> bridges,
             List<Mark> bridge,
+            List<Cell> sharedCells,
             List<Name> names,
             List<List<Mark>> looks,
             List<Sprite> sprites,

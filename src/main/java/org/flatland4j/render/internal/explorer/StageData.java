@@ -115,6 +115,9 @@ final class StageData {
                 detailed,
                 map.spec().rails().bridges().stream().filter(frame::shows).toList(),
                 bridge,
+                map.spec().capacities().cells().keySet().stream()
+                        .filter(frame::shows)
+                        .toList(),
                 map.spec().stations().stream()
                         .filter(station -> station.platforms().stream().anyMatch(frame::shows))
                         .map(station -> name(station, map.spec().rails(), frame))

@@ -27,8 +27,6 @@ public final class Explanations {
 
     private static final int LONGEST_DWELL_SEEN = 200;
 
-    private static final IntPredicate NEVER = step -> false;
-
     /** A train's doing, and the number of the train that it waits for, or −1. */
     public record Explanation(String text, int awaited) {}
 
@@ -74,10 +72,10 @@ public final class Explanations {
                         .toArray();
                 RailIndex index = simulation.compiled().index;
                 IntPredicate isRed = train.symbol[from].isHollow()
-                        ? NEVER
+                        ? step -> false
                         : redLights.getOrDefault(
                                 new Waypoint(index.cell(route[next - 1]), RoutePath.exit(index, route, next - 1)),
-                                NEVER);
+                                step -> false);
                 List<CellVisits.Visit> others =
                         nearestVisits(ahead, train.schedule.number(), first + from, first + to - 1);
                 for (int at = from; at < to; at++) {

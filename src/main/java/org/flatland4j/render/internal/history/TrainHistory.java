@@ -78,7 +78,7 @@ public final class TrainHistory {
     private void note(StepRows rows, int at, boolean deadlocked) {
         int train = schedule.number();
         node[at] = rows.node(train);
-        symbol[at] = TrainSymbol.of(rows.state(train), deadlocked);
+        symbol[at] = TrainSymbol.of(rows.state(train), deadlocked).orWagon(schedule);
         share[at] = symbol[at] == TrainSymbol.DONE ? 0.5f : (float) rows.progress(train);
         reason[at] = rows.waitReason(train);
         blocker[at] = rows.blocker(train);

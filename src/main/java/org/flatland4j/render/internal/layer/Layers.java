@@ -26,6 +26,7 @@ public final class Layers {
     public static List<Layer> of(EpisodeRunner runner) {
         Simulation simulation = runner.simulation();
         List<Layer> layers = new ArrayList<>();
+        CellLayer.of(simulation.spec()).ifPresent(layers::add);
         TrackLayer.of(simulation).ifPresent(layers::add);
         SignalFrames.of(runner)
                 .ifPresent(signals -> layers.add(new SignalLayer(

@@ -34,6 +34,9 @@ import org.flatland4j.sim.internal.Simulation;
 public final class TrackLayer implements Layer {
     private static final int MAX_NUMBERED = 40;
 
+    /** It takes one step, which would be too short to see. */
+    private static final int STEPS_OF_A_WRONG_TURN = 4;
+
     /** A restriction that shows from one step until just before another. */
     private record Shown(TrackRestriction restriction, int from, int until) {}
 
@@ -54,7 +57,10 @@ public final class TrackLayer implements Layer {
                         simulation.spec().trackPlan().announced().stream()
                                 .filter(each -> each.start() <= simulation.time()),
                         simulation.trackLog().stream().filter(each -> !each.isAnnounced()))
-                .map(each -> new Shown(each, each.start() - (byHand.contains(each) ? 1 : 0), each.lastStep() + 1))
+                .map(each -> new Shown(
+                        each,
+                        each.start() - (byHand.contains(each) ? 1 : 0),
+                        each.lastStep() + (each.kind() == TrackRestriction.Kind.WRONG_WAY ? STEPS_OF_A_WRONG_TURN : 1)))
                 .toList();
         return shown.isEmpty() ? Optional.empty() : Optional.of(new TrackLayer(shown, false));
     }
@@ -82,8 +88,14 @@ public final class TrackLayer implements Layer {
 
     private static MapContent allAtOnce(MapContent map, List<TrackRestriction> restrictions, boolean numbered) {
         return map.withLayers(
-                List.of(new TrackLayer(
-                        restrictions.stream().map(each -> new Shown(each, 0, 1)).toList(), numbered)),
+                Stream.<Layer>concat(
+                                CellLayer.of(map.spec()).stream(),
+                                Stream.of(new TrackLayer(
+                                        restrictions.stream()
+                                                .map(each -> new Shown(each, 0, 1))
+                                                .toList(),
+                                        numbered)))
+                        .toList(),
                 0);
     }
 
@@ -151,8 +163,8 @@ public final class TrackLayer implements Layer {
     }
 
     /** A small label at the lower edge of a cell, or with a side of −1 at the upper. */
-    private static Look tag(String text, int side) {
-        return new Look("tag" + text, (pen, cell) -> {
+    static Look tag(String text, int side) {
+        return new Look("tag" + text.replace("%", "percent").replace("×", "times"), (pen, cell) -> {
             int size = (int) Math.max(9, cell * 0.26);
             double width = Pen.width(text, size) + size * 0.6;
             double y = side * Math.max(cell * 0.44, cell / 2 + size * 0.7 - cell * 0.2);

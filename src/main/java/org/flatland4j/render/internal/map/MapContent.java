@@ -54,7 +54,9 @@ public final class MapContent {
                 spec.toString(),
                 spec.trains().stream()
                         .map(train -> new Shown(
-                                train, new Waypoint(train.start(), train.startHeading()), TrainSymbol.WAITING))
+                                train,
+                                new Waypoint(train.start(), train.startHeading()),
+                                train.isWagon() ? TrainSymbol.WAGON : TrainSymbol.WAITING))
                         .toList());
     }
 
@@ -76,7 +78,9 @@ public final class MapContent {
                                 new Waypoint(
                                         train.position().orElse(train.schedule().start()), train.heading()),
                                 TrainSymbol.of(
-                                        train.state(), simulation.deadlocks().since(train.number()) <= step)))
+                                                train.state(),
+                                                simulation.deadlocks().since(train.number()) <= step)
+                                        .orWagon(train.schedule())))
                         .toList());
     }
 

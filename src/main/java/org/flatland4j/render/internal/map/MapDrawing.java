@@ -51,7 +51,10 @@ public final class MapDrawing implements Drawing {
         scenery = new Scenery(content, frame);
         legend = new Legend(Math.max(MIN_WIDTH, frame.bounds().getWidth()));
         if (use == Use.STAGE) {
-            Arrays.stream(TrainSymbol.values()).forEach(legend::add);
+            Arrays.stream(TrainSymbol.values())
+                    .filter(symbol ->
+                            symbol != TrainSymbol.WAGON || content.spec().wagonCount() > 0)
+                    .forEach(legend::add);
         }
         if (use != Use.SMALL) {
             explain(legend);

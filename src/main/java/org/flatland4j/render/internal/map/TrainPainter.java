@@ -21,6 +21,7 @@ import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.render.internal.svg.Palette;
 import org.flatland4j.render.internal.svg.Pen;
+import org.flatland4j.render.internal.svg.TrainSymbol;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 
@@ -29,13 +30,16 @@ public final class TrainPainter {
     private static final int MAX_NAMED = 12;
     private static final int MAX_NUMBERED = 100;
     private static final double MIN_LENGTH = 11;
+    private static final int MOST_SIDE_BY_SIDE = 4;
 
     private final MapContent content;
     private final MapFrame frame;
-    /** The trains that one symbol stands for: a train on the map, or all that wait to enter at a free cell. */
+    /** The trains that are on the map in a cell, or else all that wait to enter it, for which one symbol stands. */
     private final Map<Cell, List<MapContent.Shown>> groups = new LinkedHashMap<>();
 
     private final Map<Cell, List<MapContent.Shown>> targets = new LinkedHashMap<>();
+
+    private final Map<Cell, List<MapContent.Shown>> wagons = new LinkedHashMap<>();
 
     /** The second train in a cell with two levels. */
     private final List<MapContent.Shown> onBridges = new ArrayList<>();
@@ -47,13 +51,18 @@ public final class TrainPainter {
                 .sorted(Comparator.comparing(MapContent.Shown::symbol).reversed())
                 .toList();
         for (MapContent.Shown train : furthestFirst) {
-            if (frame.shows(train.at().cell())) {
+            if (frame.shows(train.at().cell()) && train.symbol() == TrainSymbol.WAGON) {
+                wagons.computeIfAbsent(train.at().cell(), cell -> new ArrayList<>())
+                        .add(train);
+            } else if (frame.shows(train.at().cell())) {
                 List<MapContent.Shown> group = groups.computeIfAbsent(train.at().cell(), cell -> new ArrayList<>());
                 if (group.isEmpty() || group.get(0).symbol().isHollow()) {
                     group.add(train);
                 } else if (!train.symbol().isHollow()
                         && content.spec().rails().bridges().contains(train.at().cell())) {
                     onBridges.add(train);
+                } else if (!train.symbol().isHollow()) {
+                    group.add(train);
                 }
             }
             for (Cell target : ScenarioSpec.targetOf(train.schedule()).cells()) {
@@ -83,8 +92,9 @@ public final class TrainPainter {
     }
 
     void explain(Legend legend) {
-        groups.values().stream()
-                .map(group -> group.get(0).symbol())
+        symbols()
+                .flatMap(group -> drawn(group).stream())
+                .map(MapContent.Shown::symbol)
                 .distinct()
                 .sorted()
                 .forEach(legend::add);
@@ -131,24 +141,48 @@ public final class TrainPainter {
 
     /** Paints the trains. One that runs north or south passes under a bridge. */
     void paint(Pen pen) {
-        Map<Boolean, List<MapContent.Shown>> below = symbols()
-                .map(group -> group.get(0))
-                .collect(Collectors.partitioningBy(train -> train.at().heading().colStep() == 0
-                        && content.spec().rails().bridges().contains(train.at().cell())));
-        for (MapContent.Shown train : below.getOrDefault(true, List.of())) {
-            paint(pen, train);
-            RailPainter.paintBridge(pen, frame.square(train.at().cell(), 0));
+        Map<Boolean, List<List<MapContent.Shown>>> below = symbols()
+                .collect(Collectors.partitioningBy(
+                        group -> group.get(0).at().heading().colStep() == 0
+                                && content.spec()
+                                        .rails()
+                                        .bridges()
+                                        .contains(group.get(0).at().cell())));
+        for (List<MapContent.Shown> group : below.getOrDefault(true, List.of())) {
+            paint(pen, group);
+            RailPainter.paintBridge(pen, frame.square(group.get(0).at().cell(), 0));
         }
-        below.getOrDefault(false, List.of()).forEach(train -> paint(pen, train));
+        below.getOrDefault(false, List.of()).forEach(group -> paint(pen, group));
     }
 
-    private void paint(Pen pen, MapContent.Shown train) {
-        Pose pose = Pose.standing(content.spec().rails(), train.at());
-        train.symbol().paint(pen, frame.x(pose.x()), frame.y(pose.y()), pose.angle(), length(frame));
+    /** Trains that share a cell are drawn side by side, and smaller. */
+    private void paint(Pen pen, List<MapContent.Shown> group) {
+        List<MapContent.Shown> drawn = drawn(group);
+        double length = length(frame) * Math.min(1, 2.0 / drawn.size());
+        double across = Pose.standing(content.spec().rails(), drawn.get(0).at()).angle() + Math.PI / 2;
+        for (int nth = 0; nth < drawn.size(); nth++) {
+            Pose pose = Pose.standing(content.spec().rails(), drawn.get(nth).at());
+            double aside = (nth - (drawn.size() - 1) / 2.0) * 0.54 * length;
+            drawn.get(nth)
+                    .symbol()
+                    .paint(
+                            pen,
+                            frame.x(pose.x()) + aside * Math.cos(across),
+                            frame.y(pose.y()) + aside * Math.sin(across),
+                            pose.angle(),
+                            length);
+        }
+    }
+
+    private static List<MapContent.Shown> drawn(List<MapContent.Shown> group) {
+        TrainSymbol first = group.get(0).symbol();
+        return group.subList(
+                0, first.isHollow() || first == TrainSymbol.WAGON ? 1 : Math.min(MOST_SIDE_BY_SIDE, group.size()));
     }
 
     private Stream<List<MapContent.Shown>> symbols() {
-        return Stream.concat(groups.values().stream(), onBridges.stream().map(List::of));
+        return Stream.of(groups.values().stream(), onBridges.stream().map(List::of), wagons.values().stream())
+                .flatMap(each -> each);
     }
 
     /** In a small map the targets go unnamed, and where its cells are tiny the trains too. */
@@ -191,12 +225,14 @@ public final class TrainPainter {
                 .sorted(Comparator.comparingInt(ScheduledTrain::number))
                 .map(train -> named ? train.name() : Integer.toString(train.number()))
                 .collect(Collectors.joining(", "));
-        return group.size() == 1 || names.length() <= 14 ? names : Text.count(group.size(), "train");
+        return group.size() == 1 || names.length() <= 14
+                ? names
+                : Text.count(group.size(), group.get(0).schedule().isWagon() ? "wagon" : "train");
     }
 
     String describe() {
-        return Text.list(groups.values().stream()
-                .map(group -> group.get(0))
+        return Text.list(Stream.concat(groups.values().stream(), wagons.values().stream())
+                .flatMap(group -> drawn(group).stream())
                 .map(train -> train.schedule().name() + " " + train.symbol().label + " at "
                         + train.at().cell())
                 .toList());

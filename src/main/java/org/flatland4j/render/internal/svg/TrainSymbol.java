@@ -4,8 +4,10 @@ import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
+import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.sim.TrainState;
 import org.flatland4j.sim.internal.Codes;
 
@@ -18,7 +20,9 @@ public enum TrainSymbol {
     STOPPED(TrainState.STOPPED, "stopped", Sign.BARS),
     BROKEN(TrainState.MALFUNCTION, "malfunction", Sign.BOLT),
     DEADLOCKED(TrainState.STOPPED, "deadlocked", Sign.CROSS),
-    DONE(TrainState.DONE, "done", Sign.DOT);
+    DONE(TrainState.DONE, "done", Sign.DOT),
+    /** It is drawn beside the track, so that it shows next to the train that hauls it. */
+    WAGON(TrainState.STOPPED, "wagon", Sign.NONE);
 
     /** Outlines as x, y pairs, for a train of length 1 that points east. */
     private enum Sign {
@@ -53,6 +57,11 @@ public enum TrainSymbol {
         return deadlocked ? DEADLOCKED : state == TrainState.DONE ? DONE : IN_ORDER.get(state.ordinal());
     }
 
+    /** This symbol, or for a wagon that has not arrived that of a wagon. Before its time a wagon is hollow like any train. */
+    public TrainSymbol orWagon(ScheduledTrain train) {
+        return train.isWagon() && this != DONE && !isHollow() ? WAGON : this;
+    }
+
     /** Whether the train has yet to enter the map, and so is drawn white with a coloured outline. */
     public boolean isHollow() {
         return Codes.isBeforeMap(state.ordinal());
@@ -60,7 +69,7 @@ public enum TrainSymbol {
 
     /** The colour of its state, or that of ink for a deadlocked train. */
     public Color color() {
-        return this == DEADLOCKED ? Palette.INK : Palette.of(state);
+        return this == DEADLOCKED ? Palette.INK : this == WAGON ? Palette.PURPLE : Palette.of(state);
     }
 
     /** Paints a train of a length with its centre at a point. The angle is in radians, clockwise from east. */
@@ -81,7 +90,10 @@ public enum TrainSymbol {
         }
     }
 
-    private static Shape body() {
+    private Shape body() {
+        if (this == WAGON) {
+            return new Rectangle2D.Double(-0.4, 0.24, 0.62, 0.3);
+        }
         Path2D body = new Path2D.Double();
         body.moveTo(-0.48, -0.25);
         body.lineTo(0.2, -0.25);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.flatland4j.sim.internal.Simulation;
@@ -57,7 +56,7 @@ final class Bookings {
 
     Bookings copy() {
         Bookings copy = new Bookings(bySegment.size(), byTrain.size(), staysAtTarget);
-        Map<Slot, Slot> copies = new IdentityHashMap<>();
+        IdentityHashMap<Slot, Slot> copies = new IdentityHashMap<>();
         byTrain.forEach(
                 slots -> slots.forEach(slot -> copy.of(slot.train).add(copies.computeIfAbsent(slot, Slot::copy))));
         bySegment.forEach(slots ->
@@ -120,7 +119,7 @@ final class Bookings {
     /** Works the times out anew from where the trains are, given each one's place in its first slot, and keeps the order. */
     void retime(Simulation simulation, int[] places) {
         long[] freeAt = new long[bySegment.size()];
-        Map<Slot, Slot> previous = new IdentityHashMap<>();
+        IdentityHashMap<Slot, Slot> previous = new IdentityHashMap<>();
         List<Slot> open = new ArrayList<>();
         for (List<Slot> slots : byTrain) {
             for (int nth = 0; nth < slots.size(); nth++) {

@@ -3,12 +3,18 @@ package org.flatland4j.signalling.internal.routes;
 import static org.flatland4j.sim.internal.Codes.NONE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.flatland4j.base.internal.Interrupts;
+import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.signalling.internal.Blocks;
 import org.flatland4j.sim.internal.Simulation;
 
@@ -17,12 +23,12 @@ import org.flatland4j.sim.internal.Simulation;
  * on by a segment at random, as into a loop, until one can. Of several such attempts the one that delivers the most is kept.
  */
 final class Handover {
-    private static final int ATTEMPTS = 40;
+    private static final int ATTEMPTS = 4;
     private static final int TRIES_WITHOUT_GAIN = 30;
     private static final int MOST_MOVES_IN_A_TRY = 12;
 
     /** The searches after which no further attempt is begun. */
-    private static final int MOST_SEARCHES = 300_000;
+    private static final int MOST_SEARCHES = 20_000;
 
     private final Simulation simulation;
     private final Blocks layout;
@@ -36,8 +42,8 @@ final class Handover {
         this.trains = trains;
     }
 
-    /** The bookings for the trains that are in some passages. */
-    static Bookings of(Simulation simulation, Blocks layout, Map<Integer, Passage> present) {
+    /** The bookings for the trains that are in some passages. Unless it is forced, it books none while they might not all reach their signals. */
+    static Bookings of(Simulation simulation, Blocks layout, Map<Integer, Passage> present, boolean isForced) {
         Bookings bare = new Bookings(
                 layout.segments.size(),
                 simulation.trainCount(),
@@ -55,7 +61,29 @@ final class Handover {
             slot.isGranted = true;
             bare.add(slot, 0);
         }
-        return new Handover(simulation, layout, trains).best(bare);
+        return isForced || canReachSignals(layout, present.values())
+                ? new Handover(simulation, layout, trains).best(bare)
+                : bare;
+    }
+
+    /** Bookings only keep trains apart from the next signal on. Up to that, none may face another, and each segment needs room for all that head for it. */
+    private static boolean canReachSignals(Blocks layout, Collection<Passage> passages) {
+        Set<Integer> entered = new HashSet<>();
+        Map<Integer, Integer> crowds = new HashMap<>();
+        for (Passage passage : passages) {
+            for (int place = 1; place < passage.nodes.length; place++) {
+                if (entered.contains(
+                        Nodes.of(Nodes.cell(passage.nodes[place - 1]), Nodes.opposite(passage.nodes[place])))) {
+                    return false;
+                }
+            }
+            Arrays.stream(passage.nodes).skip(1).forEach(entered::add);
+            if (crowds.merge(passage.segment, 1, Integer::sum)
+                    > layout.segments.get(passage.segment).size()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int cellsToSignal(Blocks layout, Passage passage) {

@@ -37,7 +37,6 @@ public final class Routes {
     private static final int OFF_MAP = -1;
 
     private enum Subject {
-        GIVEN_UP,
         NOT_SENT
     }
 
@@ -54,8 +53,8 @@ public final class Routes {
     /** The trains for which no route was found, and which are tried again only now and then. */
     private final BitSet refused = new BitSet();
 
-    /** Books the trains that are on the map. Those on a switch are given with their path. */
-    public Routes(Simulation simulation, Blocks layout, Map<Integer, TrackPath> onSwitches) {
+    /** Books the trains that are on the map. Those on a switch are given with their path. Unless it is forced, none is booked while some are in each other's way. */
+    public Routes(Simulation simulation, Blocks layout, Map<Integer, TrackPath> onSwitches, boolean isForced) {
         this.layout = layout;
         compiled = simulation.compiled();
         TrainArrays trains = simulation.arrays();
@@ -77,20 +76,15 @@ public final class Routes {
                 present.put(train, Passage.from(layout, compiled, train, node, called[train]));
             }
         }
-        bookings = Handover.of(simulation, layout, present);
-        List<String> stuck = present.keySet().stream()
-                .filter(train -> !bookings.arrives(train))
-                .map(train -> Text.quote(compiled.spec.train(train).name()))
+        bookings = Handover.of(simulation, layout, present, isForced);
+    }
+
+    /** The trains on the map for which no route to their target was found. */
+    public List<Integer> stuck() {
+        return IntStream.range(0, places.length)
+                .filter(train -> !bookings.of(train).isEmpty() && !bookings.arrives(train))
+                .boxed()
                 .toList();
-        if (!stuck.isEmpty()) {
-            simulation
-                    .notices()
-                    .once(
-                            Subject.GIVEN_UP,
-                            () -> "From where the trains stand after step " + simulation.time()
-                                    + ", no route was found for " + Text.list(stuck)
-                                    + " with one train in a segment at a time. Shorter segments may help, as in layout().splitEvery(2), or planner().");
-        }
     }
 
     /** A copy for a fork. */
@@ -158,7 +152,7 @@ public final class Routes {
                                 () -> "Train "
                                         + Text.quote(compiled.spec.train(train).name()) + " is not sent at step "
                                         + simulation.time()
-                                        + ", as it has no route through its stops to its target past the trains that stay for good.");
+                                        + ", as no route leads through its stops to its target, or a train that stays for good is in the way.");
             }
         }
     }

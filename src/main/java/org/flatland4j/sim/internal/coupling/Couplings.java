@@ -21,6 +21,7 @@ import org.flatland4j.sim.internal.ActionSheet;
 import org.flatland4j.sim.internal.Calls;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.Notices;
 import org.flatland4j.sim.internal.TrainArrays;
 import org.flatland4j.sim.internal.record.RowLayout;
 import org.flatland4j.sim.internal.rules.Motion;
@@ -30,6 +31,10 @@ import org.flatland4j.sim.internal.scoring.Ledger;
 public final class Couplings {
     /** A vehicle was coupled to a train or uncoupled from it, in a step and a node. */
     public record Event(int step, int vehicle, int train, boolean couples, int node) {}
+
+    private enum Subject {
+        IDLE_WAGONS
+    }
 
     private final CompiledScenario compiled;
     private final TrainArrays trains;
@@ -81,6 +86,17 @@ public final class Couplings {
                                 + Text.quote(compiled.spec.train(train).name()) + ".",
                         "Use pickUpAndDeliver() or a policy of your own, or uncouple the trains first.");
             }
+        }
+    }
+
+    /** Tells once, at an episode's end, if it has wagons and none was ever picked up. */
+    public void noteIdleWagons(Notices notices) {
+        if (compiled.wagons.length > 0 && events.isEmpty()) {
+            notices.once(
+                    Subject.IDLE_WAGONS,
+                    () -> "No wagon was picked up, so "
+                            + Text.quote(compiled.spec.train(compiled.wagons[0]).name())
+                            + " never moved. Use pickUpAndDeliver(), or let your policy call actions.couple(train, wagon).");
         }
     }
 

@@ -19,7 +19,7 @@ import org.flatland4j.sim.internal.TrainArrays;
 
 /**
  * Lets unreliable switches send trains the wrong way. A draw depends only on the seed, the train, the switch and how often the train has
- * passed that. The wrong way is taken only if it is open and empty up to the next junction, as track circuits would ensure.
+ * passed that. The wrong way is taken only if it is open and empty up to the train's next choice, since a train cannot back out.
  */
 public final class WrongTurns {
     private static final long STREAM = -50;
@@ -114,7 +114,7 @@ public final class WrongTurns {
             if (Nodes.allOf(Nodes.cell(node)).anyMatch(each -> trains.occupant[compiled.resource[each]] != NONE)) {
                 return false;
             }
-            node = Integer.bitCount(compiled.index.bits(node)) > 2 ? NONE : compiled.index.onlySuccessor(node);
+            node = compiled.index.exitCount(node) > 1 ? NONE : compiled.index.onlySuccessor(node);
         }
         return true;
     }

@@ -69,7 +69,23 @@ export class MapTrains {
       if (!placed.symbol.hollow) running.push(placed);
       else if (!other || marked.includes(train) || (!marked.includes(other.train) && other.symbol === scene.stage.symbols[0])) waiting.set(start, placed);
     }
+    this.#spread(running);
     return [...waiting.values(), ...running];
+  }
+
+  /** Puts the trains that are in one shared cell side by side. @param {Placed[]} running */
+  #spread(running) {
+    /** @type {Map<number, Placed[]>} */
+    const cells = new Map(this.camera.stage.sharedCells.map(({ row, col }) => [row * 1e5 + col, []]));
+    if (cells.size === 0) return;
+    for (const placed of running) if (placed.symbol.name !== "WAGON") cells.get(Math.floor(placed.pose.y) * 1e5 + Math.floor(placed.pose.x))?.push(placed);
+    for (const together of cells.values()) {
+      together.forEach((placed, nth) => {
+        const aside = (nth - (together.length - 1) / 2) * Math.min(0.46, 1.4 / together.length);
+        const { x, y, level } = placed.pose;
+        placed.pose = { ...placed.pose, x: level ? x : x + aside, y: level ? y + aside : y };
+      });
+    }
   }
 
   /** @param {Placed} placed */

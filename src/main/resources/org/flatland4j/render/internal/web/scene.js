@@ -28,6 +28,7 @@
  * @property {Mark[]} detailedTrack
  * @property {Cell[]} bridges
  * @property {Mark[]} bridge
+ * @property {Cell[]} sharedCells Those that hold several trains.
  * @property {{text: string, x: number, y: number, side: number}[]} names Of stations. One lies left of its point, round it or right of it: -1, 0 or 1.
  * @property {Mark[][]} looks
  * @property {Sprite[]} sprites

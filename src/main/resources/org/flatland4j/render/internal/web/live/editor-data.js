@@ -13,6 +13,9 @@
  * @property {number} departAt
  * @property {number} arriveBy
  * @property {boolean} renamable
+ * @property {boolean} wagon
+ * @property {string} kind
+ * @property {string[]} actions Those that its kind of train may be given.
  */
 
 /**
@@ -20,6 +23,7 @@
  * @property {Stage} stage
  * @property {TrainData[]} trains
  * @property {{name: string, platforms: Cell[]}[]} stations
+ * @property {{kind: string, cell: Cell, value: number}[]} cells Capacities, and the chances of unreliable switches.
  * @property {{cell?: Cell, text: string}[]} problems
  * @property {string} summary
  * @property {number} [maxSteps]

@@ -3,6 +3,8 @@ import { button, element, plainButton, sideBySide } from "../dom.js";
 /** @import { Drawing, TrainData } from "./editor-data.js" */
 
 const MOST_STATIONS_LISTED = 200;
+const KINDS = ["PASSENGER", "FREIGHT"];
+const ACTIONS = ["LEFT", "FORWARD", "RIGHT", "STOP"];
 
 /** A field that sends its text when that has changed. @type {(label: string, value: string | number, changed: (text: string) => void) => HTMLInputElement} */
 const field = (label, value, changed) => {
@@ -20,7 +22,7 @@ const labelled = (label, control) => element("label", { class: "field" }, elemen
 /** A number for the kernel, which says what is wrong with any other text. @type {(text: string) => number | string} */
 const typedNumber = (text) => (text === "" ? text : Number(text));
 
-/** The editor's side panel: the problems, the chosen train's settings, the stations' names and the step limit. */
+/** The editor's side panel: the problems, the chosen train's settings, the step limit, the stations' names and the special cells. */
 export class EditorPanel {
   element = element("section", { class: "panel", tabindex: "-1" });
   /** @type {string | undefined} */
@@ -39,6 +41,7 @@ export class EditorPanel {
       ...this.#problems(drawing),
       ...(drawing.trains.length > 0 ? [...this.#trains(drawing, chosen), labelled("Step limit", steps)] : []),
       ...this.#stations(drawing),
+      ...this.#cells(drawing),
     ];
     const focused = this.element.querySelector(":focus");
     const label = focused?.getAttribute("aria-label");
@@ -54,7 +57,7 @@ export class EditorPanel {
       return;
     }
     this.element.replaceChildren(...fresh);
-    const again = fresh[twin]?.querySelector("input, select, button");
+    const again = [...(fresh[twin]?.querySelectorAll("[aria-label]") ?? [])].find((control) => control.getAttribute("aria-label") === label);
     if (focused) (again instanceof HTMLElement ? again : this.element).focus({ preventScroll: true });
   }
 
@@ -75,16 +78,44 @@ export class EditorPanel {
     const headings = train.headings.map((heading) => new Option(heading.toLowerCase(), heading, false, heading === train.facing));
     const facing = element("select", { "aria-label": "Facing" }, ...headings);
     facing.onchange = () => set({ facing: facing.value });
+    const kind = element("select", { "aria-label": "Kind" }, ...KINDS.map((each) => new Option(each.toLowerCase(), each, false, each === train.kind)));
+    kind.onchange = () => set({ trainKind: kind.value });
     const rename = field("Name", name, (newName) => this.edit({ kind: "renameTrain", name, newName }, newName.trim()));
     return [
       labelled("Train", menu),
       ...(train.renamable ? [labelled("Name", rename)] : []),
-      labelled("Speed", field("Speed", train.speed.replace(/\/1$/, ""), (speed) => set({ speed }))),
+      ...(train.wagon ? [] : [labelled("Speed", field("Speed", train.speed.replace(/\/1$/, ""), (speed) => set({ speed })))]),
       labelled("Departs at", field("Departs at", train.departAt, (text) => set({ departAt: typedNumber(text) }))),
       labelled("Due by", field("Due by", train.arriveBy, (text) => set({ arriveBy: typedNumber(text) }))),
-      labelled("Facing", facing),
+      ...(train.wagon ? [] : [labelled("Facing", facing), labelled("Kind", kind), this.#actions(train)]),
       sideBySide(plainButton("Remove this train", () => this.edit({ kind: "removeTrain", name }))),
     ];
+  }
+
+  /** The actions that all trains of this one's kind may be given. @param {TrainData} train */
+  #actions({ kind, actions }) {
+    const boxes = ACTIONS.map((action) => {
+      const box = element("input", { type: "checkbox", "aria-label": `May be told ${action}` });
+      box.checked = actions.includes(action);
+      box.onchange = () => {
+        box.dataset.sent = "true";
+        const others = actions.filter((other) => other !== action && other !== "NOTHING");
+        this.edit({ kind: "allowActions", trainKind: kind, actions: box.checked ? [...others, action] : others });
+      };
+      return element("label", {}, box, action.toLowerCase());
+    });
+    return element("div", { class: "choices" }, element("span", {}, `All ${kind.toLowerCase()} trains may:`), ...boxes);
+  }
+
+  /** @param {Drawing} drawing */
+  #cells({ cells }) {
+    const rows = cells.map(({ kind, cell: { row, col }, value }) => {
+      const label = `${kind === "capacity" ? "Trains" : "Chance"} at (${row}, ${col})`;
+      const input = field(label, value, (text) => this.edit({ kind, cells: [[row, col]], value: typedNumber(text) }));
+      input.step = kind === "capacity" ? "1" : "any";
+      return labelled(label, input);
+    });
+    return rows.length > 0 ? [element("b", {}, "Yards and unreliable switches"), ...rows] : [];
   }
 
   /** @param {Drawing} drawing */

@@ -19,9 +19,13 @@ const TOOLS = {
   station: { face: "Station", hint: "Click or drag over track to make it a station. Begin on a platform to enlarge its station.", cells: (stroke) => stroke.cells },
   bridge: { face: "Bridge", hint: "Click a crossing to put a bridge on it, or to take that away.", cells: (stroke) => [stroke.last] },
   train: { face: "Train", hint: "Drag from a train's start to its target. Click a train to set its times and its speed.", cells: (stroke) => [stroke.cells[0], stroke.last] },
+  wagon: { face: "Wagon", hint: "Drag from where a wagon waits to its target. Run it with pick-up-and-deliver.", cells: (stroke) => [stroke.cells[0], stroke.last] },
+  capacity: { face: "Yard", hint: "Click or drag over track to let it hold two trains, or one again. The side panel takes any number.", cells: (stroke) => stroke.cells },
+  unreliable: { face: "Unreliable", hint: "Click a switch to let it send trains the wrong way, or to mend it. The side panel has its chance.", cells: (stroke) => [stroke.last] },
 };
-const KEYS_HINT = " Shift and a drag pans. Keys: 1 to 5 choose a tool, arrows move, Enter begins and ends a stroke, Escape drops it, Ctrl+Z and Ctrl+Y undo and redo.";
-const POLICIES = ["planner", "avoid-deadlocks", "shortest-path", "all-stops", "signalling"];
+const VEHICLES = ["train", "wagon"];
+const KEYS_HINT = " Shift and a drag pans. Keys: 1 to 8 choose a tool, arrows move, Enter begins and ends a stroke, Escape drops it, Ctrl+Z and Ctrl+Y undo and redo.";
+const POLICIES = ["planner", "avoid-deadlocks", "shortest-path", "all-stops", "pick-up-and-deliver", "signalling", "route-setting"];
 const ERASER = "#d55e0099";
 /** @type {Record<string, number[]>} */
 const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
@@ -126,10 +130,10 @@ class Editor {
     if (!stroke) return false;
     const moved = phase !== "cancel" && stroke.reach(cell);
     if (phase === "end" || phase === "cancel") this.#stroke = undefined;
-    const shown = this.#tool === "train" ? TOOLS.train.cells(stroke) : stroke.cells;
+    const shown = VEHICLES.includes(this.#tool) ? TOOLS.train.cells(stroke) : stroke.cells;
     this.map.stroke = this.#stroke && { cells: shown, color: this.#tool === "removeTrack" ? ERASER : HIGHLIGHT };
     this.map.paintOverlay();
-    const isClick = stroke.cells.length === 1 && ["track", "train"].includes(this.#tool);
+    const isClick = stroke.cells.length === 1 && ["track", ...VEHICLES].includes(this.#tool);
     const edit = { kind: this.#tool, cells: TOOLS[this.#tool].cells(stroke).map(({ row, col }) => [row, col]) };
     if (phase === "cancel") this.#choose(this.#chosen);
     else if (phase === "end" && isClick) this.#chooseAt(cell);
