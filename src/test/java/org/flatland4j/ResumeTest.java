@@ -168,16 +168,12 @@ class ResumeTest {
     }
 
     @Test
-    void aPanelThatWasWorkedByHandIsNotRebuiltWrongly() throws IOException {
-        Episode episode = dataset("ring").start().run(signalling(), 6);
-        episode.panel().setSpeed(0, 0);
-        EpisodeRunner runner = edited(episode, text -> text);
-        runner.run(signalling(), 2, Progress.NONE);
-        assertThat(runner.simulation().notices().take())
-                .singleElement()
-                .asString()
-                .contains("worked by hand");
-    }
+    void aPanelThatWasWorkedByHandIsRebuilt() throws IOException {
+Episode episode = dataset("ring").start().run(signalling(), 6);
+episode.panel().setSpeed(0, 0);
+Episode resumed = reopened(episode).run(signalling());
+assertSame(resumed, episode.run(signalling()), "with a train stopped by hand");
+}
 
     @Test
     void loadingAndLookingStartNoPolicyAndAnInterruptLosesNothing() throws IOException {

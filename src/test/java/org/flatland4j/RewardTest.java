@@ -99,6 +99,6 @@ class RewardTest {
                 folder.resolve("x.json"),
                 Files.readString(Path.of("datasets/experiments/navigation.json"))
                         .replace("\"CURVE\", ", ""));
-        assertThatThrownBy(() -> load(plain)).hasMessageContaining("not among the allowed tiles");
+        assertThatThrownBy(() -> load(plain)).hasMessageContaining("cannot be built without CURVE");
     }
 }
