@@ -6,10 +6,11 @@ import hashlib
 from pathlib import Path
 
 import prerequisites
-from project import RELEASED_JAR, ROOT, run, say
+from project import RELEASED_JAR, ROOT, run, run_script, say
 
 JAR = ROOT / "target" / "flatland4j.jar"
 STAMP = ROOT / "target" / "flatland4j.sources.sha256"
+PYTHON_PACKAGE = ROOT / "src" / "main" / "python"
 
 
 def fingerprint() -> str:
@@ -17,7 +18,7 @@ def fingerprint() -> str:
     digest = hashlib.sha256()
     folders = ("src/main", "src/release", "datasets")
     for file in sorted([ROOT / "pom.xml", *(file for folder in folders for file in (ROOT / folder).rglob("*"))]):
-        if file.is_file():
+        if file.is_file() and PYTHON_PACKAGE not in file.parents:
             digest.update(file.relative_to(ROOT).as_posix().encode() + b"\0" + file.read_bytes())
     return digest.hexdigest()
 
@@ -36,3 +37,14 @@ def provide() -> Path:
         )
         STAMP.write_text(sources)
     return JAR
+
+
+def main() -> int:
+    """Builds it for the Python package."""
+    prerequisites.find_java()
+    provide()
+    return 0
+
+
+if __name__ == "__main__":
+    run_script(main)

@@ -29,7 +29,8 @@ class ArchitectureTest {
             "render",
             "notebook",
             "",
-            "cli");
+"python",
+"cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 

@@ -267,6 +267,9 @@ public final class Simulation implements Situation {
         return couplings;
     }
 
+/** What a train was paid for the latest step. */
+public double stepReward(int train) { return ledger.payments.latest[train]; }
+
     /** What the rule set itself pays a train for the latest step. */
     public double standardReward(int train) {
         return ledger.penalties.payments.latest[train];

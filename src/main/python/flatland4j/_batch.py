@@ -1,0 +1,120 @@
+"""Some Java environments, and the arrays that Python shares with them."""
+
+from __future__ import annotations
+
+import io
+import math
+import warnings
+from typing import Any
+
+import jpype
+import jpype.nio
+import numpy as np
+from gymnasium import spaces
+from numpy.typing import NDArray
+from PIL import Image
+
+from flatland4j._episode import Episode
+from flatland4j._java import FlatlandError, java_class, refusals, require_own_process
+from flatland4j._settings import Settings, Source, java_seed
+
+# Java addresses a shared array with an int.
+MOST_BYTES = 2**31 - 1
+
+
+class Batch:
+    """Java writes into the arrays at each call, so what is handed to users must be a copy."""
+
+    def __init__(self, source: Source, settings: Settings, count: int, threads: int, *, record: bool, resets: bool):
+        with refusals():
+            episodes = settings.episodes(source)
+            episodes = episodes if record else episodes.unrecorded()
+            observer, scenario = settings.observer(episodes), episodes.first()
+            environments = java_class("python.internal.Environments")
+            self.action_count = int(environments.actionCount(episodes))
+            self.trains = int(scenario.trainCount())
+            self.names = [str(scenario.train(train).name()) for train in range(self.trains)]
+            self.shape = settings.shape(scenario, int(observer.size(scenario.start().situation())))
+            self.bound = 1 if settings.normalize else np.inf
+            self.arrays = self._allocate(count)
+            shared = {name: _share(array) for name, array in self.arrays.items()}
+            sheets = java_class("python.internal.Sheets")(jpype.JClass("java.util.HashMap")(shared))
+            self.java = environments(episodes, observer, sheets, count, threads, resets)
+        self.count = count
+        self.has_begun = False
+
+    def _allocate(self, count: int) -> dict[str, NDArray[Any]]:
+        each = (count, self.trains)
+        needed = 4 * math.prod(each + self.shape)
+        if needed > MOST_BYTES:
+            raise FlatlandError(
+                f"The observations of one step would take {needed / 2**30:.1f} GB, and the limit is 2 GB. "
+                "Use fewer environments or a smaller observation."
+            )
+        layout = {
+            "actions": (each, np.int32),
+            "observations": (each + self.shape, np.float32),
+            "final_observations": (each + self.shape, np.float32),
+            "rewards": (each, np.float64),
+            "terminated": (each, np.bool_),
+            "truncated": (each, np.bool_),
+            "action_mask": ((*each, self.action_count), np.int8),
+            "action_required": (each, np.bool_),
+            "malfunction": (each, np.int32),
+            "speed": (each, np.float64),
+            "state": (each, np.int8),
+            "episode_over": ((count,), np.bool_),
+            "score": ((count,), np.float64),
+            "arrival_rate": ((count,), np.float64),
+        }
+        return {name: np.zeros(shape, kind) for name, (shape, kind) in layout.items()}
+
+    def observation_space(self) -> spaces.Box:
+        """That of one train."""
+        return spaces.Box(-self.bound, self.bound, self.shape, np.float32)
+
+    def reset(self, seed: int | None) -> None:
+        """Without a seed, the first episode has the scenario's own, and each later one follows from the one before."""
+        require_own_process()
+        with refusals():
+            if seed is not None:
+                self.java.reset(java_seed(seed))
+            elif self.has_begun:
+                self.java.resetToNext()
+            else:
+                self.java.resetToFirst()
+        self.has_begun = True
+
+    def require_begun(self) -> None:
+        """Refuses a call before the first reset."""
+        require_own_process()
+        if not self.has_begun:
+            raise FlatlandError("No episode has begun. Call reset() first.")
+
+    def advise(self, policy: str) -> NDArray[np.int32]:
+        """What a built-in policy would do."""
+        self.require_begun()
+        with refusals():
+            self.java.advise(policy.replace("_", "-"))
+        for notice in self.java.takeNotices():
+            warnings.warn(str(notice), stacklevel=3)
+        return self.arrays["actions"].copy()
+
+    def episode(self, number: int) -> Episode:
+        """A copy of one environment's episode."""
+        return Episode(self.java.episode(self._checked(number)).fork())
+
+    def picture(self, number: int) -> NDArray[np.uint8]:
+        """One environment's map as rows of RGB pixels."""
+        with refusals():
+            return np.array(Image.open(io.BytesIO(bytes(self.java.picture(self._checked(number))))).convert("RGB"))
+
+    def _checked(self, number: int) -> int:
+        self.require_begun()
+        if not 0 <= number < self.count:
+            raise FlatlandError(f"There is no environment {number}. They are numbered 0 to {self.count - 1}.")
+        return number
+
+
+def _share(array: NDArray[Any]) -> Any:
+    return jpype.nio.convertToDirectBuffer(array.reshape(-1).view(np.uint8).data)
