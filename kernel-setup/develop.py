@@ -50,13 +50,14 @@ def main() -> int:
         return compatibility.check(next(iter(for_pytest), None))
     if options.task == "list-api":
         return compatibility.write_listing()
-    environment.provide("kernel", "lab", "widgets", "develop")
+    environment.provide("kernel", "lab", "widgets", "develop", "package")
     if options.task == "lint":
         return (
             environment.call_module("ruff", "check")
             or environment.call_module("ruff", "format", "--check")
             or environment.call_module("mypy", "--strict", "kernel-setup")
             or environment.call_module("mypy", "--strict", "--ignore-missing-imports", FLATLAND_3_CHECK)
+            or environment.call_module("mypy", "--strict", "--ignore-missing-imports", "src/main/python")
             or lint_front_end()
         )
     java = prerequisites.check_all()

@@ -42,12 +42,14 @@ def make(file: str, trains: int, seed: int) -> None:
     RailEnvPersister.save(env, file)
 
 
-def load(file: str, predicts: bool) -> RailEnv:
-    """The environment with trees of depth 2."""
-    env = RailEnvPersister.load_new(file)[0]
+def give_trees(env: RailEnv, predicts: bool) -> RailEnv:
+    """Lets an environment observe trees of depth 2, in the way of its version."""
     env.obs_builder = TreeObsForRailEnv(2, ShortestPathPredictorForRailEnv(30) if predicts else None)
-    env.obs_builder.set_env(env)
-    env.obs_builder.reset()
+    if hasattr(env.obs_builder, "set_env"):
+        env.obs_builder.set_env(env)
+        env.obs_builder.reset()
+    else:
+        env.obs_builder.reset(env)
     env.distance_map.get()
     return env
 
@@ -67,7 +69,7 @@ def draw(dice: random.Random, trains: int) -> dict[int, int]:
 
 def record(file: str) -> list[dict[str, Any]]:
     """Every step of an episode."""
-    env, dice = load(file, predicts=True), random.Random(0)
+    env, dice = give_trees(RailEnvPersister.load_new(file)[0], predicts=True), random.Random(0)
     steps: list[dict[str, Any]] = []
     while not env.dones["__all__"]:
         actions = draw(dice, env.get_num_agents())
@@ -91,7 +93,7 @@ def record(file: str) -> list[dict[str, Any]]:
 
 def seconds_per_step(file: str, predicts: bool) -> float:
     """The mean over one episode, without loading it."""
-    env, dice = load(file, predicts), random.Random(0)
+    env, dice = give_trees(RailEnvPersister.load_new(file)[0], predicts), random.Random(0)
     spent = steps = 0.0
     while not env.dones["__all__"]:
         actions = draw(dice, env.get_num_agents())

@@ -1,4 +1,6 @@
 package org.flatland4j.observe;
+import org.flatland4j.observe.internal.FlatArrays;
+import org.flatland4j.observe.internal.FlatTrees;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -69,23 +71,22 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
         TreeWalker walker = TreeWalker.of(situation, this);
         int node = walker.root(train);
         double[] features = walker.features.clone();
-        int[] starts = IntStream.range(0, 4)
-                .map(side -> walker.childOfRoot(node, side))
-                .toArray();
-        return new Tree(
+        int[] starts = new int[SIDES.size()];
+Arrays.setAll(starts, side -> walker.childOfRoot(node, side));
+return new Tree(
                 features,
                 List.of(Simulation.behind(situation).compiled().index.cell(node)),
                 children(walker, train, starts, 1, depth));
     }
 
     private static Map<Action, Tree> children(TreeWalker walker, int train, int[] starts, int distance, int levels) {
-        Map<Action, Tree> children = new EnumMap<>(Action.class);
-        for (Action side : SIDES) {
-            int start = starts[SIDES.indexOf(side)];
-            if (levels > 0 && start != Codes.NONE) {
-                int[] next = walker.branch(train, start, distance);
-                children.put(
-                        side,
+        if (levels == 0) { return Map.of(); }
+Map<Action, Tree> children = new EnumMap<>(Action.class);
+for (int side = 0; side < starts.length; side++) {
+int start = starts[side];
+if (start != Codes.NONE) {
+int[] next = walker.branch(train, start, distance);
+                children.put(SIDES.get(side),
                         new Tree(
                                 walker.features.clone(),
                                 walker.cells(start),
@@ -102,65 +103,24 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
                     "A tree of depth " + depth + " is too large for a flat array.",
                     "Keep it to " + MAX_FLAT_DEPTH + ", or walk the tree itself.");
         }
-        return size(depth);
-    }
+        return FlatTrees.size(depth);
+}
 
-    private static int size(int levels) {
-        return TreeWalker.FEATURES * (((4 << (2 * levels)) - 1) / 3);
-    }
+@Override
+public void fill(Situation situation, int train, float[] into, int offset) {
+FlatArrays.requireRoom(into, offset, size(situation));
+TreeWalker.of(situation, this).flat(depth, isNormalised).fill(train, into, offset);
+}
 
-    @Override
-    public void fill(Situation situation, int train, float[] into, int offset) {
-        FlatArrays.requireRoom(into, offset, size(situation));
-        TreeWalker walker = TreeWalker.of(situation, this);
-        int node = walker.root(train);
-        Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
-        write(walker.features, into, offset);
-        for (int side = 0; side < 4 && depth > 0; side++) {
-            fillBranch(
-                    walker,
-                    train,
-                    walker.childOfRoot(node, side),
-                    1,
-                    depth - 1,
-                    into,
-                    offset + TreeWalker.FEATURES + side * size(depth - 1));
-        }
-    }
+@Override
+public void fillAll(Situation situation, float[] into) {
+int size = size(situation);
+FlatArrays.requireRoom(into, 0, (long) size * situation.trainCount());
+FlatTrees trees = TreeWalker.of(situation, this).flat(depth, isNormalised);
+for (int train = 0; train < situation.trainCount(); train++) { trees.fill(train, into, train * size); }
+}
 
-    private void fillBranch(
-            TreeWalker walker, int train, int start, int distance, int levels, float[] into, int offset) {
-        if (start == Codes.NONE) {
-            return;
-        }
-        int[] next = walker.branch(train, start, distance);
-        int beyond = distance + walker.length();
-        write(walker.features, into, offset);
-        for (int side = 0; side < 4 && levels > 0; side++) {
-            fillBranch(
-                    walker,
-                    train,
-                    next[side],
-                    beyond,
-                    levels - 1,
-                    into,
-                    offset + TreeWalker.FEATURES + side * size(levels - 1));
-        }
-    }
-
-    private void write(double[] features, float[] into, int offset) {
-        for (int i = 0; i < TreeWalker.FEATURES; i++) {
-            into[offset + i] = (float) (isNormalised ? normalise(i, features[i]) : features[i]);
-        }
-    }
-
-    private static double normalise(int feature, double value) {
-        return feature <= Tree.Feature.TO_TARGET.ordinal() || feature == Tree.Feature.MALFUNCTION_LEFT.ordinal()
-                ? FlatArrays.normaliseLength(value)
-                : feature == Tree.Feature.SLOWEST_SPEED.ordinal() ? value : FlatArrays.normaliseCount(value);
-    }
-
-    @Override
+@Override
     public String toString() {
         return "Tree of depth " + depth + (isFlatland4 ? ", as in Flatland 4" : "")
                 + predictor

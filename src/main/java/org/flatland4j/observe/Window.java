@@ -1,4 +1,5 @@
 package org.flatland4j.observe;
+import org.flatland4j.observe.internal.FlatArrays;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;

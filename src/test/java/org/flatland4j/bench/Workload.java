@@ -1,4 +1,5 @@
 package org.flatland4j.bench;
+import static org.flatland4j.Flatland.random;
 
 import static org.flatland4j.Flatland.allTrains;
 import static org.flatland4j.Flatland.forward;
@@ -62,8 +63,8 @@ public final class Workload {
     /** Writes the actions beside the scenarios, and prints the share of trains that are moving in the timed steps. */
     public static void main(String[] arguments) throws IOException {
         JsonLine shares = new JsonLine();
-        for (String work : List.of("forward", "flowing")) {
-            Policy policy = work.equals("forward") ? forward() : planner().iterations(1000);
+        for (String work : List.of("forward", "flowing", "random")) {
+            Policy policy = work.equals("forward") ? forward() : work.equals("random") ? random() : planner().iterations(1000);
             Files.write(
                     FOLDER.resolve(work + ".actions"),
                     record(scenario(work, 3).start(), policy, FIRST_STEP + STEPS + STEPS_WITH_TREES));

@@ -1,4 +1,5 @@
 package org.flatland4j.observe.internal;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
@@ -31,37 +32,40 @@ final class Branch {
     /** What is on it in the present step. */
     final Traffic traffic = new Traffic();
 
-    Branch(RailIndex index, int start, BitSet targetCells) {
-        Set<Integer> passed = new LinkedHashSet<>();
-        int node = start;
-        while (passed.add(node) && index.onlySuccessor(node) != NONE && Integer.bitCount(index.bits(node)) > 1) {
-            node = index.onlySuccessor(node);
-        }
-        boolean deadEnd = Integer.bitCount(index.bits(node)) == 1;
+    /** The set of seen nodes is lent empty, and given back so. */
+Branch(RailIndex index, int start, BitSet targetCells, BitSet seen) {
+        IntArrayList passed = new IntArrayList();
+int node = start;
+while (!seen.get(node)) {
+seen.set(node);
+passed.add(node);
+if (index.onlySuccessor(node) == NONE || Integer.bitCount(index.bits(node)) <= 1) { break; }
+node = index.onlySuccessor(node);
+}
+int distinct = passed.size();
+for (int i = 0; i < distinct; i++) { seen.clear(passed.getInt(i)); }
+boolean deadEnd = Integer.bitCount(index.bits(node)) == 1;
         boolean repeats = index.onlySuccessor(node) != NONE && !deadEnd;
         loops = repeats || (index.exitCount(node) < 2 && index.onlySuccessor(node) == NONE);
-        nodes = IntStream.concat(
-                        passed.stream().mapToInt(Integer::intValue), repeats ? IntStream.of(node) : IntStream.empty())
-                .toArray();
-        opposing = new byte[nodes.length];
+        if (repeats) { passed.add(node); }
+nodes = passed.toIntArray();
+IntArrayList onTargets = new IntArrayList();
+int unusable = NONE;
+opposing = new byte[nodes.length];
         for (int i = 0; i < nodes.length; i++) {
-            for (int heading = 0; heading < 4; heading++) {
+int bits = index.bits(nodes[i]);
+if (targetCells.get(Nodes.cell(nodes[i]))) { onTargets.add(i); }
+if (unusable == NONE && i < distinct && Integer.bitCount(bits) > 2 && bits != DIAMOND_CROSSING && index.exitCount(nodes[i]) < 2) { unusable = i; }
+for (int heading = 0; heading < 4; heading++) {
                 if (heading != Nodes.heading(nodes[i])
-                        && Bits.allows(index.bits(nodes[i]), Nodes.heading(nodes[i]), heading ^ 2)) {
+                        && Bits.allows(bits, Nodes.heading(nodes[i]), heading ^ 2)) {
                     opposing[i] |= (byte) (1 << heading);
                 }
             }
         }
-        targets = IntStream.range(0, nodes.length)
-                .filter(i -> targetCells.get(Nodes.cell(nodes[i])))
-                .toArray();
-        firstUnusableSwitch = IntStream.range(0, passed.size())
-                .filter(i -> Integer.bitCount(index.bits(nodes[i])) > 2
-                        && index.bits(nodes[i]) != DIAMOND_CROSSING
-                        && index.exitCount(nodes[i]) < 2)
-                .findFirst()
-                .orElse(NONE);
-        for (int side = 0; side < 4 && !loops; side++) {
+        targets = onTargets.toIntArray();
+firstUnusableSwitch = unusable;
+for (int side = 0; side < 4 && !loops; side++) {
             children[side] = child(index, node, side);
         }
     }

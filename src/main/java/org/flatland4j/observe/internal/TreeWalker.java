@@ -37,7 +37,8 @@ public final class TreeWalker {
     private final @Nullable Forecast forecast;
     private final @Nullable Branch[] branches;
     private final BitSet targetCells = new BitSet();
-    private final boolean isFlatland4;
+    private final BitSet seen = new BitSet();
+private final boolean isFlatland4;
     private final double[] topSpeeds;
 
     /** Per train, the speed that the features show. */
@@ -47,6 +48,7 @@ public final class TreeWalker {
     private final Traffic partial = new Traffic();
     private long revision = -1;
     private int length;
+private @Nullable FlatTrees flat;
 
     /** What decides the features. Trees that differ only in their depth or scale share a walker. */
     private record Form(Optional<Predictor> predictor, boolean isFlatland4) {}
@@ -117,7 +119,7 @@ public final class TreeWalker {
 
     /** Measures a train's root, and returns its node. */
     public int root(int train) {
-        int node = simulation.arrays().node[compiled.spec.train(train).number()];
+        int node = simulation.arrays().node[train >= 0 && train < speeds.length ? train : compiled.spec.train(train).number()];
         Arrays.fill(features, 0);
         features[6] = toTarget(train, node);
         features[9] = simulation.arrays().malfunctionLeft[train];
@@ -143,40 +145,48 @@ public final class TreeWalker {
             }
         }
         length = ownTarget == NONE ? branch.nodes.length : ownTarget + 1;
-        Traffic traffic = traffic(branch);
-        features[0] = at(distance, ownTarget);
-        features[1] = at(distance, otherTarget);
-        features[2] = at(distance, traffic.first);
-        features[3] = at(distance, firstConflict(train, branch, distance, traffic.firstRisk));
-        features[4] = ownTarget != NONE && branch.firstUnusableSwitch >= ownTarget
+        measureTraffic(train, branch, length, distance);
+features[0] = at(distance, ownTarget);
+features[1] = at(distance, otherTarget);
+features[4] = ownTarget != NONE && branch.firstUnusableSwitch >= ownTarget
                 ? FAR
                 : at(distance, branch.firstUnusableSwitch);
         features[5] = branch.loops && ownTarget == NONE ? FAR : distance + length - 1;
         features[6] = ownTarget != NONE ? 0 : toTarget(train, branch.nodes[length - 1]);
-        features[7] = traffic.along;
-        features[8] = traffic.against;
-        features[9] = traffic.malfunction;
-        features[10] = traffic.slowest;
-        features[11] = traffic.waiting;
         return ownTarget == NONE ? branch.children : LEAF;
-    }
+}
 
-    /** How many cells the branch has that was measured last. */
+/** Measures only what the trains change, for the first cells of a branch. */
+void measureTraffic(int train, Branch branch, int cells, int distance) {
+length = cells;
+Traffic traffic = traffic(branch);
+features[2] = at(distance, traffic.first);
+features[3] = at(distance, firstConflict(train, branch, distance, traffic.firstRisk));
+features[7] = traffic.along;
+features[8] = traffic.against;
+features[9] = traffic.malfunction;
+features[10] = traffic.slowest;
+features[11] = traffic.waiting;
+}
+
+/** The flat trees of some depth, which keep their shape from step to step. */
+public FlatTrees flat(int depth, boolean isNormalised) {
+if (flat == null || flat.depth != depth || flat.isNormalised != isNormalised) { flat = new FlatTrees(this, depth, isNormalised, compiled.trainCount); }
+return flat;
+}
+
+/** How many cells the branch has that was measured last. */
     public int length() {
         return length;
     }
 
     /** The cells of the branch that was measured last, given its start. */
-    public List<Cell> cells(int start) {
-        return Arrays.stream(branchFrom(start).nodes, 0, length)
-                .mapToObj(compiled.index::cell)
-                .toList();
-    }
+    public List<Cell> cells(int start) { return new BranchCells(compiled.index, branchFrom(start).nodes, length); }
 
-    private Branch branchFrom(int start) {
+    Branch branchFrom(int start) {
         Branch branch = branches[start];
         if (branch == null) {
-            branch = new Branch(compiled.index, start, targetCells);
+            branch = new Branch(compiled.index, start, targetCells, seen);
             branches[start] = branch;
         }
         return branch;

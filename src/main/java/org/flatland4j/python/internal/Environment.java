@@ -137,12 +137,13 @@ private void describe() {
 observe(sheets.observations);
 TrainArrays trains = simulation.arrays();
 CompiledScenario compiled = simulation.compiled();
+StepRows rows = simulation.rowsNow();
 for (int train = 0; train < trains.state.length; train++) {
 int state = trains.state[train];
 sheets.states.put(at(train), (byte) state);
 sheets.malfunctions.put(at(train), trains.malfunctionLeft[train]);
 sheets.speeds.put(at(train), compiled.ruleSet.hasVariableSpeed() ? (double) trains.speed[train] / compiled.motion.unit[train] : compiled.spec.train(train).speed());
-sheets.actionRequired.put(at(train), Sheets.flag(StepRows.of(compiled, trains, train).isActionRequired(0)));
+sheets.actionRequired.put(at(train), Sheets.flag(rows.isActionRequired(train)));
 int mask = masks.of(train, state, trains.node[train]);
 for (int action = 0; action < actionCount; action++) { sheets.actionMasks.put(at(train) * actionCount + action, (byte) (mask >> action & 1)); }
 }}

@@ -1,4 +1,5 @@
 package org.flatland4j.sim.internal;
+import org.flatland4j.sim.internal.record.Snapshots;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
@@ -474,8 +475,7 @@ public double stepReward(int train) { return ledger.payments.latest[train]; }
         return new Snapshot(
                 compiled,
                 train,
-                StepRows.of(compiled, trains, train),
-                trains.malfunctionCount[train],
+                StepRows.of(compiled, trains, train), 0, trains.malfunctionCount[train],
                 trains.departure[train],
                 trains.arrival[train],
                 ledger.payments.latest[train],
@@ -487,6 +487,11 @@ public double stepReward(int train) { return ledger.payments.latest[train]; }
                         !Codes.isBeforeMap(trains.state[train]),
                         time + 1));
     }
+
+@Override
+public List<TrainStatus> trains() {
+return trains.barriers.exist() ? Situation.super.trains() : new Snapshots(compiled, trains, ledger.payments);
+}
 
     @Override
     public Optional<TrainStatus> trainAt(Cell cell) {

@@ -25,11 +25,12 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.track.Obstacle;
 
-/** A train's status, read off its packed row. Departure and arrival are 0 until they happen. */
+/** A train's status, read off the row at a place among some packed ones. Departure and arrival are 0 until they happen. */
 public record Snapshot(
         CompiledScenario compiled,
         int number,
         StepRows row,
+int at,
         int malfunctionCount,
         int departedAt,
         int arrivedAt,
@@ -50,17 +51,17 @@ public record Snapshot(
 
     @Override
     public TrainState state() {
-        return row.state(0);
+        return row.state(at);
     }
 
     @Override
     public Optional<Cell> position() {
-        return row.isOnMap(0) ? Optional.of(cell()) : Optional.empty();
+        return row.isOnMap(at) ? Optional.of(cell()) : Optional.empty();
     }
 
     @Override
     public Heading heading() {
-        return row.heading(0);
+        return row.heading(at);
     }
 
     @Override
@@ -80,7 +81,7 @@ public record Snapshot(
 
     @Override
     public int speedCounter() {
-        return row.speedCounter(0);
+        return row.speedCounter(at);
     }
 
     @Override
@@ -90,47 +91,47 @@ public record Snapshot(
 
     @Override
     public boolean isAtCellExit() {
-        return row.isAtExit(0);
+        return row.isAtExit(at);
     }
 
     @Override
     public int malfunctionLeft() {
-        return row.malfunctionLeft(0);
+        return row.malfunctionLeft(at);
     }
 
     @Override
     public boolean isActionRequired() {
-        return row.isActionRequired(0);
+        return row.isActionRequired(at);
     }
 
     @Override
     public Action action() {
-        return row.action(0);
+        return row.action(at);
     }
 
     @Override
     public Action effectiveAction() {
-        return row.effectiveAction(0);
+        return row.effectiveAction(at);
     }
 
     @Override
     public Set<StateSignal> stateSignals() {
-        return row.signals(0);
+        return row.signals(at);
     }
 
     @Override
     public Optional<WaitReason> waitReason() {
-        return Optional.ofNullable(row.waitReason(0));
+        return Optional.ofNullable(row.waitReason(at));
     }
 
     @Override
     public OptionalInt blockedBy() {
-        return row.blocker(0) == NONE ? OptionalInt.empty() : OptionalInt.of(row.blocker(0));
+        return row.blocker(at) == NONE ? OptionalInt.empty() : OptionalInt.of(row.blocker(at));
     }
 
     @Override
     public OptionalInt coupledTo() {
-        return row.hauler(0) == NONE ? OptionalInt.empty() : OptionalInt.of(row.hauler(0));
+        return row.hauler(at) == NONE ? OptionalInt.empty() : OptionalInt.of(row.hauler(at));
     }
 
     @Override
@@ -153,49 +154,49 @@ public record Snapshot(
         if (malfunctionLeft() > 0) {
             return "broken down for " + Text.count(malfunctionLeft(), "more step");
         }
-        WaitReason reason = row.waitReason(0);
+        WaitReason reason = row.waitReason(at);
         if (state() == TrainState.WAITING) {
             return "waits for its departure at "
                     + compiled.spec.times().moment(Math.max(1, schedule().earliestDeparture()));
         }
         return reason != null
                 ? describe(reason)
-                : row.hauler(0) != NONE
-                        ? "hauled by " + compiled.spec.train(row.hauler(0)).name()
+                : row.hauler(at) != NONE
+                        ? "hauled by " + compiled.spec.train(row.hauler(at)).name()
                         : progress();
     }
 
     @Override
     public double speed() {
-        return row.speed(0);
+        return row.speed(at);
     }
 
     @Override
     public double distanceInCell() {
-        return row.distanceInCell(0);
+        return row.distanceInCell(at);
     }
 
     @Override
     public Waypoint waypoint() {
-        return compiled.index.waypoint(row.node(0));
+        return compiled.index.waypoint(row.node(at));
     }
 
     @Override
     public Action towardsTarget() {
-        return compiled.steering.towardsTarget(row.node(0), compiled.distances[number]);
+        return compiled.steering.towardsTarget(row.node(at), compiled.distances[number]);
     }
 
     @Override
     public List<Waypoint> routeVia(Action move) {
         int next = compiled.steering.destination(
-                row.node(0),
+                row.node(at),
                 Codes.isMove(move.ordinal())
                         ? move.ordinal()
-                        : row.storedMove(0) == NOTHING ? FORWARD : row.storedMove(0));
+                        : row.storedMove(at) == NOTHING ? FORWARD : row.storedMove(at));
         int[] rest = next == NONE ? new int[0] : compiled.distances[number].route(next);
         return rest.length == 0
                 ? List.of()
-                : IntStream.concat(IntStream.of(row.node(0)), Arrays.stream(rest))
+                : IntStream.concat(IntStream.of(row.node(at)), Arrays.stream(rest))
                         .mapToObj(compiled.index::waypoint)
                         .toList();
     }
@@ -207,7 +208,7 @@ public record Snapshot(
 
     @Override
     public Optional<Cell> wouldEnter(Action action) {
-        int node = row.isPassive(0) ? NONE : compiled.motion.wouldEnter(number, row, action.ordinal());
+        int node = row.isPassive(at) ? NONE : compiled.motion.wouldEnter(number, row.only(at), action.ordinal());
         return node == NONE || obstacleAt(node).isPresent() ? Optional.empty() : Optional.of(compiled.index.cell(node));
     }
 
@@ -222,14 +223,14 @@ public record Snapshot(
 
     /** What bars the move that it tried, or if it was held, the one towards its target. */
     private Optional<String> obstacleAhead() {
-        int node = row.node(0);
-        if (obstacles.isEmpty() || !row.isOnMap(0)) {
+        int node = row.node(at);
+        if (obstacles.isEmpty() || !row.isOnMap(at)) {
             return obstacleAt(node);
         }
         return obstacleAt(
-                row.waitReason(0) == WaitReason.TRACK_CLOSED
+                row.waitReason(at) == WaitReason.TRACK_CLOSED
                         ? compiled.motion.destination(
-                                number, node, row.effectiveAction(0).ordinal())
+                                number, node, row.effectiveAction(at).ordinal())
                         : compiled.distances[number].next(node));
     }
 
@@ -245,7 +246,7 @@ public record Snapshot(
             case TOLD_TO_STOP ->
                 "told to stop" + obstacleAhead().map(why -> ", and " + why).orElse("");
             case IMPOSSIBLE_ACTION -> "the track does not allow " + action() + " here";
-            case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(0)).name();
+            case BLOCKED -> "blocked by " + compiled.spec.train(row.blocker(at)).name();
             case TRACK_CLOSED ->
                 obstacleAhead()
                         .map(why -> "waits because " + why)
@@ -255,12 +256,12 @@ public record Snapshot(
             case RESTARTING -> "restarting after a malfunction";
             case NOT_COUPLED -> "waits to be picked up";
             case HAULER_STANDS ->
-                "coupled to " + compiled.spec.train(row.hauler(0)).name() + ", which stands";
+                "coupled to " + compiled.spec.train(row.hauler(at)).name() + ", which stands";
         };
     }
 
     private Cell cell() {
-        return compiled.index.cell(row.node(0));
+        return compiled.index.cell(row.node(at));
     }
 
     private DistanceMap distances() {

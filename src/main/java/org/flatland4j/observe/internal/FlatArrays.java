@@ -1,16 +1,16 @@
-package org.flatland4j.observe;
-
-import org.flatland4j.base.FlatlandException;
+package org.flatland4j.observe.internal;
 import org.flatland4j.base.internal.Text;
+import org.flatland4j.base.FlatlandException;
 
 /** What the observations share when they write numbers. */
-final class FlatArrays {
+public final class FlatArrays {
     /** The distance or duration that is normalised to a half. */
     private static final double HALFWAY = 20;
 
     private FlatArrays() {}
 
-    static void requireRoom(float[] array, int offset, long size) {
+    /** Throws unless an array has so many places from an offset on. */
+    public static void requireRoom(float[] array, int offset, long size) {
         if (offset < 0 || offset + size > array.length) {
             throw new FlatlandException(
                     "An array of " + Text.grouped(array.length) + " has no room for " + Text.count(size, "number")
@@ -20,11 +20,12 @@ final class FlatArrays {
     }
 
     /** Maps 0 to infinity onto 0 to 1, keeping the order and the same meaning on every map. */
-    static double normaliseLength(double length) {
+    public static double normaliseLength(double length) {
         return 1 - HALFWAY / (length + HALFWAY);
     }
 
-    static double normaliseCount(double count) {
+    /** Maps a count onto 0 to 1. */
+    public static double normaliseCount(double count) {
         return count / (count + 1);
     }
 }
