@@ -169,11 +169,11 @@ class ResumeTest {
 
     @Test
     void aPanelThatWasWorkedByHandIsRebuilt() throws IOException {
-Episode episode = dataset("ring").start().run(signalling(), 6);
-episode.panel().setSpeed(0, 0);
-Episode resumed = reopened(episode).run(signalling());
-assertSame(resumed, episode.run(signalling()), "with a train stopped by hand");
-}
+        Episode episode = dataset("ring").start().run(signalling(), 6);
+        episode.panel().setSpeed(0, 0);
+        Episode resumed = reopened(episode).run(signalling());
+        assertSame(resumed, episode.run(signalling()), "with a train stopped by hand");
+    }
 
     @Test
     void loadingAndLookingStartNoPolicyAndAnInterruptLosesNothing() throws IOException {

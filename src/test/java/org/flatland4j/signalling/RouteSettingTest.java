@@ -9,10 +9,12 @@ import static org.flatland4j.Flatland.dataset;
 import static org.flatland4j.Flatland.datasets;
 import static org.flatland4j.Flatland.every;
 import static org.flatland4j.Flatland.flatland4;
+import static org.flatland4j.Flatland.grid;
 import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.loadEpisode;
 import static org.flatland4j.Flatland.named;
 import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.train;
 
@@ -114,6 +116,21 @@ class RouteSettingTest {
                 assertDelivered(episode.run(ROUTES), "seed " + seed);
             }
         });
+    }
+
+    @Test
+    void aTrainOnASwitchWaitsForOneThatHasToComeOutOfTheSegmentAhead() {
+        Scenario day = grid(3, 12)
+                .track(at(1, 0), at(1, 11))
+                .track(at(1, 4), at(1, 5), at(2, 5), at(2, 9))
+                .track(at(1, 5), at(1, 6), at(0, 6), at(0, 9))
+                .spawn(
+                        train("In").from(1, 7).facing(Heading.WEST).to(1, 1),
+                        train("Out").from(1, 2).facing(Heading.EAST).to(2, 8))
+                .maxSteps(90);
+        Episode episode = day.start().run(shortestPath(), 3).step(Action.STOP, Action.FORWARD);
+        assertThat(episode.train("In").position()).contains(at(1, 6));
+        assertDelivered(episode.run(ROUTES), "head to head");
     }
 
     @Test

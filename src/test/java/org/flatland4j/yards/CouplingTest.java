@@ -13,6 +13,7 @@ import static org.flatland4j.Flatland.train;
 import static org.flatland4j.Flatland.wagon;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,73 @@ class CouplingTest {
         assertThat(episode.score()).isEqualTo(1);
         assertThat(episode.delays().stringColumn("cause").asList()).containsOnly("HAULAGE");
         assertThat(episode.scenario().train("Coal").speed()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource(RuleSets.ALL)
+    void theRecordingFollowsWagonsAndCoupledTrains(RuleSets.Share share) {
+        Episode episode = GOODS.capacity(2, at(0, 1))
+                .spawn(train("Rear").from(0, 1).to(0, 14))
+                .rules(share.rules())
+                .start();
+        List<String> seen = new ArrayList<>();
+        while (!episode.isOver()) {
+            if (episode.time() == 2) {
+                episode.couple("Engine", "Rear");
+            } else {
+                episode.run(pickUpAndDeliver(), 1);
+            }
+            episode.situation()
+                    .trains()
+                    .forEach(train -> seen.add(train.state() + ","
+                            + train.position().map(cell -> "" + cell.col()).orElse("")));
+        }
+        assertThat(episode.arrived()).isEqualTo(3);
+        assertThat(Fixtures.content(episode.steps().selectColumns("state", "col"))
+                        .lines()
+                        .skip(1))
+                .containsExactlyElementsOf(seen);
+    }
+
+    @Test
+    void couplingEndsADeadlockByMakingRoomWheneverThatIsAskedFor() {
+        Scenario day = LINE.capacity(2, at(0, 5))
+                .stayAtTarget()
+                .spawn(
+                        train("Parked").from(0, 4).to(0, 6),
+                        train("Front").from(0, 3).to(0, 9),
+                        train("Rear").from(0, 2).to(0, 9),
+                        train("Last").from(0, 1).to(0, 5))
+                .maxSteps(40);
+        Episode asked = day.start().run(forward(), 10);
+        assertThat(asked.situation().isDeadlocked(3)).isTrue();
+        asked.couple("Front", "Rear").run(forward(), 4);
+        Episode unasked = day.start().run(forward(), 10).couple("Front", "Rear").run(forward(), 4);
+        assertThat(asked.train("Last").arrival()).isPresent();
+        assertThat(asked.situation().isDeadlocked(3)).isFalse();
+        assertThat(Fixtures.content(asked.trains())).isEqualTo(Fixtures.content(unasked.trains()));
+    }
+
+    @Test
+    void aTrainThatMayNotStopCannotCouple() {
+        Episode episode = GOODS.allowActions(Action.FORWARD).start().run(forward(), 5);
+        assertThatThrownBy(() -> episode.couple("Engine", "Coal"))
+                .isInstanceOf(FlatlandException.class)
+                .hasMessageContaining("STOP");
+        assertThat(episode.time()).isEqualTo(5);
+    }
+
+    @Test
+    void aTrainThatIsDrivenAtTheDeskDoesNotStopForItsPolicysCouplings() {
+        for (int step : new int[] {5, 11}) {
+            Warnings.of(() -> {
+                Desk desk = GOODS.start().desk(pickUpAndDeliver()).runTo(step);
+                List<String> before = events(desk.episode());
+                Episode driven = desk.drive("Engine", Action.FORWARD).step().episode();
+                assertThat(driven.train("Engine").action()).isEqualTo(Action.FORWARD);
+                assertThat(events(driven)).isEqualTo(before);
+            });
+        }
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.flatland4j.RuleSets;
 import org.flatland4j.Scenario;
 import org.flatland4j.Warnings;
 import org.flatland4j.rail.Cell;
+import org.flatland4j.rail.TrainKind;
 import org.flatland4j.sim.Policy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,20 @@ class WrongTurnsTest {
                             .arrival())
                     .hasValue(11);
         }
+    }
+
+    @Test
+    void noTrainIsSentOntoTrackThatIsClosedFurtherOn() {
+        Scenario freight = LONE.changeTrain(0, train -> train.tons(9)).unreliableSwitches(1, SWITCH);
+        for (Scenario day :
+                List.of(freight.closeTo(TrainKind.FREIGHT, at(0, 5)), freight.closeTrack(1, 50, at(0, 5)))) {
+            assertThat(day.run(shortestPath()).train(0).arrival()).hasValue(11);
+        }
+    }
+
+    @Test
+    void aScenarioCountsThem() {
+        assertThat(LONE.unreliableSwitches(0.5).toString()).contains("2 unreliable switches");
     }
 
     @Test

@@ -26,7 +26,9 @@ public final class Text {
 
     /** "1 train", "2 trains". */
     public static String count(long number, String noun) {
-        String plural = noun.endsWith("ty") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
+        String plural = noun.endsWith("ty")
+                ? noun.substring(0, noun.length() - 1) + "ies"
+                : noun + (noun.endsWith("ch") ? "es" : "s");
         return grouped(number) + " " + (number == 1 ? noun : plural);
     }
 

@@ -72,6 +72,12 @@ public final class Agenda {
         count = kept;
     }
 
+    /** Takes back those that were left out and have been moved by others, since only the trains of a step are recorded. */
+    public void includeAll() {
+        Arrays.setAll(trains, train -> train);
+        count = trains.length;
+    }
+
     private void collect(byte[] actions) {
         int found = 0;
         for (int train = 0; train < restingOn.length; train++) {

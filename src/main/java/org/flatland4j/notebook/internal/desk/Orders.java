@@ -131,6 +131,10 @@ final class Orders {
             Action chosen = actions.get(train);
             if (order.kind() == Kind.DRIVE) {
                 actions.set(train, order.action());
+                if (order.action() != Action.STOP) {
+                    // Coupling would stop the train after all.
+                    actions.couplings().removeIf(coupling -> coupling.involves(train, simulation.arrays().hauler));
+                }
             } else if (order.kind() == Kind.HOLD && !planned) {
                 actions.set(train, Action.STOP);
             } else if (order.kind() == Kind.SEND_VIA && !planned && moves(simulation, train, chosen)) {

@@ -77,6 +77,9 @@ final class Handover {
                     return false;
                 }
             }
+            if (passages.stream().anyMatch(other -> !other.equals(passage) && barsExit(layout, other, passage))) {
+                return false;
+            }
             Arrays.stream(passage.nodes).skip(1).forEach(entered::add);
             if (crowds.merge(passage.segment, 1, Integer::sum)
                     > layout.segments.get(passage.segment).size()) {
@@ -84,6 +87,15 @@ final class Handover {
             }
         }
         return true;
+    }
+
+    /** Whether a train comes into a segment by the end at which another has to leave it. */
+    private static boolean barsExit(Blocks layout, Passage coming, Passage leaving) {
+        int beyond = leaving.signal == NONE ? NONE : layout.index.onlySuccessor(leaving.last());
+        return beyond != NONE
+                && Arrays.stream(coming.nodes)
+                        .skip(1)
+                        .anyMatch(node -> node == Nodes.of(Nodes.cell(leaving.last()), Nodes.opposite(beyond)));
     }
 
     private static int cellsToSignal(Blocks layout, Passage passage) {

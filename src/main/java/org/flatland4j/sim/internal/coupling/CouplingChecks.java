@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.internal.Nodes;
+import org.flatland4j.sim.Action;
+import org.flatland4j.sim.internal.AllowedActions;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.CompiledScenario;
 import org.flatland4j.sim.internal.TrainArrays;
@@ -64,6 +66,7 @@ final class CouplingChecks {
             require(hauler[each] == NONE, problem + name(each) + " is coupled already.", "Uncouple it first.");
             requireHalt(each, problem);
         }
+        requireMayStop(train, problem);
         require(
                 Nodes.cell(trains.node[vehicle]) == Nodes.cell(trains.node[train]),
                 problem + "they are at " + compiled.index.cell(trains.node[vehicle]) + " and "
@@ -84,6 +87,8 @@ final class CouplingChecks {
                 problem + "it is coupled to no train.",
                 "Name the wagon or the train that is hauled.");
         requireHalt(Couplings.leader(hauler, vehicle), problem);
+        requireMayStop(Couplings.leader(hauler, vehicle), problem);
+        requireMayStop(vehicle, problem);
         int node = trains.node[vehicle];
         long present = IntStream.range(0, hauler.length)
                 .filter(train -> Nodes.cell(trains.node[train]) == Nodes.cell(node)
@@ -105,6 +110,17 @@ final class CouplingChecks {
                 trains.state[train] != MOVING || compiled.motion.speed(trains, train) <= compiled.motion.braking[train],
                 problem + name(train) + " is too fast to halt in this step.",
                 "Brake first.");
+    }
+
+    /** The order tells the train to stop, and is recorded so. */
+    private void requireMayStop(int train, String problem) {
+        require(
+                compiled.isWagon(train)
+                        || AllowedActions.of(compiled.spec)
+                                .of(compiled.spec.train(train).kind())
+                                .contains(Action.STOP),
+                problem + "the scenario does not allow " + name(train) + " to be told STOP.",
+                "Add STOP to its allowActions.");
     }
 
     private static void require(boolean holds, String problem, String fix) {

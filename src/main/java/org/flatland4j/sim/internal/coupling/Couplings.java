@@ -181,6 +181,7 @@ public final class Couplings {
             note(vehicle, actions.number(vehicle));
             trains.malfunctionLeft[vehicle] = Math.max(0, trains.malfunctionLeft[vehicle] - 1);
         }
+        trains.agenda.includeAll();
     }
 
     private void haul(int vehicle, int step) {

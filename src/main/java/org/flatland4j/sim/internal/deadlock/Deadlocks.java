@@ -67,22 +67,45 @@ public final class Deadlocks {
         return true;
     }
 
+    /** Coupling makes room in a full cell, which can end a deadlock, so each step with one is looked at by itself. */
     private void update() {
         int now = simulation.time();
         if (checkedAt < now) {
-            boolean[] deadlocked = DeadlockFinder.deadlocked(simulation.compiled(), simulation.rowsNow());
-            date(
-                    IntStream.range(0, since.length)
-                            .filter(train -> deadlocked[train] && since[train] == NEVER)
-                            .boxed()
-                            .toList(),
-                    Math.min(now, Math.max(checkedAt + 1, simulation.firstStep())),
-                    now);
-            checkedAt = now;
+            for (int step :
+                    simulation.couplings().orders().tailMap(checkedAt, false).keySet()) {
+                advance(step - 1);
+                advance(step);
+            }
+            advance(now);
         }
     }
 
-    /** A deadlock never ends, so its first step can be found by halving. */
+    private void advance(int step) {
+        if (step <= checkedAt || (step < simulation.time() && step < simulation.firstStep())) {
+            return;
+        }
+        boolean[] deadlocked = DeadlockFinder.deadlocked(
+                simulation.compiled(),
+                step == simulation.time()
+                        ? simulation.rowsNow()
+                        : simulation.recording().at(step));
+        for (int train = 0; simulation.couplings().exist() && train < since.length; train++) {
+            if (!deadlocked[train] && since[train] != NEVER) {
+                since[train] = NEVER;
+                count--;
+            }
+        }
+        date(
+                IntStream.range(0, since.length)
+                        .filter(train -> deadlocked[train] && since[train] == NEVER)
+                        .boxed()
+                        .toList(),
+                Math.min(step, Math.max(checkedAt + 1, simulation.firstStep())),
+                step);
+        checkedAt = step;
+    }
+
+    /** Between couplings a deadlock never ends, so its first step can be found by halving. */
     private void date(List<Integer> trains, int first, int last) {
         if (first == last || trains.isEmpty()) {
             trains.forEach(train -> since[train] = first);

@@ -102,18 +102,19 @@ public final class WrongTurns {
     }
 
     private boolean isOpen(int train, int from, int first) {
-        if (trains.barriers.bar(from, first, trains.time + 1)
-                || compiled.motion.isClosedTo(train, first)
-                || compiled.index.exitCount(first) == 0) {
-            return false;
-        }
+        int before = from;
         int node = first;
         for (int left = compiled.index.nodeCount();
                 left > 0 && node != NONE && Nodes.cell(node) != Nodes.cell(from);
                 left--) {
-            if (Nodes.allOf(Nodes.cell(node)).anyMatch(each -> trains.occupant[compiled.resource[each]] != NONE)) {
+            if (trains.barriers.bar(before, node, trains.time + 1)
+                    || compiled.motion.isClosedTo(train, node)
+                    || compiled.index.exitCount(node) == 0
+                    || Nodes.allOf(Nodes.cell(node))
+                            .anyMatch(each -> trains.occupant[compiled.resource[each]] != NONE)) {
                 return false;
             }
+            before = node;
             node = compiled.index.exitCount(node) > 1 ? NONE : compiled.index.onlySuccessor(node);
         }
         return true;
