@@ -10,11 +10,17 @@ import environment
 from project import ROOT, run, say
 
 FOLDER = ROOT / "target" / "speed"
-REFERENCE = ROOT / "src" / "test" / "python" / "oracle" / "time_reference.py"
-VERSIONS = ("4.1.1", "4.2.6")
+TESTS = ROOT / "src" / "test" / "python"
+REFERENCE = TESTS / "oracle" / "time_reference.py"
+VERSIONS = ("4.1.1", "4.3.0")
 RULES = (3, 4)
 WORKS = ("forward", "flowing")
 STEPS = {"step": "Step", "recordedStep": "Step with recording", "treeStep": "Step with trees"}
+# Our benchmark, and flatland-rl's, whose step always takes a dict and returns all that is read here.
+LOOPS = {
+    "`step(Map)`, random actions, all results read": ("loop", "step random"),
+    "The same, with trees as objects": ("loopWithTrees", "treeStep random"),
+}
 SET_UP = {"generate": "Generation", "load": "Loading"}
 TRAINS, TIMED_STEPS = 425, 300
 
@@ -67,12 +73,13 @@ def print_ratios(ours: Figures, theirs: Sequence[Figures]) -> None:
     """Each ratio is given for both of our rule sets."""
     rows = [["Work", "Ours, rules 3 / 4", *(cell for version in VERSIONS for cell in (version, "Ratio"))]]
     steps = [(f"{label}, {work}", f"{name} {work}") for work in WORKS for name, label in STEPS.items()]
-    for label, key in [*steps, *((label, name) for name, label in SET_UP.items())]:
-        times = [ours[key]] if key in ours else [ours[f"{key} {rules}"] for rules in RULES]
+    same = [*steps, *((label, name) for name, label in SET_UP.items())]
+    for label, (own, key) in [*LOOPS.items(), *((label, (key, key)) for label, key in same)]:
+        times = [ours[own]] if own in ours else [ours[f"{own} {rules}"] for rules in RULES]
         rows.append([label, " / ".join(map(amount, times))])
         for other in theirs:
             rows[-1] += [amount(other[key]), " / ".join(f"{float(f'{other[key] / time:.2g}'):,.0f}" for time in times)]
-    for work in WORKS:
+    for work in ("random", *WORKS):
         rows.append([f"Trains moving, {work}", " / ".join(f"{ours[f'moving {work} {rules}']:.1%}" for rules in RULES)])
         rows[-1] += [cell for other in theirs for cell in (f"{other[f'moving {work}']:.1%}", "")]
     table(*rows)
@@ -99,9 +106,32 @@ def print_growth(times: Figures, sizes: Figures) -> None:
     table(*rows)
 
 
+def print_package() -> None:
+    """The Python package beside the latest flatland-rl, with 25 trains."""
+    file, site = FOLDER / "package.pkl", FOLDER / "site"
+    reference = [environment.apart(f"flatland-rl=={VERSIONS[-1]}"), TESTS / "oracle" / "play_env.py"]
+    advice = "See the lines above."
+    run([*reference, "make", file, "25", "1"], "generate an environment", advice)
+    install = ["-m", "pip", "install", "--quiet", "--no-deps", "--upgrade", "--target", str(site)]
+    run([environment.PYTHON, *install, ROOT / "src" / "main" / "python"], "install the package", advice)
+    variables = {**environment.variables(), "PYTHONPATH": str(site)}
+    ours = last_json(run([environment.PYTHON, TESTS / "time_package.py", file], "time the package", advice, variables))
+    theirs = last_json(run([*reference, "time", file], "time flatland-rl", advice))
+    rows = [["Form", "Trees", "Ratio", "Trees with a predictor", "Ratio"]]
+    rows.append(
+        [f"flatland-rl {VERSIONS[-1]}", *(cell for time in theirs.values() for cell in (amount(1e9 * time), ""))]
+    )
+    for form, label in ("parallel", "PettingZoo"), ("vector", "Vector, one core"), ("cores", "Vector, all cores"):
+        rows.append([label])
+        for kind, baseline in theirs.items():
+            rows[-1] += [amount(1e9 * ours[f"{form} {kind}"]), f"{baseline / ours[f'{form} {kind}']:.0f}"]
+    table(*rows)
+    print(f"Starting Java and making the first environment takes {ours['start']:.1f} s.\n")
+
+
 def print_start() -> None:
     """How soon the installed kernel answers."""
-    timer = [environment.PYTHON, ROOT / "src" / "test" / "python" / "time_kernel.py"]
+    timer = [environment.PYTHON, TESTS / "time_kernel.py"]
     start = last_json(run(timer, "time the kernel", "See the lines above.", environment.variables()))
     print(f"The first cell answers after {start['shared']:.1f} s; without class-data sharing, {start['plain']:.1f} s.")
 
@@ -112,9 +142,10 @@ def compare(maven: Path) -> int:
     reference(VERSIONS[0], "prepare")
     ours = last_json(java(maven, "org.flatland4j.bench.Workload"))
     theirs = [last_json(reference(version, "time")) for version in VERSIONS]
-    for benchmark in ("StepBenchmark", "SetUpBenchmark", "DrawBenchmark"):
+    for benchmark in ("UserLoopBenchmark", "StepBenchmark", "SetUpBenchmark", "DrawBenchmark"):
         ours |= jmh(maven, benchmark)
     print_ratios(ours, theirs)
+    print_package()
     exact_heap = "-XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:-UseTLAB"
     sizes = last_json(java(maven, f"{exact_heap} org.flatland4j.bench.ScaleBenchmark"))
     print_growth(jmh(maven, "ScaleBenchmark"), sizes)

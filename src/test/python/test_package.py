@@ -138,9 +138,9 @@ def test_a_masked_action_does_what_an_allowed_one_does(fl):
                 fork = env.episode.java
                 fork.step({np.int32(train): actions_of(action)})
                 after = fork.situation().train(train)
-                outcomes.append((str(after.state()), str(after.cell()), str(after.heading())))
+                outcomes.append((str(after.position()), str(after.heading())))
             allowed = {outcome for outcome, flag in zip(outcomes, info["action_mask"], strict=True) if flag}
-            assert {outcome[1:] for outcome in outcomes} == {outcome[1:] for outcome in allowed}
+            assert set(outcomes) == allowed
             masked += int((info["action_mask"] == 0).sum())
         *_, infos = env.step(env.policy_actions("avoid-deadlocks"))
     assert masked > 100
@@ -154,7 +154,9 @@ def test_following_a_policy_gives_its_own_episode_and_saves_it(fl, policy, tmp_p
     own = {"planner": dsl.planner, "avoid-deadlocks": dsl.avoidDeadlocks, "random": dsl.random}[policy]()
     expected = dsl.dataset("small-country").seed(3).run(own)
     loaded = dsl.loadEpisode(str(env.episode.save(tmp_path / "day.json")))
-    assert str(loaded.steps().write().toString("csv")) == str(expected.steps().write().toString("csv"))
+    # An agent that has terminated is told nothing more.
+    tables = [episode.steps().rejectColumns("action") for episode in (loaded, expected)]
+    assert str(tables[0].write().toString("csv")) == str(tables[1].write().toString("csv"))
     assert loaded.score() == env.episode.score
 
 
@@ -238,11 +240,10 @@ def test_it_gives_what_flatland_rl_gives(fl, version, seed, tmp_path):
     subprocess.run([*oracle, "make", file, "12", str(seed)], check=True)
     subprocess.run([*oracle, "record", file, out], check=True)
     steps = json.loads(out.read_text())
-    tree = fl.dsl().tree(2).predicting(30)
     rules = {"3.0.15": "3", "4.2.6": "4", "4.3.0": "4.3"}[version]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        env = fl.parallel_env(file, rules=rules, observation=tree if rules == "3" else tree.asInFlatland4())
+        env = fl.parallel_env(file, rules=rules)
     env.reset()
     totals = np.zeros(12)
     for step in steps:

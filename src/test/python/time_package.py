@@ -1,14 +1,15 @@
-"""Times the installed Python package on a file, for kernel-setup/speed.py. It prints the seconds of one environment's step."""
+"""Times the installed Python package on a file. It prints the seconds of one environment's step."""
 
 import json
 import sys
 import time
 
-import flatland4j
 import numpy as np
 
-SECONDS = 4
-ENVIRONMENTS = 16
+import flatland4j
+
+SECONDS = 3
+ENVIRONMENTS = 64
 
 
 def actions(*shape):

@@ -62,8 +62,8 @@ def _start() -> int:
     if jpype.isJVMStarted():
         jpype.addClassPath(jar)
     else:
-        # Ctrl+C stays Python's, and pictures need no screen.
-        jpype.startJVM(_runtime(), "-Djava.awt.headless=true", classpath=[jar], interrupt=False)
+        # Ctrl+C stays Python's, pictures need no screen, and a small young heap stays in the processor's cache.
+        jpype.startJVM(_runtime(), "-Djava.awt.headless=true", "-Xmn32m", classpath=[jar], interrupt=False)
     return os.getpid()
 
 

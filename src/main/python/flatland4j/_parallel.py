@@ -93,7 +93,10 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
                     f"Agent {train!r} cannot be given the action {action!r}. "
                     f"The agents are the numbers 0 to {len(numbers) - 1}, and an action is a whole number."
                 ) from None
-        self._rows["actions"][:] = numbers
+        try:
+            self._rows["actions"][:] = numbers
+        except OverflowError:
+            raise FlatlandError(f"There is no action {max(numbers, key=abs)}. Use one of flatland4j.Action.") from None
 
     def _observe(self) -> tuple[Observations, Infos]:
         rows = self._rows

@@ -8,13 +8,13 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, TypeAlias
 
 import jpype
 
 from flatland4j._java import FlatlandError, dsl, java_class
 
-Source = str | os.PathLike[str] | Mapping[str, Any] | jpype.JObject
+Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | jpype.JObject
 
 # The generator's settings beside "cities" and "size", with their Java methods.
 VALUES = {

@@ -31,7 +31,9 @@ class VectorEnv:
     ) -> None:
         threads = (os.cpu_count() or 1) if threads is None else threads
         if num_envs < 1 or threads < 1:
-            raise FlatlandError(f"There cannot be {num_envs} environments on {threads} threads. Give 1 or more of each.")
+            raise FlatlandError(
+                f"There cannot be {num_envs} environments on {threads} threads. Give 1 or more of each."
+            )
         self._batch = Batch(scenario, Settings.of(settings), num_envs, threads, record=record, resets=True)
         self.num_envs = num_envs
         self.num_trains = self._batch.trains

@@ -328,9 +328,9 @@ public final class Episode implements Displayable {
     /** What the train with this number sees now. */
     public <T> T observe(int train, Observation<T> observation) {
         return observation.of(simulation(), simulation().spec().train(train).number());
-}
+    }
 
-/** What the train with this name sees now. */
+    /** What the train with this name sees now. */
     public <T> T observe(String train, Observation<T> observation) {
         return observe(train(train).number(), observation);
     }

@@ -29,8 +29,8 @@ class ArchitectureTest {
             "render",
             "notebook",
             "",
-"python",
-"cli");
+            "python",
+            "cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 

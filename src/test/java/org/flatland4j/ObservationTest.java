@@ -3,10 +3,13 @@ package org.flatland4j;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.flatland4j.Flatland.at;
+import static org.flatland4j.Flatland.every;
+import static org.flatland4j.Flatland.flatland4;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.globalView;
 import static org.flatland4j.Flatland.localView;
 import static org.flatland4j.Flatland.random;
+import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.train;
 import static org.flatland4j.Flatland.tree;
 
@@ -152,6 +155,24 @@ class ObservationTest {
                     List.of(tree(2).predicting(horizon), globalView(), localView(3, 4))) {
                 float[] numbers = observation.normalised().toArray(episode.situation(), 0);
                 assertThat(IntStream.range(0, numbers.length)).allMatch(i -> Math.abs(numbers[i]) <= 1);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void treesThatAreKeptFromStepToStepEqualFreshOnes(int seed) {
+        Scenario crowd = Fixtures.crowd(seed, 12, 15).malfunctions(every(40).lasting(2, 6));
+        Episode episode = (seed % 2 == 0 ? crowd.rules(flatland4()) : crowd).start();
+        List<TreeObservation> kinds = List.of(tree(2), tree(2).asInFlatland4(), tree(2).predicting(20));
+        float[] kept = new float[15 * 252];
+        float[] fresh = new float[kept.length];
+        while (!episode.isOver() && episode.time() < 150) {
+            episode.run(episode.time() % 20 < 10 ? random() : shortestPath(), 1 + episode.time() % 7 / 6);
+            for (TreeObservation kind : kinds) {
+                kind.fillAll(episode.situation(), kept);
+                kind.fillAll(episode.fork().situation(), fresh);
+                assertThat(kept).isEqualTo(fresh);
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.flatland4j.observe;
 
+import org.flatland4j.observe.internal.FlatArrays;
 import org.flatland4j.sim.Situation;
 
 /** An observation that can also be written into a flat array, for learning. */

@@ -1,15 +1,14 @@
 package org.flatland4j.observe;
-import org.flatland4j.observe.internal.FlatArrays;
-import org.flatland4j.observe.internal.FlatTrees;
 
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
+import org.flatland4j.observe.internal.FlatArrays;
+import org.flatland4j.observe.internal.FlatTrees;
 import org.flatland4j.observe.internal.ShortestPathPredictor;
 import org.flatland4j.observe.internal.TreeWalker;
 import org.flatland4j.sim.Action;
@@ -72,21 +71,24 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
         int node = walker.root(train);
         double[] features = walker.features.clone();
         int[] starts = new int[SIDES.size()];
-Arrays.setAll(starts, side -> walker.childOfRoot(node, side));
-return new Tree(
+        Arrays.setAll(starts, side -> walker.childOfRoot(node, side));
+        return new Tree(
                 features,
                 List.of(Simulation.behind(situation).compiled().index.cell(node)),
                 children(walker, train, starts, 1, depth));
     }
 
     private static Map<Action, Tree> children(TreeWalker walker, int train, int[] starts, int distance, int levels) {
-        if (levels == 0) { return Map.of(); }
-Map<Action, Tree> children = new EnumMap<>(Action.class);
-for (int side = 0; side < starts.length; side++) {
-int start = starts[side];
-if (start != Codes.NONE) {
-int[] next = walker.branch(train, start, distance);
-                children.put(SIDES.get(side),
+        if (levels == 0) {
+            return Map.of();
+        }
+        Map<Action, Tree> children = new EnumMap<>(Action.class);
+        for (int side = 0; side < starts.length; side++) {
+            int start = starts[side];
+            if (start != Codes.NONE) {
+                int[] next = walker.branch(train, start, distance);
+                children.put(
+                        SIDES.get(side),
                         new Tree(
                                 walker.features.clone(),
                                 walker.cells(start),
@@ -104,23 +106,25 @@ int[] next = walker.branch(train, start, distance);
                     "Keep it to " + MAX_FLAT_DEPTH + ", or walk the tree itself.");
         }
         return FlatTrees.size(depth);
-}
+    }
 
-@Override
-public void fill(Situation situation, int train, float[] into, int offset) {
-FlatArrays.requireRoom(into, offset, size(situation));
-TreeWalker.of(situation, this).flat(depth, isNormalised).fill(train, into, offset);
-}
+    @Override
+    public void fill(Situation situation, int train, float[] into, int offset) {
+        FlatArrays.requireRoom(into, offset, size(situation));
+        TreeWalker.of(situation, this).flat(depth, isNormalised).fill(train, into, offset);
+    }
 
-@Override
-public void fillAll(Situation situation, float[] into) {
-int size = size(situation);
-FlatArrays.requireRoom(into, 0, (long) size * situation.trainCount());
-FlatTrees trees = TreeWalker.of(situation, this).flat(depth, isNormalised);
-for (int train = 0; train < situation.trainCount(); train++) { trees.fill(train, into, train * size); }
-}
+    @Override
+    public void fillAll(Situation situation, float[] into) {
+        int size = size(situation);
+        FlatArrays.requireRoom(into, 0, (long) size * situation.trainCount());
+        FlatTrees trees = TreeWalker.of(situation, this).flat(depth, isNormalised);
+        for (int train = 0; train < situation.trainCount(); train++) {
+            trees.fill(train, into, train * size);
+        }
+    }
 
-@Override
+    @Override
     public String toString() {
         return "Tree of depth " + depth + (isFlatland4 ? ", as in Flatland 4" : "")
                 + predictor

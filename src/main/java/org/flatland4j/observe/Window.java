@@ -1,5 +1,4 @@
 package org.flatland4j.observe;
-import org.flatland4j.observe.internal.FlatArrays;
 
 import static org.flatland4j.sim.internal.Codes.DONE;
 import static org.flatland4j.sim.internal.Codes.NONE;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.flatland4j.base.internal.Memory;
+import org.flatland4j.observe.internal.FlatArrays;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.internal.Bits;

@@ -1,5 +1,6 @@
 package org.flatland4j.bench;
 
+import static org.flatland4j.Flatland.avoidDeadlocks;
 import static org.flatland4j.Flatland.challenge;
 import static org.flatland4j.Flatland.cities;
 import static org.flatland4j.Flatland.every;
@@ -8,6 +9,7 @@ import static org.flatland4j.Flatland.shortestPath;
 import static org.flatland4j.Flatland.signalling;
 import static org.flatland4j.Flatland.study;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.flatland4j.Episode;
 import org.flatland4j.Journeys;
@@ -25,56 +27,70 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import tech.tablesaw.api.Table;
 
-/** What is built on the step: signalling, journeys, planning and studies. */
+/** First calls, each in a new Java. Only what a call cannot do without has run before it. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
-@Fork(1)
+@Fork(3)
 public class LayerBenchmark {
-    private final Scenario town = cities(5)
-            .size(30, 35)
-            .trains(20)
-            .seed(2)
-            .malfunctions(every(200))
-            .generate()
-            .maxSteps(500)
-            .radio(Radio.perfect());
-    private final Scenario eighty = challenge(4).generate();
-    private final Episode day = cities(9)
-            .size(60, 60)
-            .trains(80)
-            .stops(3)
-            .seed(1)
-            .malfunctions(every(500))
-            .generate()
-            .changeTrains(train -> train.toTrain().seats(200))
-            .randomDemand(10_000, 0, 1)
-            .run(planner().iterations(0));
+    /** Generates the challenge's largest size. */
+    @Benchmark
+    public Scenario generate() {
+        return challenge(14).generate();
+    }
 
-    /** 500 steps of 20 trains on a perfect radio. */
+    /** Generates 80 trains, and runs them under the planner. */
+    @Benchmark
+    public Episode plannedEpisode() {
+        return challenge(4).generate().run(planner());
+    }
+
+    /** Generates 20 trains, and runs 500 steps on a perfect radio. */
     @Benchmark
     public Episode signals() {
-        return town.run(signalling());
+        return cities(5)
+                .size(30, 35)
+                .trains(20)
+                .seed(2)
+                .malfunctions(every(200))
+                .generate()
+                .maxSteps(500)
+                .radio(Radio.perfect())
+                .run(signalling());
     }
 
-    /** 10,000 passengers on 80 trains. */
+    /** Compares two dispatchers on 80 trains, at two rates of breakdowns and on 50 seeds. */
     @Benchmark
-    public Journeys journeys() {
-        return day.journeys();
+    @Fork(1)
+    public StudyResult dispatcherStudy() {
+        return study(challenge(4).generate())
+                .vary("interval", List.of(300, 1000), (scenario, interval) -> scenario.malfunctions(every(interval)))
+                .policies(avoidDeadlocks(), planner())
+                .seeds(50)
+                .run();
     }
 
-    /** The first plan for 80 trains. */
-    @Benchmark
-    public Episode firstPlan() {
-        return eighty.start().run(planner(), 1);
+    /** A day with 10,000 passengers on 80 trains. */
+    @State(Scope.Benchmark)
+    public static class Day {
+        private final Episode episode = cities(9)
+                .size(60, 60)
+                .trains(80)
+                .stops(3)
+                .seed(1)
+                .malfunctions(every(500))
+                .generate()
+                .changeTrains(train -> train.toTrain().seats(200))
+                .randomDemand(10_000, 0, 1)
+                .run(planner().iterations(0));
     }
 
-    /** 10,000 episodes of 80 trains. */
+    /** Its passengers' journeys. */
     @Benchmark
-    public StudyResult tenThousandEpisodes() {
-        return study(eighty).policies(shortestPath()).seeds(10_000).run();
+    public Journeys journeys(Day day) {
+        return day.episode.journeys();
     }
 
     /** Generates 1000×1000 cells with 5,000 trains and runs them to the end. */

@@ -1,10 +1,10 @@
 package org.flatland4j.bench;
-import static org.flatland4j.Flatland.random;
 
 import static org.flatland4j.Flatland.allTrains;
 import static org.flatland4j.Flatland.forward;
 import static org.flatland4j.Flatland.load;
 import static org.flatland4j.Flatland.planner;
+import static org.flatland4j.Flatland.random;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +64,9 @@ public final class Workload {
     public static void main(String[] arguments) throws IOException {
         JsonLine shares = new JsonLine();
         for (String work : List.of("forward", "flowing", "random")) {
-            Policy policy = work.equals("forward") ? forward() : work.equals("random") ? random() : planner().iterations(1000);
+            Policy policy = work.equals("forward")
+                    ? forward()
+                    : work.equals("random") ? random() : planner().iterations(1000);
             Files.write(
                     FOLDER.resolve(work + ".actions"),
                     record(scenario(work, 3).start(), policy, FIRST_STEP + STEPS + STEPS_WITH_TREES));

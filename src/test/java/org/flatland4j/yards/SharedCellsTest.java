@@ -168,13 +168,16 @@ class SharedCellsTest {
     }
 
     @Test
-void onePlannerPlansEachCapacityAnew() {
-Policy planner = planner();
-assertThat(List.of(OPPOSED.capacity(2, at(0, 6)).run(planner).time(), OPPOSED.run(planner).time())).containsExactly(12, 23);
-}
+    void onePlannerPlansEachCapacityAnew() {
+        Policy planner = planner();
+        assertThat(List.of(
+                        OPPOSED.capacity(2, at(0, 6)).run(planner).time(),
+                        OPPOSED.run(planner).time()))
+                .containsExactly(12, 23);
+    }
 
-@Test
-void itIsSavedAndAnExportSaysThatItIsLost() {
+    @Test
+    void itIsSavedAndAnExportSaysThatItIsLost() {
         Scenario day =
                 OPPOSED.capacity(2, at(0, 6), at(0, 2)).capacity(5, at(0, 3)).capacity(1, at(0, 2));
         Table cells =

@@ -1,12 +1,9 @@
 package org.flatland4j.observe.internal;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.flatland4j.rail.internal.Bits;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
@@ -33,39 +30,52 @@ final class Branch {
     final Traffic traffic = new Traffic();
 
     /** The set of seen nodes is lent empty, and given back so. */
-Branch(RailIndex index, int start, BitSet targetCells, BitSet seen) {
+    Branch(RailIndex index, int start, BitSet targetCells, BitSet seen) {
         IntArrayList passed = new IntArrayList();
-int node = start;
-while (!seen.get(node)) {
-seen.set(node);
-passed.add(node);
-if (index.onlySuccessor(node) == NONE || Integer.bitCount(index.bits(node)) <= 1) { break; }
-node = index.onlySuccessor(node);
-}
-int distinct = passed.size();
-for (int i = 0; i < distinct; i++) { seen.clear(passed.getInt(i)); }
-boolean deadEnd = Integer.bitCount(index.bits(node)) == 1;
+        int node = start;
+        while (!seen.get(node)) {
+            seen.set(node);
+            passed.add(node);
+            if (index.onlySuccessor(node) == NONE || Integer.bitCount(index.bits(node)) <= 1) {
+                break;
+            }
+            node = index.onlySuccessor(node);
+        }
+        int distinct = passed.size();
+        for (int i = 0; i < distinct; i++) {
+            seen.clear(passed.getInt(i));
+        }
+        boolean deadEnd = Integer.bitCount(index.bits(node)) == 1;
         boolean repeats = index.onlySuccessor(node) != NONE && !deadEnd;
         loops = repeats || (index.exitCount(node) < 2 && index.onlySuccessor(node) == NONE);
-        if (repeats) { passed.add(node); }
-nodes = passed.toIntArray();
-IntArrayList onTargets = new IntArrayList();
-int unusable = NONE;
-opposing = new byte[nodes.length];
+        if (repeats) {
+            passed.add(node);
+        }
+        nodes = passed.toIntArray();
+        IntArrayList onTargets = new IntArrayList();
+        int unusable = NONE;
+        opposing = new byte[nodes.length];
         for (int i = 0; i < nodes.length; i++) {
-int bits = index.bits(nodes[i]);
-if (targetCells.get(Nodes.cell(nodes[i]))) { onTargets.add(i); }
-if (unusable == NONE && i < distinct && Integer.bitCount(bits) > 2 && bits != DIAMOND_CROSSING && index.exitCount(nodes[i]) < 2) { unusable = i; }
-for (int heading = 0; heading < 4; heading++) {
-                if (heading != Nodes.heading(nodes[i])
-                        && Bits.allows(bits, Nodes.heading(nodes[i]), heading ^ 2)) {
+            int bits = index.bits(nodes[i]);
+            if (targetCells.get(Nodes.cell(nodes[i]))) {
+                onTargets.add(i);
+            }
+            if (unusable == NONE
+                    && i < distinct
+                    && Integer.bitCount(bits) > 2
+                    && bits != DIAMOND_CROSSING
+                    && index.exitCount(nodes[i]) < 2) {
+                unusable = i;
+            }
+            for (int heading = 0; heading < 4; heading++) {
+                if (heading != Nodes.heading(nodes[i]) && Bits.allows(bits, Nodes.heading(nodes[i]), heading ^ 2)) {
                     opposing[i] |= (byte) (1 << heading);
                 }
             }
         }
         targets = onTargets.toIntArray();
-firstUnusableSwitch = unusable;
-for (int side = 0; side < 4 && !loops; side++) {
+        firstUnusableSwitch = unusable;
+        for (int side = 0; side < 4 && !loops; side++) {
             children[side] = child(index, node, side);
         }
     }

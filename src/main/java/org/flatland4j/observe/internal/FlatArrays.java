@@ -1,6 +1,7 @@
 package org.flatland4j.observe.internal;
-import org.flatland4j.base.internal.Text;
+
 import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Text;
 
 /** What the observations share when they write numbers. */
 public final class FlatArrays {

@@ -1,104 +1,146 @@
 package org.flatland4j.observe.internal;
-import org.flatland4j.observe.Tree;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flatland4j.observe.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes trees as flat numbers. A tree's shape and its distances depend only on where its train is, and most trains are where they were a step ago.
  * So each train's small tree is kept, and until the train moves only the traffic on it is measured anew.
  */
 public final class FlatTrees {
-/** Deeper trees are too large to keep one for each train. */
-private static final int DEEPEST_KEPT = 3;
+    /** Deeper trees are too large to keep one for each train. */
+    private static final int DEEPEST_KEPT = 3;
 
-private static final int[] TRAFFIC = {2, 3, 7, 8, 9, 10, 11};
+    private static final int[] TRAFFIC = {2, 3, 7, 8, 9, 10, 11};
 
-/** A branch of a kept tree, with its cells, its distance from the train and its place among the numbers. */
-private record Part(Branch branch, int cells, int distance, int offset) {}
+    /** A branch of a kept tree, with its cells, its distance from the train and its place among the numbers. */
+    private record Part(Branch branch, int cells, int distance, int offset) {}
 
-private static final class Kept {
-final float[] numbers;
-final List<Part> parts = new ArrayList<>();
-int node = NONE;
+    private static final class Kept {
+        final float[] numbers;
+        final List<Part> parts = new ArrayList<>();
+        int node = NONE;
+        long revision;
 
-Kept(int size) { numbers = new float[size]; }
-}
+        Kept(int size) {
+            numbers = new float[size];
+        }
+    }
 
-final int depth;
-final boolean isNormalised;
-private final TreeWalker walker;
-private final @Nullable Kept[] kept;
+    final int depth;
+    final boolean isNormalised;
+    private final TreeWalker walker;
+    private final @Nullable Kept[] kept;
 
-FlatTrees(TreeWalker walker, int depth, boolean isNormalised, int trains) {
-this.walker = walker;
-this.depth = depth;
-this.isNormalised = isNormalised;
-kept = new Kept[trains];
-}
+    FlatTrees(TreeWalker walker, int depth, boolean isNormalised, int trains) {
+        this.walker = walker;
+        this.depth = depth;
+        this.isNormalised = isNormalised;
+        kept = new Kept[trains];
+    }
 
-/** How many numbers a tree of some depth has. */
-public static int size(int levels) { return TreeWalker.FEATURES * (((4 << (2 * levels)) - 1) / 3); }
+    /** How many numbers a tree of some depth has. */
+    public static int size(int levels) {
+        return TreeWalker.FEATURES * (((4 << (2 * levels)) - 1) / 3);
+    }
 
-/** Writes a train's tree into an array, from an offset on. */
-public void fill(int train, float[] into, int offset) {
-int node = walker.root(train);
-if (depth > DEEPEST_KEPT) {
-build(train, node, into, offset, null);
-return;
-}
-Kept tree = kept[train];
-if (tree == null) {
-tree = new Kept(size(depth));
-kept[train] = tree;
-}
-if (tree.node == node) { refresh(train, tree); } else {
-tree.parts.clear();
-build(train, node, tree.numbers, 0, tree.parts);
-tree.node = node;
-}
-System.arraycopy(tree.numbers, 0, into, offset, tree.numbers.length);
-}
+    /** Writes a train's tree into an array, from an offset on. */
+    public void fill(int train, float[] into, int offset) {
+        int node = walker.root(train);
+        if (depth > DEEPEST_KEPT) {
+            build(train, node, into, offset, null);
+            return;
+        }
+        Kept tree = kept[train];
+        if (tree == null) {
+            tree = new Kept(size(depth));
+            kept[train] = tree;
+        }
+        if (tree.node == node) {
+            refresh(train, tree);
+        } else {
+            tree.parts.clear();
+            build(train, node, tree.numbers, 0, tree.parts);
+            tree.node = node;
+        }
+        tree.revision = walker.revision();
+        System.arraycopy(tree.numbers, 0, into, offset, tree.numbers.length);
+    }
 
-private void refresh(int train, Kept tree) {
-writeTraffic(tree.numbers, 0);
-for (int nth = 0; nth < tree.parts.size(); nth++) {
-Part part = tree.parts.get(nth);
-walker.measureTraffic(train, part.branch, part.cells, part.distance);
-writeTraffic(tree.numbers, part.offset);
-}}
+    private void refresh(int train, Kept tree) {
+        writeTraffic(tree.numbers, 0);
+        for (int nth = 0; nth < tree.parts.size(); nth++) {
+            Part part = tree.parts.get(nth);
+            if (!walker.isUnchanged(part.branch, part.cells, tree.revision)) {
+                walker.measureTraffic(train, part.branch, part.cells, part.distance);
+                writeTraffic(tree.numbers, part.offset);
+            }
+        }
+    }
 
-private void build(int train, int node, float[] into, int offset, @Nullable List<Part> parts) {
-Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
-write(into, offset);
-for (int side = 0; side < 4 && depth > 0; side++) {
-buildBranch(train, walker.childOfRoot(node, side), 1, depth - 1, into, offset + TreeWalker.FEATURES + side * size(depth - 1), parts);
-}}
+    private void build(int train, int node, float[] into, int offset, @Nullable List<Part> parts) {
+        Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
+        write(into, offset);
+        for (int side = 0; side < 4 && depth > 0; side++) {
+            buildBranch(
+                    train,
+                    walker.childOfRoot(node, side),
+                    1,
+                    depth - 1,
+                    into,
+                    offset + TreeWalker.FEATURES + side * size(depth - 1),
+                    parts);
+        }
+    }
 
-private void buildBranch(int train, int start, int distance, int levels, float[] into, int offset, @Nullable List<Part> parts) {
-if (start == NONE) { return; }
-int[] next = walker.branch(train, start, distance);
-int beyond = distance + walker.length();
-write(into, offset);
-if (parts != null) { parts.add(new Part(walker.branchFrom(start), walker.length(), distance, offset)); }
-for (int side = 0; side < 4 && levels > 0; side++) {
-buildBranch(train, next[side], beyond, levels - 1, into, offset + TreeWalker.FEATURES + side * size(levels - 1), parts);
-}}
+    private void buildBranch(
+            int train, int start, int distance, int levels, float[] into, int offset, @Nullable List<Part> parts) {
+        if (start == NONE) {
+            return;
+        }
+        int[] next = walker.branch(train, start, distance);
+        int beyond = distance + walker.length();
+        write(into, offset);
+        if (parts != null) {
+            parts.add(new Part(walker.branchFrom(start), walker.length(), distance, offset));
+        }
+        for (int side = 0; side < 4 && levels > 0; side++) {
+            buildBranch(
+                    train,
+                    next[side],
+                    beyond,
+                    levels - 1,
+                    into,
+                    offset + TreeWalker.FEATURES + side * size(levels - 1),
+                    parts);
+        }
+    }
 
-private void write(float[] into, int offset) {
-for (int feature = 0; feature < TreeWalker.FEATURES; feature++) { into[offset + feature] = value(feature); }
-}
+    private void write(float[] into, int offset) {
+        for (int feature = 0; feature < TreeWalker.FEATURES; feature++) {
+            into[offset + feature] = value(feature);
+        }
+    }
 
-private void writeTraffic(float[] into, int offset) {
-for (int feature : TRAFFIC) { into[offset + feature] = value(feature); }
-}
+    private void writeTraffic(float[] into, int offset) {
+        for (int feature : TRAFFIC) {
+            into[offset + feature] = value(feature);
+        }
+    }
 
-private float value(int feature) {
-double value = walker.features[feature];
-return (float) (!isNormalised || feature == Tree.Feature.SLOWEST_SPEED.ordinal() ? value
-: feature <= Tree.Feature.TO_TARGET.ordinal() || feature == Tree.Feature.MALFUNCTION_LEFT.ordinal() ? FlatArrays.normaliseLength(value) : FlatArrays.normaliseCount(value));
-}
+    private float value(int feature) {
+        double value = walker.features[feature];
+        return (float)
+                (!isNormalised || feature == Tree.Feature.SLOWEST_SPEED.ordinal()
+                        ? value
+                        : feature <= Tree.Feature.TO_TARGET.ordinal()
+                                        || feature == Tree.Feature.MALFUNCTION_LEFT.ordinal()
+                                ? FlatArrays.normaliseLength(value)
+                                : FlatArrays.normaliseCount(value));
+    }
 }

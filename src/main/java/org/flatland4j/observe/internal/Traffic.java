@@ -10,6 +10,9 @@ final class Traffic {
     /** The revision of the simulation that this was counted at. */
     long revision = -1;
 
+    /** The latest revision at which a count differed from the one before. */
+    long changedAt = -1;
+
     int first;
     int along;
     int against;
@@ -28,10 +31,14 @@ final class Traffic {
             int[] resource,
             boolean seesBothLevels,
             double[] speeds,
-            int[] waitingAt) {
-        first = NONE;
-        along = against = malfunction = waiting = 0;
-        slowest = 1;
+            int[] waitingAt,
+            long now) {
+        int first = NONE;
+        int along = 0;
+        int against = 0;
+        int malfunction = 0;
+        int waiting = 0;
+        double slowest = 1;
         for (int i = 0; i < length; i++) {
             int train = trains.occupant[resource[branch.nodes[i]]];
             if (seesBothLevels) {
@@ -49,6 +56,21 @@ final class Traffic {
                     against++;
                 }
             }
+        }
+        revision = now;
+        if (first != this.first
+                || along != this.along
+                || against != this.against
+                || malfunction != this.malfunction
+                || waiting != this.waiting
+                || slowest != this.slowest) {
+            changedAt = now;
+            this.first = first;
+            this.along = along;
+            this.against = against;
+            this.malfunction = malfunction;
+            this.waiting = waiting;
+            this.slowest = slowest;
         }
     }
 }

@@ -38,7 +38,7 @@ public final class TreeWalker {
     private final @Nullable Branch[] branches;
     private final BitSet targetCells = new BitSet();
     private final BitSet seen = new BitSet();
-private final boolean isFlatland4;
+    private final boolean isFlatland4;
     private final double[] topSpeeds;
 
     /** Per train, the speed that the features show. */
@@ -48,7 +48,7 @@ private final boolean isFlatland4;
     private final Traffic partial = new Traffic();
     private long revision = -1;
     private int length;
-private @Nullable FlatTrees flat;
+    private @Nullable FlatTrees flat;
 
     /** What decides the features. Trees that differ only in their depth or scale share a walker. */
     private record Form(Optional<Predictor> predictor, boolean isFlatland4) {}
@@ -119,7 +119,11 @@ private @Nullable FlatTrees flat;
 
     /** Measures a train's root, and returns its node. */
     public int root(int train) {
-        int node = simulation.arrays().node[train >= 0 && train < speeds.length ? train : compiled.spec.train(train).number()];
+        int node = simulation.arrays()
+                .node[
+                train >= 0 && train < speeds.length
+                        ? train
+                        : compiled.spec.train(train).number()];
         Arrays.fill(features, 0);
         features[6] = toTarget(train, node);
         features[9] = simulation.arrays().malfunctionLeft[train];
@@ -146,42 +150,56 @@ private @Nullable FlatTrees flat;
         }
         length = ownTarget == NONE ? branch.nodes.length : ownTarget + 1;
         measureTraffic(train, branch, length, distance);
-features[0] = at(distance, ownTarget);
-features[1] = at(distance, otherTarget);
-features[4] = ownTarget != NONE && branch.firstUnusableSwitch >= ownTarget
+        features[0] = at(distance, ownTarget);
+        features[1] = at(distance, otherTarget);
+        features[4] = ownTarget != NONE && branch.firstUnusableSwitch >= ownTarget
                 ? FAR
                 : at(distance, branch.firstUnusableSwitch);
         features[5] = branch.loops && ownTarget == NONE ? FAR : distance + length - 1;
         features[6] = ownTarget != NONE ? 0 : toTarget(train, branch.nodes[length - 1]);
         return ownTarget == NONE ? branch.children : LEAF;
-}
+    }
 
-/** Measures only what the trains change, for the first cells of a branch. */
-void measureTraffic(int train, Branch branch, int cells, int distance) {
-length = cells;
-Traffic traffic = traffic(branch);
-features[2] = at(distance, traffic.first);
-features[3] = at(distance, firstConflict(train, branch, distance, traffic.firstRisk));
-features[7] = traffic.along;
-features[8] = traffic.against;
-features[9] = traffic.malfunction;
-features[10] = traffic.slowest;
-features[11] = traffic.waiting;
-}
+    /** Measures only what the trains change, for the first cells of a branch. */
+    void measureTraffic(int train, Branch branch, int cells, int distance) {
+        length = cells;
+        Traffic traffic = traffic(branch);
+        features[2] = at(distance, traffic.first);
+        features[3] = at(distance, firstConflict(train, branch, distance, traffic.firstRisk));
+        features[7] = traffic.along;
+        features[8] = traffic.against;
+        features[9] = traffic.malfunction;
+        features[10] = traffic.slowest;
+        features[11] = traffic.waiting;
+    }
 
-/** The flat trees of some depth, which keep their shape from step to step. */
-public FlatTrees flat(int depth, boolean isNormalised) {
-if (flat == null || flat.depth != depth || flat.isNormalised != isNormalised) { flat = new FlatTrees(this, depth, isNormalised, compiled.trainCount); }
-return flat;
-}
+    /** Whether the traffic on the first cells of a branch is surely as it was at an earlier revision at which it was measured. */
+    boolean isUnchanged(Branch branch, int cells, long since) {
+        length = cells;
+        return forecast == null && cells == branch.nodes.length && traffic(branch).changedAt <= since;
+    }
 
-/** How many cells the branch has that was measured last. */
+    long revision() {
+        return revision;
+    }
+
+    /** The flat trees of some depth, which keep their shape from step to step. */
+    public FlatTrees flat(int depth, boolean isNormalised) {
+        if (flat == null || flat.depth != depth || flat.isNormalised != isNormalised) {
+            flat = new FlatTrees(this, depth, isNormalised, compiled.trainCount);
+        }
+        return flat;
+    }
+
+    /** How many cells the branch has that was measured last. */
     public int length() {
         return length;
     }
 
     /** The cells of the branch that was measured last, given its start. */
-    public List<Cell> cells(int start) { return new BranchCells(compiled.index, branchFrom(start).nodes, length); }
+    public List<Cell> cells(int start) {
+        return new BranchCells(compiled.index, branchFrom(start).nodes, length);
+    }
 
     Branch branchFrom(int start) {
         Branch branch = branches[start];
@@ -195,8 +213,15 @@ return flat;
     private Traffic traffic(Branch branch) {
         Traffic traffic = length == branch.nodes.length ? branch.traffic : partial;
         if (traffic == partial || traffic.revision != revision) {
-            traffic.count(branch, length, simulation.arrays(), compiled.resource, isFlatland4, speeds, waitingAt);
-            traffic.revision = revision;
+            traffic.count(
+                    branch,
+                    length,
+                    simulation.arrays(),
+                    compiled.resource,
+                    isFlatland4 && compiled.resourceCount > compiled.index.cellCount(),
+                    speeds,
+                    waitingAt,
+                    revision);
             int risk = 0;
             while (forecast != null
                     && risk < Math.min(length, forecast.horizon())

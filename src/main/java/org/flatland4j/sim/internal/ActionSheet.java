@@ -54,16 +54,17 @@ public final class ActionSheet implements Actions {
     /** Gives some trains their actions. A key is a train's number or its name. */
     public void setByNumberOrName(Map<?, Action> actions) {
         for (Map.Entry<?, Action> entry : actions.entrySet()) {
-if (!(entry.getKey() instanceof Integer number)) {
-setWithNames(actions);
-return;
-}
-set(number, entry.getValue());
-}}
+            if (!(entry.getKey() instanceof Integer number)) {
+                setWithNames(actions);
+                return;
+            }
+            set(number, entry.getValue());
+        }
+    }
 
-private void setWithNames(Map<?, Action> actions) {
-Set<Integer> told = new HashSet<>();
-actions.forEach((key, action) -> {
+    private void setWithNames(Map<?, Action> actions) {
+        Set<Integer> told = new HashSet<>();
+        actions.forEach((key, action) -> {
             ScheduledTrain train = key instanceof Integer number ? spec.train(number) : spec.train(String.valueOf(key));
             if (!told.add(train.number())) {
                 throw new FlatlandException(

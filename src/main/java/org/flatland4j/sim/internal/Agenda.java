@@ -114,6 +114,15 @@ public final class Agenda {
         return ahead != NONE && waitsFor[train] == ahead;
     }
 
+    /** Whether nothing but another action has put a train into this step. */
+    boolean wasResting(int train) {
+        return restingOn[train] != AWAKE;
+    }
+
+    void rest(int train, int action) {
+        restingOn[train] = (byte) action;
+    }
+
     /** Makes the next step look at a train that was changed from outside. */
     public void wake(int train) {
         restingOn[train] = AWAKE;

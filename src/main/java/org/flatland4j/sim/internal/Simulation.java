@@ -1,5 +1,4 @@
 package org.flatland4j.sim.internal;
-import org.flatland4j.sim.internal.record.Snapshots;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
@@ -48,6 +47,7 @@ import org.flatland4j.sim.internal.effects.MalfunctionRisk;
 import org.flatland4j.sim.internal.record.History;
 import org.flatland4j.sim.internal.record.Recording;
 import org.flatland4j.sim.internal.record.Snapshot;
+import org.flatland4j.sim.internal.record.Snapshots;
 import org.flatland4j.sim.internal.record.StepRows;
 import org.flatland4j.sim.internal.rules.Step;
 import org.flatland4j.sim.internal.scoring.Ledger;
@@ -268,8 +268,10 @@ public final class Simulation implements Situation {
         return couplings;
     }
 
-/** What a train was paid for the latest step. */
-public double stepReward(int train) { return ledger.payments.latest[train]; }
+    /** What a train was paid for the latest step. */
+    public double stepReward(int train) {
+        return ledger.payments.latest[train];
+    }
 
     /** What the rule set itself pays a train for the latest step. */
     public double standardReward(int train) {
@@ -475,7 +477,9 @@ public double stepReward(int train) { return ledger.payments.latest[train]; }
         return new Snapshot(
                 compiled,
                 train,
-                StepRows.of(compiled, trains, train), 0, trains.malfunctionCount[train],
+                StepRows.of(compiled, trains, train),
+                0,
+                trains.malfunctionCount[train],
                 trains.departure[train],
                 trains.arrival[train],
                 ledger.payments.latest[train],
@@ -488,10 +492,10 @@ public double stepReward(int train) { return ledger.payments.latest[train]; }
                         time + 1));
     }
 
-@Override
-public List<TrainStatus> trains() {
-return trains.barriers.exist() ? Situation.super.trains() : new Snapshots(compiled, trains, ledger.payments);
-}
+    @Override
+    public List<TrainStatus> trains() {
+        return trains.barriers.exist() ? Situation.super.trains() : new Snapshots(compiled, trains, ledger.payments);
+    }
 
     @Override
     public Optional<TrainStatus> trainAt(Cell cell) {

@@ -146,6 +146,17 @@ public final class TrainArrays {
         waitReason[train] = reason;
     }
 
+    /** Whether a train goes on waiting for its departure time, whatever it is told. One with a stored move is left out, since it claims its start. */
+    public boolean isStillEarly(int train) {
+        return state[train] == Codes.WAITING && storedMove[train] == Codes.NOTHING && agenda.wasResting(train);
+    }
+
+    /** Takes the step of a train that is still early, in which only its given action changes. */
+    public void keepWaiting(int train, int given) {
+        outcome[train] = RowLayout.withGiven(outcome[train], given);
+        agenda.rest(train, given);
+    }
+
     /** Whether a train moves only as another does: it is a wagon, or is coupled. */
     public boolean isPassive(int train) {
         return hauler.length > 0 && (hauler[train] != NONE || compiled.isWagon(train));

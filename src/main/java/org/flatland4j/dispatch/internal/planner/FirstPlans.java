@@ -35,7 +35,7 @@ public final class FirstPlans {
                             spec.times(),
                             spec.savedState(),
                             spec.trackPlan().announced(),
-spec.capacities(),
+                            spec.capacities(),
                             spec.get(Settings.CARRIES_LOADS),
                             compiled.scoring),
                     key -> new AtomicReference<>());

@@ -96,7 +96,7 @@ public final class Couplings {
                     Subject.IDLE_WAGONS,
                     () -> "No wagon was picked up, so "
                             + Text.quote(compiled.spec.train(compiled.wagons[0]).name())
-                            + " never moved. Use pickUpAndDeliver(), or let your policy call actions.couple(train, wagon).");
+                            + " never moved. It needs a train that can reach it and then its target, under pickUpAndDeliver() or a policy that calls actions.couple(train, wagon).");
         }
     }
 

@@ -51,7 +51,9 @@ public final class History {
                 .<TrainStatus>mapToObj(train -> new Snapshot(
                         compiled,
                         train,
-                        rows.only(train), 0, malfunctions[train],
+                        rows.only(train),
+                        0,
+                        malfunctions[train],
                         trains.departure[train] <= step ? trains.departure[train] : 0,
                         trains.arrival[train] <= step ? trains.arrival[train] : 0,
                         rows.reward(train),

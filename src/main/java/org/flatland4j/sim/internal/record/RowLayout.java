@@ -62,6 +62,11 @@ public final class RowLayout {
         return ((((((blocker + 1) << SIGNAL_BITS) | signals) << ACTION_BITS) | given) << ACTION_BITS) | effective;
     }
 
+    /** An outcome with another given action. */
+    public static int withGiven(int outcome, int given) {
+        return outcome ^ ((givenAction(outcome) ^ given) << ACTION_BITS);
+    }
+
     static int blocker(int outcome) {
         return (outcome >>> (SIGNAL_BITS + 2 * ACTION_BITS)) - 1;
     }

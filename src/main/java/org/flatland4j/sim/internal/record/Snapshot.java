@@ -30,7 +30,7 @@ public record Snapshot(
         CompiledScenario compiled,
         int number,
         StepRows row,
-int at,
+        int at,
         int malfunctionCount,
         int departedAt,
         int arrivedAt,

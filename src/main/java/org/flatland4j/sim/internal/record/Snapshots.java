@@ -1,39 +1,51 @@
 package org.flatland4j.sim.internal.record;
-import org.flatland4j.sim.TrainStatus;
-import org.flatland4j.sim.internal.TrainArrays;
-import org.flatland4j.sim.internal.CompiledScenario;
-import java.util.List;
-import org.flatland4j.sim.internal.scoring.Payments;
 
 import java.util.AbstractList;
+import java.util.List;
 import java.util.RandomAccess;
+import org.flatland4j.sim.TrainStatus;
+import org.flatland4j.sim.internal.CompiledScenario;
+import org.flatland4j.sim.internal.TrainArrays;
+import org.flatland4j.sim.internal.scoring.Payments;
 
 /** All trains as they are at one moment at which no track is barred. It copies their arrays at once, which is much cheaper than an object for each. */
 public final class Snapshots extends AbstractList<TrainStatus> implements RandomAccess {
-private final CompiledScenario compiled;
-private final StepRows rows;
-private final int[] malfunctions;
-private final int[] departure;
-private final int[] arrival;
-private final double[] stepReward;
-private final double[] totalReward;
+    private final CompiledScenario compiled;
+    private final StepRows rows;
+    private final int[] malfunctions;
+    private final int[] departure;
+    private final int[] arrival;
+    private final double[] stepReward;
+    private final double[] totalReward;
 
-/** Those of an episode's arrays and payments now. */
-public Snapshots(CompiledScenario compiled, TrainArrays trains, Payments payments) {
-this.compiled = compiled;
-rows = StepRows.of(compiled, trains);
-malfunctions = trains.malfunctionCount.clone();
-departure = trains.departure.clone();
-arrival = trains.arrival.clone();
-stepReward = payments.latest.clone();
-totalReward = payments.total.clone();
-}
+    /** Those of an episode's arrays and payments now. */
+    public Snapshots(CompiledScenario compiled, TrainArrays trains, Payments payments) {
+        this.compiled = compiled;
+        rows = StepRows.of(compiled, trains);
+        malfunctions = trains.malfunctionCount.clone();
+        departure = trains.departure.clone();
+        arrival = trains.arrival.clone();
+        stepReward = payments.latest.clone();
+        totalReward = payments.total.clone();
+    }
 
-@Override
-public TrainStatus get(int train) {
-return new Snapshot(compiled, train, rows, train, malfunctions[train], departure[train], arrival[train], stepReward[train], totalReward[train], List.of());
-}
+    @Override
+    public TrainStatus get(int train) {
+        return new Snapshot(
+                compiled,
+                train,
+                rows,
+                train,
+                malfunctions[train],
+                departure[train],
+                arrival[train],
+                stepReward[train],
+                totalReward[train],
+                List.of());
+    }
 
-@Override
-public int size() { return arrival.length; }
+    @Override
+    public int size() {
+        return arrival.length;
+    }
 }

@@ -131,7 +131,8 @@ public final class StepRows {
     }
 
     StepRows only(int train) {
-        StepRows row = new StepRows(compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), firstTrain + train);
+        StepRows row = new StepRows(
+                compiled, Arrays.copyOfRange(words, train * width, (train + 1) * width), firstTrain + train);
         row.step = step;
         return row;
     }

@@ -65,7 +65,7 @@ final class Flatland3Step implements Step {
         claims.clear();
         for (int i = 0; i < count; i++) {
             int train = awake[i];
-            if (trains.state[train] != DONE) {
+            if (trains.state[train] != DONE && !trains.isStillEarly(train)) {
                 action[train] = claim(train, interpret(train, given.number(train)));
             }
         }
@@ -76,6 +76,8 @@ final class Flatland3Step implements Step {
             if (trains.state[train] == DONE) {
                 trains.noteOutcome(train, given.number(train), NOTHING, 0, 0, NONE);
                 trains.agenda.close(train, given.number(train), true, claims);
+            } else if (trains.isStillEarly(train)) {
+                trains.keepWaiting(train, given.number(train));
             } else {
                 advance(train, step, given.number(train));
             }

@@ -66,13 +66,17 @@ final class Flatland4Step implements Step {
         claims.clear();
         for (int i = 0; i < count; i++) {
             int train = awake[i];
-            if (trains.state[train] != DONE) {
+            if (trains.state[train] != DONE && !trains.isStillEarly(train)) {
                 claim(train, step, given.number(train));
             }
         }
         claims.resolve();
         for (int i = 0; i < count; i++) {
             int train = awake[i];
+            if (trains.isStillEarly(train)) {
+                trains.keepWaiting(train, given.number(train));
+                continue;
+            }
             int before = trains.state[train];
             int left = trains.malfunctionLeft[train];
             long speed = trains.speed[train];
