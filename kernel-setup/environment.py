@@ -12,6 +12,8 @@ from project import ROOT, SETUP, SetupError, run, say
 HOME = ROOT / ".venv"
 PROGRAMS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+# What a large package needs beside it. The generator of flatland-rl 3 fails with NumPy 2.
+COMPANIONS = {"flatland-rl==3.0.15": ["numpy<2"], "stable-baselines3==2.9.2": ["jpype1", "pettingzoo", "pillow"]}
 
 
 def provide(*groups: str) -> Path:
@@ -52,7 +54,8 @@ def apart(requirement: str) -> Path:
     if not (home / "installed").exists():
         say(f"Installing {requirement} into {home}.")
         run([sys.executable, "-m", "venv", "--clear", home], "make a virtual environment", "Install Python's venv.")
-        run([python, "-m", "pip", "install", "--quiet", requirement], f"install {requirement}", "Check the network.")
+        packages = [requirement, *COMPANIONS.get(requirement, [])]
+        run([python, "-m", "pip", "install", "--quiet", *packages], f"install {requirement}", "Check the network.")
         (home / "installed").touch()
     return python
 

@@ -265,7 +265,6 @@ def test_it_gives_what_flatland_rl_gives(fl, version, seed, tmp_path):
 @long_sweep
 def test_the_trained_policy_beats_random_and_forward(installed):
     trainer = environment.apart("stable-baselines3==2.9.2")
-    subprocess.run([trainer, "-m", "pip", "install", "--quiet", "jpype1", "pettingzoo", "pillow"], check=True)
     result = python(installed, PACKAGE / "examples/train.py", program=trainer)
     lines = re.findall(r"(\S+) +arrived (\S+) +score (\S+)", result.stdout)
     results = {name: np.array([float(arrived), float(score)]) for name, arrived, score in lines}
