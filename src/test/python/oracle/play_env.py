@@ -50,6 +50,7 @@ def give_trees(env: RailEnv, predicts: bool) -> RailEnv:
         env.obs_builder.reset()
     else:
         env.obs_builder.reset(env)
+    env.distance_map.reset(env.agents, env.rail)
     env.distance_map.get()
     return env
 
