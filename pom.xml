@@ -156,6 +156,22 @@
           <include>challenge-sizes.csv</include>
         </includes>
       </resource>
+      <!-- help() reads the Javadoc and the examples from these. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/flatland4j/sources</targetPath>
+        <excludes>
+          <exclude>**/internal/**</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF/flatland4j</targetPath>
+        <includes>
+          <include>README.md</include>
+          <include>docs/*.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

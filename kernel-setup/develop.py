@@ -67,7 +67,8 @@ def main() -> int:
     if options.task == "speed":
         return speed.compare(prerequisites.find_maven())
     if options.task == "refresh":
-        return environment.call_module("pytest", "-q", f"{TESTS}/test_notebooks.py", "--refresh", *for_pytest)
+        shown = [f"{TESTS}/test_notebooks.py", f"{TESTS}/test_docs.py"]
+        return environment.call_module("pytest", "-q", *shown, "--refresh", *for_pytest)
     return environment.call_module("pytest", "-q", "-rs", TESTS, *for_pytest)
 
 

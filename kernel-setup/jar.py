@@ -17,7 +17,8 @@ def fingerprint() -> str:
     """A hash of everything that goes into the jar."""
     digest = hashlib.sha256()
     folders = ("src/main", "src/release", "datasets")
-    for file in sorted([ROOT / "pom.xml", *(file for folder in folders for file in (ROOT / folder).rglob("*"))]):
+    manual = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    for file in sorted([ROOT / "pom.xml", *manual, *(file for folder in folders for file in (ROOT / folder).rglob("*"))]):
         if file.is_file() and PYTHON_PACKAGE not in file.parents:
             digest.update(file.relative_to(ROOT).as_posix().encode() + b"\0" + file.read_bytes())
     return digest.hexdigest()

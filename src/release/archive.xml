@@ -16,6 +16,7 @@
         <include>kernel-setup/**</include>
         <include>notebooks/README.md</include>
         <include>notebooks/*.ipynb</include>
+        <include>notebooks/exercises/**</include>
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>

@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "kernel-setup"))
 
 
 def pytest_addoption(parser):
-    parser.addoption("--refresh", action="store_true", help="write the notebooks' fresh outputs into them")
+    parser.addoption("--refresh", action="store_true", help="write fresh outputs into the notebooks and the manual")
 
 
 @pytest.fixture(scope="module")

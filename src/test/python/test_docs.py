@@ -11,6 +11,7 @@ import prerequisites
 from jar import JAR
 from kernels import Kernel
 from manual import FULL, PAGES, blocks, programs
+from manual_outputs import with_outputs, write_page
 from project import ROOT
 
 JAVA = prerequisites.find_java()
@@ -42,12 +43,29 @@ def folder(tmp_path):
 
 
 @pages_with(cells)
-def test_cells_run_and_show_something(page, folder):
+def test_cells_run_and_show_what_the_page_says(page, folder, request):
+    shown = []
     with Kernel(cwd=folder) as kernel:
         for cell in cells(page):
-            shown = kernel.run(cell).get("text/plain", "")
-            assert "Cannot show this" not in shown
-            assert shown or cell.startswith("void compiledOnly")
+            shown.append(kernel.run(cell))
+            assert "Cannot show this" not in shown[-1].get("text/plain", "")
+            assert shown[-1].get("text/plain") or cell.startswith("void compiledOnly")
+    text, pictures = with_outputs(page, shown)
+    if request.config.getoption("--refresh"):
+        write_page(page, text, pictures)
+    else:
+        assert page.read_text(encoding="utf-8") == text, "Run: python3 kernel-setup/develop.py refresh"
+
+
+def test_the_examples_in_the_javadoc_run(folder):
+    sources = [file for file in (ROOT / "src/main/java").rglob("*.java") if "internal" not in file.parts]
+    text = "".join(file.read_text(encoding="utf-8") for file in sorted(sources))
+    examples = [re.sub(r"(?m)^ *\* ?", "", code) for code in re.findall(r"<pre>\{@code\n(.*?)\}</pre>", text, re.DOTALL)]
+    assert len(examples) > 30
+    with Kernel(cwd=folder) as kernel:
+        for example in examples:
+            shown = kernel.run(example).get("text/plain")
+            assert shown and "Cannot show this" not in shown, example
 
 
 @pages_with(programs)

@@ -2,9 +2,11 @@
 
 import gzip
 import json
+import os
 import shutil
 import subprocess
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -36,10 +38,10 @@ def python(version, *arguments, check=True):
 
 
 def shared(name):
-    path = ROOT.parent / "shared" / name
-    if not path.exists():
-        pytest.skip(f"../shared/{name} is absent")
-    return path
+    folder = os.environ.get("FLATLAND4J_TEST_FILES")
+    if folder is None or not Path(folder, name).exists():
+        pytest.skip(f"FLATLAND4J_TEST_FILES names no folder that holds {name}")
+    return Path(folder, name).resolve()
 
 
 def write(file, scenario):

@@ -86,7 +86,15 @@ import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
-/** Where every sentence of the DSL begins. Cells are always (row, column). */
+/**
+ * The functions with which everything begins. {@code grid}, {@code dataset}, {@code cities} and {@code load} give a scenario, which is a railway with its trains.
+ * A policy such as {@code planner()} runs it, and the result is an episode. Cells are always (row, column). For more, call {@code help(x)} with any object or word.
+ *
+ * <pre>{@code
+ * var line = grid(1, 12).track(at(0, 0), at(0, 11)).spawn(train("IC 1").from(0, 1).to(0, 10));
+ * line.run(planner()).explore()
+ * }</pre>
+ */
 public final class Flatland {
     static {
         // For people who add the jar to a kernel of their own.
@@ -95,7 +103,11 @@ public final class Flatland {
 
     private Flatland() {}
 
-    /** A scenario with an empty grid, to draw track on. */
+    /**
+ * A scenario with an empty grid, to draw track on.
+ *
+ * @throws FlatlandException if a side is below 1, or the grid is too large
+ */
     public static Scenario grid(int rows, int columns) {
         return new Scenario(ScenarioSpec.on(RailGrid.empty(rows, columns)));
     }
@@ -115,7 +127,9 @@ public final class Flatland {
         return new Scenario(ScenarioSpec.on(Walls.parse(picture)));
     }
 
-    /** A maze that is drawn by chance, with this share of its inner walls then taken out to make loops. */
+    /**
+ * A random maze, with this share of its inner walls then taken out to make loops.
+ */
     public static Scenario maze(int rows, int columns, double loops, long seed) {
         return new Scenario(ScenarioSpec.on(Mazes.generate(rows, columns, loops, seed)));
     }
@@ -130,12 +144,20 @@ public final class Flatland {
         return new Load(TrainKind.FREIGHT, tons, "", "", 0, OptionalInt.empty());
     }
 
-    /** The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning. */
+    /**
+ * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
+ *
+ * @throws FlatlandException if the file cannot be read or holds no scenario
+ */
     public static Scenario load(String file) {
         return load(FileNames.path(file));
     }
 
-    /** The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning. */
+    /**
+ * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
+ *
+ * @throws FlatlandException if the file cannot be read or holds no scenario
+ */
     public static Scenario load(Path file) {
         return Scenario.withWarningsShown(ScenarioFiles.read(file));
     }
@@ -145,7 +167,11 @@ public final class Flatland {
         return loadEpisode(file.toString());
     }
 
-    /** The same for a file's name. */
+    /**
+ * An episode that was saved as JSON or as a trajectory of flatland-rl, with all of its history. If it was not over, it can go on.
+ *
+ * @throws FlatlandException if the file cannot be read or holds no episode
+ */
     public static Episode loadEpisode(String file) {
         if (Files.isDirectory(FileNames.path(file)) || FileNames.endsWith(FileNames.path(file), ".zip")) {
             return loadTrajectory(file, scenario -> scenario);
@@ -158,7 +184,11 @@ public final class Flatland {
         return replay(folderOrZip, Optional.empty(), change);
     }
 
-    /** The same for the episode with this ID, in a trajectory that holds several. */
+    /**
+ * The episode with an ID in a trajectory that holds several, run with a change to its scenario for what flatland-rl does not save.
+ *
+ * @throws FlatlandException if the trajectory cannot be read or has no such episode
+ */
     public static Episode loadTrajectory(String folderOrZip, String episodeId, UnaryOperator<Scenario> change) {
         return replay(folderOrZip, Optional.of(episodeId), change);
     }
@@ -265,7 +295,11 @@ public final class Flatland {
         return Policies.allStops();
     }
 
-    /** A bundled scenario, such as "passing-loop". */
+    /**
+ * A bundled scenario, such as "passing-loop". {@link #datasets()} lists them.
+ *
+ * @throws FlatlandException if none has that name
+ */
     public static Scenario dataset(String name) {
         return new Scenario(Datasets.open(name));
     }
@@ -280,7 +314,11 @@ public final class Flatland {
         return new Generator(new Recipe().with(recipe -> recipe.cities = new CitySettings(atMost, false, false, 2, 2)));
     }
 
-    /** A generator with the settings of one of the Flatland 3 challenge's tests, from 0 to 14. */
+    /**
+ * A generator with the settings of one of the Flatland 3 challenge's tests, from 0 to 14.
+ *
+ * @throws FlatlandException for any other number
+ */
     public static Generator challenge(int test) {
         return new Generator(Datasets.challenge(test));
     }
@@ -329,7 +367,11 @@ public final class Flatland {
         return Train.named(name);
     }
 
-    /** Malfunctions that strike each train about once in so many steps. */
+    /**
+ * Random malfunctions that strike each train on average once in so many steps.
+ *
+ * @throws FlatlandException for a value such as 0.005, which looks like a rate
+ */
     public static Malfunctions every(double meanIntervalInSteps) {
         return Malfunctions.every(meanIntervalInSteps);
     }
@@ -346,7 +388,11 @@ public final class Flatland {
         return Malfunctions.perDay(count);
     }
 
-    /** Malfunctions at a rate per train and step, such as 0.005. */
+    /**
+ * Random malfunctions at a rate per train and step, such as 0.005.
+ *
+ * @throws FlatlandException for a value such as 200, which looks like an interval
+ */
     public static Malfunctions atRate(double perTrainAndStep) {
         return Malfunctions.atRate(perTrainAndStep);
     }
@@ -391,7 +437,11 @@ public final class Flatland {
                 new StudyDesign(scenarios.stream().map(Scenario::inside).toList(), List.of(), List.of(), List.of(0L)));
     }
 
-    /** The study in a study file. */
+    /**
+ * The study in a study file.
+ *
+ * @throws FlatlandException if the file cannot be read or holds no study
+ */
     public static Study loadStudy(String file) {
         return new Study(StudyJson.read(FileNames.path(file)));
     }
@@ -406,7 +456,9 @@ public final class Flatland {
         return Policies.forward();
     }
 
-    /** The policy that picks each action by chance, from the episode's seed. */
+    /**
+ * The policy that picks each action at random, from the episode's seed.
+ */
     public static Policy random() {
         return Policies.random();
     }
@@ -436,7 +488,11 @@ public final class Flatland {
         return LayoutJson.write(layout, FileNames.path(file));
     }
 
-    /** The signalling layout in a file. */
+    /**
+ * The signalling layout in a file.
+ *
+ * @throws FlatlandException if the file cannot be read or holds no layout
+ */
     public static Layout loadLayout(String file) {
         return LayoutJson.read(FileNames.path(file));
     }
@@ -446,7 +502,9 @@ public final class Flatland {
         return Policies.perTrain(rule);
     }
 
-    /** The same with an observation of the train in place of the whole situation. */
+    /**
+ * A policy from a lambda that is given each train that has not arrived and its observation: {@code perTrain(tree(1), (train, tree) -> FORWARD)}.
+ */
     public static <T> Policy perTrain(Observation<T> observation, BiFunction<TrainStatus, T, Action> rule) {
         return perTrain((train, now) -> rule.apply(train, observation.of(now, train.number())));
     }
@@ -526,14 +584,22 @@ public final class Flatland {
         return Plot.of(table);
     }
 
-    /** Saves a table as CSV, in which no text becomes a spreadsheet formula, and returns the file. */
+    /**
+ * Saves a table as CSV, in which no text becomes a spreadsheet formula, and returns the file.
+ *
+ * @throws FlatlandException unless the name ends in .csv, or if the file cannot be written
+ */
     public static Path save(Table table, String file) {
         Path path = FileNames.path(file);
         FileNames.ending(path, "a table", ".csv");
         return CsvFiles.write(table, path);
     }
 
-    /** Saves any XChart chart as .svg, .png or .pdf, and returns the file. */
+    /**
+ * Saves any XChart chart as .svg, .png or .pdf, and returns the file.
+ *
+ * @throws FlatlandException for another ending, or if the file cannot be written
+ */
     public static Path save(Chart<?, ?> chart, String file) {
         return new Picture(() -> new ChartDrawing(chart)).save(file);
     }
@@ -691,4 +757,36 @@ public final class Flatland {
     public static Control<Integer> button(String name) {
         return new Control<>(ControlSpec.button(name));
     }
+
+/**
+ * Lists the functions with which everything begins, each with its description, and gives an example.
+ *
+ * @throws FlatlandException on a Java runtime that has no compiler
+ * @since 1.1
+ */
+public static Displayable help() { return Help.about(Flatland.class); }
+
+/**
+ * Shows what can be done with an object or a class: its methods with their descriptions, and an example. For a text it shows the methods of that name, or else those that mention it.
+ *
+ * <pre>{@code
+ * help(train("IC 1"))
+ * }</pre>
+ *
+ * @throws FlatlandException for null, for a text that nothing mentions, or on a Java runtime that has no compiler
+ * @since 1.1
+ */
+public static Displayable help(Object topic) { return Help.about(topic); }
+
+/**
+ * An exercise with a name, whose answer is of some type. Give it {@code .require(...)}, and then let it {@code .check(answer)}.
+ *
+ * <pre>{@code
+ * exercise("States", Integer.class).require("A train has so many states.", count -> count == 7).hint("See stateDiagram().").check(5)
+ * }</pre>
+ *
+ * @throws FlatlandException if the name is empty or has several lines
+ * @since 1.1
+ */
+public static <T> Exercise<T> exercise(String name, Class<T> answerType) { return new Exercise<>(name); }
 }

@@ -45,10 +45,12 @@ public final class Fixtures {
         return IntStream.range(0, FULL ? sample * 20 : sample);
     }
 
-    /** Something beside the project, without which the test is skipped. */
-    public static Path shared(String name) {
-        Path path = Path.of("../shared", name);
-        assumeTrue(Files.exists(path), () -> path + " is absent");
+    /** Something in the folder of outside test files, without which the test is skipped. */
+public static Path shared(String name) {
+String folder = System.getenv("FLATLAND4J_TEST_FILES");
+assumeTrue(folder != null, "FLATLAND4J_TEST_FILES is not set");
+Path path = Path.of(folder, name);
+assumeTrue(Files.exists(path), () -> path + " is absent");
         return path;
     }
 

@@ -1,0 +1,4 @@
+package org.flatland4j.notebook.internal.exercise;
+
+/** What a student may ask to see. A solution or an explanation that there is not is empty. */
+public record Guidance(List<String> hints, String solution, String explanation) {}

@@ -1,0 +1,2 @@
+/** What the feedback on an exercise holds, and how it looks. */
+package org.flatland4j.notebook.internal.exercise;
