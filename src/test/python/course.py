@@ -13,7 +13,7 @@ def tagged(notebook, tag):
 def solution(check):
     """The code that a check's exercise offers."""
     definition = (ROOT / "notebooks" / re.search(r"^%load (\S+)", check.source, re.MULTILINE)[1]).read_text("utf-8")
-    return textwrap.dedent(re.search(r'\.solution\("""\n(.*?)"""\)', definition, re.DOTALL)[1]).replace('\\"', '"')
+    return textwrap.dedent(re.search(r'\.solution\("""\n(.*?)"""\)', definition, re.DOTALL)[1]).replace("\\\\", "\\")
 
 
 def findings(file):

@@ -68,6 +68,25 @@ def test_a_clone_installs(clone, tmp_path, monkeypatch):
     install_and_run_the_first_tutorial(clone, tmp_path, monkeypatch)
 
 
+@slow
+def test_binders_environment_runs_the_first_tutorial(tmp_path):
+    if shutil.which("micromamba") is None:
+        pytest.skip("needs micromamba")
+    copy, prefix = tmp_path / "repository", tmp_path / "environment"
+    subprocess.run(["git", "clone", "--quiet", ROOT.as_uri(), copy], check=True)
+    variables = {name: value for name, value in os.environ.items() if name not in ("JUPYTER_PATH", "JAVA_HOME")}
+
+    def micromamba(task, *arguments):
+        subprocess.run(["micromamba", task, "--prefix", prefix, *arguments], cwd=copy, env=variables, check=True)
+
+    micromamba("create", "--yes", "--quiet", "--file", ".binder/environment.yml")
+    micromamba("run", ".binder/postBuild")
+    micromamba("run", "jupyter", "nbconvert", "--execute", "--inplace", f"notebooks/{FIRST_TUTORIAL}")
+    assert list(faults(nbformat.read(copy / "notebooks" / FIRST_TUTORIAL, as_version=4))) == []
+    assert str(prefix) in json.loads((prefix / "share/jupyter/kernels/flatland/kernel.json").read_text())["argv"][0]
+    assert (prefix / "share/jupyter/labextensions/anywidget/package.json").exists()
+
+
 def maven(home, folder, *arguments):
     repository = f"-Dmaven.repo.local={home / '.m2' / 'repository'}"
     subprocess.run([prerequisites.find_maven(), "-B", "-q", repository, *arguments], cwd=folder, check=True)

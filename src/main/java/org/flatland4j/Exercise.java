@@ -1,4 +1,16 @@
 package org.flatland4j;
+import java.util.stream.Collectors;
+import org.flatland4j.notebook.internal.exercise.Guidance;
+import java.util.stream.Stream;
+import org.flatland4j.base.internal.Text;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import org.flatland4j.base.FlatlandException;
+import org.flatland4j.base.internal.Interrupts;
+import org.jspecify.annotations.Nullable;
+import org.flatland4j.notebook.internal.exercise.FeedbackView;
+import java.util.List;
+import org.flatland4j.notebook.internal.exercise.Verdict;
 
 /**
  * An exercise that checks an answer, says what is right and what is wrong with it, and offers hints and a solution. Each method gives a new exercise.

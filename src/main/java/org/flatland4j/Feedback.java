@@ -1,4 +1,6 @@
 package org.flatland4j;
+import org.flatland4j.notebook.internal.exercise.FeedbackView;
+import org.flatland4j.render.Displayable;
 
 /**
  * What is right and what is wrong with an answer to an {@link Exercise}. In a notebook it also offers the hints one by one, and then the solution.

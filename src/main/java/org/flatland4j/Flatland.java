@@ -1,4 +1,6 @@
 package org.flatland4j;
+import org.flatland4j.notebook.internal.help.Help;
+import org.flatland4j.render.Displayable;
 
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -1,4 +1,10 @@
 package org.flatland4j.notebook.internal.exercise;
+import org.flatland4j.base.internal.Text;
+import org.flatland4j.render.internal.svg.Markup;
+import org.flatland4j.notebook.internal.Output;
+import org.flatland4j.render.Displayable;
+import java.util.stream.Collectors;
+import java.util.List;
 
 /** The verdicts on an answer. Hints lie folded in each other, so they open one by one with no kernel and no script. */
 public record FeedbackView(String exercise, List<Verdict> verdicts, Guidance guidance) implements Displayable {

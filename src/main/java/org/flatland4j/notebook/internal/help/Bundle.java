@@ -1,4 +1,12 @@
 package org.flatland4j.notebook.internal.help;
+import java.io.InputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The sources of the public types and the pages of the manual, as the build puts them into the jar. */
 final class Bundle {

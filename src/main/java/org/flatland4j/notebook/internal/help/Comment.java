@@ -1,4 +1,9 @@
 package org.flatland4j.notebook.internal.help;
+import java.util.HashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
 
 import com.sun.source.doctree.DocCommentTree;
 import com.sun.source.doctree.DocTree;

@@ -1,4 +1,20 @@
 package org.flatland4j.notebook.internal.help;
+import org.flatland4j.render.Displayable;
+import java.util.LinkedHashMap;
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import java.util.List;
+import java.util.stream.Stream;
+import org.flatland4j.base.internal.Text;
+import java.util.Map;
+import java.util.Comparator;
+import org.flatland4j.base.FlatlandException;
+import tech.tablesaw.api.Table;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Arrays;
 
 import javax.tools.JavaCompiler;
 import javax.tools.ToolProvider;

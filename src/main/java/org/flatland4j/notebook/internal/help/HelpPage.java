@@ -1,4 +1,9 @@
 package org.flatland4j.notebook.internal.help;
+import org.flatland4j.render.internal.svg.Markup;
+import org.flatland4j.notebook.internal.Output;
+import java.util.stream.Collectors;
+import org.flatland4j.render.Displayable;
+import java.util.List;
 
 /** A title, a description, an example, and a list of members that scrolls if it is long. */
 record HelpPage(String title, String description, Bundle.Example example, List<TypeDoc.Member> members) implements Displayable {

@@ -1,4 +1,11 @@
 package org.flatland4j.notebook.internal.help;
+import java.io.IOException;
+import java.util.Set;
+import java.io.UncheckedIOException;
+import org.flatland4j.base.internal.Internal;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.List;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;

@@ -1,4 +1,5 @@
 package org.flatland4j.notebook.internal.help;
+import java.util.List;
 
 /** What the Javadoc says of a public type. Code in its sentences stands between backticks. The example is empty if there is none. */
 record TypeDoc(String name, String description, String example, List<Member> members) {
