@@ -76,6 +76,11 @@ import tech.tablesaw.api.Table;
 /**
  * One run of a scenario, with all of its history. This is the one thing in the DSL that changes: stepping and running
  * move it on, and return it. In a notebook it shows as the map now, with what each train is doing. Not thread-safe.
+ *
+ * <pre>{@code
+ * var episode = dataset("single-track").start();
+ * episode.run(planner(), 10).breakDown("Up 1", 12).run(planner()).trains()
+ * }</pre>
  */
 public final class Episode implements Displayable {
     private final EpisodeRunner runner;
@@ -84,34 +89,63 @@ public final class Episode implements Displayable {
         this.runner = runner;
     }
 
-    /** Takes one step with an action for each train, in their order. With none at all, every train is told nothing. */
+    /**
+     * Takes one step with an action for each train, in their order. With none at all, every train is told nothing.
+     *
+     * @throws FlatlandException if the episode is over, if the number of actions is neither 0 nor that of the trains,
+     *     or if the scenario does not allow an action
+     */
     public Episode step(Action... actions) {
         runner.step(chosen -> chosen.setInOrder(List.of(actions)));
         return this;
     }
 
-    /** Takes one step in which only the train with this number is told something. */
+    /**
+     * Takes one step in which only the train with this number is told something.
+     *
+     * @throws FlatlandException if the episode is over, if there is no such train, or if the scenario does not allow an
+     *     action
+     */
     public Episode step(int train, Action action) {
         return step(Map.of(train, action));
     }
 
-    /** Takes one step in which only the train with this name is told something. */
+    /**
+     * Takes one step in which only the train with this name is told something.
+     *
+     * @throws FlatlandException if the episode is over, if there is no such train, or if the scenario does not allow an
+     *     action
+     */
     public Episode step(String train, Action action) {
         return step(Map.of(train, action));
     }
 
-    /** Takes one step with actions by train number or name. The other trains are told nothing. */
+    /**
+     * Takes one step with actions by train number or name. The other trains are told nothing.
+     *
+     * @throws FlatlandException if the episode is over, if a train is unknown or given twice, or if the scenario does
+     *     not allow an action
+     */
     public Episode step(Map<?, Action> actions) {
         runner.step(chosen -> chosen.setByNumberOrName(actions));
         return this;
     }
 
-    /** Runs to the end, or with no step limit until the trains get no further. An interrupt stops it between two steps, and it can go on from there. */
+    /**
+     * Runs to the end, or with no step limit until the trains get no further. An interrupt stops it between two steps,
+     * and it can go on from there.
+     *
+     * @throws FlatlandException if the episode is over, or if the policy fails
+     */
     public Episode run(Policy policy) {
         return runUntil(policy, episode -> false);
     }
 
-    /** Runs for so many steps, or to the end if that comes first. */
+    /**
+     * Runs for so many steps, or to the end if that comes first.
+     *
+     * @throws FlatlandException if the episode is over, if the number of steps is negative, or if the policy fails
+     */
     public Episode run(Policy policy, int steps) {
         int start = time();
         try (Progress progress = Notebook.progress("Steps")) {
@@ -120,13 +154,22 @@ public final class Episode implements Displayable {
         return ranFrom(start);
     }
 
-    /** Runs on under a policy until a clock time such as {@code "07:30"}, or for a duration such as {@code "10 min"}.
-     * @since 1.1 */
+    /**
+     * Runs on under a policy until a clock time such as {@code "07:30"}, or for a duration such as {@code "10 min"}.
+     *
+     * @throws FlatlandException if the episode is over, if the scenario has no clock, if a time or duration is
+     *     malformed or out of range, or if the policy fails
+     * @since 1.1
+     */
     public Episode run(Policy policy, String endOrDuration) {
         return run(policy, times().stepsFrom(time(), endOrDuration));
     }
 
-    /** Runs until the condition holds, which is asked before each step, or to the end. */
+    /**
+     * Runs until the condition holds, which is asked before each step, or to the end.
+     *
+     * @throws FlatlandException if the episode is over, or if the policy fails
+     */
     public Episode runUntil(Policy policy, Predicate<Episode> condition) {
         int start = time();
         try (Progress progress = Notebook.progress("Steps")) {
@@ -145,12 +188,21 @@ public final class Episode implements Displayable {
         return this;
     }
 
-    /** Runs to the end at ten steps a second, and shows the map in place as it changes. */
+    /**
+     * Runs to the end at ten steps a second, and shows the map in place as it changes.
+     *
+     * @throws FlatlandException if the episode is over, or if the policy fails
+     */
     public void watch(Policy policy) {
         watch(policy, 10);
     }
 
-    /** The same at a pace of your own. */
+    /**
+     * Runs to the end at so many steps a second, and shows the map in place as it changes.
+     *
+     * @throws FlatlandException if the episode is over, if the pace is below 0.01 steps a second, or if the policy
+     *     fails
+     */
     public void watch(Policy policy, double stepsPerSecond) {
         int start = time();
         try (Progress view = Notebook.live(() -> map().title(simulation().toString()), stepsPerSecond)) {
@@ -164,30 +216,57 @@ public final class Episode implements Displayable {
         return new Episode(runner.fork());
     }
 
-    /** Breaks the train with this number for exactly so many steps, from the next one on. */
+    /**
+     * Breaks the train with this number for exactly so many steps, from the next one on.
+     *
+     * @throws FlatlandException if there is no such train, if the train is a wagon, has arrived or is broken down
+     *     already, or if the duration is less than 1 step
+     */
     public Episode breakDown(int train, int steps) {
         simulation().breakDown(train, steps);
         return this;
     }
 
-    /** Breaks the train with this name for exactly so many steps, from the next one on. */
+    /**
+     * Breaks the train with this name for exactly so many steps, from the next one on.
+     *
+     * @throws FlatlandException if there is no such train, if the train is a wagon, has arrived or is broken down
+     *     already, or if the duration is less than 1 step
+     */
     public Episode breakDown(String train, int steps) {
         return breakDown(train(train).number(), steps);
     }
 
-    /** Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     there is no such train, or if the train is a wagon, has arrived or is broken down already
+     * @since 1.1
+     */
     public Episode breakDown(String train, String duration) {
         return breakDown(train, times().stepsFrom(time(), duration));
     }
 
-    /** Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     there is no such train, or if the train is a wagon, has arrived or is broken down already
+     * @since 1.1
+     */
     public Episode breakDown(int train, String duration) {
         return breakDown(train, times().stepsFrom(time(), duration));
     }
 
-    /** Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is there may leave. */
+    /**
+     * Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is
+     * there may leave.
+     *
+     * @throws FlatlandException if the duration is less than 1 step, if no cell is given, or if a cell has no track
+     */
     public Episode failTrack(int forSteps, Cell... cells) {
         simulation()
                 .restrict(
@@ -195,14 +274,25 @@ public final class Episode implements Displayable {
         return this;
     }
 
-    /** Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if no
+     *     cell is given, or if a cell has no track
+     * @since 1.1
+     */
     public Episode failTrack(String duration, Cell... cells) {
         return failTrack(times().stepsFrom(time(), duration), cells);
     }
 
-    /** Lets the signal for trains that leave a cell with a heading fail from the next step on, for so many steps. It shows red.
-     * @since 1.1 */
+    /**
+     * Lets the signal for trains that leave a cell with a heading fail from the next step on, for so many steps. It
+     * shows red.
+     *
+     * @throws FlatlandException if the duration is less than 1 step, or if the cell is not plain track that leads that
+     *     way
+     * @since 1.1
+     */
     public Episode failSignal(int forSteps, Cell cell, Heading heading) {
         simulation()
                 .restrict(TrackRestriction.failedSignal(
@@ -210,8 +300,12 @@ public final class Episode implements Displayable {
         return this;
     }
 
-    /** Lets the sensor in a cell fail from the next step on, for so many steps. It reports a train.
-     * @since 1.1 */
+    /**
+     * Lets the sensor in a cell fail from the next step on, for so many steps. It reports a train.
+     *
+     * @throws FlatlandException if the duration is less than 1 step, or if the cell has no track
+     * @since 1.1
+     */
     public Episode failSensor(int forSteps, Cell cell) {
         simulation()
                 .restrict(TrackRestriction.closing(
@@ -247,7 +341,12 @@ public final class Episode implements Displayable {
         return EpisodeFrames.couplings(simulation());
     }
 
-    /** Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position waits. */
+    /**
+     * Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position
+     * waits.
+     *
+     * @throws FlatlandException if the duration is less than 1 step, or if the cell has no switch with that position
+     */
     public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
         simulation()
                 .restrict(TrackRestriction.stuck(
@@ -258,8 +357,13 @@ public final class Episode implements Displayable {
         return this;
     }
 
-    /** Jams a switch in a position from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Jams a switch in a position from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the cell has no switch with that position
+     * @since 1.1
+     */
     public Episode jamSwitch(String duration, Cell cell, SwitchPosition position) {
         return jamSwitch(times().stepsFrom(time(), duration), cell, position);
     }
@@ -274,7 +378,7 @@ public final class Episode implements Displayable {
         return simulation().isOver();
     }
 
-    /** Why it ended, which tells the end of the task from the end of the time; empty while it runs. */
+    /** Why the episode ended, which tells termination from truncation by the step limit; empty while it runs. */
     public Optional<Ending> ending() {
         return simulation().ending();
     }
@@ -289,7 +393,7 @@ public final class Episode implements Displayable {
         return simulation().deadlocks().isGridlock();
     }
 
-    /** What a policy would be shown now. It follows the episode as that goes on, until a desk takes the episode back. */
+    /** The state that a policy would see now. It is a live view that follows the episode, until a desk rewinds that. */
     public Situation situation() {
         return simulation();
     }
@@ -299,7 +403,7 @@ public final class Episode implements Displayable {
         return simulation().arrived();
     }
 
-    /** What all trains have been paid so far. The standard reward pays everything in the last step. */
+    /** The total reward of all trains so far. The standard reward pays everything in the last step. */
     public double reward() {
         return simulation().totalReward();
     }
@@ -315,32 +419,56 @@ public final class Episode implements Displayable {
         warned();
     }
 
-    /** The train with this number, as it is now. */
+    /**
+     * The train with this number, as it is now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public TrainStatus train(int number) {
         return simulation().train(number);
     }
 
-    /** The train with this name, as it is now. */
+    /**
+     * The train with this name, as it is now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public TrainStatus train(String name) {
         return simulation().train(name);
     }
 
-    /** What the train with this number sees now. */
+    /**
+     * What the train with this number sees now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public <T> T observe(int train, Observation<T> observation) {
         return observation.of(simulation(), simulation().spec().train(train).number());
     }
 
-    /** What the train with this name sees now. */
+    /**
+     * What the train with this name sees now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public <T> T observe(String train, Observation<T> observation) {
         return observe(train(train).number(), observation);
     }
 
-    /** The scenario's own observation of a train, as numbers. */
+    /**
+     * The scenario's own observation of the train with this number, as a flat array.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public float[] observe(int train) {
         return scenario().observation().toArray(simulation(), train);
     }
 
-    /** The same for the train with this name. */
+    /**
+     * The scenario's own observation of the train with this name, as a flat array.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public float[] observe(String train) {
         return observe(train(train).number());
     }
@@ -350,7 +478,12 @@ public final class Episode implements Displayable {
         return simulation().trainAt(cell);
     }
 
-    /** Puts the episode under signalling from now on, and gives its control panel. */
+    /**
+     * Puts the episode under signalling from now on, and gives its control panel.
+     *
+     * @throws FlatlandException if the layout is for other rails, or if the scenario has unreliable switches or cells
+     *     that hold several trains
+     */
     public Panel panel(Signalling signalling) {
         adopt(signalling);
         return panel();
@@ -363,7 +496,11 @@ public final class Episode implements Displayable {
         warned();
     }
 
-    /** The control panel of the signalling that drove this episode last, also if that was before it was saved. */
+    /**
+     * The control panel of the signalling that drove this episode last, also if that was before it was saved.
+     *
+     * @throws FlatlandException if the episode is not under signalling
+     */
     public Panel panel() {
         runner.savedPolicy()
                 .filter(policy -> Policies.unwrapped(policy) instanceof Signalling)
@@ -433,14 +570,24 @@ public final class Episode implements Displayable {
         return StepFrame.of(simulation());
     }
 
-    /** A row per train and step, from the first to the last of these steps. */
+    /**
+     * A row per train and step, from the first to the last of these steps.
+     *
+     * @throws FlatlandException if a step has not been taken or is no longer recorded, or if the last comes before the
+     *     first
+     */
     public Table steps(int first, int last) {
         simulation().history().requireSteps(first, last);
         return StepFrame.of(simulation(), first, last);
     }
 
-    /** A row per train for each step from one clock time to another, such as {@code "07:00"} and {@code "07:30"}.
-     * @since 1.1 */
+    /**
+     * A row per train for each step from one clock time to another, such as {@code "07:00"} and {@code "07:30"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, if a
+     *     step has not been taken or is no longer recorded, or if the last comes before the first
+     * @since 1.1
+     */
     public Table steps(String first, String last) {
         return steps(times().step(first), times().step(last));
     }
@@ -472,13 +619,22 @@ public final class Episode implements Displayable {
         return EpisodeMaps.now(runner);
     }
 
-    /** The map as it was after a step. */
+    /**
+     * The map as it was after a step.
+     *
+     * @throws FlatlandException if a step has not been taken or is no longer recorded
+     */
     public MapView map(int step) {
         return new MapView(MapContent.of(simulation(), step).withLayers(Layers.of(runner), step));
     }
 
-    /** The map at a clock time such as {@code "07:05"}.
-     * @since 1.1 */
+    /**
+     * The map at a clock time such as {@code "07:05"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
+     *     a step has not been taken or is no longer recorded
+     * @since 1.1
+     */
     public MapView map(String time) {
         return map(times().step(time));
     }
@@ -499,12 +655,21 @@ public final class Episode implements Displayable {
         return StopFrames.penalties(simulation());
     }
 
-    /** Saves it in flatland-rl's trajectory layout, as a .zip or a new folder, and returns that. It needs the Flatland 4 rules. */
+    /**
+     * Saves the episode in flatland-rl's trajectory layout, as a .zip or a new folder, and returns its path. It needs
+     * the Flatland 4 rules.
+     *
+     * @throws FlatlandException if the episode has wagons or coupled trains
+     */
     public Path saveTrajectory(String folderOrZip) {
         return TrajectoryWriter.write(simulation(), FileNames.path(folderOrZip), Notebook::warn);
     }
 
-    /** The plan that the planner made when it took this episode on: a row per train and cell. */
+    /**
+     * The plan that the planner made when it took this episode on: a row per train and cell.
+     *
+     * @throws FlatlandException if the episode has no plan
+     */
     public Table plan() {
         return PlanFrame.of(runner);
     }
@@ -519,12 +684,18 @@ public final class Episode implements Displayable {
         return MalfunctionFrames.of(simulation());
     }
 
-    /** This episode's malfunctions against their model. For more data, use {@code scenario.malfunctionStatistics(policy, episodes)}. */
+    /**
+     * This episode's malfunctions compared with the configured model. For more data, use
+     * {@code scenario.malfunctionStatistics(policy, episodes)}.
+     */
     public MalfunctionStatistics malfunctionStatistics() {
         return new MalfunctionStatistics(KindFits.of(simulation()));
     }
 
-    /** Every step that a train lost, with its cause, its place and the incident at its root: a row for each run of steps that are alike. */
+    /**
+     * Every step that a train lost, with its cause, its place and the incident at its root. Consecutive steps that
+     * agree in these share a row.
+     */
     public Table delays() {
         return DelayFrame.of(simulation());
     }
@@ -534,13 +705,23 @@ public final class Episode implements Displayable {
         return DelayCharts.byCause(simulation());
     }
 
-    /** The tree of trains that the malfunction with this number delayed, against time. {@link #knockOn} has its figures too. */
+    /**
+     * The tree of trains that the malfunction with this number delayed, against time. {@link #knockOn} has its figures
+     * too.
+     *
+     * @throws FlatlandException if there is no such malfunction
+     */
     public XYChart plotSpread(int malfunction) {
         return SpreadChart.of(KnockOnTree.ofMalfunction(simulation(), malfunction));
     }
 
-    /** How one malfunction spread, by its number in {@link #malfunctions()}: the tree of delayed trains, and the time until the railway had recovered.
-     * @since 1.1 */
+    /**
+     * How one malfunction spread, by its number in {@link #malfunctions()}: the tree of delayed trains, and the time
+     * until the railway had recovered.
+     *
+     * @throws FlatlandException if there is no such malfunction
+     * @since 1.1
+     */
     public KnockOn knockOn(int malfunction) {
         return new KnockOn(KnockOnTree.ofMalfunction(simulation().fork(), malfunction));
     }
@@ -563,42 +744,86 @@ public final class Episode implements Displayable {
         return new CapacityUse(LineCapacity.of(simulation().fork(), fromStation, toStation));
     }
 
-    /** This episode run again under its policy without the malfunction of this number, and with all other draws the same. */
+    /**
+     * This episode run again under its policy without the malfunction of this number, and with all other draws the
+     * same.
+     *
+     * @throws FlatlandException if there is no such malfunction, or if no policy is known to repeat the episode (see
+     *     {@link Episode#drivenBy})
+     */
     public WhatIf whatIfNot(int malfunction) {
         return new WhatIf(runner.rerun().without(malfunction));
     }
 
-    /** This episode run again under its policy with a train also breaking down at a step, for so many steps. */
+    /**
+     * This episode run again under its policy, with the train with this number also breaking down at a step for so many
+     * steps.
+     *
+     * @throws FlatlandException if there is no such train, if the duration is less than 1 step, if the step is not
+     *     recorded or the train had arrived by then, or if no policy is known to repeat the episode (see
+     *     {@link Episode#drivenBy})
+     */
     public WhatIf whatIf(int train, int atStep, int forSteps) {
         return new WhatIf(runner.rerun().with(train, atStep, forSteps));
     }
 
-    /** The same for the train with this name. */
+    /**
+     * This episode run again under its policy, with the train with this name also breaking down at a step for so many
+     * steps.
+     *
+     * @throws FlatlandException if there is no such train, if the duration is less than 1 step, if the step is not
+     *     recorded or the train had arrived by then, or if no policy is known to repeat the episode (see
+     *     {@link Episode#drivenBy})
+     */
     public WhatIf whatIf(String train, int atStep, int forSteps) {
         return whatIf(train(train).number(), atStep, forSteps);
     }
 
-    /** The episode run again with the train of this name breaking down at a clock time, for a duration such as {@code "10 min"}.
-     * @since 1.1 */
+    /**
+     * The episode run again with the train of this name breaking down at a clock time, for a duration such as
+     * {@code "10 min"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     there is no such train, if the step is not recorded or the train had arrived by then, or if no policy is
+     *     known to repeat the episode (see {@link Episode#drivenBy})
+     * @since 1.1
+     */
     public WhatIf whatIf(String train, String time, String duration) {
         int start = times().beginning(time);
         return whatIf(train, start, times().stepsFrom(start, duration));
     }
 
-    /** The episode run again with the train of this number breaking down at a clock time, for a duration such as {@code "10 min"}.
-     * @since 1.1 */
+    /**
+     * The episode run again with the train of this number breaking down at a clock time, for a duration such as
+     * {@code "10 min"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     there is no such train, if the step is not recorded or the train had arrived by then, or if no policy is
+     *     known to repeat the episode (see {@link Episode#drivenBy})
+     * @since 1.1
+     */
     public WhatIf whatIf(int train, String time, String duration) {
         int start = times().beginning(time);
         return whatIf(train, start, times().stepsFrom(start, duration));
     }
 
-    /** The malfunctions by their true cost, found by running the episode again without each. */
+    /**
+     * The malfunctions by their true cost, found by running the episode again without each.
+     *
+     * @throws FlatlandException if no policy is known to repeat the episode (see {@link Episode#drivenBy})
+     */
     public Table malfunctionCosts() {
         return malfunctionCosts(1);
     }
 
-    /** What each malfunction cost, with the mean and its 95% interval over so many repeats in which a planner's search has other luck.
-     * @since 1.1 */
+    /**
+     * What each malfunction cost, as a mean with a 95% interval over so many reruns, in which a planner's search uses
+     * different random numbers.
+     *
+     * @throws FlatlandException if no policy is known to repeat the episode (see {@link Episode#drivenBy}), or if the
+     *     number of repeats is less than 1 or too large
+     * @since 1.1
+     */
     public Table malfunctionCosts(int repeats) {
         try (Progress progress = Notebook.progress("Malfunctions")) {
             return WhatIfFrames.costs(runner.rerun(), repeats, progress);
@@ -636,13 +861,22 @@ public final class Episode implements Displayable {
         return EpisodeMaps.malfunctions(simulation());
     }
 
-    /** The maps of these steps side by side, or of six steps evenly spread if none are given. */
+    /**
+     * The maps of these steps side by side, or of six steps evenly spread if none are given.
+     *
+     * @throws FlatlandException if there are too many frames
+     */
     public Picture filmstrip(int... steps) {
         return EpisodeMaps.filmstrip(runner, steps);
     }
 
-    /** Small maps side by side, at clock times such as {@code "07:05"}.
-     * @since 1.1 */
+    /**
+     * Small maps side by side, at clock times such as {@code "07:05"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
+     *     there are too many frames
+     * @since 1.1
+     */
     public Picture filmstrip(String time, String... more) {
         return filmstrip(Stream.concat(Stream.of(time), Stream.of(more))
                 .mapToInt(times()::step)
@@ -659,23 +893,41 @@ public final class Episode implements Displayable {
         return new Explorer(PlayerContent.of(runner), Optional.empty());
     }
 
-    /** A time–distance diagram along the route of the train with this number, with the other trains on that stretch. */
+    /**
+     * A time–distance diagram along the route of the train with this number, with the other trains on that stretch.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public XYChart plotTimeDistance(int train) {
         return TimeDistanceChart.along(runner, train);
     }
 
-    /** A time–distance diagram along the route of the train with this name. */
+    /**
+     * A time–distance diagram along the route of the train with this name.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public XYChart plotTimeDistance(String train) {
         return plotTimeDistance(train(train).number());
     }
 
-    /** A time–distance diagram along the shortest route between two stations. */
+    /**
+     * A time–distance diagram along the shortest route between two stations.
+     *
+     * @throws FlatlandException if no route joins the stations
+     */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
         return TimeDistanceChart.between(runner, fromStation, toStation);
     }
 
-    /** The time–distance diagram between two stations, from one clock time to another, such as {@code "06:00"} and {@code "09:00"}.
-     * @since 1.1 */
+    /**
+     * The time–distance diagram between two stations, from one clock time to another, such as {@code "06:00"} and
+     * {@code "09:00"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
+     *     no route joins the stations
+     * @since 1.1
+     */
     public XYChart plotTimeDistance(String fromStation, String toStation, String first, String last) {
         return TimeDistanceChart.between(runner, fromStation, toStation, times().step(first), times().step(last));
     }
@@ -685,12 +937,19 @@ public final class Episode implements Displayable {
         return PlatformChart.of(simulation(), station);
     }
 
-    /** The states of these trains over time against their timetable windows; of the first 80 if none are given. */
+    /**
+     * The states over time of the trains with these numbers, against their timetable windows. If none are given, it
+     * shows the first 80.
+     */
     public XYChart plotTimeline(int... trains) {
         return TimelineChart.of(simulation(), trains);
     }
 
-    /** The same for the trains with these names. */
+    /**
+     * The states over time of the trains with these names, against their timetable windows.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public XYChart plotTimeline(String train, String... more) {
         return plotTimeline(simulation().spec().numbers(train, more));
     }
@@ -705,7 +964,12 @@ public final class Episode implements Displayable {
         return FleetCharts.arrivals(simulation());
     }
 
-    /** Saves all of it as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg, .png or .pdf, a film as .gif or .mp4, or the steps as .csv. */
+    /**
+     * Saves the episode as .json or .json.gz, a trajectory as .zip, a report as .html, the map as .svg, .png or .pdf, a
+     * film as .gif or .mp4, or the steps as .csv. Returns the file.
+     *
+     * @throws FlatlandException if the file's extension is none of these
+     */
     public Path save(String file) {
         Path path = FileNames.path(file);
         return switch (FileNames.ending(

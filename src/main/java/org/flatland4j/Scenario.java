@@ -69,6 +69,10 @@ import tech.tablesaw.api.Table;
 /**
  * Rails, trains and settings: all that is needed to start an episode. It is immutable. Each method that changes
  * something gives a new scenario, so keep the result. In a notebook it shows as a map.
+ *
+ * <pre>{@code
+ * dataset("single-track").breakDown("Up 1", 11, 12).run(planner()).trains()
+ * }</pre>
  */
 public final class Scenario extends Facade<ScenarioSpec> implements Displayable {
     private final ScenarioSpec spec;
@@ -85,37 +89,70 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     /**
      * With track through the waypoints, each in the same row or column as the one before. Curves, switches and
      * crossings arise where it turns or meets other track, and a loose end gets a buffer stop.
+     *
+     * @throws FlatlandException if a cell is outside the grid, if two consecutive waypoints share neither row nor
+     *     column, if the tracks that meet form no valid tile, or if this is a maze
      */
     public Scenario track(Cell... waypoints) {
         return new Scenario(spec.withRails(spec.rails().withTrack(List.of(waypoints))));
     }
 
-    /** Without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
+    /**
+     * Without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops.
+     *
+     * @throws FlatlandException if a cell is outside the grid, if there is no such track, or if this is a maze
+     */
     public Scenario removeTrack(Cell... waypoints) {
         return changedTo(spec.withRails(spec.rails().withoutTrack(List.of(waypoints))));
     }
 
-    /** With one tile replaced by a kind, turned clockwise by 0, 90, 180 or 270 degrees. {@link #check} finds what does not fit. */
+    /**
+     * With one tile replaced by a kind, turned clockwise by 0, 90, 180 or 270 degrees. {@link #check} finds what does
+     * not fit.
+     *
+     * @throws FlatlandException if the cell is outside the grid, if the kind is {@code OTHER}, or if the angle is no
+     *     multiple of 90
+     */
     public Scenario tile(Cell cell, TileKind kind, int degrees) {
         return changedTo(spec.withRails(spec.rails().withTile(cell, Tile.of(kind, degrees))));
     }
 
-    /** With a station, which trains can start from and go to by its name. Each cell is a platform. */
+    /**
+     * With a station, which trains can start from and go to by its name. Each cell is a platform.
+     *
+     * @throws FlatlandException if the name is blank or taken, or if a platform has no track
+     */
     public Scenario station(String name, Cell... platforms) {
         return new Scenario(spec.plusStation(new Station(name, List.of(platforms))));
     }
 
-    /** With a station that has one platform. */
+    /**
+     * With a station that has one platform.
+     *
+     * @throws FlatlandException if the name is blank or taken, or if a platform has no track
+     */
     public Scenario station(String name, int row, int col) {
         return station(name, new Cell(row, col));
     }
 
-    /** With a train for each row of a table that has {@code from} and {@code to} stations, or the columns of {@link #timetable}. */
+    /**
+     * With a train for each row of a table that has {@code from} and {@code to} stations, or the columns of
+     * {@link #timetable}.
+     *
+     * @throws FlatlandException if a train lacks a start or a target, if it names an unknown station, or if two trains
+     *     have the same name
+     */
     public Scenario spawn(Table timetable) {
         return changedTo(RailFrames.spawn(spec, timetable));
     }
 
-    /** With a train for each row of such a table in a CSV file. */
+    /**
+     * With a train for each row of a CSV file that has {@code from} and {@code to} stations, or the columns of
+     * {@link #timetable}.
+     *
+     * @throws FlatlandException if a train lacks a start or a target, if it names an unknown station, or if two trains
+     *     have the same name
+     */
     public Scenario spawnFrom(String csvFile) {
         return changedTo(TimetableRows.spawn(spec, FileNames.path(csvFile)));
     }
@@ -186,27 +223,41 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Editor(this);
     }
 
-    /** The same rails and settings with no trains. */
+    /** Without any trains. The rails and settings stay. */
     public Scenario withoutTrains() {
         return new Scenario(spec.withoutTrains());
     }
 
-    /** With so many generated trains and their timetable in place of the present ones, in the same mix of speeds. */
+    /**
+     * With so many generated trains and their timetable in place of the present ones, in the same mix of speeds.
+     *
+     * @throws FlatlandException if the count is negative or too large, or if the line generator does not produce that
+     *     many trains
+     */
     public Scenario newTrains(int count, long seed) {
         return newTrains(count, seed, Recipe.linesLike(spec));
     }
 
-    /** The same with a line generator of your own. */
+    /**
+     * With so many trains from your own line generator in place of the present ones, and a new timetable.
+     *
+     * @throws FlatlandException if the count is negative or too large, or if the line generator does not produce that
+     *     many trains
+     */
     public Scenario newTrains(int count, long seed, LineGenerator lines) {
         return new Scenario(Recipe.newTrains(spec, count, lines, seed)).newTimetable(seed);
     }
 
-    /** The same trains with newly drawn departures, deadlines and step limit. */
+    /** With newly drawn departures, deadlines and step limit for the existing trains. */
     public Scenario newTimetable(long seed) {
         return newTimetable(seed, TimetableGenerator.standard());
     }
 
-    /** The same with another timetable generator. */
+    /**
+     * With departures, deadlines and a step limit from this timetable generator, for the existing trains.
+     *
+     * @throws FlatlandException if the generator does not give one departure and one arrival for each train
+     */
     public Scenario newTimetable(long seed, TimetableGenerator timetable) {
         return new Scenario(Recipe.newTimetable(spec, timetable, seed));
     }
@@ -221,7 +272,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.rules();
     }
 
-    /** With the east–west track of a crossing on a bridge, so that two trains can be in its cell at once. */
+    /**
+     * With the east–west track of a crossing on a bridge, so that two trains can be in its cell at once.
+     *
+     * @throws FlatlandException if the cell holds no diamond crossing
+     */
     public Scenario bridge(Cell crossing) {
         return changedTo(spec.withBridge(crossing));
     }
@@ -236,54 +291,90 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.with(Installation.RADIO, Optional.of(radio)));
     }
 
-    /** With some cells closed to a kind of train. Its distances and routes avoid them, and a move into one is impossible. */
+    /**
+     * With some cells closed to a kind of train. Its distances and routes avoid them, and a move into one is
+     * impossible.
+     *
+     * @throws FlatlandException if a cell has no track
+     */
     public Scenario closeTo(TrainKind kind, Cell... cells) {
         return changedTo(spec.withRails(rails().withClosed(kind, List.of(cells))));
     }
 
-    /** With each train replaced, such as by {@code train -> train.toTrain().seats(80)}. The step limit stays. */
+    /**
+     * With each train replaced, such as by {@code train -> train.toTrain().seats(80)}. The step limit stays.
+     *
+     * @throws FlatlandException if a train lacks a start or a target, if it names an unknown station, or if two trains
+     *     have the same name
+     */
     public Scenario changeTrains(Function<ScheduledTrain, Train> change) {
         ScenarioSpec bare = spec.hasStepLimit() ? spec.withMaxSteps(maxSteps()) : spec;
         return changedTo(
                 bare.withChangedTrains(spec.trains().stream().map(change).toList()));
     }
 
-    /** With more passengers or goods, such as {@code passengers(3).from("Aston").to("Dale")}. */
+    /**
+     * With more passengers or goods, such as {@code passengers(3).from("Aston").to("Dale")}.
+     *
+     * @throws FlatlandException if a load does not go between two different stations of the scenario
+     */
     public Scenario demand(Load... loads) {
         return new Scenario(Demand.plus(spec, List.of(loads)));
     }
 
-    /** With a load for each row of a table that has {@code from}, {@code to}, and {@code passengers} or {@code tons}; and maybe {@code ready} and {@code due}. */
+    /**
+     * With a load for each row of a table that has {@code from}, {@code to}, and {@code passengers} or {@code tons};
+     * and maybe {@code ready} and {@code due}.
+     *
+     * @throws FlatlandException if a load does not go between two different stations of the scenario
+     */
     public Scenario demand(Table loads) {
         return changedTo(RailFrames.demand(spec, loads));
     }
 
-    /** With a load for each row of such a table in a CSV file. */
+    /**
+     * With a load for each row of a CSV file that has {@code from}, {@code to}, and {@code passengers} or {@code tons}.
+     * The columns {@code ready} and {@code due} are optional.
+     *
+     * @throws FlatlandException if a load does not go between two different stations of the scenario
+     */
     public Scenario demandFrom(String csvFile) {
         return changedTo(DemandRows.read(spec, FileNames.path(csvFile)));
     }
 
-    /** With so many single passengers and loads of goods more, between stations and at times that the timetable mostly serves. */
+    /**
+     * With so many single passengers and loads of goods more, between stations and at times that the timetable mostly
+     * serves.
+     *
+     * @throws FlatlandException if a count is negative or too large, or if no train of the needed kind with capacity
+     *     runs between two stations
+     */
     public Scenario randomDemand(int passengers, int goods, long seed) {
         return new Scenario(Demand.plus(spec, RandomDemand.draw(spec, passengers, goods, seed)));
     }
 
-    /** With passengers able to walk from any station to any other along rows and columns, at so many cells per step. */
+    /**
+     * With passengers able to walk from any station to any other along rows and columns, at so many cells per step.
+     *
+     * @throws FlatlandException if the speed is neither 0 nor a valid speed of at most 1
+     */
     public Scenario walking(double cellsPerStep) {
         return new Scenario(Demand.walking(spec, cellsPerStep));
     }
 
-    /** With loads choosing among their possible chains by this lambda, in place of taking the one that arrives first. */
+    /**
+     * With passengers and goods choosing their itinerary by this lambda, in place of taking the one that arrives first.
+     */
     public Scenario journeyChoice(JourneyChoice choice) {
         return new Scenario(spec.with(Demand.CHOICE, choice));
     }
 
-    /** A row per load. */
+    /** The passengers and goods, with a row per load. */
     public Table demand() {
         return JourneyFrames.demand(spec).table(spec);
     }
 
-    /** A row per train and intermediate stop. */
+    /** The planned stops, with a row per train and intermediate stop. */
     public Table stops() {
         return StopFrames.planned(spec);
     }
@@ -299,7 +390,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withName(name));
     }
 
-    /** The name: its file's, unless it was given one. */
+    /** The scenario's name, which is that of its file unless it was given one. */
     public String name() {
         return spec.name();
     }
@@ -321,102 +412,191 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.times().clockFor("This call");
     }
 
-    /** With more trains. They are numbered from 0 in the order of spawning, and a lower number has the right of way. */
+    /**
+     * With more trains. They are numbered from 0 in the order of spawning, and a lower number has the right of way.
+     *
+     * @throws FlatlandException if a train lacks a start or a target, if it names an unknown station, or if two trains
+     *     have the same name
+     */
     public Scenario spawn(Train... trains) {
         return spawn(List.of(trains));
     }
 
-    /** With more trains, from a list. */
+    /**
+     * With the trains of a list added. They are numbered in the order of spawning, and a lower number has the right of
+     * way.
+     *
+     * @throws FlatlandException if a train lacks a start or a target, if it names an unknown station, or if two trains
+     *     have the same name
+     */
     public Scenario spawn(List<Train> trains) {
         return changedTo(spec.plusTrains(trains));
     }
 
-    /** With the train of this number standing for so many steps from a step on, unless it has arrived. Any other malfunctions stay. */
+    /**
+     * With the train with this number breaking down at a step for so many steps, unless it has arrived. Any other
+     * malfunctions stay.
+     *
+     * @throws FlatlandException if there is no such train, or if the step or the duration is less than 1
+     */
     public Scenario breakDown(int train, int atStep, int forSteps) {
         return malfunctions(malfunctions().plus(train(train).number(), atStep, forSteps));
     }
 
-    /** The same for the train with this name. */
+    /**
+     * With the train with this name breaking down at a step for so many steps, unless it has arrived. Any other
+     * malfunctions stay.
+     *
+     * @throws FlatlandException if there is no such train, or if the step or the duration is less than 1
+     */
     public Scenario breakDown(String train, int atStep, int forSteps) {
         return breakDown(train(train).number(), atStep, forSteps);
     }
 
-    /** With the train of this name breaking down at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With the train of this name breaking down at a clock time such as {@code "07:05"}, for a duration such as
+     * {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if there is no such train, if the scenario has no clock, or if a time or duration is
+     *     malformed or out of range
+     * @since 1.1
+     */
     public Scenario breakDown(String train, String time, String duration) {
         int start = spec.times().beginning(time);
         return breakDown(train, start, spec.times().stepsFrom(start, duration));
     }
 
-    /** With the train of this number breaking down at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With the train of this number breaking down at a clock time such as {@code "07:05"}, for a duration such as
+     * {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if there is no such train, if the scenario has no clock, or if a time or duration is
+     *     malformed or out of range
+     * @since 1.1
+     */
     public Scenario breakDown(int train, String time, String duration) {
         int start = spec.times().beginning(time);
         return breakDown(train, start, spec.times().stepsFrom(start, duration));
     }
 
-    /** With the incidents of one day of a log as malfunctions. Each strikes the train that it names, or else the one that is due nearest to its station and time. A warning counts those left out.
-     * @since 1.1 */
+    /**
+     * With the incidents of one day of a log as malfunctions. Each strikes the train that it names, or else the one
+     * that is due nearest to its station and time. A warning counts those left out.
+     *
+     * @throws FlatlandException if the log covers more days than the scenario, or if none of its incidents can be
+     *     matched to the scenario
+     * @since 1.1
+     */
     public Scenario breakDown(IncidentLog day) {
         return changedTo(new LogReplay(day.chosen(), spec).asBreakdowns());
     }
 
     /**
-     * With these cells closed for planned works, for so many steps from a step on. No train enters them, but one that is
-     * there may leave. Dispatchers know of it beforehand.
+     * With these cells closed for planned works, for so many steps from a step on. No train enters them, but one that
+     * is there may leave. Dispatchers know of it beforehand.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, or
+     *     if a cell has no track
      */
     public Scenario closeTrack(int fromStep, int forSteps, Cell... cells) {
         return new Scenario(spec.plusRestriction(
                 TrackRestriction.closing(TrackRestriction.Kind.WORKS, fromStep, forSteps, List.of(cells))));
     }
 
-    /** With planned works that close cells from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With planned works that close cells from a clock time such as {@code "07:05"}, for a duration such as
+     * {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if no
+     *     cell is given, or if a cell has no track
+     * @since 1.1
+     */
     public Scenario closeTrack(String time, String duration, Cell... cells) {
         int start = spec.times().beginning(time);
         return closeTrack(start, spec.times().stepsFrom(start, duration), cells);
     }
 
-    /** With these cells failing without notice at a step, and closed for so many steps from it on. */
+    /**
+     * With these cells failing without notice at a step, and closed for so many steps from it on.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, or
+     *     if a cell has no track
+     */
     public Scenario failTrack(int atStep, int forSteps, Cell... cells) {
         return new Scenario(spec.plusRestriction(
                 TrackRestriction.closing(TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
     }
 
-    /** With cells that fail without notice from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With cells that fail without notice from a clock time such as {@code "07:05"}, for a duration such as
+     * {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if no
+     *     cell is given, or if a cell has no track
+     * @since 1.1
+     */
     public Scenario failTrack(String time, String duration, Cell... cells) {
         int start = spec.times().beginning(time);
         return failTrack(start, spec.times().stepsFrom(start, duration), cells);
     }
 
-    /** With the incidents of one day of a log as track failures. Each closes all platforms of the stations that it names. A warning counts those left out.
-     * @since 1.1 */
+    /**
+     * With the incidents of one day of a log as track failures. Each closes all platforms of the stations that it
+     * names. A warning counts those left out.
+     *
+     * @throws FlatlandException if the log covers more days than the scenario, or if none of its incidents can be
+     *     matched to the scenario
+     * @since 1.1
+     */
     public Scenario failTrack(IncidentLog day) {
         return changedTo(new LogReplay(day.chosen(), spec).asTrackFailures());
     }
 
-    /** With a switch stuck in a position for so many steps from a step on, without notice. A train that needs the other position waits. */
+    /**
+     * With a switch stuck in a position for so many steps from a step on, without notice. A train that needs the other
+     * position waits.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, or if the cell has no
+     *     switch with that position
+     */
     public Scenario jamSwitch(int atStep, int forSteps, Cell cell, SwitchPosition position) {
         return new Scenario(spec.plusRestriction(
                 TrackRestriction.stuck(atStep, forSteps, cell, SwitchPositions.openBits(rails(), cell, position))));
     }
 
-    /** With a switch that is stuck in a position from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With a switch that is stuck in a position from a clock time such as {@code "07:05"}, for a duration such as
+     * {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the cell has no switch with that position
+     * @since 1.1
+     */
     public Scenario jamSwitch(String time, String duration, Cell cell, SwitchPosition position) {
         int start = spec.times().beginning(time);
         return jamSwitch(start, spec.times().stepsFrom(start, duration), cell, position);
     }
 
-    /** With a speed limit in these cells, in cells per step, for so many steps from a step on. Dispatchers know of it beforehand. */
+    /**
+     * With a speed limit in these cells, in cells per step, for so many steps from a step on. Dispatchers know of it
+     * beforehand.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, if a
+     *     cell has no track, or if the speed is not above 0 and at most one cell per step
+     */
     public Scenario limitSpeed(int fromStep, int forSteps, double cellsPerStep, Cell... cells) {
         return new Scenario(
                 spec.plusRestriction(TrackRestriction.slowing(fromStep, forSteps, List.of(cells), cellsPerStep)));
     }
 
-    /** With a limit such as {@code "40 km/h"} in some cells from a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With a limit such as {@code "40 km/h"} in some cells from a clock time such as {@code "07:05"}, for a duration
+     * such as {@code "10 min"} or until another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if no
+     *     cell is given, if a cell has no track, or if the speed is not above 0 and at most one cell per step
+     * @since 1.1
+     */
     public Scenario limitSpeed(String time, String duration, String speed, Cell... cells) {
         int start = spec.times().beginning(time);
         return limitSpeed(
@@ -427,21 +607,35 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
     }
 
     /**
-     * With track that fails at random, in place of any other such failures: {@code trackFailures(every(5000).lasting(20, 50))}.
-     * The rate is for each of these cells, or for each cell with track if none is given. The trains' malfunctions stay the same.
+     * With track that fails at random, in place of any other such failures:
+     * {@code trackFailures(every(5000).lasting(20, 50))}. The rate is for each of these cells, or for each cell with
+     * track if none is given. The trains' malfunctions stay the same.
+     *
+     * @throws FlatlandException if the model has settings other than a rate and durations, or if a cell has no track
      */
     public Scenario trackFailures(Malfunctions rateAndDurations, Cell... cells) {
         return new Scenario(spec.withTrackPlan(
                 spec.trackPlan().with(RandomFailures.in(spec, rateAndDurations, false, List.of(cells)))));
     }
 
-    /** With all track failing at random by some causes, in place of any other random failures. Their rates are for each cell.
-     * @since 1.1 */
+    /**
+     * With all track failing at random by some causes, in place of any other random failures. Their rates are for each
+     * cell.
+     *
+     * @throws FlatlandException if two causes have the same name, or if a cause has wear, {@code onlyAtStations()} or a
+     *     factor for trains
+     * @since 1.1
+     */
     public Scenario trackFailures(MalfunctionCause cause, MalfunctionCause... more) {
         return trackFailures(modelOf(cause, more));
     }
 
-    /** With switches that fail at random and are closed until their repair, in place of any other random failures of track. The rate is for each switch. */
+    /**
+     * With switches that fail at random and are closed until their repair, in place of any other random failures of
+     * track. The rate is for each switch.
+     *
+     * @throws FlatlandException if the model has settings other than a rate and durations, or if there is no switch
+     */
     public Scenario switchFailures(Malfunctions rateAndDurations) {
         return new Scenario(
                 spec.withTrackPlan(spec.trackPlan().with(RandomFailures.in(spec, rateAndDurations, true, List.of()))));
@@ -457,13 +651,17 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return malfunctions(Malfunctions.none().plus(effect));
     }
 
-    /** With malfunctions by some causes, in place of any others.
-     * @since 1.1 */
+    /**
+     * With malfunctions by some causes, in place of any others.
+     *
+     * @throws FlatlandException if two causes have the same name
+     * @since 1.1
+     */
     public Scenario malfunctions(MalfunctionCause cause, MalfunctionCause... more) {
         return malfunctions(modelOf(cause, more));
     }
 
-    /** How trains break down. */
+    /** The scenario's malfunction model. */
     public Malfunctions malfunctions() {
         return spec.malfunctions();
     }
@@ -488,41 +686,73 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withUnreliableSwitches(chance, List.of(cells)));
     }
 
-    /** With the signal for trains that leave a cell with a heading failing at a step, for so many steps. It shows red, and under any policy no train passes it.
-     * @since 1.1 */
+    /**
+     * With the signal for trains that leave a cell with a heading failing at a step, for so many steps. It shows red,
+     * and under any policy no train passes it.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, or if the cell is not
+     *     plain track that leads that way
+     * @since 1.1
+     */
     public Scenario failSignal(int atStep, int forSteps, Cell cell, Heading heading) {
         return new Scenario(
                 spec.plusRestriction(TrackRestriction.failedSignal(atStep, forSteps, cell, heading, rails())));
     }
 
-    /** With a signal failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With a signal failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until
+     * another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the cell is not plain track that leads that way
+     * @since 1.1
+     */
     public Scenario failSignal(String time, String duration, Cell cell, Heading heading) {
         int start = spec.times().beginning(time);
         return failSignal(start, spec.times().stepsFrom(start, duration), cell, heading);
     }
 
-    /** With the sensor in a cell failing at a step, for so many steps. It reports a train, so none enters the cell, and under signalling the signals into its segment show red.
-     * @since 1.1 */
+    /**
+     * With the sensor in a cell failing at a step, for so many steps. It reports a train, so none enters the cell, and
+     * under signalling the signals into its segment show red.
+     *
+     * @throws FlatlandException if the step is negative, if the duration is less than 1 step, or if the cell has no
+     *     track
+     * @since 1.1
+     */
     public Scenario failSensor(int atStep, int forSteps, Cell cell) {
         return new Scenario(spec.plusRestriction(
                 TrackRestriction.closing(TrackRestriction.Kind.SENSOR_FAILURE, atStep, forSteps, List.of(cell))));
     }
 
-    /** With a sensor failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until another clock time.
-     * @since 1.1 */
+    /**
+     * With a sensor failing at a clock time such as {@code "07:05"}, for a duration such as {@code "10 min"} or until
+     * another clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the cell has no track
+     * @since 1.1
+     */
     public Scenario failSensor(String time, String duration, Cell cell) {
         int start = spec.times().beginning(time);
         return failSensor(start, spec.times().stepsFrom(start, duration), cell);
     }
 
-    /** With this step limit in place of the one that follows from the timetable. */
+    /**
+     * With this step limit in place of the one that follows from the timetable.
+     *
+     * @throws FlatlandException if the limit is less than 1 or too large
+     */
     public Scenario maxSteps(int steps) {
         return new Scenario(spec.withMaxSteps(steps));
     }
 
-    /** With episodes that end at a clock time such as {@code "23:00"}, or after a duration such as {@code "2 h"}.
-     * @since 1.1 */
+    /**
+     * With episodes that end at a clock time such as {@code "23:00"}, or after a duration such as {@code "2 h"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, or if a time or duration is malformed or out of range
+     * @since 1.1
+     */
     public Scenario maxSteps(String endOrDuration) {
         return maxSteps(spec.times().stepsFrom(0, endOrDuration));
     }
@@ -532,7 +762,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withoutStepLimit());
     }
 
-    /** With only so many of the latest steps recorded, or none. Unless set it keeps all, or 10,000 with no step limit. */
+    /**
+     * With only so many of the latest steps recorded, or none. Unless set it keeps all, or 10,000 with no step limit.
+     *
+     * @throws FlatlandException if the number is negative
+     */
     public Scenario keepSteps(int steps) {
         return new Scenario(Settings.keeping(spec, steps));
     }
@@ -578,7 +812,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withSeed(seed));
     }
 
-    /** With a seed in decimal digits, which can go up to 2^64 − 1. */
+    /**
+     * With a seed in decimal digits, which can go up to 2^64 − 1.
+     *
+     * @throws FlatlandException if the text is not a whole number in that range
+     */
     public Scenario seed(String seed) {
         return seed(Seeds.parse(seed));
     }
@@ -598,7 +836,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return start().run(policy);
     }
 
-    /** The malfunctions of so many episodes, with the seeds from 0 on, against their model. */
+    /**
+     * Runs so many episodes, with the seeds from 0 on, and compares their malfunctions with the configured model.
+     *
+     * @throws FlatlandException if there is less than 1 episode
+     */
     public MalfunctionStatistics malfunctionStatistics(Policy policy, int episodes) {
         try (Progress progress = Notebook.progress("Episodes")) {
             return new MalfunctionStatistics(KindFits.of(spec, policy, episodes, progress));
@@ -615,22 +857,32 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.railway();
     }
 
-    /** A row per platform. */
+    /** The stations, with a row per platform. */
     public Table stations() {
         return RailFrames.stations(spec.stations());
     }
 
-    /** Looks for connections that are not answered, invalid tiles, and targets that cannot be reached. */
+    /**
+     * Looks for track that leads into a cell with no matching track, invalid tiles, and targets that cannot be reached.
+     */
     public Check check() {
         return new Check(spec);
     }
 
-    /** The train with this number, as it is scheduled. */
+    /**
+     * The train with this number, as it is scheduled.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public ScheduledTrain train(int number) {
         return spec.train(number);
     }
 
-    /** The train with this name, as it is scheduled. */
+    /**
+     * The train with this name, as it is scheduled.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public ScheduledTrain train(String name) {
         return spec.train(name);
     }
@@ -655,7 +907,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return TrackLayer.map(spec);
     }
 
-    /** Saves all of it as .json or .json.gz, for flatland-rl as .pkl, the map as .svg, .png or .pdf, or the timetable as .csv. */
+    /**
+     * Saves the scenario as .json or .json.gz, for flatland-rl as .pkl, its map as .svg, .png or .pdf, or its timetable
+     * as .csv. Returns the file.
+     *
+     * @throws FlatlandException if the file's extension is none of these
+     */
     public Path save(String file) {
         Path path = FileNames.path(file);
         switch (FileNames.ending(path, "a scenario", ".json", ".json.gz", ".pkl", ".svg", ".png", ".pdf", ".csv")) {
@@ -688,7 +945,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec;
     }
 
-    /** The map. */
+    /** The scenario's map as HTML. */
     @Override
     public String html() {
         return map().html();
@@ -700,7 +957,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return "Scenario of " + spec;
     }
 
-    /** The map. */
+    /** The scenario's map as a picture. */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map());

@@ -29,7 +29,16 @@ import org.flatland4j.spark.internal.SparkWorkers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scenarios × varied settings × policies × seeds, to be run on all cores. Each method gives a new study. The rows are the same on any number of threads, as long as the policies keep their state in {@code withState}.
+ * An experiment over scenarios × varied settings × policies × seeds, which runs on all cores. Each method gives a new
+ * study. The results are the same on any number of threads, as long as the policies keep their state in
+ * {@code withState}.
+ *
+ * <pre>{@code
+ * study(dataset("single-track").malfunctions(every(100).lasting(5, 10)))
+ *         .policies(planner(), avoidDeadlocks())
+ *         .seeds(5)
+ *         .run()
+ * }</pre>
  */
 public final class Study {
     private final StudyDesign design;
@@ -49,7 +58,11 @@ public final class Study {
         this.threads = threads;
     }
 
-    /** With a setting that takes each of these values, and a lambda that applies one to a scenario. */
+    /**
+     * With a setting that takes each of these values, and a lambda that applies one to a scenario.
+     *
+     * @throws FlatlandException if there are no values
+     */
     public <T> Study vary(String setting, List<T> values, BiFunction<Scenario, T, Scenario> change) {
         List<T> copy = List.copyOf(values);
         return new Study(
@@ -66,12 +79,20 @@ public final class Study {
         return new Study(design.withPolicies(List.of(policies)), file, threads, onSpark);
     }
 
-    /** With so many seeds, from 0 on. Unless set, there is one. */
+    /**
+     * With so many seeds, from 0 on. Unless set, there is one.
+     *
+     * @throws FlatlandException if the count is less than 1 or too large
+     */
     public Study seeds(int count) {
         return seeds(StudyDesign.firstSeeds(count));
     }
 
-    /** With these seeds. */
+    /**
+     * With these seeds.
+     *
+     * @throws FlatlandException if the list is empty, or if a seed occurs twice
+     */
     public Study seeds(List<? extends Number> seeds) {
         return new Study(
                 design.withSeeds(seeds.stream()
@@ -88,8 +109,13 @@ public final class Study {
         return measure(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, measure);
     }
 
-    /** With a measure of your own whose values lie within limits, such as 0 and 1 for a share. Its intervals then keep within them, and exist also for few seeds.
-     * @since 1.1 */
+    /**
+     * With a measure of your own whose values lie within limits, such as 0 and 1 for a share. Its intervals then keep
+     * within them, and exist also for few seeds.
+     *
+     * @throws FlatlandException if the lower limit is not below the upper one
+     * @since 1.1
+     */
     public Study measure(String name, double least, double most, EpisodeMeasure measure) {
         return new Study(
                 design.with(design.gathering()
@@ -99,13 +125,22 @@ public final class Study {
                 onSpark);
     }
 
-    /** Keeping the trains, calls, malfunctions and delays of so many seeds as they run, in place of as many as fit. With 0 a study is quickest, and runs episodes again for what you ask of them.
-     * @since 1.1 */
+    /**
+     * Keeps the trains, calls, malfunctions and delays of so many seeds while the study runs. By default it keeps as
+     * many as fit. With 0 the study is quickest, and episodes are run again when you ask for their details.
+     *
+     * @throws FlatlandException if the number is negative
+     * @since 1.1
+     */
     public Study details(int seeds) {
         return new Study(design.with(design.gathering().withDetails(seeds)), file, threads, onSpark);
     }
 
-    /** With so many threads in place of one per core. */
+    /**
+     * With so many threads in place of one per core.
+     *
+     * @throws FlatlandException if the count is less than 1 or too large
+     */
     public Study threads(int count) {
         return new Study(design, file, Threads.checked(count), onSpark);
     }
@@ -124,7 +159,13 @@ public final class Study {
         return new Study(design, file, threads, true);
     }
 
-    /** Runs it. After an interrupt it gives the rows that were finished, and running it again goes on from there. */
+    /**
+     * Runs the study. After an interrupt it returns the episodes that were finished, and running it again resumes from
+     * there.
+     *
+     * @throws FlatlandException if the study has no policy, or if a setting or a measure has the name of another result
+     *     column
+     */
     public StudyResult run() {
         StudyRun run = Objects.requireNonNullElseGet(begun.get(), () -> new StudyRun(new StudyPlan(design)));
         if (begun.getAndSet(run) == null) {
@@ -142,8 +183,14 @@ public final class Study {
         return new StudyResult(run.rows(), threads);
     }
 
-    /** Runs on more and more of the study's seeds, until the 95% interval of a measure reaches no further than a margin from its mean. With several policies or settings, that is asked of each one's difference from the first.
-     * @since 1.1 */
+    /**
+     * Runs more and more of the study's seeds, until the half-width of a measure's 95% interval is at most the margin.
+     * With several policies or settings, that applies to each one's difference from the first.
+     *
+     * @throws FlatlandException if the study has no policy, if the margin is not above 0, if there are too few seeds,
+     *     or if {@link #saveTo} is set
+     * @since 1.1
+     */
     public StudyResult runUntil(String measure, double margin) {
         requireNoFile("run until an interval is narrow");
         try (Progress progress = Notebook.progress("Episodes")) {
@@ -152,14 +199,26 @@ public final class Study {
         }
     }
 
-    /** Spreads so many steps of buffer time over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to 13 times.
-     * @since 1.1 */
+    /**
+     * Spreads so many steps of buffer time over the stops and targets of all trains, so that arrivals are least late.
+     * The study must have one scenario and one policy, and is run up to 13 times.
+     *
+     * @throws FlatlandException if the study has several scenarios, settings or policies, if the buffer is less than 1
+     *     step, if there are too few seeds, or if {@link #saveTo} is set
+     * @since 1.1
+     */
     public BufferPlan placeBuffer(int steps) {
         return placeBuffer(times -> steps);
     }
 
-    /** Spreads buffer time such as {@code "60 min"} over the stops and targets of all trains, so that arrivals are least late. The study must have one scenario and one policy, and is run up to 13 times.
-     * @since 1.1 */
+    /**
+     * Spreads buffer time such as {@code "60 min"} over the stops and targets of all trains, so that arrivals are least
+     * late. The study must have one scenario and one policy, and is run up to 13 times.
+     *
+     * @throws FlatlandException if the study has several scenarios, settings or policies, if the buffer is less than 1
+     *     step, if there are too few seeds, or if {@link #saveTo} is set
+     * @since 1.1
+     */
     public BufferPlan placeBuffer(String duration) {
         return placeBuffer(times -> times.steps(duration));
     }
@@ -196,7 +255,7 @@ public final class Study {
                 threads);
     }
 
-    /** Its size in words. */
+    /** The study's size in words. */
     @Override
     public String toString() {
         return design.toString();

@@ -25,7 +25,12 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
 import org.flatland4j.scenario.internal.malfunctions.PlannedMalfunction;
 
 /**
- * How trains break down. It is immutable. The draws depend only on the seed, the train and the step, so that all policies meet the same ones, unless it has a {@link MalfunctionEffect}.
+ * A malfunction model: how often trains break down, and for how long. It is immutable. The draws depend only on the
+ * seed, the train and the step, so that all policies meet the same ones, unless it has a {@link MalfunctionEffect}.
+ *
+ * <pre>{@code
+ * dataset("single-track").malfunctions(every(50).lasting(5, 10)).run(planner()).malfunctions()
+ * }</pre>
  */
 public final class Malfunctions extends Facade<MalfunctionModel> {
 
@@ -45,19 +50,32 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return new Malfunctions(new MalfunctionModel());
     }
 
-    /** Malfunctions that strike each train about once in so many steps. */
+    /**
+     * Malfunctions that strike each train about once in so many steps.
+     *
+     * @throws FlatlandException if the interval is less than 1, which suggests that a rate was meant
+     */
     public static Malfunctions every(double meanIntervalInSteps) {
         return atRate(rateOfInterval(meanIntervalInSteps));
     }
 
-    /** Malfunctions at a mean interval of time in service, such as {@code "40 h"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * Malfunctions at a mean interval of time in service, such as {@code "40 h"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if the text is no duration above 0
+     * @since 1.1
+     */
     public static Malfunctions every(String meanInterval) {
         return inRealTime(new Frequency(TimeText.requireDuration(meanInterval), false));
     }
 
-    /** So many malfunctions on an average day, shared among the scenario's trains by their time in service. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * So many malfunctions on an average day, shared among the scenario's trains by their time in service. The scenario
+     * must have a clock.
+     *
+     * @throws FlatlandException if the count is negative or not finite
+     * @since 1.1
+     */
     public static Malfunctions perDay(double count) {
         if (!(count >= 0 && Double.isFinite(count))) {
             throw new FlatlandException(
@@ -70,7 +88,11 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return atRate(0).with(copy -> copy.frequency = Optional.of(frequency)).onlyInService();
     }
 
-    /** Malfunctions at a rate per train and step, such as 0.005. */
+    /**
+     * Malfunctions at a rate per train and step, such as 0.005.
+     *
+     * @throws FlatlandException if the rate is not from 0 to 1
+     */
     public static Malfunctions atRate(double perTrainAndStep) {
         return none().with(copy -> copy.rate = checkedRate(perTrainAndStep))
                 .lasting(DEFAULT_MIN_DURATION, DEFAULT_MAX_DURATION);
@@ -81,7 +103,13 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return none().with(copy -> copy.rule = Optional.of(rule));
     }
 
-    /** With flatland-rl's duration settings. Trains stand one step longer than these say: from {@code min + 1} to {@code max + 1}. */
+    /**
+     * With flatland-rl's {@code min_duration} and {@code max_duration}. As there, trains stand one step longer: from
+     * {@code min + 1} to {@code max + 1} steps.
+     *
+     * @throws FlatlandException if {@code min} is negative or above {@code max}, or if the model comes from
+     *     {@link #byRule}
+     */
     public Malfunctions lasting(int min, int max) {
         MalfunctionModel.requireDurations(min, max);
         return drawn("durations").with(copy -> {
@@ -92,48 +120,87 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         });
     }
 
-    /** With each malfunction lasting exactly so many steps. */
+    /**
+     * With each malfunction lasting exactly so many steps.
+     *
+     * @throws FlatlandException if a duration is less than 1 or too large, or if the model comes from {@link #byRule}
+     */
     public Malfunctions lasting(int steps) {
         return lasting(Map.of(steps, 1));
     }
 
-    /** With durations from a distribution, rounded up to at least one whole step. No step is added. */
+    /**
+     * With durations from a distribution, rounded up to at least one whole step. No step is added.
+     *
+     * @throws FlatlandException if the distribution gives extremely long durations too often, or if the model comes
+     *     from {@link #byRule}
+     */
     public Malfunctions lasting(RealDistribution steps) {
         return drawnFrom(Durations.of(steps::cumulativeProbability));
     }
 
-    /** With durations from a distribution of whole steps, where anything below one counts as one. */
+    /**
+     * With durations from a distribution of whole steps, where anything below one counts as one.
+     *
+     * @throws FlatlandException if the distribution gives extremely long durations too often, or if the model comes
+     *     from {@link #byRule}
+     */
     public Malfunctions lasting(IntegerDistribution steps) {
         return drawnFrom(Durations.of(steps::cumulativeProbability));
     }
 
-    /** With durations drawn from observed ones, such as a table's column, rounded up to whole steps. Missing values are left out. */
+    /**
+     * With durations drawn from observed ones, such as a table's column, rounded up to whole steps. Missing values are
+     * left out.
+     *
+     * @throws FlatlandException if the model comes from {@link #byRule}
+     */
     public Malfunctions lasting(Iterable<? extends Number> observed) {
         return drawnFrom(Durations.of(observed));
     }
 
-    /** With each duration as likely as its weight. */
+    /**
+     * With durations drawn from a map of steps to weights, such as {@code Map.of(5, 3, 20, 1)}.
+     *
+     * @throws FlatlandException if a duration is less than 1 or too large, or if the model comes from {@link #byRule}
+     */
     public Malfunctions lasting(Map<Integer, ? extends Number> weights) {
         return drawnFrom(new Durations(
                 weights.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue()
                         .doubleValue()))));
     }
 
-    /** With durations in real time, such as a fit to a log. The scenario must have a clock, and only trains in service are struck.
-     * @since 1.1 */
+    /**
+     * With durations in real time, such as a fit to a log. The scenario must have a clock, and only trains in service
+     * are struck.
+     *
+     * @throws FlatlandException if the model comes from {@link #byRule}
+     * @since 1.1
+     */
     public Malfunctions lasting(RepairTimes times) {
         Malfunctions timed = drawn("durations").with(copy -> copy.repairTimes = Optional.of(times));
         return model.place == MalfunctionModel.Place.ANYWHERE ? timed.onlyInService() : timed;
     }
 
-    /** With one duration, such as {@code "10 min"}. The scenario must have a clock, and only trains in service are struck.
-     * @since 1.1 */
+    /**
+     * With one duration, such as {@code "10 min"}. The scenario must have a clock, and only trains in service are
+     * struck.
+     *
+     * @throws FlatlandException if the text is no duration above 0, or if the model comes from {@link #byRule}
+     * @since 1.1
+     */
     public Malfunctions lasting(String duration) {
         return lasting(duration, duration);
     }
 
-    /** With durations spread evenly over a range, such as {@code "5 min"} to {@code "20 min"}. The scenario must have a clock, and only trains in service are struck.
-     * @since 1.1 */
+    /**
+     * With durations spread evenly over a range, such as {@code "5 min"} to {@code "20 min"}. The scenario must have a
+     * clock, and only trains in service are struck.
+     *
+     * @throws FlatlandException if a text is no duration above 0, if the longest is below the shortest, or if the model
+     *     comes from {@link #byRule}
+     * @since 1.1
+     */
     public Malfunctions lasting(String shortest, String longest) {
         return lasting(new EvenRepairTimes(TimeText.requireDuration(shortest), TimeText.requireDuration(longest)));
     }
@@ -159,7 +226,11 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return model.rate == 0 && model.maxDuration == 0 && model.durations.isEmpty() && model.trainRates.isEmpty();
     }
 
-    /** With only this share of the trains able to break, rounded to whole trains and chosen by the seed. */
+    /**
+     * With only this share of the trains able to break, rounded to whole trains and chosen by the seed.
+     *
+     * @throws FlatlandException if the share is not from 0 to 1
+     */
     public Malfunctions affecting(double shareOfTrains) {
         if (!(shareOfTrains >= 0 && shareOfTrains <= 1)) {
             throw new FlatlandException(
@@ -169,12 +240,21 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return with(copy -> copy.share = shareOfTrains);
     }
 
-    /** With a mean interval of its own for the train with this number. */
+    /**
+     * With a mean interval of its own for the train with this number.
+     *
+     * @throws FlatlandException if the interval is less than 1, which suggests that a rate was meant, or if the model
+     *     comes from {@link #byRule}
+     */
     public Malfunctions trainEvery(int train, double meanIntervalInSteps) {
         return trainAtRate(train, rateOfInterval(meanIntervalInSteps));
     }
 
-    /** With a rate of its own for the train with this number. */
+    /**
+     * With a rate of its own for the train with this number.
+     *
+     * @throws FlatlandException if the rate is not from 0 to 1, or if the model comes from {@link #byRule}
+     */
     public Malfunctions trainAtRate(int train, double perStep) {
         Malfunctions base = isBlank() ? lasting(DEFAULT_MIN_DURATION, DEFAULT_MAX_DURATION) : this;
         return base.drawn("rates").with(copy -> copy.trainRates.put(train, checkedRate(perStep)));
@@ -196,7 +276,12 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return with(copy -> copy.place = MalfunctionModel.Place.DEPARTURE);
     }
 
-    /** With the train of this number also standing for exactly so many steps from a step on, unless it has arrived. */
+    /**
+     * With a scripted malfunction added: the train with this number stands for exactly so many steps from a step on,
+     * unless it has arrived.
+     *
+     * @throws FlatlandException if the step or the duration is less than 1
+     */
     public Malfunctions plus(int train, int atStep, int forSteps) {
         if (atStep < 1 || forSteps < 1 || forSteps > MalfunctionModel.MAX_DURATION) {
             throw new FlatlandException(
@@ -213,7 +298,12 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                 Stream.concat(model.scripted.stream(), script.stream()).toList());
     }
 
-    /** With an effect that strikes too, such as {@code departureDelays(atRate(0.1).lasting(2, 5))}. The other settings do not apply to it. */
+    /**
+     * With an effect that strikes too, such as {@code departureDelays(atRate(0.1).lasting(2, 5))}. The other settings
+     * do not apply to it.
+     *
+     * @throws FlatlandException if the model has too many effects
+     */
     public Malfunctions plus(MalfunctionEffect effect) {
         if (model.effects.size() == MalfunctionModel.MAX_EFFECTS) {
             throw new FlatlandException(
@@ -223,8 +313,12 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                 Stream.concat(model.effects.stream(), Stream.of(effect)).toList());
     }
 
-    /** With a further cause of malfunctions, which draws by itself and leaves the other draws as they are.
-     * @since 1.1 */
+    /**
+     * With a further cause of malfunctions, which draws by itself and leaves the other draws as they are.
+     *
+     * @throws FlatlandException if the model has a cause of that name already, or if it has too many causes
+     * @since 1.1
+     */
     public Malfunctions plus(MalfunctionCause cause) {
         CauseModel added = Facades.behind(cause);
         if (model.causes.size() == CauseModel.MAX_CAUSES
@@ -239,7 +333,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                 Stream.concat(model.causes.stream(), Stream.of(added)).toList());
     }
 
-    /** Its effects, in the order in which they strike. */
+    /** The model's effects, in the order in which they strike. */
     public List<MalfunctionEffect> effects() {
         return model.effects;
     }
@@ -260,7 +354,9 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                 : this;
     }
 
-    /** With the train of this number spared whatever would strike it in one step. All other draws stay the same. */
+    /**
+     * Without any malfunction that would strike the train with this number in this step. All other draws stay the same.
+     */
     public Malfunctions except(int train, int atStep) {
         return with(copy -> {
             copy.scripted = model.scripted.stream()
@@ -273,7 +369,11 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         });
     }
 
-    /** The rate per train and step. */
+    /**
+     * The rate per train and step.
+     *
+     * @throws FlatlandException if the model is in real time, and no scenario's clock has converted it yet
+     */
     public double rate() {
         if (model.frequency.isPresent()) {
             throw new FlatlandException(
@@ -283,7 +383,11 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
         return model.rate;
     }
 
-    /** The chance that a train at risk breaks down in a step, which is {@code 1 − exp(−rate)}. */
+    /**
+     * The chance that a train at risk breaks down in a step, which is {@code 1 − exp(−rate)}.
+     *
+     * @throws FlatlandException if the model is in real time, and no scenario's clock has converted it yet
+     */
     public double probability() {
         return 1 - StrictMath.exp(-rate());
     }

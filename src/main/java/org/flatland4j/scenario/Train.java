@@ -27,6 +27,11 @@ import org.flatland4j.scenario.internal.TrainOrder;
 /**
  * A train as a user describes it. It is immutable: each method gives a new description. Only the start and the target
  * are required.
+ *
+ * <pre>{@code
+ * var express = train("IC").from("Aston").stopAt("Brook").to("Dale").speed(0.5).departAt(5);
+ * dataset("single-track").withoutTrains().spawn(express).timetable()
+ * }</pre>
  */
 public final class Train extends Facade<TrainOrder> {
 
@@ -72,12 +77,12 @@ public final class Train extends Facade<TrainOrder> {
         return with(train -> train.name = name);
     }
 
-    /** Starts in this cell. */
+    /** The train starts in the cell at this row and column. */
     public Train from(int row, int col) {
         return from(new Cell(row, col));
     }
 
-    /** Starts in this cell. */
+    /** The train starts in this cell. */
     public Train from(Cell cell) {
         return with(train -> {
             train.start = cell;
@@ -85,7 +90,7 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Starts at this station, from the platform with the shortest route. */
+    /** The train starts at this station, from the platform with the shortest route. */
     public Train from(String station) {
         return with(train -> {
             train.start = null;
@@ -93,12 +98,12 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Has arrived when it enters this cell, from any side. */
+    /** The train arrives when it enters the cell at this row and column, from any side. */
     public Train to(int row, int col) {
         return to(new Cell(row, col));
     }
 
-    /** Has arrived when it enters this cell, from any side. */
+    /** The train arrives when it enters this cell, from any side. */
     public Train to(Cell cell) {
         return with(train -> {
             train.target = cell;
@@ -107,7 +112,7 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Goes to this station, to the platform with the shortest route. */
+    /** The train goes to this station, to the platform with the shortest route. */
     public Train to(String station) {
         return with(train -> {
             train.target = null;
@@ -116,19 +121,27 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Has arrived only when it enters this cell with this heading. With another it runs through. */
+    /** The train arrives only when it enters this cell with this heading. With any other heading it runs through. */
     public Train to(Cell cell, Heading heading) {
         return toAnyOf(List.of(new Waypoint(cell, heading)));
     }
 
-    /** Has arrived when it enters any one of these cells, from any side. */
+    /**
+     * The train arrives when it enters any one of these cells, from any side.
+     *
+     * @throws FlatlandException if there are more than 100 cells
+     */
     public Train toAnyOf(Cell cell, Cell... alternatives) {
         return toAnyOf(Stream.concat(Stream.of(cell), Arrays.stream(alternatives))
                 .flatMap(each -> Arrays.stream(Heading.values()).map(heading -> new Waypoint(each, heading)))
                 .toList());
     }
 
-    /** Has arrived when it enters any one of these cells with the heading that is given for it. There can be up to 400. */
+    /**
+     * The train arrives when it enters any one of these cells with the heading that is given for it.
+     *
+     * @throws FlatlandException if there are no targets or more than 400
+     */
     public Train toAnyOf(List<Waypoint> targets) {
         if (targets.isEmpty() || targets.size() > TrainOrder.MAX_TARGET_WAYS) {
             throw new FlatlandException(
@@ -139,7 +152,7 @@ public final class Train extends Facade<TrainOrder> {
         return to(targets.get(0).cell()).with(train -> train.targetWays = List.copyOf(targets));
     }
 
-    /** Has these stops on its way, in this order. */
+    /** The train makes these intermediate stops, in this order, in place of any others. */
     public Train stops(List<Stop> stops) {
         return with(train -> train.stops = stops.stream().map(PlannedStop::of).toList());
     }
@@ -166,15 +179,24 @@ public final class Train extends Facade<TrainOrder> {
         return plus(PlannedStop.in(cells));
     }
 
-    /** With a time window for the stop that was added last, in place of the one that follows from the running time. */
+    /**
+     * With a time window for the stop that was added last, in place of the one that follows from the running time.
+     *
+     * @throws FlatlandException if the train has no stop yet, or if a step is negative or too large
+     */
     public Train window(int latestArrival, int earliestDeparture) {
         requireStep(latestArrival, "reach a stop by");
         requireStep(earliestDeparture, "leave a stop at");
         return window(times -> latestArrival, times -> earliestDeparture);
     }
 
-    /** With the clock times by which it must reach its last stop so far, and before which it may not leave that.
-     * @since 1.1 */
+    /**
+     * Sets the time window of the stop that was added last: its latest arrival and earliest departure, as clock times
+     * such as {@code "07:05"}.
+     *
+     * @throws FlatlandException if the train has no stop yet, or if a text is no clock time
+     * @since 1.1
+     */
     public Train window(String latestArrival, String earliestDeparture) {
         TimeText.requireClock(latestArrival);
         TimeText.requireClock(earliestDeparture);
@@ -187,15 +209,25 @@ public final class Train extends Facade<TrainOrder> {
                 .plus(order.stops.get(order.stops.size() - 1).between(arrival, departure));
     }
 
-    /** Staying at least so many steps at each stop so far that has no dwell time, also when it is late. The times that are left out then follow from its running times.
-     * @since 1.1 */
+    /**
+     * Sets a minimum dwell time in steps for each stop so far that has none. It holds also when the train is late.
+     * Timetable times that are not given then follow from the running times.
+     *
+     * @throws FlatlandException if the train has no stop yet, or if the number of steps is negative or too large
+     * @since 1.1
+     */
     public Train dwell(int steps) {
         requireStep(steps, "dwell until");
         return dwell(times -> steps);
     }
 
-    /** Staying at least a duration such as {@code "1 min"} at each stop so far that has no dwell time, also when it is late. The times that are left out then follow from its running times.
-     * @since 1.1 */
+    /**
+     * Sets a minimum dwell time such as {@code "1 min"} for each stop so far that has none. It holds also when the
+     * train is late. Timetable times that are not given then follow from the running times.
+     *
+     * @throws FlatlandException if the train has no stop yet, or if the text is no duration
+     * @since 1.1
+     */
     public Train dwell(String duration) {
         TimeText.requireDuration(duration);
         return dwell(times -> times.steps(duration));
@@ -216,8 +248,14 @@ public final class Train extends Facade<TrainOrder> {
         }
     }
 
-    /** As a service that departs at an interval of steps, from one step up to another. Each train has its departure after its name. Other times that you give are those of the first train.
-     * @since 1.1 */
+    /**
+     * As a service that departs at an interval of steps, from one step up to another. Each train has its departure
+     * after its name. Other times that you give are those of the first train.
+     *
+     * @throws FlatlandException if a step is negative or too large, if the interval is less than 1, or if the last
+     *     departure is before the first
+     * @since 1.1
+     */
     public Train every(int steps, int first, int last) {
         requireStep(first, "depart at");
         requireStep(last, "depart at");
@@ -225,8 +263,13 @@ public final class Train extends Facade<TrainOrder> {
         return service(times -> departures);
     }
 
-    /** As a service that repeats, such as {@code every("30 min", "06:00", "22:00")}. Each train has its departure after its name, as in "RE 06:30". Other times that you give are those of the first train.
-     * @since 1.1 */
+    /**
+     * As a service that repeats, such as {@code every("30 min", "06:00", "22:00")}. Each train has its departure after
+     * its name, as in "RE 06:30". Other times that you give are those of the first train.
+     *
+     * @throws FlatlandException if the interval or a time is malformed, or if the last departure is before the first
+     * @since 1.1
+     */
     public Train every(String interval, String first, String last) {
         double seconds = TimeText.requireDuration(interval);
         if (TimeText.requireClock(last) < TimeText.requireClock(first)) {
@@ -250,12 +293,20 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** As a passenger train with so many seats. Unless set, a train is one with none. */
+    /**
+     * Makes it a passenger train with so many seats. By default a train is a passenger train with no seats.
+     *
+     * @throws FlatlandException if the count is negative
+     */
     public Train seats(int count) {
         return carrying(TrainKind.PASSENGER, count);
     }
 
-    /** As a freight train that can carry so many tons. */
+    /**
+     * Makes it a freight train that can carry so many tons.
+     *
+     * @throws FlatlandException if the capacity is negative or not finite
+     */
     public Train tons(double most) {
         return carrying(TrainKind.FREIGHT, most);
     }
@@ -276,17 +327,26 @@ public final class Train extends Facade<TrainOrder> {
                 Stream.concat(order.stops.stream(), Stream.of(stop)).toList());
     }
 
-    /** With a speed that is exactly so many cells in so many steps under the Flatland 4 rules. */
+    /**
+     * With a speed that is exactly so many cells in so many steps under the Flatland 4 rules.
+     *
+     * @throws FlatlandException if the speed is above 1, or is 0 or nearly so
+     */
     public Train speed(long cells, long steps) {
         return speed((double) cells / steps).with(train -> train.exactSpeed = new Ratio(cells, steps));
     }
 
-    /** Has this heading in its start cell. By default it gets the one with the shortest route. */
+    /** The train has this heading in its start cell. By default it gets the heading with the shortest route. */
     public Train facing(Heading heading) {
         return with(train -> train.heading = heading);
     }
 
-    /** Runs at this speed, above 0 and at most 1, the default. It spends {@code floor(1 / speed)} steps in a cell. */
+    /**
+     * The train's top speed in cells per step, above 0 and at most 1, which is the default. It spends
+     * {@code floor(1 / speed)} steps in a cell.
+     *
+     * @throws FlatlandException if the speed is above 1, or is 0 or nearly so
+     */
     public Train speed(double cellsPerStep) {
         if (!(cellsPerStep >= TrainOrder.MIN_SPEED && cellsPerStep <= 1)) {
             throw new FlatlandException(
@@ -302,7 +362,11 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Becomes ready to depart in this step, and can come onto the map in the next. The default is 0: at once. */
+    /**
+     * The train becomes ready to depart in this step, and can enter the map in the next. The default is 0: at once.
+     *
+     * @throws FlatlandException if the step is negative or too large
+     */
     public Train departAt(int earliestStep) {
         requireStep(earliestStep, "depart at");
         return with(train -> {
@@ -311,14 +375,23 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Departing no earlier than a clock time such as {@code "07:05"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * The train departs no earlier than a clock time such as {@code "07:05"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if a text is no clock time
+     * @since 1.1
+     */
     public Train departAt(String time) {
         TimeText.requireClock(time);
         return with(train -> train.departureTime = time);
     }
 
-    /** Is late after this step. By default it is allowed 1.3 times its travel time, and some slack. */
+    /**
+     * The train is late if it arrives after this step. By default it is allowed 1.3 times its travel time, and some
+     * slack.
+     *
+     * @throws FlatlandException if the step is negative or too large
+     */
     public Train arriveBy(int latestStep) {
         requireStep(latestStep, "arrive by");
         return with(train -> {
@@ -327,15 +400,23 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** Due by a clock time such as {@code "07:45"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * The train is late if it arrives after a clock time such as {@code "07:45"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if a text is no clock time
+     * @since 1.1
+     */
     public Train arriveBy(String time) {
         TimeText.requireClock(time);
         return with(train -> train.arrivalTime = time);
     }
 
-    /** With a top speed such as {@code "120 km/h"} or {@code "75 mph"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * With a top speed such as {@code "120 km/h"} or {@code "75 mph"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if the text is no speed in km/h or mph
+     * @since 1.1
+     */
     public Train speed(String withUnit) {
         Times.kilometresPerHour(withUnit);
         return with(train -> train.speedWithUnit = withUnit);
@@ -359,7 +440,7 @@ public final class Train extends Facade<TrainOrder> {
         return order.name == null ? "A train" : "Train " + Text.quote(order.name);
     }
 
-    /** What has been said of the train so far. */
+    /** The train's settings so far, in words. */
     @Override
     public String toString() {
         return title()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Heading;
 import org.flatland4j.rail.RailGrid;
@@ -11,15 +12,23 @@ import org.flatland4j.rail.Station;
 import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.TrackRestriction;
 
-/** What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. Only Flatland4J implements it. */
+/**
+ * What a dispatcher can know: the scenario and the present state of all trains, but no future malfunction. Only
+ * Flatland4J implements it.
+ *
+ * <pre>{@code
+ * Situation now = dataset("single-track").start().run(planner(), 10).situation();
+ * now.trains().stream().map(TrainStatus::describe).toList()
+ * }</pre>
+ */
 public interface Situation {
-    /** The rails. */
+    /** The scenario's rail grid. */
     RailGrid rails();
 
-    /** The stations. */
+    /** The scenario's stations. */
     List<Station> stations();
 
-    /** The rule set. */
+    /** The rule set under which the episode runs. */
     Rules rules();
 
     /** The step after which the episode ends; the largest int with no limit. */
@@ -28,10 +37,18 @@ public interface Situation {
     /** How many steps have been taken. */
     int time();
 
-    /** The train with this number, as it is now. */
+    /**
+     * The train with this number, as it is now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     TrainStatus train(int number);
 
-    /** The train with this name, as it is now. */
+    /**
+     * The train with this name, as it is now.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     TrainStatus train(String name);
 
     /** The train in a cell, if there is one. */
@@ -48,10 +65,10 @@ public interface Situation {
     /** How many trains have arrived. */
     int arrived();
 
-    /** Whether no actions can ever take the train with this number out of its cell. */
+    /** Whether the train with this number is deadlocked: no actions can ever take it out of its cell. */
     boolean isDeadlocked(int train);
 
-    /** The restrictions of the track that hold in the next step, and those that are announced for later, by their start. */
+    /** The track restrictions that hold in the next step or are announced for later, sorted by their start. */
     default List<TrackRestriction> trackRestrictions() {
         return List.of();
     }
@@ -64,6 +81,9 @@ public interface Situation {
     /** Why the episode is over; empty while it runs. */
     Optional<Ending> ending();
 
-    /** The nearest other train along the track that leaves a train's cell by this side, over whatever switches. */
+    /**
+     * The nearest other train along the track that leaves this train's cell on the given side, following all branches
+     * of switches.
+     */
     Optional<Sighting> nextTrain(int train, Heading side);
 }
