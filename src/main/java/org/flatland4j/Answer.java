@@ -11,7 +11,8 @@ import tech.tablesaw.api.Table;
  * The answer to one question about a study. It shows its findings in words, a chart and a table.
  *
  * <pre>{@code
- * result.sensitivity("score").table()
+ * var day = dataset("single-track").malfunctions(every(100).lasting(5, 10));
+ * study(day).policies(planner(), avoidDeadlocks()).seeds(5).run().differences("score", "policy")
  * }</pre>
  *
  * @since 1.1
@@ -29,12 +30,12 @@ public final class Answer extends Shown {
         return new Answer(new Findings(sentences, List.of(Findings.picture(chart)), table), chart);
     }
 
-    /** The figures. */
+    /** The answer's figures as a table. */
     public Table table() {
         return findings.table().copy();
     }
 
-    /** The chart. */
+    /** The answer's chart. */
     public XYChart plot() {
         return chart.get();
     }

@@ -8,10 +8,11 @@ import org.flatland4j.render.internal.answer.Findings;
 import tech.tablesaw.api.Table;
 
 /**
- * The places where trains wait the longest, for each other or for the track. A train that waits off the map counts at its start.
+ * The places where trains wait the longest, for each other or for the track. A train that waits off the map counts at
+ * its start.
  *
  * <pre>{@code
- * episode.bottlenecks().map()
+ * dataset("single-track").run(avoidDeadlocks()).bottlenecks().map()
  * }</pre>
  *
  * @since 1.1

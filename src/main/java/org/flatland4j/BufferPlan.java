@@ -9,10 +9,12 @@ import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * A spread of buffer time over the stops and targets of a timetable, and how it does against an even spread on seeds that it was not chosen on.
+ * An allocation of buffer time to the stops and targets of a timetable, compared with an even allocation on held-out
+ * seeds.
  *
  * <pre>{@code
- * study(day).policies(planner()).seeds(50).placeBuffer("60 min").scenario()
+ * var day = dataset("passing-loop").malfunctions(every(30).lasting(2, 5));
+ * study(day).policies(planner()).seeds(20).placeBuffer(10).table()
  * }</pre>
  *
  * @since 1.1
@@ -29,7 +31,10 @@ public final class BufferPlan extends Shown {
         return search.table();
     }
 
-    /** The mean lateness with no buffer, an even spread and the chosen one, and the 95% intervals of their differences from the even one. */
+    /**
+     * The mean lateness with no buffer, with an even allocation and with the chosen one, and the 95% intervals of their
+     * differences from the even allocation.
+     */
     public Table comparison() {
         return search.comparison();
     }
@@ -39,7 +44,7 @@ public final class BufferPlan extends Shown {
         return new Scenario(search.scenario());
     }
 
-    /** The buffer time by station, or without stops by train. */
+    /** A chart of the buffer time by station, or by train if there are no stops. */
     public XYChart plot() {
         return StudyCharts.buffers(search);
     }

@@ -13,7 +13,13 @@ import org.flatland4j.scenario.internal.Finding;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import tech.tablesaw.api.Table;
 
-/** What is wrong with a scenario's rails and routes. In a notebook it shows as a marked map with a table. */
+/**
+ * What is wrong with a scenario's rails and routes. In a notebook it shows as a marked map with a table.
+ *
+ * <pre>{@code
+ * grid(3, 10).track(at(1, 0), at(1, 9)).tile(at(1, 4), CURVE, 0).check()
+ * }</pre>
+ */
 public final class Check implements Displayable {
     private final ScenarioSpec spec;
     private final List<Finding> findings;
@@ -23,7 +29,7 @@ public final class Check implements Displayable {
         findings = Finding.in(spec);
     }
 
-    /** Whether every connection is answered, every tile is valid and every target can be reached. */
+    /** Whether all track leads into matching track, every tile is valid and every target can be reached. */
     public boolean isConsistent() {
         return findings.isEmpty();
     }
@@ -56,7 +62,7 @@ public final class Check implements Displayable {
                 : Text.count(findings.size(), "problem");
     }
 
-    /** The marked map. */
+    /** The map with the findings marked, as a picture. */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map());

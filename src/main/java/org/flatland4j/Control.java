@@ -1,14 +1,17 @@
 package org.flatland4j;
 
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.notebook.internal.interact.ControlSpec;
 import org.flatland4j.sim.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A slider, a choice, a checkbox or a button for {@link Flatland#interact}. It is immutable, and only describes the control.
+ * A slider, a choice, a checkbox or a button for {@link Flatland#interact}. It is immutable, and only describes the
+ * control.
  *
  * <pre>{@code
+ * var day = dataset("single-track");
  * interact(slider("steps", 1, 60).startingAt(12), n -> day.breakDown(0, 11, n).run(planner()).plotDelays())
  * }</pre>
  *
@@ -23,7 +26,8 @@ public final class Control<T> {
     }
 
     /**
-     * With this value at first. Unless set, a slider starts in its middle, a choice at its first option, and a checkbox without a tick.
+     * With this initial value. Unless set, a slider starts in its middle, a choice at its first option, and a checkbox
+     * without a tick.
      *
      * @throws FlatlandException if the control has no such value
      */
@@ -42,7 +46,7 @@ public final class Control<T> {
         return spec.value().apply(position);
     }
 
-    /** Its kind, its name and its first value. */
+    /** The control's kind, name and initial value. */
     @Override
     public String toString() {
         return "The " + Text.words(spec.kind()) + " " + Text.quote(spec.name()) + ", at "

@@ -73,8 +73,13 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return this;
     }
 
-    /** Runs on until a clock time such as {@code "07:30"}.
-     * @since 1.1 */
+    /**
+     * Runs on until a clock time such as {@code "07:30"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
+     *     the episode is past that time
+     * @since 1.1
+     */
     public Desk runTo(String time) {
         return runTo(times().step(time));
     }
@@ -85,7 +90,8 @@ public final class Desk extends Facade<Widget> implements Displayable {
     }
 
     /**
-     * Tells the train with this number one action in every step from now on, whatever the policy says, until it gets another order or is released.
+     * Gives the train with this number the same action in every step from now on, overriding the policy, until it gets
+     * another order or is released.
      *
      * @throws FlatlandException if the train has arrived, or the scenario does not allow the action
      */
@@ -94,20 +100,30 @@ public final class Desk extends Facade<Widget> implements Displayable {
     }
 
     /**
-     * Tells the train with this name one action in every step from now on, whatever the policy says, until it gets another order or is released.
+     * Gives the train with this name the same action in every step from now on, overriding the policy, until it gets
+     * another order or is released.
      *
-     * @throws FlatlandException if the train has arrived, or the scenario does not allow the action
+     * @throws FlatlandException if the train has arrived, or the scenario does not allow the action, or if there is no
+     *     such train
      */
     public Desk drive(String train, Action action) {
         return drive(number(train), action);
     }
 
-    /** Ends all orders of the train with this number, so that the policy alone drives it again. */
+    /**
+     * Ends all orders of the train with this number, so that the policy alone drives it again.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public Desk release(int train) {
         return decide(Intervention.of(Kind.RELEASE).about(train));
     }
 
-    /** Ends all orders of the train with this name, so that the policy alone drives it again. */
+    /**
+     * Ends all orders of the train with this name, so that the policy alone drives it again.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public Desk release(String train) {
         return release(number(train));
     }
@@ -122,22 +138,35 @@ public final class Desk extends Facade<Widget> implements Displayable {
     }
 
     /**
-     * Keeps the train with this name standing for so many steps. The planner plans round that, and any other policy is overruled.
+     * Keeps the train with this name standing for so many steps. The planner plans round that, and any other policy is
+     * overruled.
      *
-     * @throws FlatlandException if the train has arrived
+     * @throws FlatlandException if the train has arrived, or if there is no such train
      */
     public Desk hold(String train, int steps) {
         return hold(number(train), steps);
     }
 
-    /** Holds the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Holds the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the train has arrived, or if there is no such train
+     * @since 1.1
+     */
     public Desk hold(String train, String duration) {
         return hold(train, stepsFromNow(duration));
     }
 
-    /** Holds the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Holds the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the train has arrived
+     * @since 1.1
+     */
     public Desk hold(int train, String duration) {
         return hold(train, stepsFromNow(duration));
     }
@@ -190,20 +219,32 @@ public final class Desk extends Facade<Widget> implements Displayable {
     /**
      * Breaks the train with this name down for exactly so many steps.
      *
-     * @throws FlatlandException if the train has arrived or is broken down already
+     * @throws FlatlandException if the train has arrived or is broken down already, or if there is no such train
      */
     public Desk breakDown(String train, int steps) {
         return breakDown(number(train), steps);
     }
 
-    /** Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Breaks the train of this name from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the train has arrived or is broken down already, or if there is no such train
+     * @since 1.1
+     */
     public Desk breakDown(String train, String duration) {
         return breakDown(train, stepsFromNow(duration));
     }
 
-    /** Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Breaks the train of this number from the next step on, for a duration such as {@code "10 min"} or until a clock
+     * time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     the train has arrived or is broken down already
+     * @since 1.1
+     */
     public Desk breakDown(int train, String duration) {
         return breakDown(train, stepsFromNow(duration));
     }
@@ -217,8 +258,13 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return decide(Intervention.of(Kind.FAIL_TRACK).lasting(forSteps).in(cells));
     }
 
-    /** Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
-     * @since 1.1 */
+    /**
+     * Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
+     *     a cell has no track
+     * @since 1.1
+     */
     public Desk failTrack(String duration, Cell... cells) {
         return failTrack(stepsFromNow(duration), cells);
     }
@@ -251,7 +297,7 @@ public final class Desk extends Facade<Widget> implements Displayable {
     }
 
     /**
-     * Takes back the last decision if no step has followed it, and otherwise the last step.
+     * Undoes the last decision if no step has followed it, and otherwise the last step.
      *
      * @throws FlatlandException if there is neither
      */
@@ -271,8 +317,13 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return this;
     }
 
-    /** Takes the episode back to a clock time such as {@code "07:05"}.
-     * @since 1.1 */
+    /**
+     * Takes the episode back to a clock time such as {@code "07:05"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
+     *     that time has not been reached or is no longer recorded
+     * @since 1.1
+     */
     public Desk undoTo(String time) {
         return undoTo(times().step(time));
     }
@@ -332,7 +383,7 @@ public final class Desk extends Facade<Widget> implements Displayable {
         return widget.still().stillPicture();
     }
 
-    /** Its policy, how far the episode is, and how many decisions were taken. */
+    /** The desk's policy, how far the episode is, and how many decisions were taken. */
     @Override
     public String toString() {
         return widget.still().toString();

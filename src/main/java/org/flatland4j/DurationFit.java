@@ -28,8 +28,8 @@ import tech.tablesaw.api.Table;
  * AIC. Given to {@code lasting(...)}, it draws from the best.
  *
  * <pre>{@code
- * var repairs = incidents("log.csv").fit();
- * line.trackFailures(perDay(2).lasting(repairs))
+ * var repairs = incidents("datasets/valley-incidents.csv").where("cause", "broken down train").fit();
+ * repairs.table()
  * }</pre>
  *
  * @since 1.1
@@ -68,12 +68,21 @@ public final class DurationFit implements Displayable, RepairTimes {
         return Text.words(fits.get(0).curve.family());
     }
 
-    /** With another distribution in place of the best: {@code "exponential"}, {@code "lognormal"}, {@code "weibull"}, {@code "gamma"} or {@code "loglogistic"}. */
+    /**
+     * With another distribution in place of the best: {@code "exponential"}, {@code "lognormal"}, {@code "weibull"},
+     * {@code "gamma"} or {@code "loglogistic"}.
+     *
+     * @throws FlatlandException if the name is none of these
+     */
     public DurationFit using(String distribution) {
         return new DurationFit(this, Family.named(distribution));
     }
 
-    /** The minutes within which a share of the incidents ends, such as 0.5 for the median, by the distribution in use. */
+    /**
+     * The minutes within which a share of the incidents ends, such as 0.5 for the median, by the distribution in use.
+     *
+     * @throws FlatlandException if the share is not strictly between 0 and 1
+     */
     public double quantile(double share) {
         if (!(share > 0 && share < 1)) {
             throw new FlatlandException(
@@ -93,7 +102,12 @@ public final class DurationFit implements Displayable, RepairTimes {
         return IncidentCharts.tail(sample, fits);
     }
 
-    /** A row for each test of whether the incidents come as a Poisson process with a constant rate. It needs their starts. */
+    /**
+     * A row for each test of whether the incidents come as a Poisson process with a constant rate. It needs their
+     * starts.
+     *
+     * @throws FlatlandException if the log has no start times
+     */
     public Table poissonTests() {
         return new PoissonTests(log).table();
     }

@@ -58,7 +58,7 @@ public final class Editor extends Facade<Widget> implements Displayable {
         return widget.still().html();
     }
 
-    /** The map. */
+    /** The map as it is drawn now, as a picture. */
     @Override
     public Optional<Picture> stillPicture() {
         return widget.still().stillPicture();

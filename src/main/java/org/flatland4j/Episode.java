@@ -265,7 +265,8 @@ public final class Episode implements Displayable {
      * Closes these cells without notice for so many steps, from the next one on. No train enters them, but one that is
      * there may leave.
      *
-     * @throws FlatlandException if the duration is less than 1 step, if no cell is given, or if a cell has no track
+     * @throws FlatlandException if the duration is less than 1 step, if no cell is given, if a cell has no track, or if
+     *     the episode is over
      */
     public Episode failTrack(int forSteps, Cell... cells) {
         simulation()
@@ -278,7 +279,7 @@ public final class Episode implements Displayable {
      * Closes cells from the next step on, for a duration such as {@code "10 min"} or until a clock time.
      *
      * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if no
-     *     cell is given, or if a cell has no track
+     *     cell is given, if a cell has no track, or if the episode is over
      * @since 1.1
      */
     public Episode failTrack(String duration, Cell... cells) {
@@ -289,8 +290,8 @@ public final class Episode implements Displayable {
      * Lets the signal for trains that leave a cell with a heading fail from the next step on, for so many steps. It
      * shows red.
      *
-     * @throws FlatlandException if the duration is less than 1 step, or if the cell is not plain track that leads that
-     *     way
+     * @throws FlatlandException if the duration is less than 1 step, if the cell is not plain track that leads that
+     *     way, or if the episode is over
      * @since 1.1
      */
     public Episode failSignal(int forSteps, Cell cell, Heading heading) {
@@ -303,7 +304,8 @@ public final class Episode implements Displayable {
     /**
      * Lets the sensor in a cell fail from the next step on, for so many steps. It reports a train.
      *
-     * @throws FlatlandException if the duration is less than 1 step, or if the cell has no track
+     * @throws FlatlandException if the duration is less than 1 step, if the cell has no track, or if the episode is
+     *     over
      * @since 1.1
      */
     public Episode failSensor(int forSteps, Cell cell) {
@@ -314,9 +316,10 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step in which a train stands and couples a wagon, or another train, that is in its cell. The other trains are told nothing.
+     * Takes one step in which a train stands and couples a wagon, or another train, that is in its cell. The other
+     * trains are told nothing.
      *
-     * @throws FlatlandException if they are not in the same cell, or cannot halt
+     * @throws FlatlandException if they are not in the same cell, or cannot halt, or if the episode is over
      * @since 1.1
      */
     public Episode couple(String train, String other) {
@@ -325,9 +328,11 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step in which a wagon or a train is uncoupled from the train that hauls it. On its own target it has then arrived. The other trains are told nothing.
+     * Takes one step in which a wagon or a train is uncoupled from the train that hauls it. On its own target it has
+     * then arrived. The other trains are told nothing.
      *
-     * @throws FlatlandException if it is not coupled, or is a train for which the cell has no room
+     * @throws FlatlandException if it is not coupled, or is a train for which the cell has no room, or if the episode
+     *     is over
      * @since 1.1
      */
     public Episode uncouple(String other) {
@@ -345,7 +350,8 @@ public final class Episode implements Displayable {
      * Makes a switch stick in a position for so many steps, from the next one on. A train that needs the other position
      * waits.
      *
-     * @throws FlatlandException if the duration is less than 1 step, or if the cell has no switch with that position
+     * @throws FlatlandException if the duration is less than 1 step, if the cell has no switch with that position, or
+     *     if the episode is over
      */
     public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
         simulation()
@@ -360,8 +366,8 @@ public final class Episode implements Displayable {
     /**
      * Jams a switch in a position from the next step on, for a duration such as {@code "10 min"} or until a clock time.
      *
-     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, or if
-     *     the cell has no switch with that position
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the cell has no switch with that position, or if the episode is over
      * @since 1.1
      */
     public Episode jamSwitch(String duration, Cell cell, SwitchPosition position) {
@@ -659,7 +665,8 @@ public final class Episode implements Displayable {
      * Saves the episode in flatland-rl's trajectory layout, as a .zip or a new folder, and returns its path. It needs
      * the Flatland 4 rules.
      *
-     * @throws FlatlandException if the episode has wagons or coupled trains
+     * @throws FlatlandException if the episode has wagons or coupled trains, or if its first steps are no longer
+     *     recorded
      */
     public Path saveTrajectory(String folderOrZip) {
         return TrajectoryWriter.write(simulation(), FileNames.path(folderOrZip), Notebook::warn);
@@ -738,8 +745,12 @@ public final class Episode implements Displayable {
         return new Punctuality(new PunctualityFigures(Days.of(simulation(), false)));
     }
 
-    /** How full the line between two stations was, by compressing its trains' blocking times as in UIC Code 406.
-     * @since 1.1 */
+    /**
+     * How full the line between two stations was, by compressing its trains' blocking times as in UIC Code 406.
+     *
+     * @throws FlatlandException if a station is unknown, or if no track lies between the stations
+     * @since 1.1
+     */
     public CapacityUse capacityUse(String fromStation, String toStation) {
         return new CapacityUse(LineCapacity.of(simulation().fork(), fromStation, toStation));
     }
@@ -914,7 +925,7 @@ public final class Episode implements Displayable {
     /**
      * A time–distance diagram along the shortest route between two stations.
      *
-     * @throws FlatlandException if no route joins the stations
+     * @throws FlatlandException if no route joins the stations, or if a station is unknown
      */
     public XYChart plotTimeDistance(String fromStation, String toStation) {
         return TimeDistanceChart.between(runner, fromStation, toStation);
@@ -924,15 +935,20 @@ public final class Episode implements Displayable {
      * The time–distance diagram between two stations, from one clock time to another, such as {@code "06:00"} and
      * {@code "09:00"}.
      *
-     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, or if
-     *     no route joins the stations
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, if no
+     *     route joins the stations, or if a station is unknown
      * @since 1.1
      */
     public XYChart plotTimeDistance(String fromStation, String toStation, String first, String last) {
         return TimeDistanceChart.between(runner, fromStation, toStation, times().step(first), times().step(last));
     }
 
-    /** The platform occupation chart of the station with this name: a row per platform, with a named bar for each train that was on it. */
+    /**
+     * The platform occupation chart of the station with this name: a row per platform, with a named bar for each train
+     * that was on it.
+     *
+     * @throws FlatlandException if there is no such station
+     */
     public XYChart plotPlatforms(String station) {
         return PlatformChart.of(simulation(), station);
     }

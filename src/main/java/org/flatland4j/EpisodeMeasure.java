@@ -6,7 +6,12 @@ import java.io.Serializable;
  * A number of your own for each episode of a study. In a compiled class it also runs on Spark.
  *
  * <pre>{@code
- * study(day).measure("worst", episode -> episode.trains().intColumn("stepsLateAtLeast").max())
+ * study(dataset("single-track").malfunctions(every(100).lasting(5, 10)))
+ *         .policies(planner())
+ *         .seeds(5)
+ *         .measure("worst", episode -> episode.trains().intColumn("stepsLateAtLeast").max())
+ *         .run()
+ *         .summary("worst")
  * }</pre>
  *
  * @since 1.1

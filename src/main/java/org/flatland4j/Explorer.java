@@ -37,23 +37,41 @@ public final class Explorer implements Displayable {
         return new Explorer(content.withMap(map -> map.withTitle(title)), ghosts);
     }
 
-    /** With only the trains of these numbers. */
+    /**
+     * With only the trains of these numbers.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public Explorer only(int... trains) {
         return new Explorer(content.withOnly(trains), ghosts);
     }
 
-    /** With only the trains of these names. */
+    /**
+     * With only the trains of these names.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public Explorer only(String train, String... more) {
         return only(content.map().spec().numbers(train, more));
     }
 
-    /** With only the steps from the first to the last of these. */
+    /**
+     * With only the steps from the first to the last of these.
+     *
+     * @throws FlatlandException if a step has not been taken or is no longer recorded, or if the last comes before the
+     *     first
+     */
     public Explorer steps(int first, int last) {
         return new Explorer(content.withSteps(first, last), ghosts);
     }
 
-    /** With only the steps from one clock time to another, such as {@code "07:00"} and {@code "09:00"}.
-     * @since 1.1 */
+    /**
+     * With only the steps from one clock time to another, such as {@code "07:00"} and {@code "09:00"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time is malformed or before the clock starts, if a
+     *     step has not been taken or is no longer recorded, or if the last comes before the first
+     * @since 1.1
+     */
     public Explorer steps(String first, String last) {
         Times times = content.simulation().spec().times();
         return steps(times.step(first), times.step(last));
@@ -82,7 +100,11 @@ public final class Explorer implements Displayable {
                         .allMatch(at -> one.bits(at / columns, at % columns) == other.bits(at / columns, at % columns));
     }
 
-    /** Saves it as one .html file that needs nothing else, and returns the file. */
+    /**
+     * Saves the explorer as one self-contained .html file, and returns the file.
+     *
+     * @throws FlatlandException if the file's extension is not .html
+     */
     public Path save(String file) {
         Path path = FileNames.path(file);
         FileNames.ending(path, "an explorer", ".html");
@@ -95,13 +117,13 @@ public final class Explorer implements Displayable {
         return Pages.explorer(content, ghosts, toString());
     }
 
-    /** The map of its last step. */
+    /** The map at the explorer's last step. */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(new MapView(content.lastMap()));
     }
 
-    /** What it shows, in words. */
+    /** What the explorer shows, in words. */
     @Override
     public String toString() {
         return "Explorer of " + content.subject()

@@ -33,7 +33,11 @@ public final class Generator {
         this.recipe = recipe;
     }
 
-    /** On a grid of this size. By default it is a square that suits the number of cities. */
+    /**
+     * On a grid of this size. By default it is a square that suits the number of cities.
+     *
+     * @throws FlatlandException if a side is less than 1 or too large
+     */
     public Generator size(int rows, int columns) {
         return new Generator(recipe.withSize(rows, columns));
     }

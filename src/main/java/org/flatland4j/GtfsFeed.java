@@ -15,12 +15,12 @@ import org.flatland4j.scenario.ScenarioClock;
 import tech.tablesaw.api.Table;
 
 /**
- * A GTFS feed, from which a day becomes a scenario. It shows its routes. A feed has no track layout, so one is
- * assumed, which a table of stations can overrule.
+ * A GTFS feed, from which a day becomes a scenario. It shows its routes. A feed has no track layout, so one is assumed,
+ * which a table of stations can overrule.
  *
  * <pre>{@code
- * var day = gtfs("feed.zip").on("2017-07-25");
- * day.line("stations.csv").scenario().run(planner()).calls()
+ * var day = gtfs("datasets/valley-feed").on("2025-03-04");
+ * day.line("datasets/valley-stations.csv").scenario().timetable()
  * }</pre>
  *
  * @since 1.1
@@ -63,7 +63,11 @@ public final class GtfsFeed implements Displayable {
         return new GtfsFeed(feed, Optional.of(new FeedDay(feed, Feed.requireDate(date), List.of(routes))), line, clock);
     }
 
-    /** The table of the line that the day's trains run on: its stations, kilometres, platforms and tracks. */
+    /**
+     * The table of the line that the day's trains run on: its stations, kilometres, platforms and tracks.
+     *
+     * @throws FlatlandException if no day has been chosen with {@link #on}
+     */
     public Table line() {
         return RailFrames.line(day().line(line));
     }
@@ -90,7 +94,8 @@ public final class GtfsFeed implements Displayable {
     /**
      * The day as a scenario. What had to be assumed or left out shows as warnings.
      *
-     * @throws FlatlandException if the routes cannot be laid out together. It names those to choose from.
+     * @throws FlatlandException if the routes cannot be laid out together. It names those to choose from., or if no day
+     *     has been chosen with {@link #on}
      */
     public Scenario scenario() {
         return Scenario.withWarningsShown(day().scenario(line, clock));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.notebook.internal.Notebook;
 import org.flatland4j.notebook.internal.interact.ControlSpec;
@@ -15,7 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Controls with the result of a lambda below them, which is called again whenever one of them moves. It comes from
- * {@link Flatland#interact}, and is live as a cell's last expression. Where there is no kernel it shows its latest result.
+ * {@link Flatland#interact}, and is live as a cell's last expression. Where there is no kernel it shows its latest
+ * result.
+ *
+ * <pre>{@code
+ * var day = dataset("single-track");
+ * interact(slider("steps", 1, 60), n -> day.breakDown(0, 11, n).run(planner()).trains())
+ * }</pre>
  *
  * @since 1.1
  */

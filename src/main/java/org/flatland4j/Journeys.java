@@ -1,6 +1,7 @@
 package org.flatland4j;
 
 import org.flatland4j.analysis.internal.frames.JourneyFrames;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.internal.chart.JourneyCharts;
 import org.flatland4j.render.internal.web.TableView;
@@ -8,7 +9,19 @@ import org.flatland4j.transport.internal.LoadSimulation;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
-/** What became of a scenario's passengers and goods, up to the step at which this was made. In a notebook it shows as its summary. */
+/**
+ * What became of a scenario's passengers and goods, up to the step at which this was made. In a notebook it shows as
+ * its summary.
+ *
+ * <pre>{@code
+ * dataset("single-track")
+ *         .changeTrains(train -> train.toTrain().seats(80))
+ *         .demand(passengers(3).from("Aston").to("Dale"))
+ *         .run(planner())
+ *         .journeys()
+ *         .table()
+ * }</pre>
+ */
 public final class Journeys implements Displayable {
     private final LoadSimulation loadSimulation;
 
@@ -26,7 +39,7 @@ public final class Journeys implements Displayable {
         return JourneyFrames.legs(loadSimulation);
     }
 
-    /** A row for each step in which a train took on or set down something. */
+    /** A row for each step in which passengers or goods boarded or left a train. */
     public Table trainLoads() {
         return JourneyFrames.trainLoads(loadSimulation);
     }
@@ -36,8 +49,12 @@ public final class Journeys implements Displayable {
         return JourneyFrames.positions(loadSimulation, step);
     }
 
-    /** Where each load is at a clock time such as {@code "07:05"}.
-     * @since 1.1 */
+    /**
+     * Where each load is at a clock time such as {@code "07:05"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, or if a time is malformed or before the clock starts
+     * @since 1.1
+     */
     public Table positions(String time) {
         return positions(loadSimulation.simulation.spec().times().step(time));
     }
@@ -47,12 +64,16 @@ public final class Journeys implements Displayable {
         return JourneyFrames.summary(loadSimulation);
     }
 
-    /** How full these trains were over time, or the six busiest if none are given. */
+    /** The occupancy over time of the trains with these numbers, or of the six busiest if none are given. */
     public XYChart plotLoads(int... trains) {
         return JourneyCharts.loads(loadSimulation, trains);
     }
 
-    /** The same for the trains with these names. */
+    /**
+     * The occupancy over time of the trains with these names.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public XYChart plotLoads(String train, String... more) {
         return plotLoads(loadSimulation.simulation.spec().numbers(train, more));
     }

@@ -13,7 +13,7 @@ import tech.tablesaw.api.Table;
  * How one incident spread: the tree of the trains that it delayed, and the time until the railway had recovered.
  *
  * <pre>{@code
- * episode.knockOn(0).stepsToRecover()
+ * dataset("single-track").breakDown("Up 1", 11, 12).run(planner()).knockOn(0).table()
  * }</pre>
  *
  * @since 1.1
@@ -30,7 +30,7 @@ public final class KnockOn extends Shown {
         return tree.table();
     }
 
-    /** The tree against time. */
+    /** A chart of the tree of delayed trains against time. */
     public XYChart plot() {
         return SpreadChart.of(tree);
     }

@@ -12,9 +12,14 @@ import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * The malfunctions of one kind that were observed, beside what their model predicts. That kind is {@code RANDOM}, or the first effect's
- * if the scenario draws only by effects; {@link #ofKind} chooses another. Time counts only in steps at risk, in which that kind could
- * have struck a train. In a notebook it shows as its table, followed by {@link #kinds()} if the scenario has effects.
+ * The malfunctions of one kind that were observed, beside what their model predicts. That kind is {@code RANDOM}, or
+ * the first effect's if the scenario draws only by effects; {@link #ofKind} chooses another. Time counts only in steps
+ * at risk, in which that kind could have struck a train. In a notebook it shows as its table, followed by
+ * {@link #kinds()} if the scenario has effects.
+ *
+ * <pre>{@code
+ * dataset("single-track").malfunctions(every(50).lasting(5, 10)).malfunctionStatistics(avoidDeadlocks(), 20)
+ * }</pre>
  */
 public final class MalfunctionStatistics implements Displayable {
     private final KindFits fits;
@@ -77,7 +82,10 @@ public final class MalfunctionStatistics implements Displayable {
         return StatisticsCharts.durations(fit);
     }
 
-    /** The share of trains still in order after so many steps at risk, allowing for spells that an arrival or the end cut off. */
+    /**
+     * The survival curve of the time between malfunctions: the share of trains not yet broken down after so many steps
+     * at risk. Periods that end with an arrival or with the episode count as censored.
+     */
     public XYChart plotTimeBetween() {
         return StatisticsCharts.timeBetween(fit);
     }

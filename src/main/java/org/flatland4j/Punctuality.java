@@ -1,6 +1,7 @@
 package org.flatland4j;
 
 import org.flatland4j.analysis.internal.answers.PunctualityFigures;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.render.Displayable;
@@ -10,10 +11,11 @@ import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * How punctual an episode or a study was. A train that does not arrive is not punctual, and counts with the lateness that it had at the end.
+ * How punctual an episode or a study was. A train that does not arrive is not punctual, and counts with the lateness
+ * that it had at the end.
  *
  * <pre>{@code
- * result.punctuality().within("5 min").byStation()
+ * dataset("single-track").breakDown("Up 1", 11, 30).run(planner()).punctuality().within(5).table()
  * }</pre>
  *
  * @since 1.1
@@ -25,12 +27,21 @@ public final class Punctuality extends Shown {
         this.figures = figures;
     }
 
-    /** With a call counting as punctual up to so many steps late. Unless given, that is 0, or with a clock three minutes. */
+    /**
+     * With a call counting as punctual up to so many steps late. Unless given, that is 0, or with a clock three
+     * minutes.
+     *
+     * @throws FlatlandException if the number of steps is negative or too large
+     */
     public Punctuality within(int steps) {
         return new Punctuality(new PunctualityFigures(figures.days, times -> steps));
     }
 
-    /** With a call counting as punctual up to a lateness such as {@code "5 min"}. */
+    /**
+     * With a call counting as punctual up to a lateness such as {@code "5 min"}.
+     *
+     * @throws FlatlandException if the text is no duration, or if the scenario has no clock
+     */
     public Punctuality within(String duration) {
         return new Punctuality(new PunctualityFigures(figures.days, times -> (int) (TimeText.requireDuration(duration)
                         / times.clockFor("The duration " + Text.quote(duration)).stepSeconds()

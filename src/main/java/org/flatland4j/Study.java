@@ -61,7 +61,8 @@ public final class Study {
     /**
      * With a setting that takes each of these values, and a lambda that applies one to a scenario.
      *
-     * @throws FlatlandException if there are no values
+     * @throws FlatlandException if there are no values, if a value occurs twice, or if the study has that setting
+     *     already
      */
     public <T> Study vary(String setting, List<T> values, BiFunction<Scenario, T, Scenario> change) {
         List<T> copy = List.copyOf(values);

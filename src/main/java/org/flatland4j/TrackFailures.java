@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.delays.KnockOnTree;
 import org.flatland4j.analysis.internal.delays.RestrictionFrame;
 import org.flatland4j.analysis.internal.statistics.TrackExposure;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
@@ -46,18 +47,26 @@ public final class TrackFailures implements Displayable {
      * The random failures against their model: the rate per cell and step, duration, time between failures and availability, each with a
      * 95% interval, the configured value and the p-value of a test of fit.
      *
-     * @throws org.flatland4j.base.FlatlandException if the scenario's track does not fail at random
+     * @throws FlatlandException if the scenario's track does not fail at random
      */
     public Table statistics() {
         return TrackExposure.fit(simulation).table();
     }
 
-    /** The observed rate of random failures as the steps add up, against the configured one. */
+    /**
+     * The observed rate of random failures as the steps add up, against the configured one.
+     *
+     * @throws FlatlandException if the scenario's track does not fail at random
+     */
     public XYChart plotRate() {
         return StatisticsCharts.rate(TrackExposure.fit(simulation));
     }
 
-    /** The observed durations of random failures against their distribution. */
+    /**
+     * The observed durations of random failures against their distribution.
+     *
+     * @throws FlatlandException if the scenario's track does not fail at random
+     */
     public XYChart plotDurations() {
         return StatisticsCharts.durations(TrackExposure.fit(simulation));
     }
@@ -67,16 +76,22 @@ public final class TrackFailures implements Displayable {
         return TrackLayer.map(simulation);
     }
 
-    /** How one restriction spread, by its number in {@link #table()}: the tree of delayed trains, and the time until the railway had recovered.
-     * @since 1.1 */
+    /**
+     * How one restriction spread, by its number in {@link #table()}: the tree of delayed trains, and the time until the
+     * railway had recovered.
+     *
+     * @throws FlatlandException if there is no such restriction
+     * @since 1.1
+     */
     public KnockOn knockOn(int restriction) {
         return new KnockOn(KnockOnTree.ofRestriction(simulation, restriction));
     }
 
     /**
-     * The episode run again under its policy without the restriction of this number in {@link #table}, and with all other draws the same.
+     * The episode run again under its policy without the restriction of this number in {@link #table}, and with all
+     * other draws the same.
      *
-     * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
+     * @throws FlatlandException if the policy alone does not repeat the episode, or if there is no such restriction
      */
     public WhatIf whatIfNot(int restriction) {
         return new WhatIf(runner.rerun().withoutRestriction(restriction));
@@ -85,15 +100,21 @@ public final class TrackFailures implements Displayable {
     /**
      * The episode run again under its policy with these cells also failing without notice at a step, for so many steps.
      *
-     * @throws org.flatland4j.base.FlatlandException if the policy alone does not repeat the episode
+     * @throws FlatlandException if the policy alone does not repeat the episode, if no cell is given, or if a cell has
+     *     no track
      */
     public WhatIf whatIf(int atStep, int forSteps, Cell... cells) {
         return new WhatIf(runner.rerun()
                 .with(TrackRestriction.closing(TrackRestriction.Kind.FAILURE, atStep, forSteps, List.of(cells))));
     }
 
-    /** The episode run again with cells that fail at a clock time, for a duration such as {@code "10 min"}.
-     * @since 1.1 */
+    /**
+     * The episode run again with cells that fail at a clock time, for a duration such as {@code "10 min"}.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the policy alone does not repeat the episode, if no cell is given, or if a cell has no track
+     * @since 1.1
+     */
     public WhatIf whatIf(String time, String duration, Cell... cells) {
         Times times = simulation.spec().times();
         int start = times.beginning(time);

@@ -21,7 +21,14 @@ import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
-/** An episode beside a version of it with one malfunction or restriction of track more or less. In a notebook it shows as its table. */
+/**
+ * An episode compared with a rerun in which one malfunction or track restriction is added or removed. In a notebook it
+ * shows as its table.
+ *
+ * <pre>{@code
+ * dataset("single-track").run(planner()).whatIf("Up 1", 11, 12).trains()
+ * }</pre>
+ */
 public final class WhatIf implements Displayable {
     private final Rerun rerun;
     private final Rerun.Pair pair;
@@ -43,7 +50,7 @@ public final class WhatIf implements Displayable {
         return noise;
     }
 
-    /** A row per train, with its arrival and reward as they were, as they would then be, and the change. */
+    /** A row per train, with its actual arrival and reward, those of the what-if, and the change. */
     public Table trains() {
         return WhatIfFrames.trains(pair, noise());
     }
@@ -55,12 +62,12 @@ public final class WhatIf implements Displayable {
         return chart;
     }
 
-    /** The episode as it would then be. */
+    /** The what-if episode, with the malfunction or restriction added or removed. */
     public Episode episode() {
         return new Episode(new EpisodeRunner(changed.fork()));
     }
 
-    /** An explorer of the episode as it would then be, with the trains of the actual one as ghosts. */
+    /** An explorer of the what-if episode, with the trains of the actual episode as ghosts. */
     public Explorer explore() {
         return episode()
                 .explore()

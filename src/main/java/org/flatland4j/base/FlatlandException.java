@@ -15,7 +15,10 @@ public final class FlatlandException extends RuntimeException {
         this(problem, fix, null);
     }
 
-    /** The same with a cause. Notebook kernels drop causes, so the problem must tell the whole story. */
+    /**
+     * An error with a problem, a suggested fix and a cause. Notebook kernels drop causes, so the problem must be
+     * complete by itself.
+     */
     public FlatlandException(String problem, String fix, @Nullable Throwable cause) {
         super(problem + "\n" + fix, cause);
         this.problem = problem;
@@ -34,7 +37,7 @@ public final class FlatlandException extends RuntimeException {
         return problem;
     }
 
-    /** What to do about it. */
+    /** How to fix the problem. */
     public String fix() {
         return fix;
     }

@@ -18,7 +18,13 @@ import org.flatland4j.sim.TrainStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A policy in which trains talk before each step. Each starts from the move towards its target. Then, for a fixed number of rounds, all revise their intentions at once, each knowing those of the round before within its range. The last intention is carried out.
+ * A policy in which trains talk before each step. Each starts from the move towards its target. Then, for a fixed
+ * number of rounds, all revise their intentions at once, each knowing those of the round before within its range. The
+ * last intention is carried out.
+ *
+ * <pre>{@code
+ * dataset("passing-loop").run(negotiate(Protocol.giveWay()).rounds(5)).trains()
+ * }</pre>
  */
 public final class Negotiation implements Policy {
     private static final int MAX_ROUNDS = 1000;
@@ -52,12 +58,20 @@ public final class Negotiation implements Policy {
                 protocol, (train, situation) -> train.towardsTarget(), ROUNDS, RANGE, OptionalDouble.empty());
     }
 
-    /** With so many rounds before each step. */
+    /**
+     * With so many rounds before each step.
+     *
+     * @throws FlatlandException if the count is not from 0 to 1,000
+     */
     public Negotiation rounds(int count) {
         return new Negotiation(protocol, opening, count, range, penalty);
     }
 
-    /** With trains hearing each other up to so many rows and so many columns apart. */
+    /**
+     * With trains hearing each other up to so many rows and so many columns apart.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public Negotiation range(int cells) {
         return new Negotiation(protocol, opening, rounds, cells, penalty);
     }
@@ -67,7 +81,12 @@ public final class Negotiation implements Policy {
         return new Negotiation(protocol, rule, rounds, range, penalty);
     }
 
-    /** With the episode ending, and this much taken off each train's reward, if a train still means to run into another after the last round. */
+    /**
+     * With the episode ending, and this much taken off each train's reward, if a train still means to run into another
+     * after the last round.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public Negotiation illicitPenalty(double amount) {
         return new Negotiation(protocol, opening, rounds, range, OptionalDouble.of(amount));
     }
@@ -115,7 +134,7 @@ public final class Negotiation implements Policy {
                 .toList();
     }
 
-    /** Its name in tables, with any settings that are not the usual ones. */
+    /** The policy's name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
         return "negotiation" + (rounds == ROUNDS ? "" : " rounds " + rounds) + (range == RANGE ? "" : " range " + range)

@@ -21,7 +21,13 @@ import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same settings give the same episode.
+ * A dispatcher that plans every train's way in space and time, and plans again after each malfunction. An episode that
+ * it drives from the start never deadlocks. It knows nothing of malfunctions to come. It is immutable, and the same
+ * settings give the same episode.
+ *
+ * <pre>{@code
+ * dataset("single-track").run(planner().iterations(50).favouring("Down 1")).trains()
+ * }</pre>
  */
 public final class Planner extends Facade<PlannerSettings> implements Policy, BuiltInPolicy {
     private final PlannerSettings settings;
@@ -43,7 +49,11 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
         return new Planner(settings);
     }
 
-    /** With so many tries at improving the first plan. With 0, each train is planned once. */
+    /**
+     * With so many tries at improving the first plan. With 0, each train is planned once.
+     *
+     * @throws FlatlandException if the count is negative
+     */
     public Planner iterations(int count) {
         return new Planner(new PlannerSettings(
                 checked(count),
@@ -54,7 +64,12 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
                 settings.overrules()));
     }
 
-    /** With so many tries after each disturbance, such as a malfunction. With 0, trains keep their routes and their order. */
+    /**
+     * With so many tries after each disturbance, such as a malfunction. With 0, trains keep their routes and their
+     * order.
+     *
+     * @throws FlatlandException if the count is negative
+     */
     public Planner replanIterations(int count) {
         return new Planner(new PlannerSettings(
                 settings.iterations(),
@@ -87,17 +102,29 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
                 settings.overrules()));
     }
 
-    /** Calling at every stop that it can, even where the reward makes it cheaper to leave one out. It always does so in a scenario with passengers or goods. */
+    /**
+     * With trains calling at every stop that they can, even where the reward makes it cheaper to skip one. The planner
+     * always does so in a scenario with passengers or goods.
+     */
     public Planner servingAllStops() {
         return new Planner(settings.servingAllStops());
     }
 
-    /** With the train of this name staying in its cell, or off the map, up to and including a step: {@code episode.run(planner().holding("IC", 40))}. */
+    /**
+     * With the train of this name staying in its cell, or off the map, up to and including a step:
+     * {@code episode.run(planner().holding("IC", 40))}.
+     *
+     * @throws FlatlandException if the step is negative or too large
+     */
     public Planner holding(String train, int untilStep) {
         return plus(Overrule.hold(train, untilStep));
     }
 
-    /** With the train of this number staying in its cell, or off the map, up to and including a step. */
+    /**
+     * With the train of this number staying in its cell, or off the map, up to and including a step.
+     *
+     * @throws FlatlandException if the step is negative or too large
+     */
     public Planner holding(int train, int untilStep) {
         return plus(Overrule.hold(train, untilStep));
     }
@@ -166,7 +193,7 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
         return settings.hashCode();
     }
 
-    /** Its name in tables, with any settings that are not the usual ones. */
+    /** The planner's name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
         return "planner"

@@ -3,7 +3,14 @@ package org.flatland4j.dispatch;
 import java.util.List;
 import org.flatland4j.sim.Action;
 
-/** How a train answers the intentions of the trains in its range, in one round of a negotiation. */
+/**
+ * How a train answers the intentions of the trains in its range, in one round of a negotiation.
+ *
+ * <pre>{@code
+ * Protocol cautious = (own, others) -> others.stream().anyMatch(own::runsInto) ? STOP : own.action();
+ * dataset("ring").run(negotiate(cautious)).trains()
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Protocol {
     /** The train's new intention, which may be its old one. */

@@ -9,7 +9,14 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Simulation;
 
-/** Flatland 3's view of the whole map, with its rails, states and targets in one array of 23 numbers per cell. The DSL has it as {@code globalView()}. */
+/**
+ * Flatland 3's view of the whole map, with its rails, states and targets in one array of 23 numbers per cell. The DSL
+ * has it as {@code globalView()}.
+ *
+ * <pre>{@code
+ * dataset("passing-loop").start().observe(0, globalView())
+ * }</pre>
+ */
 public record GlobalObservation(boolean isNormalised) implements NumericObservation<GridView> {
     /** Not for users. */
     @Internal

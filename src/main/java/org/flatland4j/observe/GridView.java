@@ -7,13 +7,21 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 
-/** A rectangle of cells as a train sees it. Flat, it goes row by row, and each cell has its 16 rail bits, the highest first, and then its channels. */
+/**
+ * A rectangle of cells as a train sees it. Flat, it goes row by row, and each cell has its 16 rail bits, the highest
+ * first, and then its channels.
+ *
+ * <pre>{@code
+ * GridView view = dataset("single-track").start().run(planner(), 5).observe("Up 1", localView(3, 7));
+ * view.get(1, 3, GridView.Channel.TO_TARGET)
+ * }</pre>
+ */
 public final class GridView {
     static final int RAIL_BITS = 16;
 
     /** What is known about a cell beside its rails. Headings count from 0, which is north, or ahead in a turned view. */
     public enum Channel {
-        /** The own heading at the own cell, else −1. */
+        /** The observing train's heading in its own cell, else −1. */
         OWN_HEADING(-1),
         /** The heading of another train, else −1. */
         OTHER_HEADING(-1),
@@ -23,11 +31,11 @@ public final class GridView {
         SPEED(-1),
         /** How many trains wait off the map to start here. */
         WAITING_TO_DEPART(0),
-        /** 1 at the own target. */
+        /** 1 at the observing train's target. */
         OWN_TARGET(0),
         /** 1 at the target of any train that has not arrived. */
         ANY_TARGET(0),
-        /** The distance to the own target with the better heading, else −1. Only a local view has it. */
+        /** The distance to the observing train's target with the better heading, else −1. Only a local view has it. */
         TO_TARGET(-1);
 
         final float background;
@@ -49,22 +57,26 @@ public final class GridView {
         this.seenCells = Collections.unmodifiableSet(seenCells);
     }
 
-    /** Its height. */
+    /** The view's number of rows. */
     public int rows() {
         return numbers.length / (columns * (RAIL_BITS + channels.size()));
     }
 
-    /** Its width. */
+    /** The view's number of columns. */
     public int columns() {
         return columns;
     }
 
-    /** The channels that it has. */
+    /** The channels that this view has. */
     public List<Channel> channels() {
         return channels;
     }
 
-    /** A channel at a row and column of the view. */
+    /**
+     * A channel at a row and column of the view.
+     *
+     * @throws FlatlandException if the cell is outside the view, or if the view has no such channel
+     */
     public double get(int row, int col, Channel channel) {
         if (!channels.contains(channel)) {
             throw new FlatlandException(
@@ -73,7 +85,11 @@ public final class GridView {
         return numbers[offset(row, col) + RAIL_BITS + channel.ordinal()];
     }
 
-    /** The 16 bits of the rails at a row and column of the view. */
+    /**
+     * The 16 bits of the rails at a row and column of the view.
+     *
+     * @throws FlatlandException if the cell is outside the view
+     */
     public int bits(int row, int col) {
         int bits = 0;
         for (int bit = 0; bit < RAIL_BITS; bit++) {
@@ -82,7 +98,7 @@ public final class GridView {
         return bits;
     }
 
-    /** The cells of the map that it covers, as {@code map().highlight(...)} takes them. */
+    /** The cells of the map that this view covers, as {@code map().highlight(...)} takes them. */
     public Set<Cell> seenCells() {
         return seenCells;
     }

@@ -10,7 +10,14 @@ import org.flatland4j.rail.Waypoint;
 import org.flatland4j.sim.Situation;
 import org.flatland4j.sim.internal.Simulation;
 
-/** A field of view that moves with the train, which stands in the view's cell {@code anchor}. It has 24 numbers per cell. */
+/**
+ * A field of view that moves with the train, which stands in the view's cell {@code anchor}. It has 24 numbers per
+ * cell.
+ *
+ * <pre>{@code
+ * dataset("single-track").start().run(planner(), 5).observe("Up 1", localView(5, 5).turned())
+ * }</pre>
+ */
 public record LocalObservation(int rows, int columns, Cell anchor, boolean isTurned, boolean isNormalised)
         implements NumericObservation<GridView> {
     private static final int MAX_SIDE = 1000;
@@ -31,12 +38,16 @@ public record LocalObservation(int rows, int columns, Cell anchor, boolean isTur
         }
     }
 
-    /** With the train in this cell of the view, in place of the middle. */
+    /**
+     * With the train in this cell of the view, in place of the middle.
+     *
+     * @throws FlatlandException if the cell is outside the view
+     */
     public LocalObservation trainAt(int row, int col) {
         return new LocalObservation(rows, columns, new Cell(row, col), isTurned, isNormalised);
     }
 
-    /** Turned with the train, so that it always heads up. */
+    /** With the view rotated so that the train always heads up. */
     public LocalObservation turned() {
         return new LocalObservation(rows, columns, anchor, true, isNormalised);
     }

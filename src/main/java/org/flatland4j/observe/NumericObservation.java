@@ -1,9 +1,17 @@
 package org.flatland4j.observe;
 
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.observe.internal.FlatArrays;
 import org.flatland4j.sim.Situation;
 
-/** An observation that can also be written into a flat array, for learning. */
+/**
+ * An observation that can also be written into a flat array, for learning.
+ *
+ * <pre>{@code
+ * Situation now = dataset("single-track").start().situation();
+ * tree(1).normalised().toArray(now, 0)
+ * }</pre>
+ */
 public interface NumericObservation<T> extends Observation<T> {
     /** How many numbers one train's observation has. */
     int size(Situation situation);
@@ -11,10 +19,14 @@ public interface NumericObservation<T> extends Observation<T> {
     /** Writes one train's numbers into an array, from an offset on. */
     void fill(Situation situation, int train, float[] into, int offset);
 
-    /** The same observation, with the numbers that it fills in all from −1 to 1. */
+    /** This observation with its flat array scaled to the range from −1 to 1. */
     NumericObservation<T> normalised();
 
-    /** Writes the numbers of all trains into an array, one train after another. */
+    /**
+     * Writes the numbers of all trains into an array, one train after another.
+     *
+     * @throws FlatlandException if the array is too short
+     */
     default void fillAll(Situation situation, float[] into) {
         int size = size(situation);
         FlatArrays.requireRoom(into, 0, (long) size * situation.trainCount());
@@ -23,7 +35,7 @@ public interface NumericObservation<T> extends Observation<T> {
         }
     }
 
-    /** One train's numbers in a new array. */
+    /** The observation of the train with this number, as a new flat array. */
     default float[] toArray(Situation situation, int train) {
         float[] numbers = new float[size(situation)];
         fill(situation, train, numbers, 0);

@@ -11,12 +11,18 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Action;
 
 /**
- * A node of a tree observation: the train itself, or the track up to the next choice. Distances are in cells from the train, and infinite where there is nothing to be found.
+ * A node of a tree observation: the train itself, or the track up to the next choice. Distances are in cells from the
+ * train, and infinite where there is nothing to be found.
+ *
+ * <pre>{@code
+ * Tree root = dataset("single-track").start().observe("Up 1", tree(2));
+ * root.after(FORWARD).orElseThrow().get(TO_TARGET)
+ * }</pre>
  */
 public final class Tree {
     /** The features, in the order of flatland-rl and of flat arrays. */
     public enum Feature {
-        /** The distance to the own target, if it is on this branch. */
+        /** The distance to the observing train's target, if it is on this branch. */
         OWN_TARGET,
         /** The distance to the first target of another train. */
         OTHER_TARGET,
@@ -28,15 +34,17 @@ public final class Tree {
         UNUSABLE_SWITCH,
         /** The distance to the end of this branch. */
         BRANCH_END,
-        /** The distance from the end of this branch to the own target. */
+        /** The distance from the end of this branch to the observing train's target. */
         TO_TARGET,
         /** The number of trains with the same heading. */
         SAME_DIRECTION,
         /** The number of trains with another heading. */
         OPPOSITE_DIRECTION,
-        /** The longest malfunction left among the trains; at the root, the own one. */
+        /**
+         * The longest remaining malfunction among the trains on this branch; at the root, that of the observing train.
+         */
         MALFUNCTION_LEFT,
-        /** The lowest speed among the trains with the same heading; at the root, the own one. */
+        /** The lowest speed among the trains with the same heading; at the root, that of the observing train. */
         SLOWEST_SPEED,
         /** The number of trains off the map whose start cell is on this branch and is occupied. */
         WAITING_TO_DEPART
@@ -53,7 +61,7 @@ public final class Tree {
         this.children = Collections.unmodifiableMap(children);
     }
 
-    /** One feature of this node. */
+    /** The value of a feature at this node. */
     public double get(Feature feature) {
         return features[feature.ordinal()];
     }

@@ -17,7 +17,12 @@ import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
 
 /**
- * Flatland 3's tree: the track ahead as far as so many choices, with twelve features per branch. Flat, each node is followed by the whole of its left, forward, right and back subtree, and what is missing is −∞, or −1 when normalised.
+ * Flatland 3's tree: the track ahead as far as so many choices, with twelve features per branch. Flat, each node is
+ * followed by the whole of its left, forward, right and back subtree, and what is missing is −∞, or −1 when normalised.
+ *
+ * <pre>{@code
+ * dataset("single-track").start().run(planner(), 5).observe("Up 1", tree(2).predicting(30))
+ * }</pre>
  */
 public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised, boolean isFlatland4)
         implements NumericObservation<Tree> {
@@ -50,7 +55,11 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
         return new TreeObservation(depth, predictor, isNormalised, true);
     }
 
-    /** With conflicts found from the trains' shortest routes over so many steps. */
+    /**
+     * With conflicts found from the trains' shortest routes over so many steps.
+     *
+     * @throws FlatlandException if the horizon is less than 1 or too large
+     */
     public TreeObservation predicting(int horizon) {
         return predicting(Predictor.shortestPath(horizon));
     }

@@ -1,6 +1,12 @@
 package org.flatland4j.rail;
 
-/** A place on the grid: its row and column, counted from 0 in the north-west corner. */
+/**
+ * A place on the grid: its row and column, counted from 0 in the north-west corner.
+ *
+ * <pre>{@code
+ * at(1, 4).neighbour(EAST)
+ * }</pre>
+ */
 public record Cell(int row, int col) {
     /** The cell next to this one. It may lie outside a grid. */
     public Cell neighbour(Heading direction) {

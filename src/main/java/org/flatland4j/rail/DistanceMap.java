@@ -3,13 +3,20 @@ package org.flatland4j.rail;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.rail.internal.Distances;
 import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.rail.internal.ShortestRoutes;
 import org.flatland4j.rail.internal.Target;
 
-/** How far a target is from everywhere on a grid. The heading matters, because trains cannot reverse. */
+/**
+ * How far a target is from everywhere on a grid. The heading matters, because trains cannot reverse.
+ *
+ * <pre>{@code
+ * dataset("single-track").rails().distancesTo(at(1, 29)).from(at(1, 3), EAST)
+ * }</pre>
+ */
 public final class DistanceMap {
     private final RailGrid grid;
     private final Target target;
@@ -26,14 +33,22 @@ public final class DistanceMap {
         return target.cell();
     }
 
-    /** How many cells a train here still has to enter: 0 at the target, empty if it cannot get there. */
+    /**
+     * How many cells a train here still has to enter: 0 at the target, empty if it cannot get there.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public OptionalInt from(Cell cell, Heading heading) {
         int node = node(cell, heading);
         int distance = node == RailIndex.NONE ? Distances.UNREACHABLE : distances.from(node);
         return distance == Distances.UNREACHABLE ? OptionalInt.empty() : OptionalInt.of(distance);
     }
 
-    /** The shortest route with both of its ends, or an empty list if there is none. Ties go left, forward, right. */
+    /**
+     * The shortest route with both of its ends, or an empty list if there is none. Ties go left, forward, right.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public List<Waypoint> routeFrom(Cell cell, Heading heading) {
         int node = node(cell, heading);
         return node == RailIndex.NONE
@@ -43,7 +58,11 @@ public final class DistanceMap {
                         .toList();
     }
 
-    /** Up to so many routes that pass no cell twice with the same heading, the shortest first. */
+    /**
+     * Up to so many routes that pass no cell twice with the same heading, the shortest first.
+     *
+     * @throws FlatlandException if the cell is outside the grid, or if the count is less than 1 or too large
+     */
     public List<List<Waypoint>> routesFrom(Cell cell, Heading heading, int count) {
         RailIndex index = Network.of(grid).index();
         return ShortestRoutes.find(index, distances, node(cell, heading), count).stream()

@@ -3,7 +3,13 @@ package org.flatland4j.rail;
 import java.util.List;
 import org.flatland4j.base.FlatlandException;
 
-/** The direction in which a train faces, or the side of a cell. The ordinals are Flatland's numbers, 0 to 3. */
+/**
+ * The direction in which a train faces, or the side of a cell. The ordinals are Flatland's numbers, 0 to 3.
+ *
+ * <pre>{@code
+ * NORTH.right().opposite()
+ * }</pre>
+ */
 public enum Heading {
     NORTH,
     EAST,
@@ -12,7 +18,11 @@ public enum Heading {
 
     private static final List<Heading> ALL = List.of(values());
 
-    /** The heading with Flatland's number: 0 north, 1 east, 2 south, 3 west. */
+    /**
+     * The heading with Flatland's number: 0 north, 1 east, 2 south, 3 west.
+     *
+     * @throws FlatlandException if the number is not from 0 to 3
+     */
     public static Heading of(int number) {
         if (number < 0 || number > 3) {
             throw new FlatlandException(

@@ -24,7 +24,13 @@ import org.flatland4j.rail.internal.Target;
 import org.flatland4j.rail.internal.Walls;
 import org.jspecify.annotations.Nullable;
 
-/** A rectangle of tiles. It is immutable: drawing on it gives a new grid. */
+/**
+ * A rectangle of tiles. It is immutable: drawing on it gives a new grid.
+ *
+ * <pre>{@code
+ * dataset("single-track").rails().exits(at(1, 1), EAST)
+ * }</pre>
+ */
 public final class RailGrid extends Facade<Network> {
 
     private final int height;
@@ -56,18 +62,31 @@ public final class RailGrid extends Facade<Network> {
         }
     }
 
-    /** A grid without track. */
+    /**
+     * A grid without track.
+     *
+     * @throws FlatlandException if a side is less than 1 or too large
+     */
     public static RailGrid empty(int rows, int columns) {
         GridSize.require(rows, columns);
         return new RailGrid(rows, columns, new char[rows * columns], Features.NONE);
     }
 
-    /** A grid from a picture in text, as {@link #toText} prints it or with {@code - | + < > ^ v}. */
+    /**
+     * A grid from a picture in text, as {@link #toText} prints it or with {@code - | + < > ^ v}.
+     *
+     * @throws FlatlandException if a character is no track, or if it does not fit its neighbours
+     */
     public static RailGrid fromText(String picture) {
         return TrackText.parse(picture);
     }
 
-    /** A grid from rows of 16-bit cells, as flatland-rl keeps them. Any 16 bits are accepted. */
+    /**
+     * A grid from rows of 16-bit cells, as flatland-rl keeps them. Any 16 bits are accepted.
+     *
+     * @throws FlatlandException if there are no cells, if the rows differ in length, or if a value does not fit into 16
+     *     bits
+     */
     public static RailGrid of(int[][] rows) {
         RailGrid grid = empty(rows.length, rows.length == 0 ? 0 : rows[0].length);
         for (int row = 0; row < grid.height; row++) {
@@ -108,18 +127,30 @@ public final class RailGrid extends Facade<Network> {
         return contains(cell) && bits(cell.row(), cell.col()) != 0;
     }
 
-    /** All of a cell's transitions as 16 bits, like flatland-rl's {@code get_full_transitions}. */
+    /**
+     * All of a cell's transitions as 16 bits, like flatland-rl's {@code get_full_transitions}.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public int bits(int row, int col) {
         requireInside(new Cell(row, col));
         return cells[row * width + col];
     }
 
-    /** The track in a cell. */
+    /**
+     * The track in a cell.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public Tile tile(Cell cell) {
         return new Tile(bits(cell.row(), cell.col()));
     }
 
-    /** Where a train with the heading may leave the cell, like flatland-rl's {@code get_transitions}. */
+    /**
+     * Where a train with the heading may leave the cell, like flatland-rl's {@code get_transitions}.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public List<Heading> exits(Cell cell, Heading heading) {
         return tile(cell).exits(heading);
     }
@@ -152,6 +183,9 @@ public final class RailGrid extends Facade<Network> {
     /**
      * This grid with track through the waypoints, each in the same row or column as the one before. Curves, switches
      * and crossings arise where it turns or meets other track, and a loose end gets a buffer stop.
+     *
+     * @throws FlatlandException if a cell is outside the grid, if two consecutive waypoints share neither row nor
+     *     column, if the tracks that meet form no valid tile, or if this is a maze
      */
     public RailGrid withTrack(List<Cell> waypoints) {
         waypoints.forEach(this::requireInside);
@@ -161,7 +195,12 @@ public final class RailGrid extends Facade<Network> {
         return changedTo(drawn);
     }
 
-    /** This grid without the track through the waypoints, or without all track in a single cell. Loose ends get buffer stops. */
+    /**
+     * This grid without the track through the waypoints, or without all track in a single cell. Loose ends get buffer
+     * stops.
+     *
+     * @throws FlatlandException if a cell is outside the grid, if there is no such track, or if this is a maze
+     */
     public RailGrid withoutTrack(List<Cell> waypoints) {
         waypoints.forEach(this::requireInside);
         requireRails();
@@ -170,7 +209,11 @@ public final class RailGrid extends Facade<Network> {
         return changedTo(left);
     }
 
-    /** This grid with one tile replaced. Its neighbours stay as they are, whether or not they fit. */
+    /**
+     * This grid with one tile replaced. Its neighbours stay as they are, whether or not they fit.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public RailGrid withTile(Cell cell, Tile tile) {
         char[] changed = cells.clone();
         changed[requireInside(cell).row() * width + cell.col()] = (char) tile.bits();
@@ -186,7 +229,11 @@ public final class RailGrid extends Facade<Network> {
                 height, width, changed, new Features(kept, features.closures, features.shut, features.maze));
     }
 
-    /** This grid with bridges in these cells as well. */
+    /**
+     * This grid with bridges in these cells as well.
+     *
+     * @throws FlatlandException if a cell is outside the grid
+     */
     public RailGrid withBridges(Collection<Cell> more) {
         more.forEach(this::requireInside);
         return new RailGrid(
@@ -201,7 +248,11 @@ public final class RailGrid extends Facade<Network> {
         return features.bridges;
     }
 
-    /** This grid with some cells closed to a kind of train as well. */
+    /**
+     * This grid with some cells closed to a kind of train as well.
+     *
+     * @throws FlatlandException if a cell is outside the grid, or if a cell has no track
+     */
     public RailGrid withClosed(TrainKind kind, Collection<Cell> more) {
         more.stream().filter(cell -> !hasTrack(requireInside(cell))).forEach(cell -> {
             throw new FlatlandException(
@@ -218,7 +269,7 @@ public final class RailGrid extends Facade<Network> {
         return features.closures.getOrDefault(kind, Set.of());
     }
 
-    /** The same grid with the distances and routes of a kind of train. */
+    /** This grid as a kind of train sees it: distances and routes avoid the cells that are closed to that kind. */
     public RailGrid openTo(TrainKind kind) {
         return closedTo(kind).isEmpty()
                 ? this
@@ -237,7 +288,7 @@ public final class RailGrid extends Facade<Network> {
                 height, width, cells, new Features(features.bridges, features.closures, features.shut, true));
     }
 
-    /** Whether it is a maze. */
+    /** Whether this grid is a maze. */
     public boolean isMaze() {
         return features.maze;
     }
@@ -259,12 +310,20 @@ public final class RailGrid extends Facade<Network> {
         return isMaze() ? Walls.print(this) : TrackText.print(this);
     }
 
-    /** The distances to a cell. They are worked out once per target and kept. */
+    /**
+     * The distances to a cell. They are worked out once per target and kept.
+     *
+     * @throws FlatlandException if the cell is outside the grid
+     */
     public DistanceMap distancesTo(Cell target) {
         return new DistanceMap(this, Target.of(requireInside(target)));
     }
 
-    /** The distances to the nearest of some cells, each entered with its heading. */
+    /**
+     * The distances to the nearest of some cells, each entered with its heading.
+     *
+     * @throws FlatlandException if a cell is outside the grid, or if the list is empty
+     */
     public DistanceMap distancesToAnyOf(List<Waypoint> targets) {
         if (targets.isEmpty()) {
             throw new FlatlandException("Distances need a target, and the list is empty.", "Give at least one.");

@@ -4,9 +4,19 @@ import java.util.List;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 
-/** Rails with their stations: what a rail generator makes, and what a line generator puts trains on. */
+/**
+ * Rails with their stations: what a rail generator makes, and what a line generator puts trains on.
+ *
+ * <pre>{@code
+ * dataset("single-track").railway().station("Brook")
+ * }</pre>
+ */
 public record Railway(RailGrid rails, List<Station> stations) {
-    /** Each station needs a name of its own, and track at every platform. */
+    /**
+     * Creates a railway from rails and stations.
+     *
+     * @throws FlatlandException if two stations have the same name, or if a platform has no track
+     */
     public Railway {
         stations = new StationList(stations);
         for (Station station : stations) {
@@ -21,7 +31,11 @@ public record Railway(RailGrid rails, List<Station> stations) {
         }
     }
 
-    /** The station with this name. */
+    /**
+     * The station with this name.
+     *
+     * @throws FlatlandException if there is no such station
+     */
     public Station station(String name) {
         return ((StationList) stations)
                 .named(name)

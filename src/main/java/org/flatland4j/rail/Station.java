@@ -6,9 +6,20 @@ import java.util.Map;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
 
-/** A named place where trains start and end: one cell for each of its platforms. */
+/**
+ * A named place where trains start and end: one cell for each of its platforms.
+ *
+ * <pre>{@code
+ * dataset("single-track").railway().station("Brook").platforms()
+ * }</pre>
+ */
 public record Station(String name, List<Cell> platforms, Map<Cell, Heading> headings) {
-    /** A station needs a name and a platform. */
+    /**
+     * Creates a station. The map gives the heading of each platform that serves only one direction.
+     *
+     * @throws FlatlandException if the name is blank or longer than 200 characters, if there is no platform, or if a
+     *     heading is for a cell that is no platform
+     */
     public Station {
         if (name.isBlank() || name.length() > 200 || platforms.isEmpty()) {
             throw new FlatlandException(
@@ -25,7 +36,11 @@ public record Station(String name, List<Cell> platforms, Map<Cell, Heading> head
         }
     }
 
-    /** A station whose platforms serve both directions. */
+    /**
+     * A station whose platforms serve both directions.
+     *
+     * @throws FlatlandException if the name is blank or longer than 200 characters, or if there is no platform
+     */
     public Station(String name, List<Cell> platforms) {
         this(name, platforms, Map.of());
     }

@@ -13,11 +13,19 @@ import org.flatland4j.rail.internal.Bits;
 /**
  * The track in one cell, as Flatland's 16 bits: NN NE NS NW EN EE ES EW SN SE SS SW WN WE WS WW, highest first. The
  * first letter is the train's heading, the second the direction in which it may leave.
+ *
+ * <pre>{@code
+ * Tile.of(LEFT_SWITCH, 90).exits(EAST)
+ * }</pre>
  */
 public record Tile(int bits) {
     private static final Map<Integer, TileKind> KINDS = kindsByBits();
 
-    /** Any 16 bits make a tile; {@link #isValid} tells whether it is one of the railway's 30. */
+    /**
+     * Any 16 bits make a tile; {@link #isValid} tells whether it is one of the railway's 30.
+     *
+     * @throws FlatlandException if the value is not from 0 to 65535
+     */
     public Tile {
         if (bits < 0 || bits > 0xffff) {
             throw new FlatlandException(
@@ -25,7 +33,11 @@ public record Tile(int bits) {
         }
     }
 
-    /** The tile of a kind, turned clockwise by 0, 90, 180 or 270 degrees. */
+    /**
+     * The tile of a kind, turned clockwise by 0, 90, 180 or 270 degrees.
+     *
+     * @throws FlatlandException if the kind is {@code OTHER}, or if the angle is no multiple of 90
+     */
     public static Tile of(TileKind kind, int degrees) {
         if (kind == TileKind.OTHER || degrees % 90 != 0) {
             throw new FlatlandException(
@@ -35,7 +47,7 @@ public record Tile(int bits) {
         return new Tile(Bits.rotated(kind.unrotatedBits, Math.floorMod(degrees / 90, 4)));
     }
 
-    /** By how many degrees its kind is turned clockwise; 0 if it is no railway tile. */
+    /** By how many degrees the tile is turned clockwise from its kind's base shape; 0 if it is no railway tile. */
     public int rotation() {
         return isValid()
                 ? IntStream.of(0, 90, 180, 270)

@@ -4,15 +4,15 @@ package org.flatland4j.rail;
 public enum TileKind {
     /** No track. */
     EMPTY(0),
-    /** Unrotated, it joins south and north. */
+    /** Straight track. Unrotated, it joins south and north. */
     STRAIGHT(0b1000_0000_0010_0000),
-    /** Unrotated, it joins south and east. */
+    /** A curve. Unrotated, it joins south and east. */
     CURVE(0b0100_0000_0000_0010),
-    /** Unrotated, a train from the south goes straight on or left. */
+    /** A left-hand switch. Unrotated, a train from the south goes straight on or left. */
     LEFT_SWITCH(0b1001_0010_0010_0000),
-    /** Unrotated, a train from the south goes straight on or right. */
+    /** A right-hand switch. Unrotated, a train from the south goes straight on or right. */
     RIGHT_SWITCH(0b1100_0000_0010_0010),
-    /** Unrotated, a train from the south must go left or right. */
+    /** A symmetric switch. Unrotated, a train from the south must go left or right. */
     SYMMETRIC_SWITCH(0b0101_0010_0000_0010),
     /** Two straights that cross, with no way from one to the other. */
     DIAMOND_CROSSING(0b1000_0100_0010_0001),
@@ -22,7 +22,7 @@ public enum TileKind {
     DOUBLE_SLIP(0b1100_1100_0011_0011),
     /** A dead end, where trains turn round. Unrotated, its track comes from the south. */
     BUFFER_STOP(0b0010_0000_0000_0000),
-    /** Any other pattern of bits. Trains can run on it, but it is no railway tile. */
+    /** A pattern of bits that is none of the 30 railway tiles. Trains can still run on it. */
     OTHER(-1);
 
     final int unrotatedBits;

@@ -2,8 +2,8 @@ package org.flatland4j.rail;
 
 /** What a train carries, which also decides the track that it may use. */
 public enum TrainKind {
-    /** People, counted in seats. */
+    /** A passenger train, whose capacity is counted in seats. */
     PASSENGER,
-    /** Goods, counted in tons. */
+    /** A freight train, whose capacity is counted in tons. */
     FREIGHT
 }

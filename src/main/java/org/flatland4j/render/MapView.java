@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.Waypoint;
@@ -13,7 +14,13 @@ import org.flatland4j.render.internal.map.MapDrawing;
 import org.flatland4j.render.internal.map.Overlay;
 import tech.tablesaw.api.Table;
 
-/** A map of rails and trains. It is immutable: each option gives a new map. */
+/**
+ * A map of rails and trains. It is immutable: each option gives a new map.
+ *
+ * <pre>{@code
+ * dataset("single-track").map().only("Up 1").routes().title("The route of Up 1")
+ * }</pre>
+ */
 public final class MapView extends Picture {
     private final MapContent content;
 
@@ -29,18 +36,30 @@ public final class MapView extends Picture {
         return new MapView(content.withTitle(title));
     }
 
-    /** Only the rectangle with these two corners. */
+    /**
+     * Only the rectangle with these two corners.
+     *
+     * @throws FlatlandException if a corner is outside the grid
+     */
     public MapView region(Cell corner, Cell oppositeCorner) {
         return new MapView(content.withRegion(corner, oppositeCorner));
     }
 
-    /** Only the trains with these numbers. */
+    /**
+     * Only the trains with these numbers.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public MapView only(int... trains) {
         return new MapView(content.withOnly(
                 Arrays.stream(trains).mapToObj(content.spec()::train).toList()));
     }
 
-    /** Only the trains with these names. */
+    /**
+     * Only the trains with these names.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     public MapView only(String train, String... more) {
         return only(content.spec().numbers(train, more));
     }
@@ -50,7 +69,12 @@ public final class MapView extends Picture {
         return new MapView(content.withRoutes());
     }
 
-    /** With a column of a table as a heat map. The table needs {@code row} and {@code col}; several rows of a cell give their mean. */
+    /**
+     * With a column of a table as a heat map. The table needs {@code row} and {@code col}; several rows of a cell give
+     * their mean.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type, or if a row names no cell of the map
+     */
     public MapView heat(Table table, String column) {
         return new MapView(
                 content.withHeat(Heat.of(table, column, content.spec().rails())));

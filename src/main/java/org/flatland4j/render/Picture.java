@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.AtomicFile;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Internal;
@@ -12,7 +13,13 @@ import org.flatland4j.render.internal.image.Pixels;
 import org.flatland4j.render.internal.svg.Drawing;
 import org.flatland4j.render.internal.svg.Images;
 
-/** A finished picture. It shows inline, and saves as SVG, PNG or PDF. */
+/**
+ * A finished picture. It shows inline, and saves as SVG, PNG or PDF.
+ *
+ * <pre>{@code
+ * stateDiagram()
+ * }</pre>
+ */
 public class Picture implements Displayable {
     private final Supplier<Drawing> drawing;
 
@@ -27,7 +34,11 @@ public class Picture implements Displayable {
         return Images.svg(drawing.get());
     }
 
-    /** Saves it under a name that ends in .svg, .png or .pdf, and returns the file. */
+    /**
+     * Saves the picture as .svg, .png or .pdf, and returns the file.
+     *
+     * @throws FlatlandException if the file's extension is none of these
+     */
     public final Path save(String file) {
         Path path = FileNames.path(file);
         byte[] bytes =

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flatland4j.analysis.internal.frames.Columns;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.render.internal.plot.CategoryPlots;
@@ -20,11 +21,12 @@ import org.knowm.xchart.internal.chartpart.AxesChart;
 import tech.tablesaw.api.Table;
 
 /**
- * One line from any table to an XChart chart, which can be restyled as usual and saved with {@code save(chart, file)}. A note below
- * the chart says what was left out or taken together. A plot is immutable: each option gives a new one.
+ * One line from any table to an XChart chart, which can be restyled as usual and saved with {@code save(chart, file)}.
+ * A note below the chart says what was left out or taken together. A plot is immutable: each option gives a new one.
  *
  * <pre>{@code
- * plot(episode.trains()).by("speed").title("Lateness").xLabel("steps late").logY().histogram("stepsLate")
+ * var trains = dataset("single-track").breakDown("Up 1", 11, 30).run(planner()).trains();
+ * plot(trains).by("speed").title("Lateness").xLabel("steps late").histogram("stepsLate")
  * }</pre>
  */
 public final class Plot {
@@ -40,7 +42,12 @@ public final class Plot {
         return new Plot(PlotSource.of(table));
     }
 
-    /** With a series, or a box, for each value of this column. Up to 100 lines are drawn, with their names on them if there are more than 8. */
+    /**
+     * With a series, or a box, for each value of this column. Up to 100 lines are drawn, with their names on them if
+     * there are more than 8.
+     *
+     * @throws FlatlandException if the table has no such column
+     */
     public Plot by(String column) {
         return new Plot(source.groupedBy(column));
     }
@@ -75,11 +82,15 @@ public final class Plot {
     }
 
     /**
-     * Small multiples: a panel for each value of a column, up to 48, all on the same scales. The function makes the chart of one panel.
+     * Small multiples: a panel for each value of a column, up to 48, all on the same scales. The function makes the
+     * chart of one panel.
      *
      * <pre>{@code
-     * plot(episode.steps()).facet("name", panel -> panel.line("step", "col"))
+     * var steps = dataset("single-track").run(planner()).steps();
+     * plot(steps).facet("name", panel -> panel.line("step", "col"))
      * }</pre>
+     *
+     * @throws FlatlandException if the table has no such column
      */
     public Picture facet(String column, Function<Plot, AxesChart<?, ?>> chart) {
         Drawing panels = new SmallMultiples(
@@ -87,38 +98,68 @@ public final class Plot {
         return new Picture(() -> panels);
     }
 
-    /** How the numbers in a column are distributed. */
+    /**
+     * A histogram of the numbers in a column.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type
+     */
     public XYChart histogram(String column) {
         return NumberPlots.histogram(source, column, OptionalInt.empty());
     }
 
-    /** How the numbers in a column are distributed, in about so many bins. Their width is a round number. */
+    /**
+     * A histogram of the numbers in a column, with about so many bins. Their width is a round number.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type, or if the number of bins is less than 1
+     *     or too large
+     */
     public XYChart histogram(String column, int bins) {
         return NumberPlots.histogram(source, column, OptionalInt.of(bins));
     }
 
-    /** How many rows each category has. */
+    /**
+     * A bar chart of how many rows each category has.
+     *
+     * @throws FlatlandException if the table has no such column
+     */
     public CategoryChart bar(String category) {
         return CategoryPlots.bar(source, category, Optional.empty());
     }
 
-    /** The value of each category, or its mean over several rows. */
+    /**
+     * A bar chart of the value of each category, or its mean over several rows.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type
+     */
     public CategoryChart bar(String category, String value) {
         return CategoryPlots.bar(source, category, Optional.of(value));
     }
 
-    /** One or more columns against another. Rows with the same x give their mean, and a missing value gives a gap. */
+    /**
+     * A line chart of one or more columns against another. Rows with the same x give their mean, and a missing value
+     * gives a gap.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type
+     */
     public XYChart line(String x, String y, String... moreY) {
         return NumberPlots.line(
                 source, x, Stream.concat(Stream.of(y), Arrays.stream(moreY)).toList());
     }
 
-    /** A dot for each row. */
+    /**
+     * A scatter plot of one column against another, with a dot for each row.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type
+     */
     public XYChart scatter(String x, String y) {
         return NumberPlots.scatter(source, x, y);
     }
 
-    /** The quartiles and outliers of a column. */
+    /**
+     * A box plot of the quartiles and outliers of a column.
+     *
+     * @throws FlatlandException if a column is missing or has the wrong type
+     */
     public XYChart box(String column) {
         return CategoryPlots.box(source, column);
     }

@@ -11,7 +11,8 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  * immutable. Add it to a model with {@link Malfunctions#plus(MalfunctionEffect)}:
  *
  * <pre>{@code
- * scenario.malfunctions(every(540).plus(departureDelays(atRate(0.1).lasting(2, 5))))
+ * var model = every(540).plus(departureDelays(atRate(0.1).lasting(2, 5)));
+ * dataset("single-track").malfunctions(model).run(planner()).malfunctions()
  * }</pre>
  *
  * Who draws depends on what the trains do, so policies do not meet the same malfunctions.
@@ -27,11 +28,11 @@ public record MalfunctionEffect(
         Condition condition, double rate, int minDuration, int maxDuration, int firstStep, OptionalInt limit) {
     /** Which trains draw in a step. */
     public enum Condition {
-        /** Those that are {@code STOPPED} at their start or on a platform of one of their stops. */
+        /** Only trains that are {@code STOPPED} at their start or on a platform of one of their stops can be struck. */
         AT_STOP,
-        /** Those that are under way on the map. */
+        /** Only trains that are under way on the map can be struck. */
         ON_MAP,
-        /** All. */
+        /** All trains can be struck. */
         ALWAYS
     }
 
@@ -68,18 +69,26 @@ public record MalfunctionEffect(
                 condition, model.rate, model.minDuration, model.maxDuration, 0, OptionalInt.empty());
     }
 
-    /** With no draws before this step. */
+    /**
+     * With no draws before this step.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public MalfunctionEffect fromStep(int step) {
         return new MalfunctionEffect(condition, rate, minDuration, maxDuration, step, limit);
     }
 
-    /** With no more draws once it has caused so many malfunctions in an episode. */
+    /**
+     * With no more draws once it has caused so many malfunctions in an episode.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public MalfunctionEffect atMost(int malfunctions) {
         return new MalfunctionEffect(
                 condition, rate, minDuration, maxDuration, firstStep, OptionalInt.of(malfunctions));
     }
 
-    /** The kind under which its malfunctions are listed. */
+    /** The kind under which this effect's malfunctions are listed. */
     public MalfunctionKind kind() {
         return condition == Condition.AT_STOP ? MalfunctionKind.DEPARTURE_DELAY : MalfunctionKind.CONDITIONAL;
     }

@@ -8,7 +8,7 @@ public enum MalfunctionKind {
     SCRIPTED,
     /** Drawn by an effect while the train stood at its start or at one of its stops. */
     DEPARTURE_DELAY,
-    /** Drawn by an effect with another condition. */
+    /** Drawn by an effect whose condition is {@code ON_MAP} or {@code ALWAYS}. */
     CONDITIONAL,
     /** Drawn by a {@link MalfunctionCause}. */
     BY_CAUSE

@@ -4,7 +4,14 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.flatland4j.rail.Cell;
 
-/** A malfunction model of your own. */
+/**
+ * A malfunction model of your own.
+ *
+ * <pre>{@code
+ * MalfunctionRule rule = (train, step, position, dice) -> position.isPresent() && dice.nextDouble() < 0.02 ? 5 : 0;
+ * dataset("single-track").malfunctions(byRule(rule)).run(planner()).malfunctions()
+ * }</pre>
+ */
 @FunctionalInterface
 public interface MalfunctionRule {
     /**

@@ -62,7 +62,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
     /**
      * Malfunctions at a mean interval of time in service, such as {@code "40 h"}. The scenario must have a clock.
      *
-     * @throws FlatlandException if the text is no duration above 0
+     * @throws FlatlandException if the text is no duration
      * @since 1.1
      */
     public static Malfunctions every(String meanInterval) {
@@ -186,7 +186,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
      * With one duration, such as {@code "10 min"}. The scenario must have a clock, and only trains in service are
      * struck.
      *
-     * @throws FlatlandException if the text is no duration above 0, or if the model comes from {@link #byRule}
+     * @throws FlatlandException if the text is no duration, or if the model comes from {@link #byRule}
      * @since 1.1
      */
     public Malfunctions lasting(String duration) {
@@ -197,7 +197,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
      * With durations spread evenly over a range, such as {@code "5 min"} to {@code "20 min"}. The scenario must have a
      * clock, and only trains in service are struck.
      *
-     * @throws FlatlandException if a text is no duration above 0, if the longest is below the shortest, or if the model
+     * @throws FlatlandException if a text is no duration, if the longest is below the shortest, or if the model
      *     comes from {@link #byRule}
      * @since 1.1
      */

@@ -9,6 +9,10 @@ import org.flatland4j.scenario.internal.TrainOrder;
 /**
  * A rule set, named after the version of flatland-rl that has it. For example, {@code flatland43().braking(0.25)}.
  *
+ * <pre>{@code
+ * dataset("single-track").rules(flatland43().acceleration(0.5).braking(0.5)).run(planner()).trains()
+ * }</pre>
+ *
  * @param version 3 or 4
  * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0
  * @param acceleration the speed that a train gains in a step, in cells per step; 1 is at once
@@ -56,12 +60,22 @@ public record Rules(int version, int minorVersion, double acceleration, double b
         return RuleSet.FLATLAND_4_3.rules();
     }
 
-    /** With this much speed gained in a step. */
+    /**
+     * With this much speed gained in a step.
+     *
+     * @throws FlatlandException if the amount is above 1, if it is 0 or nearly so, or if it is below 1 under the
+     *     Flatland 3 rules
+     */
     public Rules acceleration(double perStep) {
         return new Rules(version, minorVersion, perStep, braking);
     }
 
-    /** With this much speed lost in a step. */
+    /**
+     * With this much speed lost in a step.
+     *
+     * @throws FlatlandException if the amount is above 1, if it is 0 or nearly so, or if it is below 1 under the
+     *     Flatland 3 rules
+     */
     public Rules braking(double perStep) {
         return new Rules(version, minorVersion, acceleration, perStep);
     }

@@ -51,9 +51,10 @@ public record ScenarioClock(int startSecond, int stepSeconds, double cellKilomet
     }
 
     /**
-     * The first step at or after a clock time such as {@code "07:05"}. Ten past one on the next morning is {@code "25:10"}.
+     * The first step at or after a clock time such as {@code "07:05"}. Ten past one on the next morning is
+     * {@code "25:10"}.
      *
-     * @throws FlatlandException if the time is before the start
+     * @throws FlatlandException if the time is before the start, or if the text is no clock time
      */
     public int step(String time) {
         int second = TimeText.requireClock(time);
@@ -66,7 +67,11 @@ public record ScenarioClock(int startSecond, int stepSeconds, double cellKilomet
         return stepsIn(second - startSecond);
     }
 
-    /** The number of steps in a duration such as {@code "10 min"} or {@code "1 h 30 min"}, rounded up. */
+    /**
+     * The number of steps in a duration such as {@code "10 min"} or {@code "1 h 30 min"}, rounded up.
+     *
+     * @throws FlatlandException if the text is no duration
+     */
     public int steps(String duration) {
         return stepsIn(TimeText.requireDuration(duration));
     }

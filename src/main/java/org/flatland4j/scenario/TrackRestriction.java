@@ -17,27 +17,32 @@ import org.flatland4j.scenario.internal.TrainOrder;
 /**
  * Some cells that are closed, stuck or slow for a while.
  *
+ * <pre>{@code
+ * dataset("single-track").closeTrack(5, 20, at(1, 16)).start().situation().trackRestrictions()
+ * }</pre>
+ *
  * @param kind what is wrong with them
  * @param start the first step in which it holds
  * @param duration for how many steps it holds
  * @param cells the cells
  * @param speedLimit the highest speed there, in cells per step; 1 unless it is a speed limit
- * @param openBits the transitions that trains can still take, as a cell's 16 bits: none for closed track, those of its position for a stuck switch, and all under a speed limit
+ * @param openBits the transitions that trains can still take, as a cell's 16 bits: none for closed track, those of its
+ *     position for a stuck switch, and all under a speed limit
  */
 public record TrackRestriction(Kind kind, int start, int duration, List<Cell> cells, double speedLimit, int openBits) {
     private static final int ALL_BITS = 0xffff;
 
     /** What is wrong with some track. */
     public enum Kind {
-        /** It is closed for planned works, which dispatchers know of beforehand. */
+        /** Track is closed for planned works, which dispatchers know of beforehand. */
         WORKS,
-        /** It is closed without notice, by a script or by hand. */
+        /** Track is closed without notice, by a script or by hand. */
         FAILURE,
-        /** It is closed without notice, by chance. */
+        /** Track is closed without notice by a random failure. */
         RANDOM_FAILURE,
         /** A switch is stuck in one position, without notice. */
         STUCK_SWITCH,
-        /** It has a speed limit, which dispatchers know of beforehand. */
+        /** Track has a speed limit, which dispatchers know of beforehand. */
         SPEED_LIMIT,
         /** A signal has failed and shows red, so no train passes it.
          * @since 1.1 */
@@ -119,22 +124,22 @@ public record TrackRestriction(Kind kind, int start, int duration, List<Cell> ce
         return new TrackRestriction(Kind.WRONG_WAY, step, 1, List.of(cell), 1, ALL_BITS);
     }
 
-    /** The last step in which it holds. */
+    /** The last step in which the restriction holds. */
     public int lastStep() {
         return start + duration - 1;
     }
 
-    /** Whether it holds in a step. */
+    /** Whether the restriction holds in a step. */
     public boolean holdsIn(int step) {
         return step >= start && step <= lastStep();
     }
 
-    /** Whether dispatchers know of it before it begins. */
+    /** Whether dispatchers know of the restriction before it begins. */
     public boolean isAnnounced() {
         return kind == Kind.WORKS || kind == Kind.SPEED_LIMIT;
     }
 
-    /** Whether no train can enter its cells. */
+    /** Whether no train can enter the restricted cells. */
     public boolean closesTrack() {
         return openBits == 0;
     }

@@ -12,7 +12,14 @@ import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.Waypoint;
 import org.flatland4j.signalling.internal.Blocks;
 
-/** A railway as its signalling sees it: segments of plain track, a signal at each of their ends, and paths over the switches between them. It is immutable, and shows as a map. */
+/**
+ * A railway as its signalling sees it: segments of plain track, a signal at each of their ends, and paths over the
+ * switches between them. It is immutable, and shows as a map.
+ *
+ * <pre>{@code
+ * dataset("single-track").layout().splitEvery(3)
+ * }</pre>
+ */
 public final class Layout extends Facade<Blocks> {
     private final Blocks blocks;
 
@@ -26,19 +33,31 @@ public final class Layout extends Facade<Blocks> {
         return new Layout(new Blocks(rails, List.of()));
     }
 
-    /** With a segment split between two neighbouring cells, and a signal for each direction there. */
+    /**
+     * With a segment split between two neighbouring cells, and a signal for each direction there.
+     *
+     * @throws FlatlandException if two cells are not neighbours within a segment
+     */
     public Layout split(Cell cell, Cell neighbour) {
         return split(List.of(List.of(cell, neighbour)));
     }
 
-    /** With a segment split between each of these pairs of cells. */
+    /**
+     * With a segment split between each of these pairs of cells.
+     *
+     * @throws FlatlandException if two cells are not neighbours within a segment
+     */
     public Layout split(List<List<Cell>> pairs) {
         return new Layout(new Blocks(
                 blocks.rails,
                 Stream.concat(blocks.cuts.stream(), pairs.stream()).toList()));
     }
 
-    /** With every segment split into blocks of about equal length, and at most so many cells. */
+    /**
+     * With every segment split into blocks of about equal length, and at most so many cells.
+     *
+     * @throws FlatlandException if the number is less than 1
+     */
     public Layout splitEvery(int cells) {
         if (cells < 1) {
             throw new FlatlandException("A block cannot have " + cells + " cells.", "Give 1 or more.");

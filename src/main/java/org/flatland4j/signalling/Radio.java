@@ -2,7 +2,13 @@ package org.flatland4j.signalling;
 
 import java.util.random.RandomGenerator;
 
-/** How messages travel between devices. */
+/**
+ * How messages travel between devices.
+ *
+ * <pre>{@code
+ * dataset("passing-loop").radio(Radio.perfect().losing(0.1)).run(signalling()).trains()
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Radio {
     /** How a message is sent. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facade;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
@@ -17,7 +18,13 @@ import org.flatland4j.sim.internal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel adds each train when its segment is free and sets the switches for it. Signals prevent collisions, and only with {@link #settingRoutes} deadlocks too.
+ * Block signalling as a policy: trains go where the switches lead, and stop at red. Unless told otherwise, the panel
+ * adds each train when its segment is free and sets the switches for it. Signals prevent collisions, and only with
+ * {@link #settingRoutes} deadlocks too.
+ *
+ * <pre>{@code
+ * dataset("single-track").run(signalling().settingRoutes()).trains()
+ * }</pre>
  */
 public final class Signalling extends Facade<Installation> implements Policy, BuiltInPolicy {
     private final Installation installation;
@@ -57,7 +64,11 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
                 true));
     }
 
-    /** With switches that move only when the panel throws them. */
+    /**
+     * With switches that move only when the panel throws them.
+     *
+     * @throws FlatlandException if {@link #settingRoutes} is on
+     */
     public Signalling switchesByHand() {
         return new Signalling(new Installation(
                 installation.layout(),
@@ -67,7 +78,11 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
                 installation.booksRoutes()));
     }
 
-    /** With trains that depart only once the panel adds them. */
+    /**
+     * With trains that depart only once the panel adds them.
+     *
+     * @throws FlatlandException if {@link #settingRoutes} is on
+     */
     public Signalling trainsByHand() {
         return new Signalling(new Installation(
                 installation.layout(),
@@ -77,7 +92,11 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
                 installation.booksRoutes()));
     }
 
-    /** With no driver on these trains. They heed no signal, and only the sensors tell where they are. */
+    /**
+     * With no driver on these trains. They heed no signal, and only the sensors tell where they are.
+     *
+     * @throws FlatlandException if {@link #settingRoutes} is on
+     */
     public Signalling uncontrolled(String... trains) {
         return new Signalling(new Installation(
                 installation.layout(),
@@ -107,7 +126,7 @@ public final class Signalling extends Facade<Installation> implements Policy, Bu
         return installation;
     }
 
-    /** Its name in tables, with any settings that are not the usual ones. */
+    /** The policy's name in tables, with any settings that are not the usual ones. */
     @Override
     public String toString() {
         return (installation.booksRoutes() ? "route-setting" : "signalling")

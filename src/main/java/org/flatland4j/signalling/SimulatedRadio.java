@@ -5,7 +5,14 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Internal;
 import org.flatland4j.base.internal.Text;
 
-/** A radio whose advertising is lost, delayed and doubled by chance, from the episode's seed. Its connection has no faults. */
+/**
+ * A radio whose advertising is lost, delayed and doubled by chance, from the episode's seed. Its connection has no
+ * faults.
+ *
+ * <pre>{@code
+ * dataset("passing-loop").radio(Radio.perfect().losing(0.1).delaying(2)).run(signalling()).trains()
+ * }</pre>
+ */
 public record SimulatedRadio(double loss, int maxDelay, double duplication) implements Radio {
     /** Checks the values. */
     @Internal
@@ -18,17 +25,29 @@ public record SimulatedRadio(double loss, int maxDelay, double duplication) impl
         }
     }
 
-    /** With this share of the transmissions lost, for each receiver apart. */
+    /**
+     * With this share of the transmissions lost, independently for each receiver.
+     *
+     * @throws FlatlandException if the share is not from 0 to 1
+     */
     public SimulatedRadio losing(double share) {
         return new SimulatedRadio(share, maxDelay, duplication);
     }
 
-    /** With each copy late by 0 to so many steps. */
+    /**
+     * With each copy late by 0 to so many steps.
+     *
+     * @throws FlatlandException if the number is not from 0 to 1,000
+     */
     public SimulatedRadio delaying(int steps) {
         return new SimulatedRadio(loss, steps, duplication);
     }
 
-    /** With this share of the transmissions arriving twice. */
+    /**
+     * With this share of the transmissions arriving twice.
+     *
+     * @throws FlatlandException if the share is not from 0 to 1
+     */
     public SimulatedRadio duplicating(double share) {
         return new SimulatedRadio(loss, maxDelay, share);
     }

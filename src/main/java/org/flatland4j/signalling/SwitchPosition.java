@@ -8,6 +8,6 @@ public enum SwitchPosition {
     CURVED,
     /** To the left of a symmetric switch. */
     LEFT,
-    /** To its right. */
+    /** To the right of a symmetric switch. */
     RIGHT
 }

@@ -3,7 +3,13 @@ package org.flatland4j.sim;
 import java.util.List;
 import org.flatland4j.base.FlatlandException;
 
-/** What a train is told in one step. The ordinals 0 to 4 are Flatland's numbers; {@link #BACK} is for mazes. */
+/**
+ * What a train is told in one step. The ordinals 0 to 4 are Flatland's numbers; {@link #BACK} is for mazes.
+ *
+ * <pre>{@code
+ * dataset("single-track").start().step("Up 1", FORWARD).step("Up 1", FORWARD).train("Up 1").describe()
+ * }</pre>
+ */
 public enum Action {
     /** Carry on: a moving train goes forward, and a standing one follows its stored move, if it has one. */
     NOTHING,
@@ -20,7 +26,11 @@ public enum Action {
 
     private static final List<Action> ALL = List.of(values());
 
-    /** The action with Flatland's number. */
+    /**
+     * The action with Flatland's number.
+     *
+     * @throws FlatlandException if the number is not from 0 to 5
+     */
     public static Action of(int number) {
         if (number < 0 || number >= ALL.size()) {
             throw new FlatlandException(

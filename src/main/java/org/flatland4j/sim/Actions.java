@@ -1,6 +1,19 @@
 package org.flatland4j.sim;
 
-/** The actions of all trains for one step. A train that is not told anything gets {@link Action#NOTHING}. Only Flatland4J implements it. */
+import org.flatland4j.base.FlatlandException;
+
+/**
+ * The actions of all trains for one step. A train that is not told anything gets {@link Action#NOTHING}. Only
+ * Flatland4J implements it.
+ *
+ * <pre>{@code
+ * var policy = allTrains((now, actions) -> {
+ *     actions.setAll(STOP);
+ *     actions.set("Up 1", now.train("Up 1").towardsTarget());
+ * });
+ * dataset("single-track").run(policy).trains()
+ * }</pre>
+ */
 public interface Actions {
     /** Gives the train with this number an action. */
     void set(int train, Action action);
@@ -14,7 +27,11 @@ public interface Actions {
     /** The action that a train has been given so far. */
     Action get(int train);
 
-    /** Makes this step the last one, and takes a penalty off every train's reward in it. */
+    /**
+     * Makes this step the last one, and takes a penalty off every train's reward in it.
+     *
+     * @throws FlatlandException if the penalty is negative or not finite
+     */
     void forfeit(double penalty);
 
     /**

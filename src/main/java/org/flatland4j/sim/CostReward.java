@@ -9,7 +9,12 @@ import org.flatland4j.base.internal.Text;
  * Minus a train's cost, paid when it arrives. A train that has not arrived by the end is charged as if it ran on from
  * there without a stop.
  *
- * @param fromDeadline whether the cost is the distance from the latest arrival, early or late, and not the step of arrival
+ * <pre>{@code
+ * dataset("single-track").reward(Reward.cost().againstTimetable()).run(planner()).reward()
+ * }</pre>
+ *
+ * @param fromDeadline whether the cost is the distance from the latest arrival, early or late, and not the step of
+ *     arrival
  * @param lastArrivalWeight how many times the cost of the last train to arrive counts
  */
 public record CostReward(boolean fromDeadline, double lastArrivalWeight) implements Reward {
@@ -28,7 +33,11 @@ public record CostReward(boolean fromDeadline, double lastArrivalWeight) impleme
         return new CostReward(true, lastArrivalWeight);
     }
 
-    /** With the cost of the last train to arrive counted so many times. */
+    /**
+     * With the cost of the last train to arrive counted so many times.
+     *
+     * @throws FlatlandException if the weight is below 1 or not finite
+     */
     public CostReward lastArrivalWeight(double weight) {
         return new CostReward(fromDeadline, weight);
     }

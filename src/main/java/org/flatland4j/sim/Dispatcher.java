@@ -1,6 +1,13 @@
 package org.flatland4j.sim;
 
-/** A policy at work in one episode. */
+/**
+ * A policy at work in one episode.
+ *
+ * <pre>{@code
+ * Dispatcher allAhead = (now, actions) -> actions.setAll(FORWARD);
+ * dataset("ring").run(allTrains(allAhead)).trains()
+ * }</pre>
+ */
 public interface Dispatcher {
     /** Sets the actions for the next step. They all start as {@link Action#NOTHING}. */
     void decide(Situation situation, Actions actions);

@@ -2,9 +2,9 @@ package org.flatland4j.sim;
 
 /** Why an episode is over. A learner should bootstrap its values only after {@link #TIME_UP}. */
 public enum Ending {
-    /** The task is done. */
+    /** All trains have arrived. */
     ALL_ARRIVED,
-    /** The step limit cut the task short. */
+    /** The step limit truncated the episode. */
     TIME_UP,
     /** The policy gave up with {@link Actions#forfeit}, as a negotiation does at an illicit intention. */
     FORFEITED

@@ -7,6 +7,10 @@ import org.flatland4j.base.internal.Text;
 /**
  * −1 for each step until the task is done, and +10 on top in the step that does it.
  *
+ * <pre>{@code
+ * dataset("single-track").reward(Reward.navigation().collisionPenalty(2)).run(planner()).reward()
+ * }</pre>
+ *
  * @param group whether the task is that all trains arrive, and not each one for itself
  * @param invalidMovePenalty taken off in a step with a move that the track does not allow
  * @param collisionPenalty taken off in a step in which another train is in the way
@@ -30,12 +34,20 @@ public record NavigationReward(boolean group, double invalidMovePenalty, double 
         return new NavigationReward(true, invalidMovePenalty, collisionPenalty);
     }
 
-    /** With so much taken off for a move that the track does not allow. */
+    /**
+     * With so much taken off for a move that the track does not allow.
+     *
+     * @throws FlatlandException if the amount is negative or not finite
+     */
     public NavigationReward invalidMovePenalty(double amount) {
         return new NavigationReward(group, amount, collisionPenalty);
     }
 
-    /** With so much taken off for a step in which another train is in the way. */
+    /**
+     * With so much taken off for a step in which another train is in the way.
+     *
+     * @throws FlatlandException if the amount is negative or not finite
+     */
     public NavigationReward collisionPenalty(double amount) {
         return new NavigationReward(group, invalidMovePenalty, amount);
     }

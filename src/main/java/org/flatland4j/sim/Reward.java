@@ -3,10 +3,18 @@ package org.flatland4j.sim;
 import org.flatland4j.sim.internal.scoring.PunctualityReward;
 import org.flatland4j.sim.internal.scoring.StandardReward;
 
-/** What a train is paid. It is asked after every step for every train, the arrived ones too. The score does not depend on it, unless it is a {@link TimetableReward}. */
+/**
+ * What a train is paid. It is asked after every step for every train, the arrived ones too. The score does not depend
+ * on it, unless it is a {@link TimetableReward}.
+ *
+ * <pre>{@code
+ * Reward perStep = (train, now) -> train.state() == DONE ? 0 : -1;
+ * dataset("single-track").reward(perStep).run(planner()).reward()
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Reward {
-    /** The payment for the step just taken. */
+    /** The reward of a train for the step just taken. */
     double pay(TrainStatus train, Situation situation);
 
     /** The rule set's own reward. Flatland 3 pays minus the delay, in the last step. */

@@ -6,14 +6,14 @@ public enum StateSignal {
     IN_MALFUNCTION,
     /** The train is not broken down. */
     MALFUNCTION_COUNTER_COMPLETE,
-    /** The step is at or after its earliest departure. */
+    /** The step is at or after the train's earliest departure. */
     EARLIEST_DEPARTURE_REACHED,
-    /** Its action means stop. */
+    /** The train's action means stop. */
     STOP_ACTION_GIVEN,
-    /** Its action is a move, and it may move. */
+    /** The train's action is a move, and it may move. */
     VALID_MOVEMENT_ACTION_GIVEN,
-    /** Its move ends on its target. */
+    /** The train's move ends on its target. */
     TARGET_REACHED,
-    /** It is at the exit of its cell, and may not move. */
+    /** The train is at the exit of its cell, and may not move. */
     MOVEMENT_CONFLICT
 }

@@ -8,7 +8,12 @@ import org.flatland4j.sim.internal.Settings;
 import org.flatland4j.sim.internal.Simulation;
 
 /**
- * Flatland 4's reward, which is paid when a train arrives or the time is up. Every factor is a positive amount to take off. It needs the Flatland 4 rules, where it is the standard one, and its factors also count for the score.
+ * Flatland 4's reward, which is paid when a train arrives or the time is up. Every factor is a positive amount to take
+ * off. It needs the Flatland 4 rules, where it is the standard one, and its factors also count for the score.
+ *
+ * <pre>{@code
+ * dataset("single-track").rules(flatland4()).reward(Reward.flatland4().collisionFactor(2)).run(planner()).penalties()
+ * }</pre>
  */
 public record TimetableReward(
         double cancellationFactor,
@@ -38,7 +43,11 @@ public record TimetableReward(
                 });
     }
 
-    /** With a train that never departs costing the factor times its travel time plus the buffer; 1 and 0 unless set. */
+    /**
+     * With a train that never departs costing the factor times its travel time plus the buffer; 1 and 0 unless set.
+     *
+     * @throws FlatlandException if a value is negative or not finite
+     */
     public TimetableReward cancellation(double factor, double buffer) {
         return new TimetableReward(
                 factor,
@@ -50,7 +59,11 @@ public record TimetableReward(
                 collisionFactor);
     }
 
-    /** With a train that is still under way at the end costing at least this; 0 unless set. */
+    /**
+     * With a train that is still under way at the end costing at least this; 0 unless set.
+     *
+     * @throws FlatlandException if a value is negative or not finite
+     */
     public TimetableReward notReachedMinimum(double penalty) {
         return new TimetableReward(
                 cancellationFactor,
@@ -62,7 +75,12 @@ public record TimetableReward(
                 collisionFactor);
     }
 
-    /** With these costs for a stop that is not served, for each step late at one, and for each step early from one; 1, 0.2 and 0.5 unless set. */
+    /**
+     * With these costs for a stop that is not served, for each step late at one, and for each step early from one; 1,
+     * 0.2 and 0.5 unless set.
+     *
+     * @throws FlatlandException if a value is negative or not finite
+     */
     public TimetableReward stops(double notServed, double perStepLate, double perStepEarly) {
         return new TimetableReward(
                 cancellationFactor,
@@ -74,7 +92,12 @@ public record TimetableReward(
                 collisionFactor);
     }
 
-    /** With each halt of a moving train costing this times the speed that it had; 0 unless set. Under the rules of 4.3 a wanted halt is free. */
+    /**
+     * With each halt of a moving train costing this times the speed that it had; 0 unless set. Under the rules of 4.3 a
+     * wanted halt is free.
+     *
+     * @throws FlatlandException if a value is negative or not finite
+     */
     public TimetableReward collisionFactor(double factor) {
         return new TimetableReward(
                 cancellationFactor,
@@ -96,7 +119,10 @@ public record TimetableReward(
         return Reward.standard().pay(train, situation);
     }
 
-    /** Its name if it is {@code Reward.ecml2026()} or {@code Reward.delay()}, and otherwise its factors. Studies label their rows with it. */
+    /**
+     * The reward's name if it is {@code Reward.ecml2026()} or {@code Reward.delay()}, and otherwise its factors.
+     * Studies label their rows with it.
+     */
     @Override
     public String toString() {
         if (equals(Reward.ecml2026())) {

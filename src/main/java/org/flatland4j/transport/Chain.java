@@ -3,7 +3,7 @@ package org.flatland4j.transport;
 import java.util.List;
 import org.flatland4j.base.internal.Internal;
 
-/** A way to a load's destination, with the times that are expected now. */
+/** An itinerary to a load's destination, with the times that are expected now. */
 public record Chain(List<Leg> legs) {
     /** Copies the legs. */
     @Internal
@@ -11,12 +11,12 @@ public record Chain(List<Leg> legs) {
         legs = List.copyOf(legs);
     }
 
-    /** The step at which it ends. */
+    /** The step at which the itinerary ends. */
     public int arrival() {
         return legs.get(legs.size() - 1).arrival();
     }
 
-    /** How many trains it takes. */
+    /** How many trains the itinerary uses. */
     public int rides() {
         return (int) legs.stream().filter(leg -> leg.train().isPresent()).count();
     }

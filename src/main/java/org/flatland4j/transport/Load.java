@@ -9,7 +9,12 @@ import org.flatland4j.base.internal.TimeText;
 import org.flatland4j.rail.TrainKind;
 
 /**
- * Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with {@code passengers(n)} or {@code goods(tons)}.
+ * Passengers who travel together, or goods in tons, from one station to another. It is never split. Begin with
+ * {@code passengers(n)} or {@code goods(tons)}.
+ *
+ * <pre>{@code
+ * dataset("single-track").demand(passengers(3).from("Aston").to("Dale").readyAt(10).dueBy(90)).demand()
+ * }</pre>
  *
  * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
  * @param dueTime the clock time by which it is due, until a scenario has turned that into a step, or an empty text
@@ -43,35 +48,51 @@ public record Load(
         }
     }
 
-    /** Starting at this station. */
+    /** The load starts at this station. */
     public Load from(String station) {
         return new Load(kind, size, station, to, ready, due, readyTime, dueTime);
     }
 
-    /** Bound for this station. */
+    /** The load is bound for this station. */
     public Load to(String station) {
         return new Load(kind, size, from, station, ready, due, readyTime, dueTime);
     }
 
-    /** Ready from this step on, in place of 0. */
+    /**
+     * The load is ready from this step on. The default is 0.
+     *
+     * @throws FlatlandException if the step is negative or after the due step
+     */
     public Load readyAt(int step) {
         return new Load(kind, size, from, to, step, due, "", dueTime);
     }
 
-    /** Due at its destination by this step. */
+    /**
+     * The load is due at its destination by this step.
+     *
+     * @throws FlatlandException if the step is before the load is ready
+     */
     public Load dueBy(int step) {
         return new Load(kind, size, from, to, ready, OptionalInt.of(step), readyTime, "");
     }
 
-    /** Ready at a clock time such as {@code "07:05"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * The load is ready at a clock time such as {@code "07:05"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if the text is no clock time
+     * @since 1.1
+     */
     public Load readyAt(String time) {
         TimeText.requireClock(time);
         return new Load(kind, size, from, to, 0, due, time, dueTime);
     }
 
-    /** Due by a clock time such as {@code "08:00"}. The scenario must have a clock.
-     * @since 1.1 */
+    /**
+     * The load is due by a clock time such as {@code "08:00"}. The scenario must have a clock.
+     *
+     * @throws FlatlandException if the text is no clock time
+     * @since 1.1
+     */
     public Load dueBy(String time) {
         TimeText.requireClock(time);
         return new Load(kind, size, from, to, ready, OptionalInt.empty(), readyTime, time);
