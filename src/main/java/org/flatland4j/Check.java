@@ -62,7 +62,11 @@ public final class Check implements Displayable {
                 : Text.count(findings.size(), "problem");
     }
 
-    /** The map with the findings marked, as a picture. */
+    /**
+     * The map with the findings marked, as a picture.
+     *
+     * @since 1.1
+     */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map());

@@ -267,6 +267,7 @@ public final class Episode implements Displayable {
      *
      * @throws FlatlandException if the duration is less than 1 step, if no cell is given, if a cell has no track, or if
      *     the episode is over
+     * @since 1.1
      */
     public Episode failTrack(int forSteps, Cell... cells) {
         simulation()
@@ -352,6 +353,7 @@ public final class Episode implements Displayable {
      *
      * @throws FlatlandException if the duration is less than 1 step, if the cell has no switch with that position, or
      *     if the episode is over
+     * @since 1.1
      */
     public Episode jamSwitch(int forSteps, Cell cell, SwitchPosition position) {
         simulation()
@@ -847,7 +849,11 @@ public final class Episode implements Displayable {
         return new Episode(runner.drivenBy(policy));
     }
 
-    /** The works, failures, stuck switches and speed limits so far, with their table, statistics, map and what-ifs. */
+    /**
+     * The works, failures, stuck switches and speed limits so far, with their table, statistics, map and what-ifs.
+     *
+     * @since 1.1
+     */
     public TrackFailures trackFailures() {
         return new TrackFailures(runner.fork());
     }
@@ -899,7 +905,12 @@ public final class Episode implements Displayable {
         return new Player(PlayerContent.of(runner), Notebook::progress);
     }
 
-    /** The episode so far as a map, a time–distance diagram, a timeline and a list of events, on one clock and with one choice of train. */
+    /**
+     * The episode so far as a map, a time–distance diagram, a timeline and a list of events, on one clock and with one
+     * choice of train.
+     *
+     * @since 1.1
+     */
     public Explorer explore() {
         return new Explorer(PlayerContent.of(runner), Optional.empty());
     }
@@ -948,6 +959,7 @@ public final class Episode implements Displayable {
      * that was on it.
      *
      * @throws FlatlandException if there is no such station
+     * @since 1.1
      */
     public XYChart plotPlatforms(String station) {
         return PlatformChart.of(simulation(), station);
@@ -1036,7 +1048,11 @@ public final class Episode implements Displayable {
         return Stream.concat(TimeUp.hint(simulation()).stream(), ScoreDoubts.of(simulation()).stream());
     }
 
-    /** The map now, with a title that says how far the episode is. */
+    /**
+     * The map now, with a title that says how far the episode is.
+     *
+     * @since 1.1
+     */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map().title(simulation().toString()));

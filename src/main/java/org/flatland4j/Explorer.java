@@ -15,13 +15,16 @@ import org.flatland4j.render.internal.web.Pages;
 import org.flatland4j.scenario.internal.Times;
 
 /**
- * An episode as four linked views: the map, a time–distance diagram, the timeline of states and a list of events. It needs neither a
- * kernel nor a network. Where no script may run, it shows as a map. It is immutable, and does not follow the episode further.
+ * An episode as four linked views: the map, a time–distance diagram, the timeline of states and a list of events. It
+ * needs neither a kernel nor a network. Where no script may run, it shows as a map. It is immutable, and does not
+ * follow the episode further.
  *
  * <pre>{@code
  * var day = dataset("single-track").breakDown(0, 11, 12);
  * day.run(planner()).explore().comparedWith(day.run(avoidDeadlocks()))
  * }</pre>
+ *
+ * @since 1.1
  */
 public final class Explorer implements Displayable {
     private final PlayerContent content;

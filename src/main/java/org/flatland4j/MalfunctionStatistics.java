@@ -46,17 +46,24 @@ public final class MalfunctionStatistics implements Displayable {
     }
 
     /**
-     * The statistics of one kind of malfunction in these episodes, such as {@code MalfunctionKind.DEPARTURE_DELAY}. Several effects of that
-     * kind are taken together, and have configured values only if they always draw together.
+     * The statistics of one kind of malfunction in these episodes, such as {@code MalfunctionKind.DEPARTURE_DELAY}.
+     * Several effects of that kind are taken together, and have configured values only if they always draw together.
      *
-     * @throws org.flatland4j.base.FlatlandException for {@code SCRIPTED}, and for a kind that the scenario does not draw
+     * @throws org.flatland4j.base.FlatlandException for {@code SCRIPTED}, and for a kind that the scenario does not
+     *     draw
+     * @since 1.1
      */
     public MalfunctionStatistics ofKind(MalfunctionKind kind) {
         fits.requireDrawn(kind);
         return new MalfunctionStatistics(fits, kind);
     }
 
-    /** A row per kind that the scenario has or that occurred: its count, steps at risk, rate with a 95% interval, configured rate, mean duration and steps of standstill. */
+    /**
+     * A row per kind that the scenario has or that occurred: its count, steps at risk, rate with a 95% interval,
+     * configured rate, mean duration and steps of standstill.
+     *
+     * @since 1.1
+     */
     public Table kinds() {
         return fits.table();
     }

@@ -202,7 +202,11 @@ public final class Panel implements Displayable {
         return episode.toString();
     }
 
-    /** The map with its blocks and lights. */
+    /**
+     * The map with its blocks and lights.
+     *
+     * @since 1.1
+     */
     @Override
     public Optional<Picture> stillPicture() {
         return episode.stillPicture();

@@ -497,6 +497,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      *
      * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, or
      *     if a cell has no track
+     * @since 1.1
      */
     public Scenario closeTrack(int fromStep, int forSteps, Cell... cells) {
         return new Scenario(spec.plusRestriction(
@@ -521,6 +522,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      *
      * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, or
      *     if a cell has no track
+     * @since 1.1
      */
     public Scenario failTrack(int atStep, int forSteps, Cell... cells) {
         return new Scenario(spec.plusRestriction(
@@ -558,6 +560,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      *
      * @throws FlatlandException if the step is negative, if the duration is less than 1 step, or if the cell has no
      *     switch with that position
+     * @since 1.1
      */
     public Scenario jamSwitch(int atStep, int forSteps, Cell cell, SwitchPosition position) {
         return new Scenario(spec.plusRestriction(
@@ -583,6 +586,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      *
      * @throws FlatlandException if the step is negative, if the duration is less than 1 step, if no cell is given, if a
      *     cell has no track, or if the speed is not above 0 and at most one cell per step
+     * @since 1.1
      */
     public Scenario limitSpeed(int fromStep, int forSteps, double cellsPerStep, Cell... cells) {
         return new Scenario(
@@ -612,6 +616,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      * track if none is given. The trains' malfunctions stay the same.
      *
      * @throws FlatlandException if the model has settings other than a rate and durations, or if a cell has no track
+     * @since 1.1
      */
     public Scenario trackFailures(Malfunctions rateAndDurations, Cell... cells) {
         return new Scenario(spec.withTrackPlan(
@@ -635,6 +640,7 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
      * track. The rate is for each switch.
      *
      * @throws FlatlandException if the model has settings other than a rate and durations, or if there is no switch
+     * @since 1.1
      */
     public Scenario switchFailures(Malfunctions rateAndDurations) {
         return new Scenario(
@@ -646,7 +652,12 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return new Scenario(spec.withMalfunctions(malfunctions));
     }
 
-    /** With the malfunctions of this effect in place of any others. To keep those, use {@code malfunctions(malfunctions().plus(effect))}. */
+    /**
+     * With the malfunctions of this effect in place of any others. To keep those, use
+     * {@code malfunctions(malfunctions().plus(effect))}.
+     *
+     * @since 1.1
+     */
     public Scenario malfunctions(MalfunctionEffect effect) {
         return malfunctions(Malfunctions.none().plus(effect));
     }
@@ -957,7 +968,11 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return "Scenario of " + spec;
     }
 
-    /** The scenario's map as a picture. */
+    /**
+     * The scenario's map as a picture.
+     *
+     * @since 1.1
+     */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(map());

@@ -21,13 +21,15 @@ import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * What has happened to the track in an episode so far: works, failures, stuck switches and speed limits. It does not follow the
- * episode further. In a notebook it shows as its table, followed by the statistics if track fails at random.
+ * What has happened to the track in an episode so far: works, failures, stuck switches and speed limits. It does not
+ * follow the episode further. In a notebook it shows as its table, followed by the statistics if track fails at random.
  *
  * <pre>{@code
  * var track = dataset("single-track").failTrack(5, 20, at(1, 16)).run(planner()).trackFailures();
  * track.whatIfNot(0)
  * }</pre>
+ *
+ * @since 1.1
  */
 public final class TrackFailures implements Displayable {
     private final EpisodeRunner runner;

@@ -67,7 +67,11 @@ public final class WhatIf implements Displayable {
         return new Episode(new EpisodeRunner(changed.fork()));
     }
 
-    /** An explorer of the what-if episode, with the trains of the actual episode as ghosts. */
+    /**
+     * An explorer of the what-if episode, with the trains of the actual episode as ghosts.
+     *
+     * @since 1.1
+     */
     public Explorer explore() {
         return episode()
                 .explore()

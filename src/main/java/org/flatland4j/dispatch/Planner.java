@@ -105,6 +105,8 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
     /**
      * With trains calling at every stop that they can, even where the reward makes it cheaper to skip one. The planner
      * always does so in a scenario with passengers or goods.
+     *
+     * @since 1.1
      */
     public Planner servingAllStops() {
         return new Planner(settings.servingAllStops());
@@ -115,6 +117,7 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
      * {@code episode.run(planner().holding("IC", 40))}.
      *
      * @throws FlatlandException if the step is negative or too large
+     * @since 1.1
      */
     public Planner holding(String train, int untilStep) {
         return plus(Overrule.hold(train, untilStep));
@@ -124,6 +127,7 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
      * With the train of this number staying in its cell, or off the map, up to and including a step.
      *
      * @throws FlatlandException if the step is negative or too large
+     * @since 1.1
      */
     public Planner holding(int train, int untilStep) {
         return plus(Overrule.hold(train, untilStep));
@@ -141,22 +145,40 @@ public final class Planner extends Facade<PlannerSettings> implements Policy, Bu
         return plus(Overrule.hold(train, untilTime));
     }
 
-    /** With the train of this name arriving as early as it can, even if others are late for it. */
+    /**
+     * With the train of this name arriving as early as it can, even if others are late for it.
+     *
+     * @since 1.1
+     */
     public Planner favouring(String train) {
         return plus(Overrule.priority(train));
     }
 
-    /** With the train of this number arriving as early as it can, even if others are late for it. */
+    /**
+     * With the train of this number arriving as early as it can, even if others are late for it.
+     *
+     * @since 1.1
+     */
     public Planner favouring(int train) {
         return plus(Overrule.priority(train));
     }
 
-    /** With the train of this name passing a cell on its way, unless it has been there already. Several cells are passed in the order given. */
+    /**
+     * With the train of this name passing a cell on its way, unless it has been there already. Several cells are passed
+     * in the order given.
+     *
+     * @since 1.1
+     */
     public Planner sendingVia(String train, Cell cell) {
         return plus(Overrule.via(train, cell));
     }
 
-    /** With the train of this number passing a cell on its way, unless it has been there already. Several cells are passed in the order given. */
+    /**
+     * With the train of this number passing a cell on its way, unless it has been there already. Several cells are
+     * passed in the order given.
+     *
+     * @since 1.1
+     */
     public Planner sendingVia(int train, Cell cell) {
         return plus(Overrule.via(train, cell));
     }

@@ -47,9 +47,12 @@ public record TreeObservation(int depth, Optional<Predictor> predictor, boolean 
     }
 
     /**
-     * The tree as flatland-rl 4 gives it, for a policy that was trained there. Its speed feature is the present speed, not
-     * the top speed, a branch ends in a target cell whatever the heading, and a train on the other level of a bridge counts as
-     * oncoming. flatland-rl 4 never finds a conflict, so leave out {@code predicting} to see just what it sees.
+     * The tree as flatland-rl 4 gives it, for a policy that was trained there. Its speed feature is the present speed,
+     * not the top speed, a branch ends in a target cell whatever the heading, and a train on the other level of a
+     * bridge counts as oncoming. flatland-rl 4 never finds a conflict, so leave out {@code predicting} to see just what
+     * it sees.
+     *
+     * @since 1.1
      */
     public TreeObservation asInFlatland4() {
         return new TreeObservation(depth, predictor, isNormalised, true);

@@ -323,6 +323,7 @@ public final class RailGrid extends Facade<Network> {
      * The distances to the nearest of some cells, each entered with its heading.
      *
      * @throws FlatlandException if a cell is outside the grid, or if the list is empty
+     * @since 1.1
      */
     public DistanceMap distancesToAnyOf(List<Waypoint> targets) {
         if (targets.isEmpty()) {

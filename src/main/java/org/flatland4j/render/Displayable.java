@@ -7,7 +7,12 @@ public interface Displayable {
     /** A piece of HTML that needs nothing from elsewhere. */
     String html();
 
-    /** The picture that stands for it where HTML cannot be shown, such as in a notebook's PDF export. Empty if text serves better. */
+    /**
+     * The picture that stands for it where HTML cannot be shown, such as in a notebook's PDF export. Empty if text
+     * serves better.
+     *
+     * @since 1.1
+     */
     default Optional<Picture> stillPicture() {
         return Optional.empty();
     }

@@ -56,7 +56,11 @@ public class Picture implements Displayable {
         return drawing.get();
     }
 
-    /** This picture. */
+    /**
+     * This picture.
+     *
+     * @since 1.1
+     */
     @Override
     public final Optional<Picture> stillPicture() {
         return Optional.of(this);

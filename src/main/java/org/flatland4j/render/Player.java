@@ -128,7 +128,11 @@ public final class Player implements Displayable {
         }
     }
 
-    /** The map at the player's last step. */
+    /**
+     * The map at the player's last step.
+     *
+     * @since 1.1
+     */
     @Override
     public Optional<Picture> stillPicture() {
         return Optional.of(new MapView(content.lastMap()));

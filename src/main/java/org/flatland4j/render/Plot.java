@@ -57,22 +57,39 @@ public final class Plot {
         return with(source.options().withTitle(title));
     }
 
-    /** With this label on the horizontal axis, in place of the column's name. */
+    /**
+     * With this label on the horizontal axis, in place of the column's name.
+     *
+     * @since 1.1
+     */
     public Plot xLabel(String label) {
         return with(source.options().withLabels(label, source.options().yLabel()));
     }
 
-    /** With this label on the vertical axis, in place of the column's name. */
+    /**
+     * With this label on the vertical axis, in place of the column's name.
+     *
+     * @since 1.1
+     */
     public Plot yLabel(String label) {
         return with(source.options().withLabels(source.options().xLabel(), label));
     }
 
-    /** With a logarithmic horizontal axis. Values at or below 0 are left out and counted in the note, and a histogram's bins grow by a factor. */
+    /**
+     * With a logarithmic horizontal axis. Values at or below 0 are left out and counted in the note, and a histogram's
+     * bins grow by a factor.
+     *
+     * @since 1.1
+     */
     public Plot logX() {
         return with(source.options().withLogarithms(true, source.options().logY()));
     }
 
-    /** With a logarithmic vertical axis. Values at or below 0 are left out, and the note says so. */
+    /**
+     * With a logarithmic vertical axis. Values at or below 0 are left out, and the note says so.
+     *
+     * @since 1.1
+     */
     public Plot logY() {
         return with(source.options().withLogarithms(source.options().logX(), true));
     }
@@ -91,6 +108,7 @@ public final class Plot {
      * }</pre>
      *
      * @throws FlatlandException if the table has no such column
+     * @since 1.1
      */
     public Picture facet(String column, Function<Plot, AxesChart<?, ?>> chart) {
         Drawing panels = new SmallMultiples(

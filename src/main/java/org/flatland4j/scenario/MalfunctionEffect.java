@@ -15,7 +15,7 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  * dataset("single-track").malfunctions(model).run(planner()).malfunctions()
  * }</pre>
  *
- * Who draws depends on what the trains do, so policies do not meet the same malfunctions.
+ * <p>Which trains can be struck depends on what they do, so different policies meet different malfunctions.
  *
  * @param condition which trains draw in a step
  * @param rate the rate per draw, which strikes with the probability {@code 1 − exp(−rate)}
@@ -23,6 +23,7 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  * @param maxDuration trains stand for at most this many steps plus one
  * @param firstStep the first step in which it draws
  * @param limit the most malfunctions that it causes in an episode, if it has such a limit
+ * @since 1.1
  */
 public record MalfunctionEffect(
         Condition condition, double rate, int minDuration, int maxDuration, int firstStep, OptionalInt limit) {

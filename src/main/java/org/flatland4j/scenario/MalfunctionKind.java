@@ -1,6 +1,10 @@
 package org.flatland4j.scenario;
 
-/** Where a malfunction comes from. */
+/**
+ * Where a malfunction comes from.
+ *
+ * @since 1.1
+ */
 public enum MalfunctionKind {
     /** Drawn by the scenario's own model, or chosen by a rule of your own. */
     RANDOM,

@@ -303,6 +303,7 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
      * do not apply to it.
      *
      * @throws FlatlandException if the model has too many effects
+     * @since 1.1
      */
     public Malfunctions plus(MalfunctionEffect effect) {
         if (model.effects.size() == MalfunctionModel.MAX_EFFECTS) {
@@ -333,7 +334,11 @@ public final class Malfunctions extends Facade<MalfunctionModel> {
                 Stream.concat(model.causes.stream(), Stream.of(added)).toList());
     }
 
-    /** The model's effects, in the order in which they strike. */
+    /**
+     * The model's effects, in the order in which they strike.
+     *
+     * @since 1.1
+     */
     public List<MalfunctionEffect> effects() {
         return model.effects;
     }

@@ -14,7 +14,7 @@ import org.flatland4j.scenario.internal.TrainOrder;
  * }</pre>
  *
  * @param version 3 or 4
- * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0
+ * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0 (since 1.1)
  * @param acceleration the speed that a train gains in a step, in cells per step; 1 is at once
  * @param braking the speed that a train loses in a step; 1 is at once
  */
@@ -55,7 +55,12 @@ public record Rules(int version, int minorVersion, double acceleration, double b
         return RuleSet.FLATLAND_4.rules();
     }
 
-    /** The rules of flatland-rl 4.3.0. Trains move as in 4.2.6, but a wanted halt is no collision, and a stop is judged by where the train stood. */
+    /**
+     * The rules of flatland-rl 4.3.0. Trains move as in 4.2.6, but a wanted halt is no collision, and a stop is judged
+     * by where the train stood.
+     *
+     * @since 1.1
+     */
     public static Rules flatland43() {
         return RuleSet.FLATLAND_4_3.rules();
     }

@@ -35,6 +35,8 @@ public interface ScheduledTrain {
     /**
      * The cells and headings in which the train arrives, if it has several targets or must come with a certain heading.
      * Otherwise the list is empty.
+     *
+     * @since 1.1
      */
     default List<Waypoint> targetWays() {
         return List.of();

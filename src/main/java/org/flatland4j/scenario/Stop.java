@@ -10,7 +10,9 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
 /**
  * A call on the way: the train is to stand at one of the platforms, arriving by one step and not leaving before
  * another. Only the Flatland 4 rules reward it.
- * @param dwell the fewest steps from entering the platform to leaving it, which the built-in dispatchers keep also when the train is late
+ *
+ * @param dwell the fewest steps from entering the platform to leaving it, which the built-in dispatchers keep also when
+ *     the train is late (since 1.1)
  */
 public record Stop(List<Waypoint> platforms, int latestArrival, int earliestDeparture, int dwell) {
     /** A stop needs a platform. */

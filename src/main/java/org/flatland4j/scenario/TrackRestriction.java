@@ -28,6 +28,7 @@ import org.flatland4j.scenario.internal.TrainOrder;
  * @param speedLimit the highest speed there, in cells per step; 1 unless it is a speed limit
  * @param openBits the transitions that trains can still take, as a cell's 16 bits: none for closed track, those of its
  *     position for a stuck switch, and all under a speed limit
+ * @since 1.1
  */
 public record TrackRestriction(Kind kind, int start, int duration, List<Cell> cells, double speedLimit, int openBits) {
     private static final int ALL_BITS = 0xffff;

@@ -121,7 +121,11 @@ public final class Train extends Facade<TrainOrder> {
         });
     }
 
-    /** The train arrives only when it enters this cell with this heading. With any other heading it runs through. */
+    /**
+     * The train arrives only when it enters this cell with this heading. With any other heading it runs through.
+     *
+     * @since 1.1
+     */
     public Train to(Cell cell, Heading heading) {
         return toAnyOf(List.of(new Waypoint(cell, heading)));
     }
@@ -130,6 +134,7 @@ public final class Train extends Facade<TrainOrder> {
      * The train arrives when it enters any one of these cells, from any side.
      *
      * @throws FlatlandException if there are more than 100 cells
+     * @since 1.1
      */
     public Train toAnyOf(Cell cell, Cell... alternatives) {
         return toAnyOf(Stream.concat(Stream.of(cell), Arrays.stream(alternatives))
@@ -141,6 +146,7 @@ public final class Train extends Facade<TrainOrder> {
      * The train arrives when it enters any one of these cells with the heading that is given for it.
      *
      * @throws FlatlandException if there are no targets or more than 400
+     * @since 1.1
      */
     public Train toAnyOf(List<Waypoint> targets) {
         if (targets.isEmpty() || targets.size() > TrainOrder.MAX_TARGET_WAYS) {

@@ -38,21 +38,31 @@ public interface Reward {
     }
 
     /**
-     * The reward of the ECML 2026 competition, which needs Flatland 4 rules. A cancellation costs 5 times the travel time, not
-     * arriving at least 100, a missed stop 50, a step late at or early from a stop 0.5, and a collision 250 times the speed.
+     * The reward of the ECML 2026 competition, which needs Flatland 4 rules. A cancellation costs 5 times the travel
+     * time, not arriving at least 100, a missed stop 50, a step late at or early from a stop 0.5, and a collision 250
+     * times the speed.
+     *
+     * @since 1.1
      */
     static TimetableReward ecml2026() {
         return new TimetableReward(5, 0, 100, 50, 0.5, 0.5, 250);
     }
 
-    /** Minus a train's lateness at its target, or its expected lateness if it is still on the map. A train that never departs pays nothing. It needs Flatland 4 rules. */
+    /**
+     * Minus a train's lateness at its target, or its expected lateness if it is still on the map. A train that never
+     * departs pays nothing. It needs Flatland 4 rules.
+     *
+     * @since 1.1
+     */
     static TimetableReward delay() {
         return new TimetableReward(0, 0, 0, 0, 0, 0, 0);
     }
 
     /**
-     * flatland-rl's punctuality, paid when the episode ends: 1 for leaving the start, 1 for passing at least one stop within
-     * its time window, and 1 for arriving by the deadline. The score stays that of the standard reward.
+     * flatland-rl's punctuality, paid when the episode ends: 1 for leaving the start, 1 for passing at least one stop
+     * within its time window, and 1 for arriving by the deadline. The score stays that of the standard reward.
+     *
+     * @since 1.1
      */
     static Reward punctuality() {
         return PunctualityReward.INSTANCE;

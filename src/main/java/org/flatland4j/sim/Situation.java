@@ -68,12 +68,20 @@ public interface Situation {
     /** Whether the train with this number is deadlocked: no actions can ever take it out of its cell. */
     boolean isDeadlocked(int train);
 
-    /** The track restrictions that hold in the next step or are announced for later, sorted by their start. */
+    /**
+     * The track restrictions that hold in the next step or are announced for later, sorted by their start.
+     *
+     * @since 1.1
+     */
     default List<TrackRestriction> trackRestrictions() {
         return List.of();
     }
 
-    /** The last step for which a cell stays closed, as far as that is known; empty if it is open in the next step. */
+    /**
+     * The last step for which a cell stays closed, as far as that is known; empty if it is open in the next step.
+     *
+     * @since 1.1
+     */
     default OptionalInt closedUntil(Cell cell) {
         return OptionalInt.empty();
     }

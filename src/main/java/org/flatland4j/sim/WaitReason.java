@@ -16,7 +16,11 @@ public enum WaitReason {
     NO_MOVE_GIVEN,
     /** The train's malfunction ended before the exit of its cell, and starting again from there takes one step. */
     RESTARTING,
-    /** The train's next cell is closed, or a switch is stuck against it. This counts before {@link #BLOCKED}. */
+    /**
+     * The train's next cell is closed, or a switch is stuck against it. This counts before {@link #BLOCKED}.
+     *
+     * @since 1.1
+     */
     TRACK_CLOSED,
     /**
      * The vehicle is a wagon that waits to be picked up.

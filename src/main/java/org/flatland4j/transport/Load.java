@@ -17,7 +17,9 @@ import org.flatland4j.rail.TrainKind;
  * }</pre>
  *
  * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
+ *     (since 1.1)
  * @param dueTime the clock time by which it is due, until a scenario has turned that into a step, or an empty text
+ *     (since 1.1)
  */
 public record Load(
         TrainKind kind,
