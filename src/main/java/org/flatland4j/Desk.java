@@ -103,7 +103,7 @@ public final class Desk extends Facade<Widget> implements Displayable {
      * Gives the train with this name the same action in every step from now on, overriding the policy, until it gets
      * another order or is released.
      *
-     * @throws FlatlandException if the train has arrived, or the scenario does not allow the action, or if there is no
+     * @throws FlatlandException if the train has arrived, if the scenario does not allow the action, or if there is no
      *     such train
      */
     public Desk drive(String train, Action action) {

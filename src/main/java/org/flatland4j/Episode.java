@@ -90,7 +90,8 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step with an action for each train, in their order. With none at all, every train is told nothing.
+     * Takes one step with an action for each train, in the order of their numbers. With no arguments, every train gets
+     * {@code NOTHING}.
      *
      * @throws FlatlandException if the episode is over, if the number of actions is neither 0 nor that of the trains,
      *     or if the scenario does not allow an action
@@ -101,7 +102,7 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step in which only the train with this number is told something.
+     * Takes one step in which the train with this number gets an action, and all others get {@code NOTHING}.
      *
      * @throws FlatlandException if the episode is over, if there is no such train, or if the scenario does not allow an
      *     action
@@ -111,7 +112,7 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step in which only the train with this name is told something.
+     * Takes one step in which the train with this name gets an action, and all others get {@code NOTHING}.
      *
      * @throws FlatlandException if the episode is over, if there is no such train, or if the scenario does not allow an
      *     action
@@ -121,7 +122,7 @@ public final class Episode implements Displayable {
     }
 
     /**
-     * Takes one step with actions by train number or name. The other trains are told nothing.
+     * Takes one step with actions by train number or name. The other trains get {@code NOTHING}.
      *
      * @throws FlatlandException if the episode is over, if a train is unknown or given twice, or if the scenario does
      *     not allow an action
@@ -211,7 +212,7 @@ public final class Episode implements Displayable {
         ranFrom(start);
     }
 
-    /** An independent copy with the same past, and the same malfunctions to come. */
+    /** An independent copy of the episode, with the same history and the same malfunctions to come. */
     public Episode fork() {
         return new Episode(runner.fork());
     }

@@ -797,13 +797,17 @@ public final class Scenario extends Facade<ScenarioSpec> implements Displayable 
         return spec.get(ObservationSetting.KEY);
     }
 
-    /** With only these actions allowed, beside telling a train nothing. */
+    /** With only these actions allowed, besides {@code NOTHING}. */
     public Scenario allowActions(Action... actions) {
         return new Scenario(Settings.allowing(spec, List.of(actions)));
     }
 
-    /** With only these actions allowed for one kind of train, beside telling it nothing. They take the place of those that are allowed for all.
-     * @since 1.1 */
+    /**
+     * With only these actions allowed for one kind of train, besides {@code NOTHING}. For that kind they replace the
+     * actions that are allowed for all trains.
+     *
+     * @since 1.1
+     */
     public Scenario allowActions(TrainKind kind, Action... actions) {
         return new Scenario(Settings.allowing(spec, kind, List.of(actions)));
     }

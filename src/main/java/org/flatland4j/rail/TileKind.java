@@ -1,6 +1,12 @@
 package org.flatland4j.rail;
 
-/** The shapes of track. With their rotations they make up Flatland's 30 tiles. */
+/**
+ * The shapes of track. With their rotations they make up Flatland's 30 tiles.
+ *
+ * <pre>{@code
+ * grid(3, 3).tile(at(1, 1), DOUBLE_SLIP, 90).map()
+ * }</pre>
+ */
 public enum TileKind {
     /** No track. */
     EMPTY(0),

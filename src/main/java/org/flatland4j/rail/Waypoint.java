@@ -1,6 +1,12 @@
 package org.flatland4j.rail;
 
-/** A cell, and the heading with which a train comes into it. Together they decide where it can go next. */
+/**
+ * A cell, and the heading with which a train comes into it. Together they decide where it can go next.
+ *
+ * <pre>{@code
+ * dataset("single-track").rails().distancesToAnyOf(List.of(new Waypoint(at(1, 29), EAST))).from(at(1, 3), EAST)
+ * }</pre>
+ */
 public record Waypoint(Cell cell, Heading heading) {
     /** The waypoint as "(row, col) heading". */
     @Override

@@ -21,8 +21,9 @@ import org.knowm.xchart.internal.chartpart.AxesChart;
 import tech.tablesaw.api.Table;
 
 /**
- * One line from any table to an XChart chart, which can be restyled as usual and saved with {@code save(chart, file)}.
- * A note below the chart says what was left out or taken together. A plot is immutable: each option gives a new one.
+ * Makes an XChart chart from any table in one line. The chart can be restyled as usual and saved with
+ * {@code save(chart, file)}. A note below it says what was left out or aggregated. A plot is immutable: each option
+ * gives a new one.
  *
  * <pre>{@code
  * var trains = dataset("single-track").breakDown("Up 1", 11, 30).run(planner()).trains();

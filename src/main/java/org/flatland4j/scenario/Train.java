@@ -255,8 +255,8 @@ public final class Train extends Facade<TrainOrder> {
     }
 
     /**
-     * As a service that departs at an interval of steps, from one step up to another. Each train has its departure
-     * after its name. Other times that you give are those of the first train.
+     * Repeats the train as a service that departs at an interval of steps, from one step up to another. Each train has
+     * its departure after its name. Other times that you give are those of the first train.
      *
      * @throws FlatlandException if a step is negative or too large, if the interval is less than 1, or if the last
      *     departure is before the first
@@ -270,8 +270,8 @@ public final class Train extends Facade<TrainOrder> {
     }
 
     /**
-     * As a service that repeats, such as {@code every("30 min", "06:00", "22:00")}. Each train has its departure after
-     * its name, as in "RE 06:30". Other times that you give are those of the first train.
+     * Repeats the train as a service, such as {@code every("30 min", "06:00", "22:00")}. Each train has its departure
+     * after its name, as in "RE 06:30". Other times that you give are those of the first train.
      *
      * @throws FlatlandException if the interval or a time is malformed, or if the last departure is before the first
      * @since 1.1

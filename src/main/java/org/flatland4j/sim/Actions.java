@@ -15,16 +15,28 @@ import org.flatland4j.base.FlatlandException;
  * }</pre>
  */
 public interface Actions {
-    /** Gives the train with this number an action. */
+    /**
+     * Gives the train with this number an action.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     void set(int train, Action action);
 
-    /** Gives the train with this name an action. */
+    /**
+     * Gives the train with this name an action.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     void set(String train, Action action);
 
     /** Gives every train the same action. */
     void setAll(Action action);
 
-    /** The action that a train has been given so far. */
+    /**
+     * The action that a train has been given so far.
+     *
+     * @throws FlatlandException if there is no such train
+     */
     Action get(int train);
 
     /**

@@ -1,6 +1,12 @@
 package org.flatland4j.sim;
 
-/** Why an episode is over. A learner should bootstrap its values only after {@link #TIME_UP}. */
+/**
+ * Why an episode is over. A learner should bootstrap its values only after {@link #TIME_UP}.
+ *
+ * <pre>{@code
+ * dataset("single-track").run(planner()).ending()
+ * }</pre>
+ */
 public enum Ending {
     /** All trains have arrived. */
     ALL_ARRIVED,

@@ -1,6 +1,12 @@
 package org.flatland4j.sim;
 
-/** The seven states of a train. The ordinals are Flatland's numbers, 0 to 6. */
+/**
+ * The seven states of a train. The ordinals are Flatland's numbers, 0 to 6.
+ *
+ * <pre>{@code
+ * dataset("single-track").start().run(planner(), 10).train("Up 1").state() == MOVING
+ * }</pre>
+ */
 public enum TrainState {
     /** Off the map, before its earliest departure. */
     WAITING,

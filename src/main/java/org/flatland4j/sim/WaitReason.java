@@ -1,6 +1,12 @@
 package org.flatland4j.sim;
 
-/** Why a train made no progress in a step. If several reasons hold, the first of these counts. */
+/**
+ * Why a train made no progress in a step. If several reasons hold, the first of these counts.
+ *
+ * <pre>{@code
+ * dataset("single-track").breakDown("Up 1", 5, 12).start().run(planner(), 10).train("Up 1").waitReason()
+ * }</pre>
+ */
 public enum WaitReason {
     /** The train has a malfunction. */
     BROKEN_DOWN,
