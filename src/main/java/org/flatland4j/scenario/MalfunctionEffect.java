@@ -11,10 +11,11 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  * immutable. Add it to a model with {@link Malfunctions#plus(MalfunctionEffect)}:
  *
  * <pre>{@code
- * scenario.malfunctions(every(540).plus(departureDelays(atRate(0.1).lasting(2, 5))))
+ * var model = every(540).plus(departureDelays(atRate(0.1).lasting(2, 5)));
+ * dataset("single-track").malfunctions(model).run(planner()).malfunctions()
  * }</pre>
  *
- * Who draws depends on what the trains do, so policies do not meet the same malfunctions.
+ * <p>Which trains can be struck depends on what they do, so different policies meet different malfunctions.
  *
  * @param condition which trains draw in a step
  * @param rate the rate per draw, which strikes with the probability {@code 1 − exp(−rate)}
@@ -22,16 +23,17 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  * @param maxDuration trains stand for at most this many steps plus one
  * @param firstStep the first step in which it draws
  * @param limit the most malfunctions that it causes in an episode, if it has such a limit
+ * @since 1.1
  */
 public record MalfunctionEffect(
         Condition condition, double rate, int minDuration, int maxDuration, int firstStep, OptionalInt limit) {
     /** Which trains draw in a step. */
     public enum Condition {
-        /** Those that are {@code STOPPED} at their start or on a platform of one of their stops. */
+        /** Only trains that are {@code STOPPED} at their start or on a platform of one of their stops can be struck. */
         AT_STOP,
-        /** Those that are under way on the map. */
+        /** Only trains that are under way on the map can be struck. */
         ON_MAP,
-        /** All. */
+        /** All trains can be struck. */
         ALWAYS
     }
 
@@ -68,18 +70,26 @@ public record MalfunctionEffect(
                 condition, model.rate, model.minDuration, model.maxDuration, 0, OptionalInt.empty());
     }
 
-    /** With no draws before this step. */
+    /**
+     * With no draws before this step.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public MalfunctionEffect fromStep(int step) {
         return new MalfunctionEffect(condition, rate, minDuration, maxDuration, step, limit);
     }
 
-    /** With no more draws once it has caused so many malfunctions in an episode. */
+    /**
+     * With no more draws once it has caused so many malfunctions in an episode.
+     *
+     * @throws FlatlandException if the value is negative
+     */
     public MalfunctionEffect atMost(int malfunctions) {
         return new MalfunctionEffect(
                 condition, rate, minDuration, maxDuration, firstStep, OptionalInt.of(malfunctions));
     }
 
-    /** The kind under which its malfunctions are listed. */
+    /** The kind under which this effect's malfunctions are listed. */
     public MalfunctionKind kind() {
         return condition == Condition.AT_STOP ? MalfunctionKind.DEPARTURE_DELAY : MalfunctionKind.CONDITIONAL;
     }

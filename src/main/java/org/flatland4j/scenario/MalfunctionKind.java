@@ -1,6 +1,10 @@
 package org.flatland4j.scenario;
 
-/** Where a malfunction comes from. */
+/**
+ * Where a malfunction comes from.
+ *
+ * @since 1.1
+ */
 public enum MalfunctionKind {
     /** Drawn by the scenario's own model, or chosen by a rule of your own. */
     RANDOM,
@@ -8,7 +12,7 @@ public enum MalfunctionKind {
     SCRIPTED,
     /** Drawn by an effect while the train stood at its start or at one of its stops. */
     DEPARTURE_DELAY,
-    /** Drawn by an effect with another condition. */
+    /** Drawn by an effect whose condition is {@code ON_MAP} or {@code ALWAYS}. */
     CONDITIONAL,
     /** Drawn by a {@link MalfunctionCause}. */
     BY_CAUSE

@@ -9,8 +9,12 @@ import org.flatland4j.scenario.internal.TrainOrder;
 /**
  * A rule set, named after the version of flatland-rl that has it. For example, {@code flatland43().braking(0.25)}.
  *
+ * <pre>{@code
+ * dataset("single-track").rules(flatland43().acceleration(0.5).braking(0.5)).run(planner()).trains()
+ * }</pre>
+ *
  * @param version 3 or 4
- * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0
+ * @param minorVersion 0 for flatland-rl 3.0.15, 2 for 4.2.6, and 3 for 4.3.0 (since 1.1)
  * @param acceleration the speed that a train gains in a step, in cells per step; 1 is at once
  * @param braking the speed that a train loses in a step; 1 is at once
  */
@@ -51,17 +55,32 @@ public record Rules(int version, int minorVersion, double acceleration, double b
         return RuleSet.FLATLAND_4.rules();
     }
 
-    /** The rules of flatland-rl 4.3.0. Trains move as in 4.2.6, but a wanted halt is no collision, and a stop is judged by where the train stood. */
+    /**
+     * The rules of flatland-rl 4.3.0. Trains move as in 4.2.6, but a wanted halt is no collision, and a stop is judged
+     * by where the train stood.
+     *
+     * @since 1.1
+     */
     public static Rules flatland43() {
         return RuleSet.FLATLAND_4_3.rules();
     }
 
-    /** With this much speed gained in a step. */
+    /**
+     * With this much speed gained in a step.
+     *
+     * @throws FlatlandException if the amount is above 1, if it is 0 or nearly so, or if it is below 1 under the
+     *     Flatland 3 rules
+     */
     public Rules acceleration(double perStep) {
         return new Rules(version, minorVersion, perStep, braking);
     }
 
-    /** With this much speed lost in a step. */
+    /**
+     * With this much speed lost in a step.
+     *
+     * @throws FlatlandException if the amount is above 1, if it is 0 or nearly so, or if it is below 1 under the
+     *     Flatland 3 rules
+     */
     public Rules braking(double perStep) {
         return new Rules(version, minorVersion, acceleration, perStep);
     }
