@@ -18,7 +18,9 @@ def fingerprint() -> str:
     digest = hashlib.sha256()
     folders = ("src/main", "src/release", "datasets")
     manual = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-    for file in sorted([ROOT / "pom.xml", *manual, *(file for folder in folders for file in (ROOT / folder).rglob("*"))]):
+    for file in sorted(
+        [ROOT / "pom.xml", *manual, *(file for folder in folders for file in (ROOT / folder).rglob("*"))]
+    ):
         if file.is_file() and PYTHON_PACKAGE not in file.parents:
             digest.update(file.relative_to(ROOT).as_posix().encode() + b"\0" + file.read_bytes())
     return digest.hexdigest()

@@ -60,7 +60,9 @@ def test_cells_run_and_show_what_the_page_says(page, folder, request):
 def test_the_examples_in_the_javadoc_run(folder):
     sources = [file for file in (ROOT / "src/main/java").rglob("*.java") if "internal" not in file.parts]
     text = "".join(file.read_text(encoding="utf-8") for file in sorted(sources))
-    examples = [re.sub(r"(?m)^ *\* ?", "", code) for code in re.findall(r"<pre>\{@code\n(.*?)\}</pre>", text, re.DOTALL)]
+    examples = [
+        re.sub(r"(?m)^ *\* ?", "", code) for code in re.findall(r"<pre>\{@code\n(.*?)\}</pre>", text, re.DOTALL)
+    ]
     assert len(examples) > 30
     with Kernel(cwd=folder) as kernel:
         for example in examples:
