@@ -1,4 +1,5 @@
 package org.flatland4j;
+
 import org.flatland4j.notebook.internal.exercise.FeedbackView;
 import org.flatland4j.render.Displayable;
 
@@ -12,16 +13,24 @@ import org.flatland4j.render.Displayable;
  * @since 1.1
  */
 public final class Feedback extends Shown {
-private final FeedbackView view;
+    private final FeedbackView view;
 
-Feedback(FeedbackView view) { this.view = view; }
+    Feedback(FeedbackView view) {
+        this.view = view;
+    }
 
-/** Whether the answer meets every requirement. */
-public boolean isCorrect() { return view.isCorrect(); }
+    /** Whether the answer meets every requirement. */
+    public boolean isCorrect() {
+        return view.isCorrect();
+    }
 
-/** The number of requirements that the answer meets. */
-public int points() { return view.points(); }
+    /** The number of requirements that the answer meets. */
+    public int points() {
+        return view.points();
+    }
 
-@Override
-Displayable shown() { return view; }
+    @Override
+    Displayable shown() {
+        return view;
+    }
 }

@@ -1,6 +1,4 @@
 package org.flatland4j;
-import org.flatland4j.notebook.internal.help.Help;
-import org.flatland4j.render.Displayable;
 
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -21,6 +19,7 @@ import org.flatland4j.analysis.internal.frames.ObservationFrames;
 import org.flatland4j.analysis.internal.frames.RailFrames;
 import org.flatland4j.analysis.internal.incidents.LogQuery;
 import org.flatland4j.analysis.internal.incidents.PublishedFits;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.dispatch.Negotiation;
 import org.flatland4j.dispatch.Planner;
@@ -45,6 +44,7 @@ import org.flatland4j.io.internal.json.LayoutJson;
 import org.flatland4j.io.internal.json.StudyJson;
 import org.flatland4j.io.internal.trajectory.Replay;
 import org.flatland4j.notebook.internal.Notebook;
+import org.flatland4j.notebook.internal.help.Help;
 import org.flatland4j.notebook.internal.interact.ControlSpec;
 import org.flatland4j.observe.GlobalObservation;
 import org.flatland4j.observe.GridView;
@@ -56,6 +56,7 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.rail.RailGrid;
 import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.Walls;
+import org.flatland4j.render.Displayable;
 import org.flatland4j.render.MapView;
 import org.flatland4j.render.Picture;
 import org.flatland4j.render.Plot;
@@ -106,10 +107,10 @@ public final class Flatland {
     private Flatland() {}
 
     /**
- * A scenario with an empty grid, to draw track on.
- *
- * @throws FlatlandException if a side is below 1, or the grid is too large
- */
+     * A scenario with an empty grid, to draw track on.
+     *
+     * @throws FlatlandException if a side is below 1, or the grid is too large
+     */
     public static Scenario grid(int rows, int columns) {
         return new Scenario(ScenarioSpec.on(RailGrid.empty(rows, columns)));
     }
@@ -130,8 +131,8 @@ public final class Flatland {
     }
 
     /**
- * A random maze, with this share of its inner walls then taken out to make loops.
- */
+     * A random maze, with this share of its inner walls then taken out to make loops.
+     */
     public static Scenario maze(int rows, int columns, double loops, long seed) {
         return new Scenario(ScenarioSpec.on(Mazes.generate(rows, columns, loops, seed)));
     }
@@ -147,19 +148,19 @@ public final class Flatland {
     }
 
     /**
- * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
- *
- * @throws FlatlandException if the file cannot be read or holds no scenario
- */
+     * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
+     *
+     * @throws FlatlandException if the file cannot be read or holds no scenario
+     */
     public static Scenario load(String file) {
         return load(FileNames.path(file));
     }
 
     /**
- * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
- *
- * @throws FlatlandException if the file cannot be read or holds no scenario
- */
+     * The scenario in a file of ours, of flatland-rl or of its drawing tool. Whatever is doubtful is shown as a warning.
+     *
+     * @throws FlatlandException if the file cannot be read or holds no scenario
+     */
     public static Scenario load(Path file) {
         return Scenario.withWarningsShown(ScenarioFiles.read(file));
     }
@@ -170,10 +171,10 @@ public final class Flatland {
     }
 
     /**
- * An episode that was saved as JSON or as a trajectory of flatland-rl, with all of its history. If it was not over, it can go on.
- *
- * @throws FlatlandException if the file cannot be read or holds no episode
- */
+     * An episode that was saved as JSON or as a trajectory of flatland-rl, with all of its history. If it was not over, it can go on.
+     *
+     * @throws FlatlandException if the file cannot be read or holds no episode
+     */
     public static Episode loadEpisode(String file) {
         if (Files.isDirectory(FileNames.path(file)) || FileNames.endsWith(FileNames.path(file), ".zip")) {
             return loadTrajectory(file, scenario -> scenario);
@@ -187,10 +188,10 @@ public final class Flatland {
     }
 
     /**
- * The episode with an ID in a trajectory that holds several, run with a change to its scenario for what flatland-rl does not save.
- *
- * @throws FlatlandException if the trajectory cannot be read or has no such episode
- */
+     * The episode with an ID in a trajectory that holds several, run with a change to its scenario for what flatland-rl does not save.
+     *
+     * @throws FlatlandException if the trajectory cannot be read or has no such episode
+     */
     public static Episode loadTrajectory(String folderOrZip, String episodeId, UnaryOperator<Scenario> change) {
         return replay(folderOrZip, Optional.of(episodeId), change);
     }
@@ -298,10 +299,10 @@ public final class Flatland {
     }
 
     /**
- * A bundled scenario, such as "passing-loop". {@link #datasets()} lists them.
- *
- * @throws FlatlandException if none has that name
- */
+     * A bundled scenario, such as "passing-loop". {@link #datasets()} lists them.
+     *
+     * @throws FlatlandException if none has that name
+     */
     public static Scenario dataset(String name) {
         return new Scenario(Datasets.open(name));
     }
@@ -317,10 +318,10 @@ public final class Flatland {
     }
 
     /**
- * A generator with the settings of one of the Flatland 3 challenge's tests, from 0 to 14.
- *
- * @throws FlatlandException for any other number
- */
+     * A generator with the settings of one of the Flatland 3 challenge's tests, from 0 to 14.
+     *
+     * @throws FlatlandException for any other number
+     */
     public static Generator challenge(int test) {
         return new Generator(Datasets.challenge(test));
     }
@@ -370,10 +371,10 @@ public final class Flatland {
     }
 
     /**
- * Random malfunctions that strike each train on average once in so many steps.
- *
- * @throws FlatlandException for a value such as 0.005, which looks like a rate
- */
+     * Random malfunctions that strike each train on average once in so many steps.
+     *
+     * @throws FlatlandException for a value such as 0.005, which looks like a rate
+     */
     public static Malfunctions every(double meanIntervalInSteps) {
         return Malfunctions.every(meanIntervalInSteps);
     }
@@ -391,10 +392,10 @@ public final class Flatland {
     }
 
     /**
- * Random malfunctions at a rate per train and step, such as 0.005.
- *
- * @throws FlatlandException for a value such as 200, which looks like an interval
- */
+     * Random malfunctions at a rate per train and step, such as 0.005.
+     *
+     * @throws FlatlandException for a value such as 200, which looks like an interval
+     */
     public static Malfunctions atRate(double perTrainAndStep) {
         return Malfunctions.atRate(perTrainAndStep);
     }
@@ -440,10 +441,10 @@ public final class Flatland {
     }
 
     /**
- * The study in a study file.
- *
- * @throws FlatlandException if the file cannot be read or holds no study
- */
+     * The study in a study file.
+     *
+     * @throws FlatlandException if the file cannot be read or holds no study
+     */
     public static Study loadStudy(String file) {
         return new Study(StudyJson.read(FileNames.path(file)));
     }
@@ -459,8 +460,8 @@ public final class Flatland {
     }
 
     /**
- * The policy that picks each action at random, from the episode's seed.
- */
+     * The policy that picks each action at random, from the episode's seed.
+     */
     public static Policy random() {
         return Policies.random();
     }
@@ -491,10 +492,10 @@ public final class Flatland {
     }
 
     /**
- * The signalling layout in a file.
- *
- * @throws FlatlandException if the file cannot be read or holds no layout
- */
+     * The signalling layout in a file.
+     *
+     * @throws FlatlandException if the file cannot be read or holds no layout
+     */
     public static Layout loadLayout(String file) {
         return LayoutJson.read(FileNames.path(file));
     }
@@ -505,8 +506,8 @@ public final class Flatland {
     }
 
     /**
- * A policy from a lambda that is given each train that has not arrived and its observation: {@code perTrain(tree(1), (train, tree) -> FORWARD)}.
- */
+     * A policy from a lambda that is given each train that has not arrived and its observation: {@code perTrain(tree(1), (train, tree) -> FORWARD)}.
+     */
     public static <T> Policy perTrain(Observation<T> observation, BiFunction<TrainStatus, T, Action> rule) {
         return perTrain((train, now) -> rule.apply(train, observation.of(now, train.number())));
     }
@@ -587,10 +588,10 @@ public final class Flatland {
     }
 
     /**
- * Saves a table as CSV, in which no text becomes a spreadsheet formula, and returns the file.
- *
- * @throws FlatlandException unless the name ends in .csv, or if the file cannot be written
- */
+     * Saves a table as CSV, in which no text becomes a spreadsheet formula, and returns the file.
+     *
+     * @throws FlatlandException unless the name ends in .csv, or if the file cannot be written
+     */
     public static Path save(Table table, String file) {
         Path path = FileNames.path(file);
         FileNames.ending(path, "a table", ".csv");
@@ -598,10 +599,10 @@ public final class Flatland {
     }
 
     /**
- * Saves any XChart chart as .svg, .png or .pdf, and returns the file.
- *
- * @throws FlatlandException for another ending, or if the file cannot be written
- */
+     * Saves any XChart chart as .svg, .png or .pdf, and returns the file.
+     *
+     * @throws FlatlandException for another ending, or if the file cannot be written
+     */
     public static Path save(Chart<?, ?> chart, String file) {
         return new Picture(() -> new ChartDrawing(chart)).save(file);
     }
@@ -760,35 +761,41 @@ public final class Flatland {
         return new Control<>(ControlSpec.button(name));
     }
 
-/**
- * Lists the functions with which everything begins, each with its description, and gives an example.
- *
- * @throws FlatlandException on a Java runtime that has no compiler
- * @since 1.1
- */
-public static Displayable help() { return Help.about(Flatland.class); }
+    /**
+     * Lists the functions with which everything begins, each with its description, and gives an example.
+     *
+     * @throws FlatlandException on a Java runtime that has no compiler
+     * @since 1.1
+     */
+    public static Displayable help() {
+        return Help.about(Flatland.class);
+    }
 
-/**
- * Shows what can be done with an object or a class: its methods with their descriptions, and an example. For a text it shows the methods of that name, or else those that mention it.
- *
- * <pre>{@code
- * help(train("IC 1"))
- * }</pre>
- *
- * @throws FlatlandException for null, for a text that nothing mentions, or on a Java runtime that has no compiler
- * @since 1.1
- */
-public static Displayable help(Object topic) { return Help.about(topic); }
+    /**
+     * Shows what can be done with an object or a class: its methods with their descriptions, and an example. For a text it shows the methods of that name, or else those that mention it.
+     *
+     * <pre>{@code
+     * help(train("IC 1"))
+     * }</pre>
+     *
+     * @throws FlatlandException for null, for a text that nothing mentions, or on a Java runtime that has no compiler
+     * @since 1.1
+     */
+    public static Displayable help(Object topic) {
+        return Help.about(topic);
+    }
 
-/**
- * An exercise with a name, whose answer is of some type. Give it {@code .require(...)}, and then let it {@code .check(answer)}.
- *
- * <pre>{@code
- * exercise("States", Integer.class).require("A train has so many states.", count -> count == 7).hint("See stateDiagram().").check(5)
- * }</pre>
- *
- * @throws FlatlandException if the name is empty or has several lines
- * @since 1.1
- */
-public static <T> Exercise<T> exercise(String name, Class<T> answerType) { return new Exercise<>(name); }
+    /**
+     * An exercise with a name, whose answer is of some type. Give it {@code .require(...)}, and then let it {@code .check(answer)}.
+     *
+     * <pre>{@code
+     * exercise("States", Integer.class).require("A train has so many states.", count -> count == 7).hint("See stateDiagram().").check(5)
+     * }</pre>
+     *
+     * @throws FlatlandException if the name is empty or has several lines
+     * @since 1.1
+     */
+    public static <T> Exercise<T> exercise(String name, Class<T> answerType) {
+        return new Exercise<>(name);
+    }
 }

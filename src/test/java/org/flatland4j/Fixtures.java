@@ -46,11 +46,11 @@ public final class Fixtures {
     }
 
     /** Something in the folder of outside test files, without which the test is skipped. */
-public static Path shared(String name) {
-String folder = System.getenv("FLATLAND4J_TEST_FILES");
-assumeTrue(folder != null, "FLATLAND4J_TEST_FILES is not set");
-Path path = Path.of(folder, name);
-assumeTrue(Files.exists(path), () -> path + " is absent");
+    public static Path shared(String name) {
+        String folder = System.getenv("FLATLAND4J_TEST_FILES");
+        assumeTrue(folder != null, "FLATLAND4J_TEST_FILES is not set");
+        Path path = Path.of(folder, name);
+        assumeTrue(Files.exists(path), () -> path + " is absent");
         return path;
     }
 

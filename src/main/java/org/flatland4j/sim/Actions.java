@@ -52,12 +52,16 @@ public interface Actions {
      *
      * @since 1.1
      */
-    void couple(int train, int other);
+    default void couple(int train, int other) {
+        throw new UnsupportedOperationException("Only an episode's own actions can couple trains.");
+    }
 
     /**
      * Uncouples a wagon or a train from the train that hauls it in this step, in which both stand. On its own target it has then arrived. A train needs room in the cell.
      *
      * @since 1.1
      */
-    void uncouple(int other);
+    default void uncouple(int other) {
+        throw new UnsupportedOperationException("Only an episode's own actions can uncouple trains.");
+    }
 }

@@ -82,6 +82,8 @@ public final class Markup {
         return "<p class=\"" + NO_MATH + "\" style=\"max-width:52em\">" + escape(text) + "</p>";
     }
 
-/** Text that stays text, in which whatever stands between backticks is set as code. */
-public static String prose(String text) { return escape(text).replaceAll("`([^`]+)`", "<code>$1</code>"); }
+    /** Text that stays text, in which whatever stands between backticks is set as code. */
+    public static String prose(String text) {
+        return escape(text).replaceAll("`([^`]+)`", "<code>$1</code>");
+    }
 }
