@@ -67,7 +67,7 @@ def test_the_starter_fails_and_the_solution_passes(run):
     for starter, solved in zip(starters, run.solved[1::2], strict=True):
         assert "✗" in text(starter)
         assert "Show hint 2" in html(starter)
-        assert re.match(r"Exercise .+: (\d+) of \1 point", text(solved)), text(solved)
+        assert re.search(r"^Exercise .+: (\d+) of \1 point", text(solved), re.MULTILINE), text(solved)
 
 
 def test_each_kind_of_fault_is_noticed(tmp_path):

@@ -27,7 +27,7 @@ import tech.tablesaw.api.Table;
  *
  * <pre>{@code
  * var trains = dataset("single-track").breakDown("Up 1", 11, 30).run(planner()).trains();
- * plot(trains).by("speed").title("Lateness").xLabel("steps late").histogram("stepsLate")
+ * plot(trains).by("topSpeed").title("Lateness").xLabel("steps late").histogram("stepsLate")
  * }</pre>
  */
 public final class Plot {

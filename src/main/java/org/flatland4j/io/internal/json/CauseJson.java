@@ -9,6 +9,7 @@ import org.flatland4j.rail.TrainKind;
 import org.flatland4j.rail.internal.GridSize;
 import org.flatland4j.scenario.MalfunctionCause;
 import org.flatland4j.scenario.internal.malfunctions.CauseModel;
+import org.flatland4j.scenario.internal.malfunctions.RateFactor;
 
 /** A named cause of malfunctions in our JSON. */
 final class CauseJson {
@@ -58,7 +59,7 @@ final class CauseJson {
                 json.get("factors")
                         .mapIfPresent(
                                 CauseModel.MAX_FACTORS,
-                                factor -> factor.within(() -> new CauseModel.Factor(
+                                factor -> factor.within(() -> new RateFactor(
                                         condition(factor), factor.get("factor").asDouble()))),
                 json.find("wear").map(Value::asDouble).orElse(1.0))));
     }

@@ -15,25 +15,11 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
  *
  * @param wear the shape of the Weibull distribution of the time in service between failures, which is 1 without wear
  */
-public record CauseModel(String name, Malfunctions draws, List<Factor> factors, double wear) {
+public record CauseModel(String name, Malfunctions draws, List<RateFactor> factors, double wear) {
     /** The most causes in a model. */
     public static final int MAX_CAUSES = 100;
     /** The most factors of a cause. */
     public static final int MAX_FACTORS = 1000;
-
-    private static final int MAX_FACTOR = 1_000_000;
-
-    /** What a rate is multiplied by, wherever and whenever a condition holds. */
-    public record Factor(Condition condition, double value) {
-        /** Checks the value. */
-        public Factor {
-            if (!(value >= 0 && value <= MAX_FACTOR)) {
-                throw new FlatlandException(
-                        "A rate cannot be multiplied by " + Text.number(value) + ".",
-                        "Give a factor from 0 to " + Text.grouped(MAX_FACTOR) + ", such as 2 for twice as often.");
-            }
-        }
-    }
 
     /** When a factor holds. */
     public sealed interface Condition {}
@@ -113,7 +99,7 @@ public record CauseModel(String name, Malfunctions draws, List<Factor> factors, 
         return new CauseModel(
                 name,
                 draws,
-                Stream.concat(factors.stream(), Stream.of(new Factor(condition, factor)))
+                Stream.concat(factors.stream(), Stream.of(new RateFactor(condition, factor)))
                         .toList(),
                 wear);
     }
@@ -127,15 +113,15 @@ public record CauseModel(String name, Malfunctions draws, List<Factor> factors, 
         return wear != 1
                 || MalfunctionModel.of(draws).place == MalfunctionModel.Place.STATIONS
                 || factors.stream()
-                        .anyMatch(
-                                factor -> factor.condition instanceof ForKind || factor.condition instanceof ForNames);
+                        .anyMatch(factor ->
+                                factor.condition() instanceof ForKind || factor.condition() instanceof ForNames);
     }
 
     /** Refuses a factor that names what a scenario lacks. */
     public void requireFit(ScenarioSpec spec) {
         String title = "The cause " + Text.quote(name);
-        for (Factor factor : factors) {
-            Condition condition = factor.condition;
+        for (RateFactor factor : factors) {
+            Condition condition = factor.condition();
             if ((condition instanceof During during && during.byClock)
                     || (condition instanceof InBursts bursts && bursts.byClock)) {
                 spec.times().clockFor(title);

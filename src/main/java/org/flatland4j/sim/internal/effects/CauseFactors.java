@@ -13,13 +13,14 @@ import org.flatland4j.scenario.ScenarioClock;
 import org.flatland4j.scenario.ScheduledTrain;
 import org.flatland4j.scenario.internal.ScenarioSpec;
 import org.flatland4j.scenario.internal.malfunctions.CauseModel;
+import org.flatland4j.scenario.internal.malfunctions.RateFactor;
 import org.flatland4j.sim.internal.CompiledScenario;
 
 /** The factors of one cause in one episode, by step, cell and train. It remembers only how far it has looked for bursts. */
 final class CauseFactors {
     private static final long BURST_STREAM = -21;
 
-    private final List<CauseModel.Factor> periods;
+    private final List<RateFactor> periods;
     private final List<Bursts> bursts = new ArrayList<>();
     private final Optional<ScenarioClock> clock;
     private final Map<Integer, Double> ofCell;
@@ -70,7 +71,7 @@ final class CauseFactors {
         ofCell = new HashMap<>();
         ofTrain = new double[compiled.trainCount];
         Arrays.fill(ofTrain, 1);
-        for (CauseModel.Factor factor : cause.factors()) {
+        for (RateFactor factor : cause.factors()) {
             CauseModel.Condition condition = factor.condition();
             if (condition instanceof CauseModel.InBursts given) {
                 double unit = given.byClock() ? clock.orElseThrow().stepSeconds() : 1;
@@ -111,7 +112,7 @@ final class CauseFactors {
     /** The steps must be asked for in their order. */
     double ofStep(int step) {
         double product = 1;
-        for (CauseModel.Factor period : periods) {
+        for (RateFactor period : periods) {
             product *= holds((CauseModel.During) period.condition(), step) ? period.value() : 1;
         }
         for (Bursts each : bursts) {
