@@ -33,8 +33,9 @@ def shots(notebook):
     yield from steps(24)
     for _ in range(4):
         page.keyboard.press("n")
-    desk.get_by_label("Steps", exact=True).fill("30")
     desk.get_by_role("button", name="Hold").click()
+    desk.get_by_label("Steps", exact=True).fill("30")
+    page.keyboard.press("Enter")
     yield shot(3000)
     desk.get_by_role("button", name="Take this decision", exact=True).click()
     yield from steps(60)

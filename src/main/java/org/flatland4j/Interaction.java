@@ -27,14 +27,28 @@ import org.jspecify.annotations.Nullable;
  * @since 1.1
  */
 public final class Interaction extends Facade<Widget> implements Displayable {
-    /** A lambda for three controls. */
+    /**
+     * A lambda for three controls.
+     *
+     * <pre>{@code
+     * interact(slider("rows", 1, 9), slider("columns", 1, 9), checkbox("square"),
+     *     (rows, columns, square) -> grid(rows, square ? rows : columns))
+     * }</pre>
+     */
     public interface OfThree<A, B, C> {
         /** What is to be shown for these values. */
         @Nullable
         Object apply(A first, B second, C third);
     }
 
-    /** A lambda for four controls. */
+    /**
+     * A lambda for four controls.
+     *
+     * <pre>{@code
+     * interact(slider("cities", 2, 4), slider("trains", 1, 9), slider("size", 40, 60), button("another"),
+     *     (count, trains, size, seed) -> cities(count).trains(trains).size(size, size).seed(seed).generate())
+     * }</pre>
+     */
     public interface OfFour<A, B, C, D> {
         /** What is to be shown for these values. */
         @Nullable

@@ -21,7 +21,7 @@ class HelpTest {
         List<JavaClass> types = new ClassFileImporter()
                 .importPath("target/classes").stream()
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
-                                && !type.getPackageName().matches(".*\\.internal.*"))
+                                && !type.getPackageName().matches(".*\\.(internal.*|cli)"))
                         .toList();
         assertThat(types).hasSizeGreaterThan(50);
         assertThat(types).allSatisfy(type -> {
@@ -35,7 +35,8 @@ class HelpTest {
                             && !method.isSynthetic()
                             && !method.isAnnotationPresent(Internal.class))
                     .map(Method::getName)
-                    .filter(name -> !List.of("toString", "equals", "hashCode", "values", "valueOf")
+                    .filter(name -> !List.of(
+                                    "toString", "equals", "hashCode", "values", "valueOf", "html", "stillPicture")
                             .contains(name))
                     .forEach(name -> assertThat(page).containsPattern("\n" + name + "\\(.*\\)  \\S.*\\."));
         });

@@ -3,7 +3,19 @@ package org.flatland4j.base;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Something was asked that cannot be done. The first line of the message says what, the second how to fix it. */
+/**
+ * Something was asked that cannot be done. The first line of the message says what, the second how to fix it.
+ *
+ * <pre>{@code
+ * String message = "";
+ * try {
+ *     grid(0, 5);
+ * } catch (FlatlandException refusal) {
+ *     message = refusal.getMessage();
+ * }
+ * message
+ * }</pre>
+ */
 public final class FlatlandException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

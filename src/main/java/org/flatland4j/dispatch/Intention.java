@@ -6,7 +6,18 @@ import org.flatland4j.rail.Cell;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.TrainStatus;
 
-/** What a train means to do in the next step, and the cell that it would enter by that, if any. */
+/**
+ * What a train means to do in the next step, and the cell that it would enter by that, if any.
+ *
+ * <pre>{@code
+ * Protocol cautious = (own, others) -> others.stream().anyMatch(own::runsInto) ? STOP : own.action();
+ * dataset("ring").run(negotiate(cautious)).trains()
+ * }</pre>
+ *
+ * @param train the train
+ * @param action the action that it means to take
+ * @param enters the cell that it would enter, or empty if it would stay where it is
+ */
 public record Intention(TrainStatus train, Action action, Optional<Cell> enters) {
     /** Not for users. */
     @Internal

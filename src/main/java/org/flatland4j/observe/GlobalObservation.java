@@ -16,6 +16,8 @@ import org.flatland4j.sim.internal.Simulation;
  * <pre>{@code
  * dataset("passing-loop").start().observe(0, globalView())
  * }</pre>
+ *
+ * @param isNormalised whether every number is scaled to lie between minus 1 and 1
  */
 public record GlobalObservation(boolean isNormalised) implements NumericObservation<GridView> {
     /** Not for users. */

@@ -19,7 +19,13 @@ import org.flatland4j.rail.Cell;
 public final class GridView {
     static final int RAIL_BITS = 16;
 
-    /** What is known about a cell beside its rails. Headings count from 0, which is north, or ahead in a turned view. */
+    /**
+     * What is known about a cell beside its rails. Headings count from 0, which is north, or ahead in a turned view.
+     *
+     * <pre>{@code
+     * dataset("passing-loop").start().observe(0, localView(5, 5)).channels()
+     * }</pre>
+     */
     public enum Channel {
         /** The observing train's heading in its own cell, else −1. */
         OWN_HEADING(-1),

@@ -17,6 +17,12 @@ import org.flatland4j.sim.internal.Simulation;
  * <pre>{@code
  * dataset("single-track").start().run(planner(), 5).observe("Up 1", localView(5, 5).turned())
  * }</pre>
+ *
+ * @param rows the height of the view
+ * @param columns the width of the view
+ * @param anchor the cell of the view in which the train stands
+ * @param isTurned whether the view is rotated so that the train heads up
+ * @param isNormalised whether every number is scaled to lie between minus 1 and 1
  */
 public record LocalObservation(int rows, int columns, Cell anchor, boolean isTurned, boolean isNormalised)
         implements NumericObservation<GridView> {

@@ -20,7 +20,13 @@ import org.flatland4j.sim.Action;
  * }</pre>
  */
 public final class Tree {
-    /** The features, in the order of flatland-rl and of flat arrays. */
+    /**
+     * The features, in the order of flatland-rl and of flat arrays.
+     *
+     * <pre>{@code
+     * dataset("single-track").start().run(planner(), 5).observe("Up 1", tree(2)).get(TO_TARGET)
+     * }</pre>
+     */
     public enum Feature {
         /** The distance to the observing train's target, if it is on this branch. */
         OWN_TARGET,

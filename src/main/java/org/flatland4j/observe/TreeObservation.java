@@ -23,6 +23,11 @@ import org.flatland4j.sim.internal.Simulation;
  * <pre>{@code
  * dataset("single-track").start().run(planner(), 5).observe("Up 1", tree(2).predicting(30))
  * }</pre>
+ *
+ * @param depth how many choices ahead the tree reaches
+ * @param predictor what foresees conflicts with other trains, if anything does
+ * @param isNormalised whether every number is scaled to lie between minus 1 and 1
+ * @param isFlatland4 whether the features are those of flatland-rl 4 (since 1.1)
  */
 public record TreeObservation(int depth, Optional<Predictor> predictor, boolean isNormalised, boolean isFlatland4)
         implements NumericObservation<Tree> {

@@ -6,6 +6,9 @@ package org.flatland4j.rail;
  * <pre>{@code
  * at(1, 4).neighbour(EAST)
  * }</pre>
+ *
+ * @param row the row, from 0 at the top
+ * @param col the column, from 0 at the left
  */
 public record Cell(int row, int col) {
     /** The cell next to this one. It may lie outside a grid. */

@@ -10,6 +10,9 @@ import org.flatland4j.base.internal.Text;
  * <pre>{@code
  * dataset("single-track").railway().station("Brook")
  * }</pre>
+ *
+ * @param rails the track of every cell
+ * @param stations the stations on that track
  */
 public record Railway(RailGrid rails, List<Station> stations) {
     /**

@@ -12,6 +12,10 @@ import org.flatland4j.base.internal.Text;
  * <pre>{@code
  * dataset("single-track").railway().station("Brook").platforms()
  * }</pre>
+ *
+ * @param name the name by which trains and loads refer to it
+ * @param platforms the cells at which trains can call
+ * @param headings the heading of each platform that serves only one direction (since 1.1)
  */
 public record Station(String name, List<Cell> platforms, Map<Cell, Heading> headings) {
     /**

@@ -17,6 +17,8 @@ import org.flatland4j.rail.internal.Bits;
  * <pre>{@code
  * Tile.of(LEFT_SWITCH, 90).exits(EAST)
  * }</pre>
+ *
+ * @param bits one bit for each pair of a heading and an exit that the track allows
  */
 public record Tile(int bits) {
     private static final Map<Integer, TileKind> KINDS = kindsByBits();

@@ -2,7 +2,14 @@ package org.flatland4j.render;
 
 import java.util.Optional;
 
-/** Something that shows itself in a notebook as a cell's last expression. Its {@code toString} is the plain form. */
+/**
+ * Something that shows itself in a notebook as a cell's last expression. Its {@code toString} is the plain form.
+ *
+ * <pre>{@code
+ * Displayable picture = dataset("ring").map();
+ * picture.toString()
+ * }</pre>
+ */
 public interface Displayable {
     /** A piece of HTML that needs nothing from elsewhere. */
     String html();

@@ -27,7 +27,13 @@ import org.flatland4j.scenario.internal.malfunctions.MalfunctionModel;
  */
 public record MalfunctionEffect(
         Condition condition, double rate, int minDuration, int maxDuration, int firstStep, OptionalInt limit) {
-    /** Which trains draw in a step. */
+    /**
+     * Which trains draw in a step.
+     *
+     * <pre>{@code
+     * departureDelays(atRate(0.1).lasting(2, 5)).condition()
+     * }</pre>
+     */
     public enum Condition {
         /** Only trains that are {@code STOPPED} at their start or on a platform of one of their stops can be struck. */
         AT_STOP,

@@ -11,6 +11,14 @@ import org.flatland4j.scenario.internal.ScenarioSpec;
  * A call on the way: the train is to stand at one of the platforms, arriving by one step and not leaving before
  * another. Only the Flatland 4 rules reward it.
  *
+ * <pre>{@code
+ * dataset("single-track").withoutTrains().rules(flatland43())
+ *     .spawn(train().from("Aston").stopAt("Brook").to("Dale")).train(0).stops()
+ * }</pre>
+ *
+ * @param platforms the platforms at which the train may call, each with its heading
+ * @param latestArrival the last step at which the train arrives on time
+ * @param earliestDeparture the first step at which it may leave
  * @param dwell the fewest steps from entering the platform to leaving it, which the built-in dispatchers keep also when
  *     the train is late (since 1.1)
  */

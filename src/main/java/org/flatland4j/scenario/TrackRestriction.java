@@ -33,7 +33,13 @@ import org.flatland4j.scenario.internal.TrainOrder;
 public record TrackRestriction(Kind kind, int start, int duration, List<Cell> cells, double speedLimit, int openBits) {
     private static final int ALL_BITS = 0xffff;
 
-    /** What is wrong with some track. */
+    /**
+     * What is wrong with some track.
+     *
+     * <pre>{@code
+     * dataset("single-track").closeTrack(5, 20, at(1, 16)).start().situation().trackRestrictions().get(0).kind()
+     * }</pre>
+     */
     public enum Kind {
         /** Track is closed for planned works, which dispatchers know of beforehand. */
         WORKS,

@@ -11,7 +11,14 @@ import java.util.random.RandomGenerator;
  */
 @FunctionalInterface
 public interface Radio {
-    /** How a message is sent. */
+    /**
+     * How a message is sent.
+     *
+     * <pre>{@code
+     * Radio slowAdvertising = (link, dice) -> new int[] {link == Radio.Link.ADVERTISING ? 2 : 0};
+     * dataset("passing-loop").radio(slowAdvertising).run(signalling()).trains()
+     * }</pre>
+     */
     enum Link {
         /** To everyone in range. A device repeats its last message in every step. */
         ADVERTISING,

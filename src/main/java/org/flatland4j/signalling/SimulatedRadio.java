@@ -12,6 +12,10 @@ import org.flatland4j.base.internal.Text;
  * <pre>{@code
  * dataset("passing-loop").radio(Radio.perfect().losing(0.1).delaying(2)).run(signalling()).trains()
  * }</pre>
+ *
+ * @param loss the share of the transmissions that a receiver misses
+ * @param maxDelay the most steps by which a copy is late
+ * @param duplication the share of the transmissions that arrive twice
  */
 public record SimulatedRadio(double loss, int maxDelay, double duplication) implements Radio {
     /** Checks the values. */

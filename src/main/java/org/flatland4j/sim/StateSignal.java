@@ -1,6 +1,12 @@
 package org.flatland4j.sim;
 
-/** The seven conditions that decide a train's next state. They have nothing to do with lineside signals. */
+/**
+ * The seven conditions that decide a train's next state. They have nothing to do with lineside signals.
+ *
+ * <pre>{@code
+ * dataset("passing-loop").start().run(forward(), 5).train(0).stateSignals()
+ * }</pre>
+ */
 public enum StateSignal {
     /** The train is broken down. */
     IN_MALFUNCTION,

@@ -14,6 +14,14 @@ import org.flatland4j.sim.internal.Simulation;
  * <pre>{@code
  * dataset("single-track").rules(flatland4()).reward(Reward.flatland4().collisionFactor(2)).run(planner()).penalties()
  * }</pre>
+ *
+ * @param cancellationFactor what the travel time of a train that never departs is multiplied by
+ * @param cancellationBuffer the steps that are added to that travel time first
+ * @param notReachedMinimum the least penalty for a train that is still under way at the end
+ * @param notServedPenalty the penalty for each stop that is not served
+ * @param lateAtStopFactor the penalty for each step of lateness at a stop
+ * @param earlyFromStopFactor the penalty for each step by which a train leaves a stop early
+ * @param collisionFactor what a train's speed before a halt is multiplied by
  */
 public record TimetableReward(
         double cancellationFactor,

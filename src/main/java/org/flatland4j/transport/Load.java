@@ -16,6 +16,12 @@ import org.flatland4j.rail.TrainKind;
  * dataset("single-track").demand(passengers(3).from("Aston").to("Dale").readyAt(10).dueBy(90)).demand()
  * }</pre>
  *
+ * @param kind whether it travels by passenger train or by freight train
+ * @param size the number of passengers, or the tons
+ * @param from the station at which it waits
+ * @param to the station to which it travels
+ * @param ready the step from which it can leave
+ * @param due the step by which it should have arrived, if there is one
  * @param readyTime the clock time at which it is ready, until a scenario has turned that into a step, or an empty text
  *     (since 1.1)
  * @param dueTime the clock time by which it is due, until a scenario has turned that into a step, or an empty text

@@ -76,7 +76,7 @@ final class JavadocReader {
                 members.add(new TypeDoc.Member(
                         component.getName(),
                         component.getName() + "()",
-                        own.parameters().getOrDefault(component.getName(), ""),
+                        sentence(own.parameters().getOrDefault(component.getName(), "")),
                         ""));
             }
         }
@@ -97,6 +97,11 @@ final class JavadocReader {
             }
         }
         return new TypeDoc(type.getSimpleName(), own.text(), own.example(), members);
+    }
+
+    private static String sentence(String phrase) {
+        String words = phrase.replaceAll(" \\(since [\\d.]+\\)|\\.$", "");
+        return words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1) + ".";
     }
 
     private static boolean isForUsers(ModifiersTree modifiers, Class<?> type) {
