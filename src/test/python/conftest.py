@@ -3,11 +3,13 @@ import sys
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from browsers import chromium
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "kernel-setup"))
+# These tests check what happens, not how soon, and the machine may be busy.
+expect.set_options(timeout=30_000)
 
 
 def pytest_addoption(parser):

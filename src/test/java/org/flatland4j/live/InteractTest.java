@@ -18,8 +18,11 @@ import static org.flatland4j.Flatland.train;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.flatland4j.Fixtures;
 import org.flatland4j.Interaction;
@@ -40,6 +43,31 @@ class InteractTest {
         assertThat(squares.result()).isEqualTo(25);
         assertThat(set(squares, 8).get("html").asText()).contains(">81<");
         assertThat(squares.values()).isEqualTo(Map.of("n", 9));
+    }
+
+    @Test
+    void aLambdaThatOutlivesItsInterruptIsNotCalledAgainAndLeavesLaterResultsAlone() throws InterruptedException {
+        List<Integer> calls = new CopyOnWriteArrayList<>();
+        Semaphore begun = new Semaphore(0);
+        Semaphore mayEnd = new Semaphore(0);
+        Interaction stubborn = interact(slider("n", 0, 9).startingAt(0), n -> {
+            calls.add(n);
+            if (n == 9 && Collections.frequency(calls, 9) == 1) {
+                begun.release();
+                mayEnd.acquireUninterruptibly();
+            }
+            return n;
+        });
+        Thread givenUp = new Thread(() -> set(stubborn, 9));
+        givenUp.start();
+        begun.acquire();
+        JsonNode meanwhile = Page.of(stubborn).ask(Map.of("do", "look", "revision", 0));
+        set(stubborn, 2);
+        mayEnd.release();
+        givenUp.join();
+        assertThat(meanwhile.get("html").asText()).contains("Interrupted.");
+        assertThat(calls).containsExactly(0, 9, 2);
+        assertThat(stubborn.result()).isEqualTo(2);
     }
 
     @Test

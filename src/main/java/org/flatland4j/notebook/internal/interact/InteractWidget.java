@@ -79,21 +79,29 @@ public final class InteractWidget implements Widget {
     }
 
     private Outcome outcome() {
-        if (outcome == null) {
-            List<Integer> asked = positions;
-            Outcome fresh = Outcome.of(() -> lambda.apply(asked));
-            // A lambda that outlived its interrupt must not replace the result of later values.
-            if (!asked.equals(positions)) {
-                return fresh;
-            }
+        if (outcome != null) {
+            return outcome;
+        }
+        // Only a lambda that outlives its interrupt lets others see this. They must not start the same work again.
+        outcome = Outcome.interrupted();
+        parts = null;
+        long asked = revision;
+        List<Integer> values = positions;
+        Outcome fresh = Outcome.of(() -> lambda.apply(values));
+        // Nor must it replace the result of later values.
+        if (asked == revision) {
             outcome = fresh;
             parts = null;
         }
-        return outcome;
+        return fresh;
     }
 
     private List<Output> parts() {
+        long asked = revision;
         Outcome last = outcome();
+        if (asked != revision) {
+            return last.parts();
+        }
         if (parts == null) {
             parts = last.parts();
         }

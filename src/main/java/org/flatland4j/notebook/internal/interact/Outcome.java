@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.flatland4j.base.internal.Text;
 import org.flatland4j.notebook.internal.Notebook;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 record Outcome(@Nullable Object result, Optional<Throwable> failure, String printed, List<String> warnings) {
     private static final int MAX_PRINTED = 20_000;
     private static final int MAX_PARTS = 12;
+
+    /** That of a call which was given up. */
+    static Outcome interrupted() {
+        return new Outcome(null, Optional.of(new CancellationException("Interrupted.")), "", List.of());
+    }
 
     /** Calls it. In a kernel, what it prints would otherwise go to no cell. */
     static Outcome of(Supplier<? extends @Nullable Object> lambda) {
