@@ -137,7 +137,14 @@ def test_slow_work_skips_to_the_latest_value_shows_progress_and_can_be_stopped(n
     expect(slow.get_by_role("alert")).to_contain_text("of 1,000,000", timeout=30_000)
     slow.get_by_role("button", name="Interrupt the kernel").click()
     expect(slow).to_contain_text("Interrupted.", timeout=10_000)
-    slow.get_by_role("slider").press("Home")
+    # The pointer's coming makes the view ask for the state. The answer must not undo a move that is made meanwhile.
+    slow.get_by_role("slider").evaluate(
+        """slider => {
+            slider.getRootNode().host.parentElement.parentElement.dispatchEvent(new Event("pointerenter"));
+            slider.value = 0;
+            slider.onchange();
+        }"""
+    )
     expect(slow).to_contain_text("done 0")
 
 

@@ -47,6 +47,8 @@ class Interaction {
   /** @type {number[]} */
   #positions = [];
   #asked = "";
+  /** The positions that the kernel was last told, or has told us. */
+  #sent = "";
   #revision = -1;
   #took = 0;
   #timer = 0;
@@ -67,11 +69,11 @@ class Interaction {
     this.#follow(state);
   }
 
-  /** Takes over a state that was set elsewhere. @type {(state: InteractState) => void} */
+  /** Takes over a state that was set elsewhere, unless the user has moved a control since. @type {(state: InteractState) => void} */
   #follow = (state) => {
-    if (state.html === undefined) return;
+    if (state.html === undefined || this.#sent !== String(this.#positions)) return;
     this.#positions = state.positions;
-    this.#asked = String(state.positions);
+    this.#asked = this.#sent = String(state.positions);
     this.#show(state);
   };
 
@@ -89,6 +91,7 @@ class Interaction {
     let began = 0;
     const request = () => {
       began = performance.now();
+      this.#sent = String(this.#positions);
       return { do: "set", positions: this.#positions };
     };
     const answered = (/** @type {InteractState} */ state) => {
