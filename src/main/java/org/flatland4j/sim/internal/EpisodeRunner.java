@@ -41,8 +41,13 @@ public final class EpisodeRunner {
 
     /** The means to run the episode again under the policy that drove it last. */
     public Rerun rerun() {
-        if (simulation.policies().isVouchedFor() && policy == null) {
-            return new Rerun(simulation, simulation.policies().turns().get(0).policy);
+        // The episode of a what-if, or one whose policy the user has named, has its policies only in its log.
+        List<PolicyLog.Turn> turns = simulation.policies().turns();
+        if (policy == null
+                && !turns.isEmpty()
+                && (simulation.policies().isVouchedFor()
+                        || !(turns.get(turns.size() - 1).policy instanceof PolicyLog.Stored))) {
+            return new Rerun(simulation, turns.get(turns.size() - 1).policy);
         }
         if (policy == null) {
             throw new FlatlandException(

@@ -3,6 +3,7 @@ package org.flatland4j.sim.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
@@ -74,9 +75,7 @@ public final class Rerun {
         boolean dependsOnTrains =
                 model.place != MalfunctionModel.Place.ANYWHERE || model.rule.isPresent() || !model.causes.isEmpty();
         events = new Events(
-                own.effects().isEmpty() && !(dependsOnTrains && original.isOver())
-                        ? own
-                        : original.malfunctionsAsScript(),
+                own.effects().isEmpty() && !(dependsOnTrains && original.isOver()) ? own : script(original),
                 original.injected(),
                 original.spec().trackPlan(),
                 original.injectedTrack());
@@ -92,6 +91,26 @@ public final class Rerun {
                             + " does not repeat this episode, so no difference could be put down to a malfunction or a restriction.",
                     "Run the episode with no steps by hand, and give its policies no state or chance from outside. Or use drivenBy(policy), which lets a policy take over just before the change.");
         }
+    }
+
+    /** An episode's malfunctions as a script, with those of its own script that fell into a longer one or after an arrival. */
+    private static Malfunctions script(Simulation episode) {
+        Set<PlannedMalfunction> struck = new HashSet<>(planned(episode));
+        List<PlannedMalfunction> unused = new ArrayList<>();
+        for (PlannedMalfunction planned : MalfunctionModel.of(episode.spec().malfunctions()).scripted) {
+            if (!struck.remove(planned)) {
+                unused.add(planned);
+            }
+        }
+        return episode.malfunctionsAsScript().plusAll(unused);
+    }
+
+    private static List<PlannedMalfunction> planned(Simulation episode) {
+        return episode.malfunctions().stream().map(Rerun::planned).toList();
+    }
+
+    private static PlannedMalfunction planned(Malfunction hit) {
+        return new PlannedMalfunction(hit.train(), hit.start(), hit.duration());
     }
 
     /** The episode under its policies with no malfunction and no failure of track. Planned works stay. */
@@ -136,17 +155,23 @@ public final class Rerun {
 
     /** The same with the other malfunctions as a script, which gives the same arrivals in fewer runs. */
     public Change withoutInScript(int malfunction) {
-        return without(malfunction, original.isOver() ? original.malfunctionsAsScript() : events.model);
+        return without(malfunction, original.isOver() ? script(original) : events.model);
     }
 
     private Change without(int malfunction, Malfunctions all) {
-        Malfunction gone = original.malfunction(malfunction);
-        List<PlannedMalfunction> injected = original.injected().stream()
-                .filter(other -> other.train() != gone.train() || other.start() != gone.start())
-                .toList();
-        Malfunctions model =
-                injected.size() < original.injected().size() ? all : all.except(gone.train(), gone.start());
-        return change(gone.start(), new Events(model, injected, events.track, events.injectedTrack));
+        PlannedMalfunction gone = planned(original.malfunction(malfunction));
+        List<PlannedMalfunction> kept = new ArrayList<>(planned(original));
+        kept.remove(gone);
+        List<PlannedMalfunction> injected = new ArrayList<>(original.injected());
+        // A replayed log can have two incidents for one train and step.
+        List<PlannedMalfunction> alongside = MalfunctionModel.of(all).scripted.stream()
+                .filter(other -> other.train() == gone.train() && other.start() == gone.start())
+                .collect(Collectors.toCollection(ArrayList::new));
+        alongside.remove(gone);
+        Malfunctions model = injected.remove(gone)
+                ? all
+                : all.except(gone.train(), gone.start()).plusAll(alongside);
+        return change(gone.start(), new Events(model, injected, events.track, events.injectedTrack), kept);
     }
 
     /** With one more malfunction. */
@@ -186,11 +211,18 @@ public final class Rerun {
     }
 
     private Change change(int from, Events changed) {
-        return new Change(this, from, variant -> runWithoutHiddenDraws(changed, from, variant));
+        return change(from, changed, planned(original));
     }
 
-    /** A draw that missed a train because that was broken, or had arrived, would now strike it, and be taken for an effect of the change. */
-    private Simulation runWithoutHiddenDraws(Events changed, int from, int variant) {
+    private Change change(int from, Events changed, List<PlannedMalfunction> kept) {
+        return new Change(this, from, variant -> runWithSameMalfunctions(changed, kept, from, variant));
+    }
+
+    /**
+     * A draw that missed a train because that was broken, or had arrived, would now strike it, and one that struck would miss a train
+     * that is now broken or elsewhere. Either would be taken for an effect of the change.
+     */
+    private Simulation runWithSameMalfunctions(Events changed, List<PlannedMalfunction> kept, int from, int variant) {
         Set<List<Integer>> known = original.malfunctions().stream()
                 .map(hit -> List.of(hit.train(), hit.start()))
                 .collect(Collectors.toSet());
@@ -202,11 +234,30 @@ public final class Rerun {
                         ? model
                         : model.except(hit.train(), hit.start());
             }
-            if (model.equals(tried.model)) {
+            List<PlannedMalfunction> missed = model.equals(tried.model) ? missed(kept, run, model) : List.of();
+            if (model.equals(tried.model) && missed.isEmpty()) {
                 return run;
             }
-            tried = new Events(model, tried.injected, tried.track, tried.injectedTrack);
+            tried = new Events(
+                    model.plusAll(missed),
+                    tried.injected.stream()
+                            .filter(planned -> !missed.contains(planned))
+                            .toList(),
+                    tried.track,
+                    tried.injectedTrack);
         }
+    }
+
+    /** Those of some malfunctions that a run lacks although their trains had not arrived, and that are not yet in its script. */
+    private static List<PlannedMalfunction> missed(List<PlannedMalfunction> kept, Simulation run, Malfunctions model) {
+        Set<PlannedMalfunction> present = Stream.concat(
+                        planned(run).stream(), MalfunctionModel.of(model).scripted.stream())
+                .collect(Collectors.toSet());
+        return kept.stream()
+                .filter(planned -> !present.contains(planned)
+                        && planned.start()
+                                <= run.train(planned.train()).arrival().orElse(run.time()))
+                .toList();
     }
 
     private static Simulation run(
