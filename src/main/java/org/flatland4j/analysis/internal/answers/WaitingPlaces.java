@@ -18,7 +18,7 @@ import org.flatland4j.base.internal.Text;
 import org.flatland4j.rail.Cell;
 import tech.tablesaw.api.Table;
 
-/** Where trains lose steps to each other and to the track, on an average day. Their stops, and the standstill of a broken train itself, do not count. */
+/** Where trains lose steps to each other and to the track, on an average day. Their stops, haulage, and the standstill of a broken train itself do not count. */
 public final class WaitingPlaces {
     /** A station or one cell of the open line, and the steps lost there on an average day. */
     public record Place(Cell cell, String name, Estimate steps, double share, double usual, double offMap) {}
@@ -42,7 +42,9 @@ public final class WaitingPlaces {
         for (int day = 0; day < count; day++) {
             Interrupts.check();
             for (Delay delay : group.days().get(day).delays()) {
-                if (delay.cause() != Delay.Cause.STOP && delay.cause() != Delay.Cause.OWN_MALFUNCTION) {
+                if (delay.cause() != Delay.Cause.STOP
+                        && delay.cause() != Delay.Cause.HAULAGE
+                        && delay.cause() != Delay.Cause.OWN_MALFUNCTION) {
                     Sums own = sums.computeIfAbsent(
                             places.representative(delay.cell()),
                             cell -> new Sums(

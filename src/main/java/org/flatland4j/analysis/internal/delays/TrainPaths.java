@@ -10,7 +10,7 @@ import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.sim.internal.Simulation;
 
-/** Where each train was and when, by train and by cell. */
+/** Where each train took up the track and when, by train and by cell. A wagon or a hauled train takes up none. */
 public final class TrainPaths {
     /** A train's time in a node, from the step in which it entered up to that in which it left. */
     public record Visit(int train, int node, int enter, int leave) {}
@@ -23,13 +23,15 @@ public final class TrainPaths {
         int trains = simulation.trainCount();
         int[] node = new int[trains];
         int[] since = new int[trains];
+        boolean[] wasPassive = new boolean[trains];
         Arrays.fill(node, RailIndex.NONE);
         IntStream.range(0, trains).forEach(train -> ofTrain.add(new ArrayList<>()));
         int[] arrival = simulation.arrays().arrival;
         simulation.replay((rows, step) -> {
             for (int train = 0; train < trains; train++) {
-                int now =
-                        rows.isOnMap(train) || (step == arrival[train] && step > 0) ? rows.node(train) : RailIndex.NONE;
+                boolean arrives = step == arrival[train] && step > 0;
+                int now = rows.takesRoom(train) || (arrives && !wasPassive[train]) ? rows.node(train) : RailIndex.NONE;
+                wasPassive[train] = rows.isPassive(train);
                 if (now != node[train]) {
                     add(train, node[train], since[train], step);
                     node[train] = now;

@@ -89,7 +89,9 @@ public final class LogReplay {
     /** With a malfunction for each: of the train that it names, or else of the one that is due nearest to its place and time, or with neither of any train in service. */
     public ScenarioSpec asBreakdowns() {
         Map<String, Integer> trains = new HashMap<>();
-        spec.trains().forEach(train -> trains.putIfAbsent(StationNames.plain(train.name()), train.number()));
+        spec.trains().stream()
+                .filter(train -> !train.isWagon())
+                .forEach(train -> trains.putIfAbsent(StationNames.plain(train.name()), train.number()));
         Map<String, List<Call>> calls = Call.planned(spec).stream()
                 .filter(call -> call.station() != null)
                 .collect(Collectors.groupingBy(call -> String.valueOf(call.station())));
@@ -131,7 +133,7 @@ public final class LogReplay {
     }
 
     private static boolean isInService(ScheduledTrain train, int step) {
-        return step >= train.earliestDeparture() && step <= train.latestArrival();
+        return !train.isWagon() && step >= train.earliestDeparture() && step <= train.latestArrival();
     }
 
     /** With a failure for each, of all platforms of the stations that it names. */

@@ -1,5 +1,6 @@
 package org.flatland4j.scenario.internal.malfunctions;
 
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Text;
@@ -17,15 +18,17 @@ public record Frequency(double value, boolean perDay) {
     /** The model in a scenario's steps, for its trains. */
     public static Malfunctions forTrains(Malfunctions malfunctions, ScenarioSpec spec) {
         return inSteps(malfunctions, spec, () -> {
-            requireTrains(spec);
-            double steps = spec.trains().stream()
+            List<ScheduledTrain> trains =
+                    spec.trains().stream().filter(train -> !train.isWagon()).toList();
+            requireTrains(trains);
+            double steps = trains.stream()
                     .mapToDouble(train -> Math.max(1, train.latestArrival() - train.earliestDeparture()))
                     .sum();
-            int first = spec.trains().stream()
+            int first = trains.stream()
                     .mapToInt(ScheduledTrain::earliestDeparture)
                     .min()
                     .orElseThrow();
-            int last = spec.trains().stream()
+            int last = trains.stream()
                     .mapToInt(ScheduledTrain::latestArrival)
                     .max()
                     .orElseThrow();
@@ -38,8 +41,8 @@ public record Frequency(double value, boolean perDay) {
         return inSteps(malfunctions, spec, () -> Math.max(1, cells) * stepsInADay(spec));
     }
 
-    private static void requireTrains(ScenarioSpec spec) {
-        if (spec.trainCount() == 0) {
+    private static void requireTrains(List<ScheduledTrain> trains) {
+        if (trains.isEmpty()) {
             throw new FlatlandException(
                     "Malfunctions per day are shared among the trains, and the scenario has none.",
                     "Spawn them first.");

@@ -109,9 +109,9 @@ public final class MalfunctionRisk {
                 && isAt(model.place, train, step, state, node);
     }
 
-    /** Whether a train that goes into a step in this state is due to depart or under way. */
+    /** Whether a train that goes into a step in this state is due to depart or under way. A wagon never is. */
     public boolean isInService(int train, int step, int state) {
-        return state != DONE && step > compiled.earliestDeparture[train];
+        return state != DONE && step > compiled.earliestDeparture[train] && !compiled.isWagon(train);
     }
 
     boolean isAt(MalfunctionModel.Place place, int train, int step, int state, int node) {
