@@ -14,7 +14,7 @@ public record Compression(LineSection section, List<Stairway> asRun, List<Stairw
 
     /** Compresses some trains' stairways, from a step on. */
     static Compression of(LineSection section, List<Stairway> stairways, int start) {
-        Map<Integer, Double> free = new HashMap<>();
+        Map<Stairway.Track, Double> free = new HashMap<>();
         List<Stairway> firstRound = List.of();
         double[] ends = new double[ROUNDS];
         // The first round begins on an empty line, so only a later one shows how soon the pattern can repeat.
@@ -31,13 +31,28 @@ public record Compression(LineSection section, List<Stairway> asRun, List<Stairw
         return new Compression(section, stairways, firstRound, ends[ROUNDS - 1] - ends[ROUNDS - 2]);
     }
 
-    private static Stairway place(Stairway stairway, Map<Integer, Double> free, double start) {
+    /** Whether a train used some track before one that had entered the section earlier. */
+    boolean changesOrder() {
+        Map<Stairway.Track, Double> left = new HashMap<>();
+        for (Stairway stairway : asRun) {
+            for (Stairway.Block block : stairway.blocks()) {
+                for (Stairway.Track track : block.tracks()) {
+                    if (left.merge(track, block.until(), Math::max) > block.until()) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    private static Stairway place(Stairway stairway, Map<Stairway.Track, Double> free, double start) {
         Stairway placed = stairway.later(stairway.blocks().stream()
                 .flatMapToDouble(block ->
-                        block.cells().stream().mapToDouble(cell -> free.getOrDefault(cell, start) - block.from()))
+                        block.tracks().stream().mapToDouble(track -> free.getOrDefault(track, start) - block.from()))
                 .max()
                 .orElseThrow());
-        placed.blocks().forEach(block -> block.cells().forEach(cell -> free.merge(cell, block.until(), Math::max)));
+        placed.blocks().forEach(block -> block.tracks().forEach(track -> free.merge(track, block.until(), Math::max)));
         return placed;
     }
 }

@@ -80,7 +80,7 @@ public final class LineCapacity {
         this.end = end;
         this.signals = signals;
         TrainPaths paths = new TrainPaths(simulation);
-        sections = LineSection.between(simulation.spec(), from, to).stream()
+        sections = LineSection.between(simulation.compiled(), from, to).stream()
                 .map(section -> Compression.of(
                         section,
                         IntStream.range(0, simulation.trainCount())
@@ -160,6 +160,9 @@ public final class LineCapacity {
                                                 + fullest.section().name() + ". Compressed, its "
                                                 + Text.count(trains, "train") + (trains == 1 ? " takes " : " take ")
                                                 + Text.percent(occupancy(fullest)) + " of that time."),
+                        fullest.changesOrder()
+                                ? "Trains cross, overtake or join inside that section, so its occupancy may be far too high. Ask for shorter sections, with a station where that happens."
+                                : "",
                         simulation.deadlocks().count() > 0
                                 ? "The episode had a deadlock, whose trains hold their blocks until its end. For the timetable itself, ask one in which all trains arrive."
                                 : "",

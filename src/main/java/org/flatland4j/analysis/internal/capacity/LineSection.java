@@ -21,19 +21,22 @@ import org.flatland4j.rail.internal.Network;
 import org.flatland4j.rail.internal.Nodes;
 import org.flatland4j.rail.internal.RailIndex;
 import org.flatland4j.scenario.internal.ScenarioSpec;
+import org.flatland4j.sim.internal.CompiledScenario;
 
 /**
  * A part of a line on which trains keep their order: the track between two stations at which they can cross, overtake or turn off.
  *
  * @param positions for each of its cells, the cells from its beginning
  * @param length the cells from one station to the other
+ * @param single the cells that the trains of both directions have to share
  */
-public record LineSection(String from, String to, Map<Integer, Integer> positions, int length) {
+public record LineSection(String from, String to, Map<Integer, Integer> positions, int length, Set<Integer> single) {
     /** A way between its stations may be so many cells longer than the shortest, as it is over a crossover or an outer platform. */
     private static final int SLACK = 6;
 
     /** The sections along the shortest route between two stations. */
-    static List<LineSection> between(ScenarioSpec spec, String from, String to) {
+    static List<LineSection> between(CompiledScenario compiled, String from, String to) {
+        ScenarioSpec spec = compiled.spec;
         Network network = Network.of(spec.rails());
         RailIndex index = network.index();
         Station first = spec.railway().station(from);
@@ -64,11 +67,22 @@ public record LineSection(String from, String to, Map<Integer, Integer> position
         List<Station> ends = IntStream.range(0, all.size())
                 .filter(nth -> nth == 0
                         || nth + 1 == all.size()
+                        || all.get(nth).platforms().stream()
+                                .anyMatch(cell -> spec.capacities().of(cell) > 1)
                         || changesOrder(index, all.get(nth - 1), all.get(nth), all.get(nth + 1)))
                 .mapToObj(all::get)
                 .toList();
         return IntStream.range(1, ends.size())
-                .mapToObj(nth -> of(index, ends.get(nth - 1), ends.get(nth)))
+                .mapToObj(nth -> {
+                    LineSection bare = of(index, ends.get(nth - 1), ends.get(nth));
+                    return new LineSection(
+                            bare.from,
+                            bare.to,
+                            bare.positions,
+                            bare.length,
+                            SingleTrack.among(
+                                    bare.positions.keySet(), compiled, route, ends.get(nth - 1), ends.get(nth)));
+                })
                 .toList();
     }
 
@@ -80,6 +94,18 @@ public record LineSection(String from, String to, Map<Integer, Integer> position
                         && (station.headings().isEmpty()
                                 || of(index, before, station).isSingle()
                                 || of(index, station, after).isSingle()));
+    }
+
+    /** Whether most of it has more than two tracks. */
+    boolean hasManyTracks() {
+        return positions.values().stream()
+                                .collect(Collectors.groupingBy(position -> position, Collectors.counting()))
+                                .values()
+                                .stream()
+                                .filter(cells -> cells > 2)
+                                .count()
+                        * 3
+                > 2L * length;
     }
 
     private boolean isSingle() {
@@ -111,7 +137,7 @@ public record LineSection(String from, String to, Map<Integer, Integer> position
                 positions.put(cell, Math.max(1, Math.min(length - 1, (distance + length - rest) / 2)));
             }
         });
-        return new LineSection(from.name(), to.name(), positions, length);
+        return new LineSection(from.name(), to.name(), positions, length, Set.of());
     }
 
     /** The cells from a station's platforms, on ways that pass none of another's. */

@@ -12,8 +12,11 @@ import org.flatland4j.rail.internal.Nodes;
  * it passes the distant signal, until after it has left the block itself.
  */
 public record Stairway(int train, boolean isForward, List<Stairway.Block> blocks) {
-    /** The cells that the train uses from one position to another, and the steps between which they are blocked. */
-    public record Block(int near, int far, List<Integer> cells, double from, double until) {}
+    /** The track that the train uses from one position to another, and the steps between which that is blocked. */
+    public record Block(int near, int far, List<Track> tracks, double from, double until) {}
+
+    /** What two trains cannot use at once: a cell, or the whole of a block, for one direction or with 0 for both. */
+    public record Track(boolean isCell, int number, int direction) {}
 
     /**
      * What the signals need.
@@ -54,6 +57,11 @@ public record Stairway(int train, boolean isForward, List<Stairway.Block> blocks
         IntUnaryOperator position =
                 at -> section.positions().getOrDefault(Nodes.cell(path.get(at).node()), 0);
         IntUnaryOperator block = at -> position.applyAsInt(at) * count / section.length();
+        boolean isForward = end - first > 1
+                ? position.applyAsInt(end - 1) >= position.applyAsInt(first)
+                : 2 * position.applyAsInt(first) < section.length();
+        int direction = isForward ? 1 : -1;
+        boolean hasManyTracks = section.hasManyTracks();
         List<Block> blocks = new ArrayList<>();
         for (int from = first, to = first; from < end; from = to) {
             while (to < end && block.applyAsInt(to) == block.applyAsInt(from)) {
@@ -65,13 +73,16 @@ public record Stairway(int train, boolean isForward, List<Stairway.Block> blocks
                     (number + 1) * section.length() / count,
                     path.subList(from, to).stream()
                             .map(visit -> Nodes.cell(visit.node()))
+                            // A dispatcher runs trains on whichever track is free. On double track that would tie the
+                            // two directions together.
+                            .map(cell -> section.single().contains(cell)
+                                    ? new Track(true, cell, 0)
+                                    : new Track(hasManyTracks, hasManyTracks ? cell : number, direction))
+                            .distinct()
                             .toList(),
                     approach(path, from, signals.blockCells) - signals.margin,
                     path.get(to - 1).leave() + signals.margin));
         }
-        boolean isForward = end - first > 1
-                ? position.applyAsInt(end - 1) >= position.applyAsInt(first)
-                : 2 * position.applyAsInt(first) < section.length();
         return new Stairway(path.get(first).train(), isForward, blocks);
     }
 
@@ -100,7 +111,7 @@ public record Stairway(int train, boolean isForward, List<Stairway.Block> blocks
                 isForward,
                 blocks.stream()
                         .map(block ->
-                                new Block(block.near, block.far, block.cells, block.from + steps, block.until + steps))
+                                new Block(block.near, block.far, block.tracks, block.from + steps, block.until + steps))
                         .toList());
     }
 }
