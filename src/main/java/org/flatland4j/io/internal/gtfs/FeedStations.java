@@ -3,6 +3,7 @@ package org.flatland4j.io.internal.gtfs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,11 @@ final class FeedStations {
                     .collect(Collectors.toSet());
         }
         Map<Place, Integer> known = new HashMap<>();
-        for (String stop : stops) {
+        // The parents come first, so that a stop without one finds the station beside it whatever its id.
+        for (String stop : stops.stream()
+                .sorted(Comparator.comparing(
+                        id -> !(places.containsKey(id) && places.containsKey(places.get(id).parent))))
+                .toList()) {
             Place own = places.get(stop);
             if (own == null) {
                 throw new FlatlandException(
