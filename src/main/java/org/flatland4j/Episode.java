@@ -304,6 +304,17 @@ public final class Episode implements Displayable {
     }
 
     /**
+     * Lets a signal fail from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the cell is not plain track that leads that way, or if the episode is over
+     * @since 1.1
+     */
+    public Episode failSignal(String duration, Cell cell, Heading heading) {
+        return failSignal(times().stepsFrom(time(), duration), cell, heading);
+    }
+
+    /**
      * Lets the sensor in a cell fail from the next step on, for so many steps. It reports a train.
      *
      * @throws FlatlandException if the duration is less than 1 step, if the cell has no track, or if the episode is
@@ -315,6 +326,17 @@ public final class Episode implements Displayable {
                 .restrict(TrackRestriction.closing(
                         TrackRestriction.Kind.SENSOR_FAILURE, time() + 1, forSteps, List.of(cell)));
         return this;
+    }
+
+    /**
+     * Lets a sensor fail from the next step on, for a duration such as {@code "10 min"} or until a clock time.
+     *
+     * @throws FlatlandException if the scenario has no clock, if a time or duration is malformed or out of range, if
+     *     the cell has no track, or if the episode is over
+     * @since 1.1
+     */
+    public Episode failSensor(String duration, Cell cell) {
+        return failSensor(times().stepsFrom(time(), duration), cell);
     }
 
     /**
