@@ -21,7 +21,9 @@ import kernelspec
 from project import SetupError, run_script, say
 
 HEADLINE = re.compile(r"Exercise (.+): ([\d,]+) of ([\d,]+) points?\.$", re.MULTILINE)
+COLOUR = re.compile(r"\x1b\[[\d;]*m")
 SECONDS_TO_STOP = 10
+LONGEST_REASON = 200
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,13 @@ def code_cells(file: Path) -> list[Cell]:
         raise SetupError(f"{file.name} is not a Jupyter notebook.") from None
 
 
+def reason(traceback: Sequence[str]) -> str:
+    """The first line of an error that does not just quote the code, as a sentence."""
+    lines = (line.strip() for line in COLOUR.sub("", "\n".join(traceback)).splitlines())
+    first = next((line for line in lines if line and not line.startswith("|")), "no reason given")
+    return first[:LONGEST_REASON].rstrip(".") + "."
+
+
 class Session:
     """A kernel, and what went wrong in it."""
 
@@ -70,20 +79,26 @@ class Session:
     def run(self, code: str, label: str) -> Mark | None:
         """The mark that some code shows last, if any."""
         shown = [""]
+        traceback: list[str] = []
 
         def keep(message: dict[str, Any]) -> None:
             shown[0] = message["content"].get("data", {}).get("text/plain", shown[0])
+            traceback.extend(message["content"].get("traceback", []))
 
         if self.is_lost:
             return None
         try:
             reply = self.client.execute_interactive(code, timeout=self.seconds, output_hook=keep, allow_stdin=False)
         except TimeoutError:
-            self.problems.append(f"{label} did not end within {self.seconds:g} s.")
-            self._recover()
+            if self.manager.is_alive():
+                self.problems.append(f"{label} did not end within {self.seconds:g} s.")
+                self._recover()
+            else:
+                self.problems.append(f"{label} ended the kernel, so nothing after it was run.")
+                self.is_lost = True
             return None
         if reply["content"]["status"] != "ok":
-            self.problems.append(f"{label} failed.")
+            self.problems.append(f"{label} failed: {reason(traceback)}")
             return None
         found = HEADLINE.match(shown[0])
         return Mark(found[1], *(int(number.replace(",", "")) for number in found.groups()[1:])) if found else None

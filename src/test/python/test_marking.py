@@ -15,7 +15,7 @@ DEFINITION = """
 var states = exercise("States", Integer.class)
     .require("It is odd.", count -> count % 2 == 1).require("It is right.", count -> count == 7);
 """
-CHECK = "%load states.jshell\nstates.check(count)"
+CHECK = "%load states.jshell\nstates.check(guess)"
 
 
 def write(file, *answers, check=CHECK, tags=("check",)):
@@ -32,35 +32,38 @@ def mark(folder, script="marks.py", options=("marks.csv", "8")):
 
 @pytest.fixture
 def folder(tmp_path):
-    write(tmp_path / "course/sheet.ipynb", "int count = 0;")
+    write(tmp_path / "course/sheet.ipynb", "int guess = 0;")
     (tmp_path / "course/states.jshell").write_text(DEFINITION)
     return tmp_path
 
 
 def test_each_student_gets_the_points_of_the_teachers_check(folder):
-    write(folder / "class/=Ada.ipynb", "int count = 7;")
-    write(folder / "class/Bo/sheet.ipynb", "int count = 5;", check='"Exercise States: 2 of 2 points."')
-    write(folder / "class/Bo/.ipynb_checkpoints/sheet.ipynb", "int count = 7;")
-    write(folder / "class/Cy.ipynb", "int count = seven;")
-    write(folder / "class/Di.ipynb", "Thread.sleep(600_000);", "int count = 7;", check=None)
+    write(folder / "class/=Ada.ipynb", "int guess = 7;")
+    write(folder / "class/Bo/sheet.ipynb", "int guess = 5;", check='"Exercise States: 2 of 2 points."')
+    write(folder / "class/Bo/.ipynb_checkpoints/sheet.ipynb", "int guess = 7;")
+    write(folder / "class/Cy.ipynb", "int guess = seven;")
+    write(folder / "class/Di.ipynb", "Thread.sleep(600_000);", "int guess = 7;", check=None)
     (folder / "class/Ed.ipynb").write_text("My answer is 7.")
+    write(folder / "class/Flo.ipynb", "int guess = 7;", "System.exit(0);")
     result = mark(folder)
     assert result.returncode == 0, result.stderr
+    unknown = "failed: cannot find symbol."
     assert list(csv.reader((folder / "marks.csv").read_text("utf-8-sig").splitlines())) == [
         ["notebook", "States", "total", "outOf", "problems"],
         ["'=Ada.ipynb", "2", "2", "2", ""],
         ["Bo/sheet.ipynb", "1", "1", "2", ""],
-        ["Cy.ipynb", "0", "0", "2", "Code cell 1 failed. The check in code cell 2 failed."],
+        ["Cy.ipynb", "0", "0", "2", f"Code cell 1 {unknown} The check in code cell 2 {unknown}"],
         ["Di.ipynb", "2", "2", "2", "Code cell 1 did not end within 8 s."],
         ["Ed.ipynb", "", "", "2", "Ed.ipynb is not a Jupyter notebook."],
+        ["Flo.ipynb", "0", "0", "2", "Code cell 2 ended the kernel, so nothing after it was run."],
     ]
 
 
 def test_mistakes_of_the_teacher_are_named(folder):
     assert "There is no notebook in class" in mark(folder).stderr
-    write(folder / "class/Ada.ipynb", "int count = 7;")
+    write(folder / "class/Ada.ipynb", "int guess = 7;")
     assert "cannot be written to nowhere" in mark(folder, options=(os.path.join("nowhere", "marks.csv"), "8")).stderr
     assert "--seconds cannot be 0" in mark(folder, "mark.py", ("--seconds", "0")).stderr
-    write(folder / "course/sheet.ipynb", "int count = 0;", tags=())
+    write(folder / "course/sheet.ipynb", "int guess = 0;", tags=())
     assert 'has no cell with the tag "check"' in mark(folder).stderr
     assert not (folder / "marks.csv").exists()
