@@ -3,6 +3,7 @@
 import base64
 import os
 import re
+import textwrap
 
 from manual import programs
 from project import ROOT
@@ -35,7 +36,7 @@ def with_outputs(page, shown):
             return f"{example[1]}\n```text output\n{shortened(data['text/plain'])}\n```\n"
         file = PICTURES / f"{page.stem.lower()}-{len(pictures) + 1}.png"
         pictures[file] = base64.b64decode(data["image/png"])
-        description = re.sub(r"[][]", "", data["text/plain"].splitlines()[0])[:200]
+        description = textwrap.shorten(re.sub(r"[][]", "", data["text/plain"].splitlines()[0]), 200, placeholder="…")
         return f"{example[1]}\n![{description}]({os.path.relpath(file, page.parent).replace(os.sep, '/')})\n"
 
     return EXAMPLE.sub(completed, page.read_text(encoding="utf-8")), pictures

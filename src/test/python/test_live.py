@@ -140,7 +140,9 @@ def test_slow_work_skips_to_the_latest_value_shows_progress_and_can_be_stopped(n
     # The pointer's coming makes the view ask for the state. The answer must not undo a move that is made meanwhile.
     slow.get_by_role("slider").evaluate(
         """slider => {
-            slider.getRootNode().host.parentElement.parentElement.dispatchEvent(new Event("pointerenter"));
+            for (let around = slider.getRootNode().host; around; around = around.parentElement) {
+                around.dispatchEvent(new Event("pointerenter"));
+            }
             slider.value = 0;
             slider.onchange();
         }"""

@@ -94,8 +94,8 @@ public final class GtfsFeed implements Displayable {
     /**
      * The day as a scenario. What had to be assumed or left out shows as warnings.
      *
-     * @throws FlatlandException if the routes cannot be laid out together. It names those to choose from., or if no day
-     *     has been chosen with {@link #on}
+     * @throws FlatlandException if no day has been chosen with {@link #on}, or if the routes cannot be laid out
+     *     together, in which case it names those to choose from
      */
     public Scenario scenario() {
         return Scenario.withWarningsShown(day().scenario(line, clock));
