@@ -62,8 +62,9 @@ def _start() -> int:
     if jpype.isJVMStarted():
         jpype.addClassPath(jar)
     else:
-        # Ctrl+C stays Python's, pictures need no screen, and a small young heap stays in the processor's cache.
-        jpype.startJVM(_runtime(), "-Djava.awt.headless=true", "-Xmn32m", classpath=[jar], interrupt=False)
+        # Without -Xrs, the process would ignore "kill", and Ctrl+C would not end a sleep or a wait.
+        # Pictures need no screen, and a small young heap stays in the processor's cache.
+        jpype.startJVM(_runtime(), "-Xrs", "-Djava.awt.headless=true", "-Xmn32m", classpath=[jar], interrupt=False)
     return os.getpid()
 
 
@@ -77,7 +78,7 @@ def require_own_process() -> None:
 
 
 def java_class(name: str) -> Any:
-    """A class of the jar, by its name within org.flatland4j."""
+    """A class of the jar, by its name within org.flatland4j, such as "sim.Reward"."""
     require_own_process()
     return jpype.JClass(f"org.flatland4j.{name}")
 
