@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import copy
 import io
 import math
+import operator
 import warnings
 from typing import Any
 
@@ -30,18 +32,31 @@ class Batch:
             episodes = settings.episodes(source)
             episodes = episodes if record else episodes.unrecorded()
             observer, scenario = settings.observer(episodes), episodes.first()
-            environments = java_class("python.internal.Environments")
-            self.action_count = int(environments.actionCount(episodes))
+            self.action_count = int(java_class("python.internal.Environments").actionCount(episodes))
             self.trains = int(scenario.trainCount())
             self.names = [str(scenario.train(train).name()) for train in range(self.trains)]
             self.shape = settings.shape(scenario, int(observer.size(scenario.start().situation())))
             self.bound = 1 if settings.normalize else np.inf
-            self.arrays = self._allocate(count)
-            shared = {name: _share(array) for name, array in self.arrays.items()}
-            sheets = java_class("python.internal.Sheets")(jpype.JClass("java.util.HashMap")(shared))
-            self.java = environments(episodes, observer, sheets, count, threads, resets)
-        self.count = count
-        self.has_begun = False
+            self.count, self.is_recorded = count, record
+            self._recipe = episodes, observer, threads, resets
+            self._open(self._allocate(count))
+        self.has_begun = self.is_closed = False
+
+    def _open(self, arrays: dict[str, NDArray[Any]]) -> None:
+        episodes, observer, threads, resets = self._recipe
+        shared = {name: _share(array) for name, array in arrays.items()}
+        sheets = java_class("python.internal.Sheets")(jpype.JClass("java.util.HashMap")(shared))
+        self.java = java_class("python.internal.Environments")(episodes, observer, sheets, self.count, threads, resets)
+        self.step = self.java.step
+        self.arrays = arrays
+        self.first = {name: array[0] for name, array in arrays.items() if array.ndim > 1}
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Batch:
+        twin = copy.copy(self)
+        twin._open({name: array.copy() for name, array in self.arrays.items()})
+        twin.java.copy(self.java)
+        twin.is_closed = False
+        return twin
 
     def _allocate(self, count: int) -> dict[str, NDArray[Any]]:
         each = (count, self.trains)
@@ -75,7 +90,7 @@ class Batch:
 
     def reset(self, seed: int | None) -> None:
         """Without a seed, the first episode has the scenario's own, and each later one follows from the one before."""
-        require_own_process()
+        self._require_open()
         with refusals():
             if seed is not None:
                 self.java.reset(java_seed(seed))
@@ -87,22 +102,35 @@ class Batch:
 
     def require_begun(self) -> None:
         """Refuses a call before the first reset."""
-        require_own_process()
+        self._require_open()
         if not self.has_begun:
             raise FlatlandError("No episode has begun. Call reset() first.")
 
-    def advise(self, policy: str) -> NDArray[np.int32]:
-        """What a built-in policy would do."""
+    def _require_open(self) -> None:
+        require_own_process()
+        if self.is_closed:
+            raise FlatlandError("The environments have been closed. Make new ones.")
+
+    def close(self) -> None:
+        """Ends the threads."""
+        require_own_process()
+        self.java.close()
+        self.is_closed = True
+
+    def advise(self, policy: Any) -> NDArray[np.int32]:
+        """What a policy would do, which is a built-in one's name or a Java object."""
         self.require_begun()
+        if not isinstance(policy, str) and not isinstance(policy, java_class("sim.Policy")):
+            raise FlatlandError(f"{policy!r} is no policy. Give a name such as 'planner', or one from dsl().")
         with refusals():
-            self.java.advise(policy.replace("_", "-"))
+            self.java.advise(policy.replace("_", "-") if isinstance(policy, str) else policy)
         for notice in self.java.takeNotices():
             warnings.warn(str(notice), stacklevel=3)
         return self.arrays["actions"].copy()
 
     def episode(self, number: int) -> Episode:
         """A copy of one environment's episode."""
-        return Episode(self.java.episode(self._checked(number)).fork())
+        return Episode(self.java.episode(self._checked(number)).fork(), is_recorded=self.is_recorded)
 
     def picture(self, number: int) -> NDArray[np.uint8]:
         """One environment's map as rows of RGB pixels."""
@@ -111,7 +139,7 @@ class Batch:
 
     def _checked(self, number: int) -> int:
         self.require_begun()
-        if not 0 <= number < self.count:
+        if not 0 <= operator.index(number) < self.count:
             raise FlatlandError(f"There is no environment {number}. They are numbered 0 to {self.count - 1}.")
         return number
 

@@ -10,10 +10,10 @@ import jpype
 import numpy as np
 import pettingzoo
 from gymnasium import spaces
-from gymnasium.utils import EzPickle
 from numpy.typing import NDArray
 
 from flatland4j._batch import Batch
+from flatland4j._copies import Copyable
 from flatland4j._episode import Episode
 from flatland4j._java import FlatlandError, translated
 from flatland4j._names import TrainState
@@ -24,7 +24,7 @@ Infos = dict[int, dict[str, Any]]
 STATES = tuple(TrainState)
 
 
-class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
+class ParallelEnv(pettingzoo.ParallelEnv, Copyable):  # type: ignore[misc]
     """The agents are the trains' numbers. One terminates when it arrives, and is truncated by the step limit."""
 
     metadata = {"name": "flatland4j_v0", "render_modes": ["rgb_array", "ansi"], "render_fps": 8}  # noqa: RUF012
@@ -32,12 +32,11 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
     def __init__(
         self, scenario: Source, *, render_mode: str | None = "rgb_array", record: bool = True, **settings: Any
     ) -> None:
-        EzPickle.__init__(self, scenario, render_mode=render_mode, record=record, **settings)
+        self._arguments = {"scenario": scenario, "render_mode": render_mode, "record": record, **settings}
         require_known("render mode", [render_mode or "rgb_array"], ["rgb_array", "ansi"])
         self.render_mode = render_mode
-        self._batch = Batch(scenario, Settings.of(settings), 1, 1, record=record, resets=False)
-        self._rows = {name: array[0] for name, array in self._batch.arrays.items() if array.ndim > 1}
-        self._step = self._batch.java.step
+        chosen = Settings.of(settings, "render_mode", "record")
+        self._batch = Batch(scenario, chosen, 1, 1, record=record, resets=False)
         self.possible_agents = list(range(self._batch.trains))
         self.train_names = self._batch.names
         self.agents: list[int] = []
@@ -56,18 +55,19 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
         """Begins an episode. With generator settings, the seed also makes its map."""
         self._batch.reset(seed)
         # A file can hold an episode under way.
-        self.agents = [train for train, state in enumerate(self._rows["state"]) if state != TrainState.DONE]
+        self.agents = [train for train, state in enumerate(self._batch.first["state"]) if state != TrainState.DONE]
         return self._observe()
 
     def step(
         self, actions: Mapping[int, int]
     ) -> tuple[Observations, dict[int, float], dict[int, bool], dict[int, bool], Infos]:
         """Takes a step. A train that is left out is told nothing."""
-        self._batch.require_begun()
-        rows, live = self._rows, self.agents
+        batch = self._batch
+        batch.require_begun()
+        rows, live = batch.first, self.agents
         self._write(actions)
         try:
-            self._step()
+            batch.step()
         except jpype.JException as failure:
             raise translated(failure) from None
         observations, infos = self._observe()
@@ -83,7 +83,11 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
 
     def _write(self, actions: Mapping[int, int]) -> None:
         numbers = [0] * len(self.possible_agents)
-        for train, action in actions.items():
+        try:
+            given = actions.items()
+        except AttributeError:
+            raise FlatlandError(f"The actions cannot be {actions!r}. Give a dict from agents to actions.") from None
+        for train, action in given:
             try:
                 if train < 0:
                     raise IndexError
@@ -94,12 +98,12 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
                     f"The agents are the numbers 0 to {len(numbers) - 1}, and an action is a whole number."
                 ) from None
         try:
-            self._rows["actions"][:] = numbers
+            self._batch.first["actions"][:] = numbers
         except OverflowError:
             raise FlatlandError(f"There is no action {max(numbers, key=abs)}. Use one of flatland4j.Action.") from None
 
     def _observe(self) -> tuple[Observations, Infos]:
-        rows = self._rows
+        rows = self._batch.first
         seen, masks = rows["observations"].copy(), rows["action_mask"].copy()
         required, broken = rows["action_required"].tolist(), rows["malfunction"].tolist()
         speeds, states = rows["speed"].tolist(), rows["state"].tolist()
@@ -115,8 +119,8 @@ class ParallelEnv(pettingzoo.ParallelEnv, EzPickle):  # type: ignore[misc]
         }
         return {train: seen[train] for train in self.agents}, infos
 
-    def policy_actions(self, policy: str = "planner") -> dict[int, int]:
-        """What a built-in policy, such as "planner" or "shortest-path", would do now. You need not follow it."""
+    def policy_actions(self, policy: Any = "planner") -> dict[int, int]:
+        """What a policy, such as "planner", "shortest-path" or one from dsl(), would do now. You need not follow it."""
         advice = self._batch.advise(policy)[0].tolist()
         return {train: advice[train] for train in self.agents}
 

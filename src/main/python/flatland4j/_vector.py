@@ -10,16 +10,17 @@ from gymnasium import spaces
 from numpy.typing import ArrayLike, NDArray
 
 from flatland4j._batch import Batch
+from flatland4j._copies import Copyable
 from flatland4j._episode import Episode
 from flatland4j._java import FlatlandError, refusals
-from flatland4j._settings import Settings, Source
+from flatland4j._settings import Settings, Source, is_whole
 
 Infos = dict[str, NDArray[Any]]
 OF_TRAINS = ("action_mask", "action_required", "malfunction", "speed", "state")
 OF_EPISODES = ("episode_over", "score", "arrival_rate")
 
 
-class VectorEnv:
+class VectorEnv(Copyable):
     """Each array begins with the axes of the environment and the train.
 
     An environment whose episode ends begins the next in the same step. Its rewards and endings are then those of the
@@ -29,18 +30,22 @@ class VectorEnv:
     def __init__(
         self, scenario: Source, num_envs: int, *, threads: int | None = None, record: bool = False, **settings: Any
     ) -> None:
-        threads = (os.cpu_count() or 1) if threads is None else threads
-        if num_envs < 1 or threads < 1:
+        self._arguments = {"scenario": scenario, "num_envs": num_envs, "threads": threads, "record": record, **settings}
+        threads = _cores() if threads is None else threads
+        if not all(is_whole(number) and number >= 1 for number in (num_envs, threads)):
             raise FlatlandError(
-                f"There cannot be {num_envs} environments on {threads} threads. Give 1 or more of each."
+                f"There cannot be {num_envs!r} environments on {threads!r} threads. Give whole numbers from 1 on."
             )
-        self._batch = Batch(scenario, Settings.of(settings), num_envs, threads, record=record, resets=True)
+        chosen = Settings.of(settings, "num_envs", "threads", "record")
+        self._batch = Batch(scenario, chosen, num_envs, threads, record=record, resets=True)
         self.num_envs = num_envs
         self.num_trains = self._batch.trains
         self.single_observation_space = self._batch.observation_space()
         self.single_action_space = spaces.Discrete(self._batch.action_count)
 
-    def reset(self, seed: int | None = None) -> tuple[NDArray[np.float32], Infos]:
+    def reset(
+        self, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[NDArray[np.float32], Infos]:
         """Begins new episodes, with this seed and those after it."""
         self._batch.reset(seed)
         arrays = self._batch.arrays
@@ -61,17 +66,22 @@ class VectorEnv:
                 f"The actions are {given.dtype} in the shape {given.shape}. "
                 f"Give whole numbers in the shape {arrays['actions'].shape}: environments by trains."
             )
-        # A huge number must not wrap round into an action.
-        np.clip(given.astype(np.int64, copy=False), -1, 99, out=arrays["actions"], casting="unsafe")
+        if given.min() < 0 or given.max() >= self._batch.action_count:
+            number, train = np.argwhere((given < 0) | (given >= self._batch.action_count))[0]
+            raise FlatlandError(
+                f"Train {train} of environment {number} cannot be given the action {given[number, train]}. "
+                f"Use one of flatland4j.Action, from 0 to {self._batch.action_count - 1}."
+            )
+        arrays["actions"][:] = given
         with refusals():
-            self._batch.java.step()
+            self._batch.step()
         infos = {name: arrays[name].copy() for name in OF_TRAINS + OF_EPISODES}
         infos["final_observations"] = arrays["final_observations"][infos["episode_over"]]
         observations, rewards = arrays["observations"].copy(), arrays["rewards"].copy()
         return observations, rewards, arrays["terminated"].copy(), arrays["truncated"].copy(), infos
 
-    def policy_actions(self, policy: str = "planner") -> NDArray[np.int32]:
-        """What a built-in policy, such as "planner" or "shortest-path", would do now. You need not follow it."""
+    def policy_actions(self, policy: Any = "planner") -> NDArray[np.int32]:
+        """What a policy, such as "planner", "shortest-path" or one from dsl(), would do now. You need not follow it."""
         return self._batch.advise(policy)
 
     def episode(self, number: int = 0) -> Episode:
@@ -84,7 +94,12 @@ class VectorEnv:
 
     def close(self) -> None:
         """Ends its threads."""
-        self._batch.java.close()
+        self._batch.close()
+
+
+def _cores() -> int:
+    """Those that this process may use, which on a cluster are fewer than the machine's."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def vector_env(scenario: Source = "small-country", num_envs: int = 16, **arguments: Any) -> VectorEnv:

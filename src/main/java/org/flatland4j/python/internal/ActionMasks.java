@@ -34,7 +34,20 @@ final class ActionMasks {
                 mask |= 1 << move;
             }
         }
+        if ((mask & ~allowed[train] & (1 << Codes.FORWARD)) != 0) {
+            mask |= forwardByAnotherName(train, node);
+        }
         return mask & allowed[train];
+    }
+
+    /** Where a train may not be told "forward", it gets on by a turn that the track lacks. */
+    private int forwardByAnotherName(int train, int node) {
+        for (int move : new int[] {Codes.LEFT, Codes.RIGHT}) {
+            if (allows(train, move) && compiled.steering.meaning(node, move) == Codes.FORWARD) {
+                return 1 << move;
+            }
+        }
+        return 0;
     }
 
     boolean allows(int train, int action) {

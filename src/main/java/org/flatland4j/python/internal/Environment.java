@@ -62,11 +62,28 @@ final class Environment {
     }
 
     private void begin(Scenario scenario) {
-        episode = scenario.start();
+        enter(scenario.start());
+    }
+
+    private void enter(Episode next) {
+        episode = next;
         simulation = Simulation.behind(episode.situation());
         actions = new ActionSheet(simulation.spec());
         masks = new ActionMasks(simulation.compiled());
         advisers.clear();
+    }
+
+    /** Goes on from where another is, independently of it. */
+    void copy(Environment other) {
+        enter(other.episode.fork());
+        other.advisers.forEach((policy, advice) -> {
+            Advice own = new Advice(advice.dispatcher.fork(), new ActionSheet(simulation.spec()));
+            own.time = advice.time;
+            for (int train = 0; train < simulation.trainCount(); train++) {
+                own.actions.set(train, advice.actions.get(train));
+            }
+            advisers.put(policy, own);
+        });
     }
 
     Episode episode() {
@@ -195,7 +212,16 @@ final class Environment {
             advice.time = simulation.time();
         }
         for (int train = 0; train < simulation.trainCount(); train++) {
-            sheets.actions.put(at(train), advice.actions.number(train));
+            sheets.actions.put(at(train), asInTheMask(train, advice.actions.number(train)));
         }
+    }
+
+    /** A train that must still wait, or has arrived, heeds no action. On rails, "back" halts a train. */
+    private int asInTheMask(int train, int action) {
+        int state = simulation.arrays().state[train];
+        if (state == Codes.WAITING || state == Codes.DONE) {
+            return Codes.NOTHING;
+        }
+        return action < actionCount ? action : Codes.STOP;
     }
 }

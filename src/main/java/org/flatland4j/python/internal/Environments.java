@@ -33,7 +33,7 @@ public final class Environments implements AutoCloseable {
         all = IntStream.range(0, count)
                 .mapToObj(number -> new Environment(source, observation, sheets, number, actionCount(source)))
                 .toList();
-        pool = threads > 1 && count > 1 ? new ForkJoinPool(threads) : null;
+        pool = threads > 1 && count > 1 ? new ForkJoinPool(Math.min(threads, count)) : null;
     }
 
     /** The number of actions. It refuses a scenario that needs more than an action for each train. */
@@ -62,6 +62,12 @@ public final class Environments implements AutoCloseable {
         forEach(number -> all.get(number).resetToNext());
     }
 
+    /** Goes on from where as many others are, independently of them. */
+    public void copy(Environments others) {
+        policies.putAll(others.policies);
+        forEach(number -> all.get(number).copy(others.all.get(number)));
+    }
+
     /** Takes a step with the actions in the sheets. If one of them cannot be given, no environment moves. */
     public void step() {
         for (Environment each : all) {
@@ -72,8 +78,12 @@ public final class Environments implements AutoCloseable {
 
     /** Writes what the built-in policy of a name would do in place of the actions. */
     public void advise(String policy) {
-        Policy known = policies.computeIfAbsent(policy, PolicyNames::find);
-        forEach(number -> all.get(number).advise(known));
+        advise(policies.computeIfAbsent(policy, PolicyNames::find));
+    }
+
+    /** Writes what a policy would do in place of the actions. */
+    public void advise(Policy policy) {
+        forEach(number -> all.get(number).advise(policy));
     }
 
     /** The first of the policies' warnings since the last call, if there are any. */

@@ -1,17 +1,20 @@
 package org.flatland4j.python.internal;
 
 import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import org.flatland4j.Flatland;
 import org.flatland4j.Generator;
 import org.flatland4j.Scenario;
+import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.base.internal.FileNames;
 import org.flatland4j.base.internal.Text;
-import org.flatland4j.io.internal.Datasets;
 import org.flatland4j.observe.NumericObservation;
 import org.flatland4j.scenario.Malfunctions;
+import org.flatland4j.scenario.Rules;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.sim.Reward;
 import org.flatland4j.sim.internal.scoring.RewardName;
@@ -36,10 +39,9 @@ public final class Episodes {
         return new Episodes(Quietly.get(generator::generate), seed -> Quietly.get(generator.seed(seed)::generate));
     }
 
-    /** Those of a file, or of the bundled dataset of that name if there is no such file. */
+    /** Those of a file, or of the bundled dataset of that name if it is a bare word and there is no such file. */
     public static Episodes open(String fileOrDataset) {
-        boolean isDataset =
-                Datasets.descriptions().containsKey(fileOrDataset) && !Files.exists(FileNames.path(fileOrDataset));
+        boolean isDataset = fileOrDataset.matches("[\\w-]+") && !Files.exists(FileNames.path(fileOrDataset));
         return of(Quietly.get(() -> isDataset ? Flatland.dataset(fileOrDataset) : Flatland.load(fileOrDataset)));
     }
 
@@ -53,14 +55,29 @@ public final class Episodes {
         return with(scenario -> scenario.rules(RuleSet.named(name).replacing(scenario.rules())));
     }
 
+    /** Under some rules. */
+    public Episodes rules(Rules rules) {
+        return with(scenario -> scenario.rules(rules));
+    }
+
     /** With the reward of a name, such as "navigation" or "ecml2026". */
     public Episodes reward(String name) {
-        Reward reward =
-                switch (Text.normal(name)) {
-                    case "navigation" -> Reward.navigation();
-                    case "cost" -> Reward.cost();
-                    default -> RewardName.find(name);
-                };
+        Map<String, Reward> named = new LinkedHashMap<>();
+        named.put("navigation", Reward.navigation());
+        named.put("cost", Reward.cost());
+        for (RewardName known : RewardName.values()) {
+            named.put(Text.normal(known.name()), known.reward());
+        }
+        Reward reward = named.get(Text.normal(name));
+        if (reward == null) {
+            throw new FlatlandException(
+                    "There is no reward " + Text.quote(name) + ".", Text.suggest(name, named.keySet()));
+        }
+        return reward(reward);
+    }
+
+    /** With a reward. */
+    public Episodes reward(Reward reward) {
         return with(scenario -> scenario.reward(reward));
     }
 
