@@ -1,17 +1,21 @@
 """The Python package, as pip installs it."""
 
+import copy
 import json
 import math
 import os
+import pickle
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import warnings
 
 import numpy as np
 import pytest
-from pettingzoo.test import parallel_api_test, parallel_seed_test
+from pettingzoo.test import api_test, parallel_api_test, parallel_seed_test
+from pettingzoo.utils import parallel_to_aec
 
 import environment
 from command_line import JAR, long_sweep
@@ -20,6 +24,7 @@ from project import ROOT
 
 PACKAGE = ROOT / "src/main/python"
 MAPS = {"cities": 3, "size": (30, 30), "trains": 6, "speeds": [1, 0.5]}
+SPEED_CHANNEL = 19
 SOURCES = {
     "dataset": ("small-country", {}),
     "generator": (MAPS, {"malfunction_interval": 50, "malfunction_duration": (2, 5)}),
@@ -73,6 +78,11 @@ def test_pettingzoo_accepts_it(fl, name):
     parallel_seed_test(lambda: fl.parallel_env(source, **settings))
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_pettingzoo_accepts_it_turn_by_turn(fl):
+    api_test(parallel_to_aec(fl.parallel_env("single-track", normalize=True)), num_cycles=200)
+
+
 @pytest.mark.parametrize("name", SOURCES)
 def test_observations_lie_in_their_space(fl, name):
     env = fl.parallel_env(SOURCES[name][0], **SOURCES[name][1])
@@ -99,6 +109,7 @@ def test_the_rewards_add_up_to_the_score(fl, rules):
     assert env.episode.score == pytest.approx(1 + paid / (6 * env.episode.java.scenario().maxSteps()))
 
 
+@pytest.mark.filterwarnings("ignore:The score is too good")
 @pytest.mark.parametrize("threads", [1, 3])
 def test_a_vector_holds_the_episodes_of_the_single_form(fl, threads):
     settings = {"malfunction_interval": 40, "malfunction_duration": (2, 5), "max_steps": 60}
@@ -126,11 +137,103 @@ def test_a_vector_holds_the_episodes_of_the_single_form(fl, threads):
     assert ends >= 6
 
 
+def test_a_step_leaves_the_arrays_of_earlier_steps_alone(fl):
+    for env in fl.parallel_env("ring", max_steps=4), fl.vector_env("ring", 2, max_steps=2):
+        results = [env.reset()]
+        copies = [copy.deepcopy(results[0])]
+        for _ in range(4):
+            actions = env.policy_actions("forward")
+            results.append((actions, env.step(actions)))
+            copies.append(copy.deepcopy(results[-1]))
+        np.testing.assert_equal(results, copies)
+
+
+@pytest.mark.parametrize("form", ["parallel_env", "vector_env"])
+def test_a_deep_copy_goes_on_by_itself(fl, form):
+    more = {"num_envs": 2, "threads": 2} if form == "vector_env" else {}
+    env = getattr(fl, form)(fl.dsl().dataset("single-track"), malfunction_interval=40, **more)
+    env.reset(5)
+    for _ in range(20):
+        env.step(env.policy_actions("route-setting"))
+    env.policy_actions("route-setting")
+    twin = copy.deepcopy(env)
+    ahead, behind = ([each.step(each.policy_actions("route-setting")) for _ in range(30)] for each in (twin, env))
+    np.testing.assert_equal(ahead, behind)
+    np.testing.assert_equal(twin.reset(), env.reset())
+
+
+def test_a_pickle_holds_the_arguments(fl):
+    for env in fl.parallel_env(MAPS, tree_depth=1), fl.vector_env(MAPS, 2, tree_depth=1):
+        np.testing.assert_equal(pickle.loads(pickle.dumps(env)).reset(3), env.reset(3))
+    with pytest.raises(pickle.PicklingError, match="scenario is a Java object"):
+        pickle.dumps(fl.parallel_env(fl.dsl().dataset("ring")))
+
+
+def test_a_train_that_may_only_turn_can_obey_its_mask_and_arrive(fl):
+    dsl, action = fl.dsl(), fl.java_class("sim.Action")
+    line = dsl.grid(1, 6).track(dsl.at(0, 0), dsl.at(0, 5)).spawn(dsl.train().from_(0, 1).to(0, 4))
+    env = fl.parallel_env(line.allowActions(action.LEFT, action.RIGHT))
+    env.reset()
+    assert env.step({})[4][0]["action_mask"].tolist() == [1, 1, 0, 0, 0]
+    assert [env.step({0: 1})[2][0] for _ in range(4)] == [False, False, False, True]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("policy", ["shortest-path", "avoid-deadlocks", "planner", "route-setting"])
+def test_advice_lies_within_the_mask_even_if_it_is_not_followed(fl, policy):
+    env = fl.parallel_env("small-country", rules=fl.dsl().flatland43().acceleration(0.25).braking(0.3))
+    dice = np.random.default_rng(0)
+    _, infos = env.reset(3)
+    while env.agents:
+        actions = env.policy_actions(policy)
+        for train, action in actions.items():
+            mask = infos[train]["action_mask"]
+            assert mask[action]
+            actions[train] = dice.choice(np.flatnonzero(mask)) if dice.random() < 0.15 else action
+        *_, infos = env.step(actions)
+
+
+def test_a_java_reward_and_policy_can_be_given(fl):
+    dsl = fl.dsl()
+    line = dsl.grid(3, 12).track(dsl.at(0, 0), dsl.at(0, 11)).track(dsl.at(2, 0), dsl.at(2, 11))
+    for row, target in (0, 3), (2, 4):
+        line = line.spawn(dsl.train().from_(row, 1).to(row, target))
+    steps = play(fl.parallel_env(line, reward=fl.java_class("sim.Reward").navigation().asGroup()), dsl.forward())
+    assert [step[1] for step in steps] == [{0: -1, 1: -1}] * 4 + [{0: 9, 1: 9}]
+
+
+def test_an_interval_keeps_the_durations_of_the_scenario(fl):
+    dsl = fl.dsl()
+    env = fl.parallel_env(dsl.dataset("ring").malfunctions(dsl.every(1e6).lasting(3, 3)), malfunction_interval=2)
+    assert max(info["malfunction"] for step in play(env, "forward", 1) for info in step[4].values()) == 3
+
+
+def test_a_doubt_about_the_score_is_a_python_warning(fl, capfd):
+    dsl = fl.dsl()
+    line = dsl.grid(1, 12).track(dsl.at(0, 0), dsl.at(0, 11)).spawn(dsl.train().from_(0, 1).to(0, 10))
+    env = fl.parallel_env(line, rules=4, reward="delay")
+    env.reset()
+    while env.agents:
+        env.step({})
+    with pytest.warns(UserWarning, match="score is too good"):
+        assert env.episode.score == 1
+    assert "too good" not in capfd.readouterr().err
+
+
+def test_an_unrecorded_episode_shows_its_map_and_says_how_to_save_it(fl, tmp_path):
+    env = fl.parallel_env("ring", record=False)
+    play(env, "forward")
+    assert "<img" in env.episode._repr_html_()
+    assert env.episode.save(tmp_path / "map.png").is_file()
+    with pytest.raises(fl.FlatlandError, match="record=True"):
+        env.episode.save(tmp_path / "day.json")
+
+
 def test_a_masked_action_does_what_an_allowed_one_does(fl):
     """Otherwise a policy that obeys the mask would lose a choice."""
     env, masked = fl.parallel_env(MAPS), 0
     _, infos = env.reset(2)
-    actions_of = fl._java.java_class("sim.Action").of
+    actions_of = fl.java_class("sim.Action").of
     for _ in range(60):
         for train, info in infos.items():
             outcomes = []
@@ -175,12 +278,16 @@ def test_it_draws_the_trains_as_they_move(fl):
 @pytest.mark.parametrize(
     ("source", "settings", "words"),
     [
-        ("smal-country", {}, "smal-country"),
+        ("smal-country", {}, 'Did you mean "small-country"'),
+        ("nowhere.pkl", {}, "no file nowhere.pkl"),
         ({"trians": 3}, {}, "Use trains"),
         ({"size": 30}, {}, "'size' cannot be 30"),
         ("ring", {"tree_dept": 2}, "Use tree_depth"),
         ("ring", {"rules": "9"}, "9"),
         ("ring", {"reward": "gold"}, "gold"),
+        ("ring", {"reward": "navigaton"}, 'Did you mean "navigation"'),
+        ("ring", {"render_mod": "ansi"}, "Use render_mode"),
+        ("ring", {"malfunction_duration": (2, 5)}, "Give a malfunction_interval too"),
         ("ring", {"max_steps": -1}, "-1"),
         (7, {}, "7 is no scenario"),
     ],
@@ -190,13 +297,23 @@ def test_bad_settings_are_named(fl, source, settings, words):
         fl.parallel_env(source, **settings)
 
 
+@pytest.mark.parametrize("value", [object(), b"3", (1, 2, "3"), {"a": 1}], ids=["object", "bytes", "tuple", "dict"])
+def test_a_value_of_a_wrong_type_is_named(fl, value):
+    for name in fl._settings.OF_GENERATOR:
+        with pytest.raises(fl.FlatlandError, match=f"'{name}' cannot be"):
+            fl.parallel_env({name: value})
+    for name in vars(fl._settings.Settings()):
+        with pytest.raises(fl.FlatlandError, match=f"'{name}' cannot be"):
+            fl.vector_env("ring", **{name: value})
+
+
 def test_a_bad_action_moves_nothing(fl):
     env, vector = fl.parallel_env("ring"), fl.vector_env("ring", 2)
     with pytest.raises(fl.FlatlandError, match="reset"):
         env.step({})
     env.reset()
     vector.reset()
-    for actions in {0: 7}, {0: "left"}, {99: 2}, {-1: 2}, {0: 2**40}:
+    for actions in {0: 7}, {0: "left"}, {99: 2}, {-1: 2}, {0: 2**40}, [2, 2, 2, 2]:
         with pytest.raises(fl.FlatlandError):
             env.step(actions)
     wrong = np.full((2, vector.num_trains), 2)
@@ -204,7 +321,30 @@ def test_a_bad_action_moves_nothing(fl):
     for actions in wrong, wrong[0], wrong.astype(float):
         with pytest.raises(fl.FlatlandError):
             vector.step(actions)
+    with pytest.raises(fl.FlatlandError, match="Train 0 of environment 1 cannot be given the action 4294967298"):
+        vector.step(wrong)
     assert env.episode.java.time() == vector.episode(0).java.time() == 0
+    vector.close()
+    with pytest.raises(fl.FlatlandError, match="closed"):
+        vector.reset()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals.")
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM], ids=["Ctrl+C", "kill"])
+def test_java_leaves_the_signals_to_python(installed, sent):
+    program = f"""
+import flatland4j, signal, threading, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+flatland4j.parallel_env("ring").reset()
+threading.Timer(0.2, signal.pthread_kill, (threading.get_ident(), {sent.value})).start()
+began = time.monotonic()
+try:
+    time.sleep(20)
+finally:
+    print(time.monotonic() - began < 19)
+"""
+    result = python(installed, "-c", program)
+    assert (result.returncode, result.stdout) == (-sent, "True\n" if sent == signal.SIGINT else "")
 
 
 def test_a_missing_java_gets_one_message(installed, tmp_path):
@@ -238,28 +378,36 @@ def test_it_gives_what_flatland_rl_gives(fl, version, seed, tmp_path):
     oracle = [environment.apart(f"flatland-rl=={version}"), ROOT / "src/test/python/oracle/play_env.py"]
     file, out = tmp_path / "env.pkl", tmp_path / "steps.json"
     subprocess.run([*oracle, "make", file, "12", str(seed)], check=True)
-    subprocess.run([*oracle, "record", file, out], check=True)
+    subprocess.run([*oracle, "record", file, out, str(seed)], check=True)
     steps = json.loads(out.read_text())
     rules = {"3.0.15": "3", "4.2.6": "4", "4.3.0": "4.3"}[version]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        env = fl.parallel_env(file, rules=rules)
-    env.reset()
+        env, whole_map = (fl.parallel_env(file, rules=rules, observation=kind) for kind in ("tree", "global"))
+    for each in env, whole_map:
+        each.reset(seed if rules == "3" else None)
     totals = np.zeros(12)
     for step in steps:
         theirs = step["trains"]
-        seen, paid, terminated, truncated, infos = env.step({train: theirs[train]["action"] for train in env.agents})
+        actions = {train: theirs[train]["action"] for train in env.agents}
+        seen, paid, terminated, truncated, infos = env.step(actions)
+        views = whole_map.step(actions)[0]
         for train in seen:
             totals[train] += paid[train]
             assert (terminated[train] or truncated[train]) == theirs[train]["done"]
             assert rules == "3" or paid[train] == pytest.approx(theirs[train]["reward"])
             for name in "action_required", "malfunction", "speed", "state":
                 assert infos[train][name] == pytest.approx(theirs[train][name]), name
-            if not terminated[train]:
+            # The manual lists the two differences from version 4 that are left out here.
+            if rules == "3" or not terminated[train]:
                 np.testing.assert_allclose(seen[train], theirs[train]["observation"], rtol=1e-6)
+            if "global" in theirs[train]:
+                both = [views[train], theirs[train]["global"]]
+                np.testing.assert_allclose(*np.delete(both, [] if rules == "3" else [SPEED_CHANNEL], 3), rtol=1e-6)
         assert (not env.agents) == step["over"]
     expected = [math.fsum(step["trains"][train]["reward"] for step in steps) for train in range(12)]
     assert totals == pytest.approx(expected)
+    assert env.episode.arrival_rate > 0
 
 
 @long_sweep
