@@ -64,7 +64,10 @@ def _start() -> int:
     else:
         # Without -Xrs, the process would ignore "kill", and Ctrl+C would not end a sleep or a wait.
         # Pictures need no screen, and a small young heap stays in the processor's cache.
-        jpype.startJVM(_runtime(), "-Xrs", "-Djava.awt.headless=true", "-Xmn32m", classpath=[jar], interrupt=False)
+        options = ["-Xrs", "-Djava.awt.headless=true", "-Xmn32m"]
+        # Java 24 and later would warn of JPype and of a library in the jar. Earlier ones do not know the second option.
+        options += ["--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"]
+        jpype.startJVM(_runtime(), *options, classpath=[jar], interrupt=False, ignoreUnrecognized=True)
     return os.getpid()
 
 
