@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import io
 import math
 import operator
 import warnings
@@ -14,7 +13,6 @@ import jpype.nio
 import numpy as np
 from gymnasium import spaces
 from numpy.typing import NDArray
-from PIL import Image
 
 from flatland4j._episode import Episode
 from flatland4j._java import FlatlandError, java_class, refusals, require_own_process
@@ -41,6 +39,7 @@ class Batch:
             self._recipe = episodes, observer, threads, resets
             self._open(self._allocate(count))
         self.has_begun = self.is_closed = False
+        self._camera: Any = None
 
     def _open(self, arrays: dict[str, NDArray[Any]]) -> None:
         episodes, observer, threads, resets = self._recipe
@@ -133,9 +132,13 @@ class Batch:
         return Episode(self.java.episode(self._checked(number)).fork(), is_recorded=self.is_recorded)
 
     def picture(self, number: int) -> NDArray[np.uint8]:
-        """One environment's map as rows of RGB pixels."""
+        """One environment's map as rows of RGB pixels, always in the same size."""
+        episode = self.java.episode(self._checked(number))
         with refusals():
-            return np.array(Image.open(io.BytesIO(bytes(self.java.picture(self._checked(number))))).convert("RGB"))
+            if self._camera is None:
+                self._camera = java_class("python.internal.Camera")(self._recipe[0])
+            pixels = np.frombuffer(memoryview(self._camera.picture(episode)), np.uint8)
+        return pixels.reshape(-1, int(self._camera.width()), 3)[..., ::-1].copy()
 
     def _checked(self, number: int) -> int:
         self.require_begun()

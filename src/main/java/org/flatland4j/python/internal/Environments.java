@@ -11,7 +11,6 @@ import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Facades;
 import org.flatland4j.io.internal.PolicyNames;
 import org.flatland4j.observe.NumericObservation;
-import org.flatland4j.render.internal.image.Pixels;
 import org.flatland4j.sim.Policy;
 import org.flatland4j.sim.internal.Codes;
 import org.flatland4j.sim.internal.Simulation;
@@ -97,11 +96,6 @@ public final class Environments implements AutoCloseable {
     /** The present episode of one of them. */
     public Episode episode(int number) {
         return all.get(number).episode();
-    }
-
-    /** The present map of one of them, as a PNG. */
-    public byte[] picture(int number) {
-        return Pixels.png(episode(number).map().drawing());
     }
 
     private void forEach(IntConsumer work) {
