@@ -101,6 +101,14 @@ def test_arrival_terminates_and_the_step_limit_truncates(fl):
     assert [step[3] for step in steps[4:]] == [{0: False, 1: False}, {1: False}, {1: True}]
 
 
+def test_after_the_end_only_a_step_without_actions_is_taken(fl):
+    env = fl.parallel_env("ring", max_steps=3)
+    play(env, "forward")
+    assert env.step({}) == ({}, {}, {}, {}, {})
+    with pytest.raises(fl.FlatlandError, match="episode is over"):
+        env.step({0: 2})
+
+
 @pytest.mark.parametrize("rules", ["3", "4", "4.3"])
 def test_the_rewards_add_up_to_the_score(fl, rules):
     env = fl.parallel_env(MAPS, rules=rules, malfunction_interval=30, malfunction_duration=(5, 15))
@@ -273,6 +281,18 @@ def test_it_draws_the_trains_as_they_move(fl):
     assert (after.dtype, after.shape, after.shape[2]) == (np.uint8, before.shape, 3)
     assert 0 < (after != before).mean() < 0.3
     assert "<script" in env.episode._repr_html_() or "<iframe" in env.episode._repr_html_()
+
+
+def test_all_frames_have_one_size_and_are_red_green_blue(fl):
+    env = fl.parallel_env(MAPS, malfunction_interval=30, malfunction_duration=(2, 4), max_steps=60)
+    env.reset(1)
+    frames = [env.render()]
+    for seed in 1, 2:
+        play(env, "shortest-path", seed)
+        frames.append(env.render())
+    assert len({frame.shape for frame in frames}) == 1
+    # The blue of Okabe and Ito's palette.
+    assert (frames[-1] == (0, 114, 178)).all(axis=2).any()
 
 
 @pytest.mark.parametrize(

@@ -66,6 +66,9 @@ class ParallelEnv(pettingzoo.ParallelEnv, Copyable):  # type: ignore[misc]
         batch.require_begun()
         rows, live = batch.first, self.agents
         self._write(actions)
+        if not live and not actions:
+            # PettingZoo's custom, by which SuperSuit's black_death learns of the end.
+            return {}, {}, {}, {}, {}
         try:
             batch.step()
         except jpype.JException as failure:
