@@ -57,12 +57,8 @@ final class Environment {
         this.sheets = sheets;
         this.number = number;
         this.actionCount = actionCount;
-        begin(source.first());
+        enter(source.first().start());
         seen = new float[observation.size(simulation) * simulation.trainCount()];
-    }
-
-    private void begin(Scenario scenario) {
-        enter(scenario.start());
     }
 
     private void enter(Episode next) {
@@ -91,7 +87,7 @@ final class Environment {
     }
 
     void reset(Scenario scenario) {
-        begin(scenario);
+        enter(scenario.start());
         describe();
     }
 
