@@ -13,7 +13,7 @@ HOME = ROOT / ".venv"
 PROGRAMS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 # What a large package needs beside it. The generator of flatland-rl 3 fails with NumPy 2.
-COMPANIONS = {"flatland-rl==3.0.15": ["numpy<2"], "stable-baselines3==2.9.2": ["jpype1", "pettingzoo", "pillow"]}
+COMPANIONS = {"flatland-rl==3.0.15": ["numpy<2"], "stable-baselines3==2.9.2": ["jpype1", "pettingzoo"]}
 
 
 def provide(*groups: str) -> Path:

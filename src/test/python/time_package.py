@@ -8,7 +8,7 @@ import numpy as np
 
 import flatland4j
 
-SECONDS = 3
+SECONDS = 4
 ENVIRONMENTS = 64
 
 

@@ -2,6 +2,7 @@ package org.flatland4j.observe.internal;
 
 import static org.flatland4j.sim.internal.Codes.NONE;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * So each train's small tree is kept, and until the train moves only the traffic on it is measured anew.
  */
 public final class FlatTrees {
-    /** Deeper trees are too large to keep one for each train. */
+    /** Deeper trees are too large to keep one for each train, unless they have a home. */
     private static final int DEEPEST_KEPT = 3;
 
     private static final int[] TRAFFIC = {2, 3, 7, 8, 9, 10, 11};
@@ -22,26 +23,34 @@ public final class FlatTrees {
     private record Part(Branch branch, int cells, int distance, int offset) {}
 
     private static final class Kept {
-        final float[] numbers;
+        final FloatBuffer numbers;
         final List<Part> parts = new ArrayList<>();
         int node = NONE;
         long revision;
 
-        Kept(int size) {
-            numbers = new float[size];
+        Kept(FloatBuffer numbers) {
+            this.numbers = numbers;
         }
     }
 
     final int depth;
     final boolean isNormalised;
+
+    /** Where the trees of all trains are kept, if not in memory of their own. */
+    final @Nullable FloatBuffer home;
+
     private final TreeWalker walker;
     private final @Nullable Kept[] kept;
+    private final float[] empty;
 
-    FlatTrees(TreeWalker walker, int depth, boolean isNormalised, int trains) {
+    FlatTrees(TreeWalker walker, int depth, boolean isNormalised, int trains, @Nullable FloatBuffer home) {
         this.walker = walker;
         this.depth = depth;
         this.isNormalised = isNormalised;
+        this.home = home;
         kept = new Kept[trains];
+        empty = new float[size(depth)];
+        Arrays.fill(empty, isNormalised ? -1 : Float.NEGATIVE_INFINITY);
     }
 
     /** How many numbers a tree of some depth has. */
@@ -53,12 +62,24 @@ public final class FlatTrees {
     public void fill(int train, float[] into, int offset) {
         int node = walker.root(train);
         if (depth > DEEPEST_KEPT) {
-            build(train, node, into, offset, null);
-            return;
+            build(train, node, FloatBuffer.wrap(into), offset, null);
+        } else {
+            update(train, node).numbers.get(0, into, offset, empty.length);
         }
+    }
+
+    /** Brings the trees of all trains up to date in their home, by writing only what may have changed. */
+    public void updateAll() {
+        for (int train = 0; train < kept.length; train++) {
+            update(train, walker.root(train));
+        }
+    }
+
+    private Kept update(int train, int node) {
         Kept tree = kept[train];
         if (tree == null) {
-            tree = new Kept(size(depth));
+            int size = empty.length;
+            tree = new Kept(home == null ? FloatBuffer.allocate(size) : home.slice(train * size, size));
             kept[train] = tree;
         }
         if (tree.node == node) {
@@ -69,7 +90,7 @@ public final class FlatTrees {
             tree.node = node;
         }
         tree.revision = walker.revision();
-        System.arraycopy(tree.numbers, 0, into, offset, tree.numbers.length);
+        return tree;
     }
 
     private void refresh(int train, Kept tree) {
@@ -83,8 +104,8 @@ public final class FlatTrees {
         }
     }
 
-    private void build(int train, int node, float[] into, int offset, @Nullable List<Part> parts) {
-        Arrays.fill(into, offset, offset + size(depth), isNormalised ? -1 : Float.NEGATIVE_INFINITY);
+    private void build(int train, int node, FloatBuffer into, int offset, @Nullable List<Part> parts) {
+        into.put(offset, empty);
         write(into, offset);
         for (int side = 0; side < 4 && depth > 0; side++) {
             buildBranch(
@@ -99,7 +120,7 @@ public final class FlatTrees {
     }
 
     private void buildBranch(
-            int train, int start, int distance, int levels, float[] into, int offset, @Nullable List<Part> parts) {
+            int train, int start, int distance, int levels, FloatBuffer into, int offset, @Nullable List<Part> parts) {
         if (start == NONE) {
             return;
         }
@@ -121,15 +142,15 @@ public final class FlatTrees {
         }
     }
 
-    private void write(float[] into, int offset) {
+    private void write(FloatBuffer into, int offset) {
         for (int feature = 0; feature < TreeWalker.FEATURES; feature++) {
-            into[offset + feature] = value(feature);
+            into.put(offset + feature, value(feature));
         }
     }
 
-    private void writeTraffic(float[] into, int offset) {
+    private void writeTraffic(FloatBuffer into, int offset) {
         for (int feature : TRAFFIC) {
-            into[offset + feature] = value(feature);
+            into.put(offset + feature, value(feature));
         }
     }
 

@@ -4,6 +4,7 @@ import static org.flatland4j.sim.internal.Codes.MALFUNCTION;
 import static org.flatland4j.sim.internal.Codes.NONE;
 import static org.flatland4j.sim.internal.Codes.STOPPED;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -185,8 +186,14 @@ public final class TreeWalker {
 
     /** The flat trees of some depth, which keep their shape from step to step. */
     public FlatTrees flat(int depth, boolean isNormalised) {
-        if (flat == null || flat.depth != depth || flat.isNormalised != isNormalised) {
-            flat = new FlatTrees(this, depth, isNormalised, compiled.trainCount);
+        return flatIn(null, depth, isNormalised);
+    }
+
+    /** The flat trees of some depth, kept in a buffer that nothing else writes to. */
+    @SuppressWarnings("ReferenceEquality") // Buffers with equal contents are still different homes.
+    public FlatTrees flatIn(@Nullable FloatBuffer home, int depth, boolean isNormalised) {
+        if (flat == null || flat.depth != depth || flat.isNormalised != isNormalised || flat.home != home) {
+            flat = new FlatTrees(this, depth, isNormalised, compiled.trainCount, home);
         }
         return flat;
     }

@@ -8,6 +8,8 @@ import org.flatland4j.Scenario;
 import org.flatland4j.base.FlatlandException;
 import org.flatland4j.base.internal.Seeds;
 import org.flatland4j.observe.NumericObservation;
+import org.flatland4j.observe.TreeObservation;
+import org.flatland4j.observe.internal.TreeWalker;
 import org.flatland4j.scenario.internal.RuleSet;
 import org.flatland4j.sim.Action;
 import org.flatland4j.sim.Dispatcher;
@@ -31,6 +33,7 @@ final class Environment {
     private final Sheets sheets;
     private final int number;
     private final int actionCount;
+    private final FloatBuffer observations;
     private final float[] seen;
     private final Map<Policy, Advice> advisers = new HashMap<>();
 
@@ -58,7 +61,9 @@ final class Environment {
         this.number = number;
         this.actionCount = actionCount;
         enter(source.first().start());
-        seen = new float[observation.size(simulation) * simulation.trainCount()];
+        int size = observation.size(simulation) * simulation.trainCount();
+        observations = sheets.observations.slice(number * size, size);
+        seen = new float[observation instanceof TreeObservation ? 0 : size];
     }
 
     private void enter(Episode next) {
@@ -131,7 +136,8 @@ final class Environment {
         sheets.scores.put(number, simulation.score().orElse(Double.NaN));
         sheets.arrivalRates.put(number, over ? (double) simulation.arrived() / simulation.trainCount() : Double.NaN);
         if (over && resets) {
-            observe(sheets.finalObservations);
+            observe();
+            sheets.finalObservations.put(number * observations.capacity(), observations, 0, observations.capacity());
             resetToNext();
         } else {
             describe();
@@ -167,13 +173,20 @@ final class Environment {
         }
     }
 
-    private void observe(FloatBuffer into) {
-        observation.fillAll(simulation, seen);
-        into.put(number * seen.length, seen);
+    /** Trees stay in the sheets from step to step, since copying them would take longer than bringing them up to date. */
+    private void observe() {
+        if (observation instanceof TreeObservation tree) {
+            TreeWalker.of(simulation, tree)
+                    .flatIn(observations, tree.depth(), tree.isNormalised())
+                    .updateAll();
+        } else {
+            observation.fillAll(simulation, seen);
+            observations.put(0, seen);
+        }
     }
 
     private void describe() {
-        observe(sheets.observations);
+        observe();
         TrainArrays trains = simulation.arrays();
         CompiledScenario compiled = simulation.compiled();
         StepRows rows = simulation.rowsNow();

@@ -76,6 +76,7 @@ public final class Simulation implements Situation {
     private final List<PlannedMalfunction> injected = new ArrayList<>();
     private final List<TrackRestriction> injectedTrack = new ArrayList<>();
     private int time;
+    private long recordedRevision = -1;
 
     private int searchVariesFrom;
     private int searchVariant;
@@ -247,6 +248,7 @@ public final class Simulation implements Situation {
             ledger.pay(this, forfeit.orElse(0));
         } finally {
             recording.append(trains, ledger.payments);
+            recordedRevision = revision();
         }
     }
 
@@ -321,7 +323,8 @@ public final class Simulation implements Situation {
 
     /** All trains as they are now. */
     public StepRows rowsNow() {
-        return StepRows.of(compiled, trains);
+        boolean isRecorded = recordedRevision == revision() && !recording.isOff();
+        return isRecorded ? recording.latestRows(time) : StepRows.of(compiled, trains);
     }
 
     /** Breaks a train for the next steps, leaving the random draws as they are. */
@@ -494,7 +497,9 @@ public final class Simulation implements Situation {
 
     @Override
     public List<TrainStatus> trains() {
-        return trains.barriers.exist() ? Situation.super.trains() : new Snapshots(compiled, trains, ledger.payments);
+        return trains.barriers.exist()
+                ? Situation.super.trains()
+                : new Snapshots(compiled, rowsNow(), trains, ledger.payments);
     }
 
     @Override

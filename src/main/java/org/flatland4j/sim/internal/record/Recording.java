@@ -14,8 +14,8 @@ import org.flatland4j.sim.internal.scoring.Payments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every train's row at every step, from step 0 on. A row costs 12 bytes if it differs from the step before, and one bit
- * if not. Steps are kept in blocks that each begin with full rows, so any step is quick to reach, and finished blocks
+ * Every train's row at every step, from step 0 on. A row costs 12 bytes, or 28 where speeds vary, if it differs from the
+ * step before, and one bit if not. Steps are kept in blocks that each begin with full rows, so any step is quick to reach, and finished blocks
  * are shared between forks.
  */
 public final class Recording {
@@ -113,6 +113,13 @@ public final class Recording {
         if (++steps % BLOCK_STEPS == 0) {
             closeBlock();
         }
+    }
+
+    /** A copy of the rows that were added last, which are those after a step. The recording must be on. */
+    public StepRows latestRows(int step) {
+        StepRows rows = new StepRows(compiled, latest.clone());
+        rows.step = step;
+        return rows;
     }
 
     private void closeBlock() {

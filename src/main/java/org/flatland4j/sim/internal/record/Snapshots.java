@@ -18,10 +18,10 @@ public final class Snapshots extends AbstractList<TrainStatus> implements Random
     private final double[] stepReward;
     private final double[] totalReward;
 
-    /** Those of an episode's arrays and payments now. */
-    public Snapshots(CompiledScenario compiled, TrainArrays trains, Payments payments) {
+    /** Those of an episode's rows, arrays and payments now. */
+    public Snapshots(CompiledScenario compiled, StepRows rows, TrainArrays trains, Payments payments) {
         this.compiled = compiled;
-        rows = StepRows.of(compiled, trains);
+        this.rows = rows;
         malfunctions = trains.malfunctionCount.clone();
         departure = trains.departure.clone();
         arrival = trains.arrival.clone();
