@@ -137,7 +137,7 @@ def print_start() -> None:
 
 
 def compare(maven: Path) -> int:
-    """Measures everything, which takes about a quarter of an hour."""
+    """Measures everything, which takes about twenty minutes."""
     FOLDER.mkdir(parents=True, exist_ok=True)
     reference(VERSIONS[0], "prepare")
     ours = last_json(java(maven, "org.flatland4j.bench.Workload"))

@@ -145,6 +145,20 @@ def test_a_vector_holds_the_episodes_of_the_single_form(fl, threads):
     assert ends >= 6
 
 
+@pytest.mark.parametrize("depth", [1, 4])
+def test_trees_that_are_kept_equal_fresh_ones_whatever_else_looks_at_the_episode(fl, depth):
+    tree = fl.dsl().tree(depth)
+    env = fl.parallel_env("single-track", observation=tree, malfunction_interval=30, malfunction_duration=(1, 4))
+    for seed in 1, 2:
+        env.reset(seed)
+        for step in range(50):
+            seen = env.step(env.policy_actions("avoid-deadlocks"))[0]
+            fresh = env.episode.java.fork().situation()
+            np.testing.assert_equal(seen, {train: np.array(tree.toArray(fresh, train)) for train in seen})
+            if step % 7 == 0:
+                fl.dsl().tree(2).toArray(env.episode.java.situation(), 0)
+
+
 def test_a_step_leaves_the_arrays_of_earlier_steps_alone(fl):
     for env in fl.parallel_env("ring", max_steps=4), fl.vector_env("ring", 2, max_steps=2):
         results = [env.reset()]

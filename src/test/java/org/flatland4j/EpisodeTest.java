@@ -61,6 +61,17 @@ class EpisodeTest {
     }
 
     @Test
+    void allTrainsAtOnceShowAMalfunctionThatWasJustInjectedAndStayAsTheyWere() {
+        Episode episode = single.start().run(forward(), 3);
+        var before = episode.situation().trains();
+        var injected = episode.breakDown("IC", 4).situation().trains();
+        var after = episode.step(FORWARD).situation().trains();
+        assertThat(before.get(0).malfunctionLeft()).isZero();
+        assertThat(injected.get(0).malfunctionLeft()).isEqualTo(4);
+        assertThat(after.get(0).malfunctionLeft()).isEqualTo(3);
+    }
+
+    @Test
     void aWaitingTrainSaysWhy() {
         Episode episode = headOn.maxSteps(30).start().run(forward(), 6);
         assertThat(episode.train("East").waitReason()).contains(WaitReason.BLOCKED);
