@@ -33,5 +33,5 @@ def seconds(shared=True, checkout=None):
 
 if __name__ == "__main__":
     name, other = ("other", {"checkout": sys.argv[1]}) if sys.argv[1:] else ("plain", {"shared": False})
-    ours, others = zip(*((seconds(), seconds(**other)) for _ in range(7)), strict=True)
+    ours, others = zip(*((seconds(), seconds(**other)) for _ in range(15)), strict=True)
     print(json.dumps({"shared": statistics.median(ours), name: statistics.median(others)}))
